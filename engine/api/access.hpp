@@ -1,0 +1,37 @@
+#pragma once
+
+#include <algorithm>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "kleene/regex.hpp"
+#include "plan/compiled.hpp"
+
+namespace kleene::detail {
+
+/// The way behind the public classes, for the library itself and its tests.
+struct Access {
+  static Regex regex(std::span<const std::string_view> patterns, const Options& options,
+                     const Tuning& tuning = {}) {
+    return Regex(std::make_shared<const Compiled>(patterns, options, tuning));
+  }
+  static const Compiled& compiled(const Regex& regex) { return *regex.compiled_; }
+
+  static bool needs_groups(const Replacement& replacement) {
+    return std::ranges::any_of(replacement.parts_, [](const auto& part) { return part.group > 0; });
+  }
+};
+
+/// The value that `make` returns, or the Error that it throws.
+template <class Make>
+auto catching_errors(Make make) -> Expected<decltype(make())> {
+  try {
+    return make();
+  } catch (const Error& error) {
+    return error;
+  }
+}
+
+}  // namespace kleene::detail

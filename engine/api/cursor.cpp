@@ -1,0 +1,111 @@
+#include "api/cursor.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+
+#include "automata/thompson.hpp"
+#include "unicode/utf8.hpp"
+
+namespace kleene {
+namespace detail {
+namespace {
+
+Span after_keep(Span span, std::span<const std::size_t> slots) {
+  return {slots[keep_slot] == nowhere ? span.begin : slots[keep_slot], span.end};
+}
+
+}  // namespace
+
+inline std::optional<Span> Cursor::next_span() {
+  while (from_ <= text_.size()) {
+    const std::optional<Span> span = searcher_->find(from_);
+    if (!span) break;
+    from_ = span->end;
+    if (span->empty()) {
+      ++from_;
+      const bool in_character = compiled_->options().encoding == Encoding::utf8 &&
+                                splits_character(text_, span->end);
+      if (in_character || span->end == last_end_) continue;
+    }
+    last_end_ = span->end;
+    return span;
+  }
+  from_ = nowhere;
+  return std::nullopt;
+}
+
+bool Cursor::next(Match& match) {
+  const std::optional<Span> span = next_span();
+  if (!span) return false;
+  match = {text_, compiled_->has_keep() ? after_keep(*span, searcher_->slots(*span)) : *span};
+  return true;
+}
+
+bool Cursor::next(Line& line) {
+  const std::size_t hit = from_ < text_.size() ? searcher_->locate(from_) : nowhere;
+  if (hit == nowhere) {
+    from_ = nowhere;
+    return false;
+  }
+  const Subject& subject = searcher_->subject();
+  const Span whole{subject.line_start(hit, from_), subject.next_line(hit)};
+  line = {text_, {whole.begin, subject.content_end(whole)}, whole.end};
+  from_ = whole.end;
+  return true;
+}
+
+bool Cursor::next(Captures& captures, bool groups) {
+  const std::optional<Span> span = next_span();
+  if (!span) return false;
+  captures.text_ = text_;
+  captures.spans_.resize(groups ? compiled_->group_names().size() : 1);
+  captures.spans_[0] = *span;
+  if (captures.size() == 1 && !compiled_->has_keep()) return true;
+
+  if (!captures.names_) captures.names_ = searcher_->own_copy(compiled_->group_names());
+  const std::span<const std::size_t> slots = searcher_->slots(*span);
+  captures.spans_[0] = after_keep(*span, slots);
+  for (std::size_t group = 1; group < captures.size(); ++group) {
+    captures.spans_[group] = {slots[2 * group], slots[2 * group + 1]};
+  }
+  return true;
+}
+
+}  // namespace detail
+
+std::optional<Match> Captures::group(std::string_view name) const {
+  // Patterns of a list may share a name; at most one of them has matched.
+  bool exists = false;
+  for (std::size_t number = 1; number < size() && !name.empty(); ++number) {
+    if ((*names_)[number] != name) continue;
+    if (std::optional<Match> found = group(number)) return found;
+    exists = true;
+  }
+  if (!exists) throw std::out_of_range("the pattern has no group named " + std::string(name));
+  return std::nullopt;
+}
+
+template <class Item>
+Results<Item>::Results(std::unique_ptr<detail::Cursor> cursor) : cursor_(std::move(cursor)) {}
+template <class Item>
+Results<Item>::Results(Results&& other) noexcept = default;
+template <class Item>
+Results<Item>& Results<Item>::operator=(Results&& other) noexcept = default;
+template <class Item>
+Results<Item>::~Results() = default;
+
+template <class Item>
+void Results<Item>::advance() {
+  has_item_ = cursor_->next(item_);
+}
+
+template <class Item>
+std::string_view Results<Item>::engine() const {
+  return cursor_->engine();
+}
+
+template class Results<Match>;
+template class Results<Line>;
+template class Results<Captures>;
+
+}  // namespace kleene

@@ -1,0 +1,125 @@
+#include "kleene/regex.hpp"
+
+#include <algorithm>
+
+#include "api/access.hpp"
+#include "api/cursor.hpp"
+
+namespace kleene {
+namespace {
+
+using detail::Compiled;
+using detail::Cursor;
+
+Cursor finder(const Compiled& compiled, std::string_view text, std::size_t from = 0) {
+  return {compiled, compiled.finder(compiled.scope()), text, from};
+}
+
+template <class Item>
+std::optional<Item> first_of(Cursor cursor) {
+  std::optional<Item> item(std::in_place);
+  if (!cursor.next(*item)) item.reset();
+  return item;
+}
+
+std::string rewrite(Cursor cursor, std::string_view text, const Replacement& replacement,
+                    std::size_t most) {
+  const bool groups = detail::Access::needs_groups(replacement);
+  std::string out;
+  out.reserve(text.size());
+  std::size_t copied = 0;
+  for (Captures captures; most > 0 && cursor.next(captures, groups); --most) {
+    out += text.substr(copied, captures.match().begin() - copied);
+    replacement.append_to(out, captures);
+    copied = captures.match().end();
+  }
+  out += text.substr(copied);
+  return out;
+}
+
+}  // namespace
+
+Regex::Regex(std::string_view pattern, const Options& options)
+    : Regex(detail::Access::regex({&pattern, 1}, options)) {}
+
+Expected<Regex> Regex::compile(std::string_view pattern, const Options& options) {
+  return detail::catching_errors([&] { return Regex(pattern, options); });
+}
+
+Regex Regex::any_of(const Patterns& patterns, const Options& options) {
+  return detail::Access::regex(patterns.views(), options);
+}
+
+bool Regex::is_match(std::string_view text) const {
+  return compiled_->locator(compiled_->scope()).search(text)->locate(0) != detail::nowhere;
+}
+
+bool Regex::full_match(std::string_view text) const {
+  const auto searcher = compiled_->finder(compiled_->scope()).search(text);
+  const detail::Subject& subject = searcher->subject();
+  if (!options().within_lines) return searcher->matches_up_to(text.size());
+  return !text.empty() && searcher->matches_up_to(subject.content_end({0, text.size()}));
+}
+
+std::optional<Match> Regex::find(BorrowedText text, std::size_t from) const {
+  return first_of<Match>(finder(*compiled_, text.str(), from));
+}
+
+std::optional<Captures> Regex::captures(BorrowedText text, std::size_t from) const {
+  return first_of<Captures>(finder(*compiled_, text.str(), from));
+}
+
+Results<Match> Regex::find_all(BorrowedText text) const& {
+  return Results<Match>(std::make_unique<Cursor>(finder(*compiled_, text.str())));
+}
+
+Results<Captures> Regex::captures_all(BorrowedText text) const& {
+  return Results<Captures>(std::make_unique<Cursor>(finder(*compiled_, text.str())));
+}
+
+Results<Line> Regex::lines(BorrowedText text) const& {
+  return Results<Line>(
+      std::make_unique<Cursor>(*compiled_, compiled_->locator(detail::Scope::lines), text.str()));
+}
+
+std::string Regex::replace(std::string_view text, std::string_view replacement) const {
+  return rewrite(finder(*compiled_, text), text, {replacement, *this}, 1);
+}
+
+std::string Regex::replace_all(std::string_view text, std::string_view replacement) const {
+  return rewrite(finder(*compiled_, text), text, {replacement, *this}, text.size() + 1);
+}
+
+std::vector<std::string_view> Regex::split(BorrowedText text) const {
+  std::vector<std::string_view> parts;
+  std::size_t begin = 0;
+  for (const Match match : find_all(text)) {
+    if (match.end() == 0 || match.begin() == text.str().size()) continue;
+    parts.push_back(text.str().substr(begin, match.begin() - begin));
+    begin = match.end();
+  }
+  parts.push_back(text.str().substr(begin));
+  return parts;
+}
+
+const Options& Regex::options() const { return compiled_->options(); }
+
+std::size_t Regex::group_count() const { return compiled_->group_names().size() - 1; }
+
+std::optional<std::size_t> Regex::group_number(std::string_view name) const {
+  const std::span<const std::string> names = compiled_->group_names();
+  const auto found = std::ranges::find(names, name);
+  if (name.empty() || found == names.end()) return std::nullopt;
+  return found - names.begin();
+}
+
+bool Regex::sees_only_ascii() const { return compiled_->sees_only_ascii(); }
+
+std::string Regex::explain(std::string_view sample) const {
+  const detail::Plan& locator = compiled_->locator(compiled_->scope());
+  const bool trimmed = &locator != &compiled_->finder(compiled_->scope());
+  return (trimmed ? "pattern: without the repeats at its ends, which no match needs\n" : "") +
+         locator.explain(sample);
+}
+
+}  // namespace kleene

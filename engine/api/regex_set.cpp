@@ -1,0 +1,23 @@
+#include "kleene/regex_set.hpp"
+
+#include "api/access.hpp"
+#include "plan/set_plan.hpp"
+
+namespace kleene {
+
+RegexSet::RegexSet(const Patterns& patterns, const Options& options)
+    : plan_(std::make_shared<const detail::SetPlan>(patterns.views(), options)) {}
+
+Expected<RegexSet> RegexSet::compile(const Patterns& patterns, const Options& options) {
+  return detail::catching_errors([&] { return RegexSet(patterns, options); });
+}
+
+std::size_t RegexSet::size() const { return plan_->size(); }
+
+bool RegexSet::is_match(std::string_view text) const { return !plan_->matches(text, 1).empty(); }
+
+std::vector<std::size_t> RegexSet::matches(std::string_view text) const {
+  return plan_->matches(text, size());
+}
+
+}  // namespace kleene

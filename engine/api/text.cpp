@@ -1,0 +1,23 @@
+#include "kleene/text.hpp"
+
+#include "kleene/version.hpp"
+#include "scan/kernels.hpp"
+
+namespace kleene {
+
+std::size_t count_byte(std::string_view text, char byte) {
+  return detail::best_kernels().count(text, byte);
+}
+
+bool is_valid_utf8(std::string_view text) { return detail::best_kernels().is_valid_utf8(text); }
+
+TextSurvey survey(std::string_view text) {
+  const detail::Survey found = detail::best_kernels().survey(text);
+  return {found.has_nul, found.is_ascii};
+}
+
+std::string_view version() { return KLEENE_VERSION; }
+
+std::string_view vector_target() { return detail::best_kernels().name; }
+
+}  // namespace kleene

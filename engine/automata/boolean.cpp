@@ -1,0 +1,55 @@
+#include "automata/boolean.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <optional>
+#include <vector>
+
+#include "automata/determinize.hpp"
+#include "automata/minimize.hpp"
+#include "automata/product.hpp"
+#include "kleene/error.hpp"
+
+namespace kleene::detail {
+namespace {
+
+Dfa minimal_within_budget(const std::optional<Dfa>& dfa) {
+  if (!dfa) {
+    throw Error(ErrorKind::limit, "the DFA of an intersection or complement exceeds the budget");
+  }
+  return minimize(*dfa);
+}
+
+}  // namespace
+
+Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings) {
+  for (const Ast::Kind kind : {Ast::Kind::assertion, Ast::Kind::look_around, Ast::Kind::keep}) {
+    if (!contains(ast, kind)) continue;
+    throw Error(ErrorKind::unsupported,
+                "anchors, word boundaries, look-around and \\K cannot stand inside & or ~");
+  }
+  ThompsonSettings over_characters = settings;
+  over_characters.as_utf8 = false;
+  over_characters.captures = false;
+
+  std::vector<Nfa> operands;
+  std::vector<Range> distinct;
+  for (const Ast& child : ast.children) {
+    operands.push_back(thompson(child, over_characters).nfa);
+    std::ranges::copy(ranges_read(operands.back()), std::back_inserter(distinct));
+  }
+  const Alphabet alphabet(settings.universe, distinct);
+  const auto dfa_of = [&](const Nfa& nfa) {
+    return minimal_within_budget(determinize({nfa, alphabet}, settings.budget));
+  };
+
+  Dfa dfa = dfa_of(operands.front());
+  if (ast.kind == Ast::Kind::complement) return complement(std::move(dfa));
+  for (std::size_t i = 1; i < operands.size(); ++i) {
+    dfa = minimal_within_budget(
+        product(dfa, dfa_of(operands[i]), Combination::both, settings.budget));
+  }
+  return dfa;
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "automata/alphabet.hpp"
+#include "automata/nfa.hpp"
+
+namespace kleene::detail {
+
+/// What a state outputs. A DFA for a language uses only these two; one that searches has more
+/// (see subset.hpp). Minimization keeps states with different labels apart.
+using Label = std::uint32_t;
+inline constexpr Label rejecting = 0;
+inline constexpr Label accepting = 1;
+
+/// How large a construction may let its DFA grow.
+struct Budget {
+  std::size_t states = std::numeric_limits<StateId>::max() - 1;
+  std::size_t bytes = std::numeric_limits<std::size_t>::max();
+};
+
+/// A complete DFA: every state has a move on every letter.
+class Dfa {
+ public:
+  explicit Dfa(Alphabet alphabet) : alphabet_(std::move(alphabet)) {}
+
+  [[nodiscard]] const Alphabet& alphabet() const { return alphabet_; }
+  [[nodiscard]] StateId size() const { return static_cast<StateId>(labels_.size()); }
+  [[nodiscard]] std::size_t bytes() const { return (moves_.size() + size()) * sizeof(StateId); }
+
+  /// A search starts in one of several states, by what precedes it. A language has only one.
+  [[nodiscard]] std::span<const StateId> starts() const { return starts_; }
+  [[nodiscard]] StateId start() const { return starts_.front(); }
+
+  [[nodiscard]] Label label(StateId state) const { return labels_[state]; }
+  [[nodiscard]] bool is_accepting(StateId state) const { return labels_[state] == accepting; }
+  [[nodiscard]] StateId next(StateId state, Letter letter) const {
+    return moves_[std::size_t{state} * alphabet_.size() + letter];
+  }
+
+  /// The new state loops on every letter until `set_next` says otherwise.
+  StateId add_state(Label label) {
+    moves_.insert(moves_.end(), alphabet_.size(), size());
+    labels_.push_back(label);
+    return size() - 1;
+  }
+  void add_start(StateId state) { starts_.push_back(state); }
+  void set_label(StateId state, Label label) { labels_[state] = label; }
+  void set_next(StateId state, Letter letter, StateId target) {
+    moves_[std::size_t{state} * alphabet_.size() + letter] = target;
+  }
+
+  /// Whether the state rejects and is never left. A minimal DFA has at most one such.
+  [[nodiscard]] bool is_dead(StateId state) const {
+    for (Letter letter = 0; letter < alphabet_.size(); ++letter) {
+      if (next(state, letter) != state) return false;
+    }
+    return label(state) == rejecting;
+  }
+
+  friend bool operator==(const Dfa&, const Dfa&) = default;
+
+ private:
+  Alphabet alphabet_;
+  std::vector<StateId> starts_;
+  std::vector<Label> labels_;
+  std::vector<StateId> moves_;  // a row a state
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,165 @@
+// Hopcroft's algorithm. States start in one block a label. A block is a splitter: for each letter,
+// the states that move into it are parted from their block mates that do not. When a block splits,
+// only its smaller half need become a new splitter, so a state is in O(log n) of them, and the
+// whole takes O(letters · n log n).
+#include "automata/minimize.hpp"
+
+#include <algorithm>
+#include <cstdint>
+#include <limits>
+#include <numeric>
+#include <utility>
+
+namespace kleene::detail {
+namespace {
+
+using BlockId = StateId;
+
+// The states in an order in which each block is a run, with its marked states first.
+class Partition {
+ public:
+  explicit Partition(const Dfa& dfa) : states_(dfa.size()), places_(dfa.size()) {
+    std::iota(states_.begin(), states_.end(), StateId{0});
+    std::ranges::stable_sort(states_, {}, [&](StateId state) { return dfa.label(state); });
+    for (StateId i = 0; i < dfa.size(); ++i) {
+      if (i == 0 || dfa.label(states_[i]) != dfa.label(states_[i - 1])) blocks_.push_back({i, i, i});
+      ++blocks_.back().end;
+      places_[states_[i]] = {i, size() - 1};
+    }
+  }
+
+  [[nodiscard]] BlockId size() const { return static_cast<BlockId>(blocks_.size()); }
+  [[nodiscard]] BlockId block_of(StateId state) const { return places_[state].block; }
+  [[nodiscard]] std::span<const StateId> members(BlockId block) const {
+    return {states_.data() + blocks_[block].begin, states_.data() + blocks_[block].end};
+  }
+
+  // The state must not be marked yet.
+  void mark(StateId state) {
+    Place& place = places_[state];
+    Block& block = blocks_[place.block];
+    if (block.end - block.begin == 1) return;
+    if (block.unmarked == block.begin) touched_.push_back(place.block);
+    const StateId other = states_[block.unmarked++];
+    std::swap(states_[place.index], states_[places_[other].index]);
+    std::swap(place.index, places_[other].index);
+  }
+
+  // Parts marked from unmarked states. The smaller part of a block gets the new number.
+  template <class OnNewBlock>
+  void split_marked(OnNewBlock on_new_block) {
+    for (const BlockId touched : touched_) {
+      const auto [begin, middle, end] = blocks_[touched];
+      if (middle == end) {
+        blocks_[touched].unmarked = begin;
+        continue;
+      }
+      Block kept{begin, begin, middle};
+      Block added{middle, middle, end};
+      if (middle - begin < end - middle) std::swap(kept, added);
+      blocks_[touched] = kept;
+      blocks_.push_back(added);
+      for (const StateId state : members(size() - 1)) places_[state].block = size() - 1;
+      on_new_block(size() - 1);
+    }
+    touched_.clear();
+  }
+
+ private:
+  struct Block {
+    StateId begin, unmarked, end;  // indices into states_
+  };
+  struct Place {
+    StateId index;
+    BlockId block;
+  };
+
+  std::vector<StateId> states_;
+  std::vector<Place> places_;
+  std::vector<Block> blocks_;
+  std::vector<BlockId> touched_;
+};
+
+// The DFA's moves, looked up by their target.
+class Predecessors {
+ public:
+  explicit Predecessors(const Dfa& dfa)
+      : letters_(dfa.alphabet().size()),
+        first_(std::size_t{dfa.size()} * letters_ + 1),
+        sources_(first_.size() - 1) {
+    const auto for_each_move = [&](auto visit) {
+      for (StateId state = 0; state < dfa.size(); ++state) {
+        for (Letter letter = 0; letter < letters_; ++letter) {
+          visit(state, first_[index(dfa.next(state, letter), letter)]);
+        }
+      }
+    };
+    for_each_move([](StateId /*source*/, std::uint32_t& count) { ++count; });
+    std::partial_sum(first_.begin(), first_.end(), first_.begin());
+    for_each_move([&](StateId source, std::uint32_t& end) { sources_[--end] = source; });
+  }
+
+  [[nodiscard]] std::span<const StateId> of(StateId target, Letter letter) const {
+    const std::size_t at = index(target, letter);
+    return {sources_.data() + first_[at], sources_.data() + first_[at + 1]};
+  }
+
+ private:
+  [[nodiscard]] std::size_t index(StateId target, Letter letter) const {
+    return std::size_t{target} * letters_ + letter;
+  }
+
+  Letter letters_;
+  std::vector<std::uint32_t> first_;
+  std::vector<StateId> sources_;
+};
+
+}  // namespace
+
+std::vector<StateId> equivalence_classes(const Dfa& dfa) {
+  const Predecessors predecessors(dfa);
+  Partition partition(dfa);
+  std::vector<BlockId> splitters(partition.size());
+  std::iota(splitters.begin(), splitters.end(), BlockId{0});
+
+  std::vector<StateId> targets;  // a copy, as the splitter may itself be split
+  while (!splitters.empty() && partition.size() < dfa.size()) {
+    const std::span<const StateId> members = partition.members(splitters.back());
+    targets.assign(members.begin(), members.end());
+    splitters.pop_back();
+    for (Letter letter = 0; letter < dfa.alphabet().size(); ++letter) {
+      for (const StateId target : targets) {
+        for (const StateId source : predecessors.of(target, letter)) partition.mark(source);
+      }
+      partition.split_marked([&](BlockId smaller_half) { splitters.push_back(smaller_half); });
+    }
+  }
+
+  std::vector<StateId> class_of(dfa.size());
+  for (StateId state = 0; state < dfa.size(); ++state) class_of[state] = partition.block_of(state);
+  return class_of;
+}
+
+Dfa quotient(const Dfa& dfa, std::span<const StateId> class_of) {
+  constexpr StateId unseen = std::numeric_limits<StateId>::max();
+  Dfa merged(dfa.alphabet());
+  std::vector<StateId> state_of_class(dfa.size(), unseen);
+  std::vector<StateId> representatives;
+  const auto merged_state = [&](StateId state) {
+    StateId& known = state_of_class[class_of[state]];
+    if (known == unseen) {
+      known = merged.add_state(dfa.label(state));
+      representatives.push_back(state);
+    }
+    return known;
+  };
+  for (const StateId start : dfa.starts()) merged.add_start(merged_state(start));
+  for (StateId state = 0; state < merged.size(); ++state) {
+    for (Letter letter = 0; letter < dfa.alphabet().size(); ++letter) {
+      merged.set_next(state, letter, merged_state(dfa.next(representatives[state], letter)));
+    }
+  }
+  return merged;
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,55 @@
+#include "automata/search_alphabet.hpp"
+
+#include <vector>
+
+namespace kleene::detail {
+namespace {
+
+struct AssertionKinds {
+  bool words = false;
+  bool starts = false;
+  bool ends = false;
+  bool newlines = false;
+};
+
+AssertionKinds assertions_in(const Nfa& nfa) {
+  using enum Assertion::Kind;
+  AssertionKinds kinds;
+  for (const Edge& edge : nfa.all_edges()) {
+    if (edge.kind != Edge::Kind::assertion) continue;
+    const Assertion::Kind kind = edge.condition().kind;
+    kinds.words |= edge.condition().is_about_words();
+    kinds.starts |= kind == text_start || kind == line_start;
+    kinds.ends |= kind == text_end || kind == line_end;
+    kinds.newlines |= kind == line_start || kind == line_end;
+  }
+  return kinds;
+}
+
+}  // namespace
+
+Alphabet search_alphabet(const Nfa& nfa, TextFormat format) {
+  std::vector<Range> distinct = ranges_read(nfa);
+  distinct.insert(distinct.end(), {{'\n', '\n'}, {end_of_text, end_of_text}});
+  if (format.lines == LineEnding::crlf) distinct.push_back({'\r', '\r'});
+  if (format.lines == LineEnding::nul) distinct.push_back({0, 0});
+  if (assertions_in(nfa).words) {
+    distinct.insert(distinct.end(),
+                    {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}, {0, last_ascii}});
+  }
+  return {CharSet{{0, end_of_text}}, distinct};
+}
+
+std::array<Side, side_count> sides_to_remember(const Nfa& nfa, Direction direction) {
+  const AssertionKinds kinds = assertions_in(nfa);
+  const bool edges = direction == Direction::forward ? kinds.starts : kinds.ends;
+  const auto kept_if = [](bool needed, Side side) { return needed ? side : Side::other; };
+  return {kept_if(edges, Side::edge),
+          kept_if(edges && kinds.newlines, Side::newline),
+          Side::carriage_return,
+          kept_if(kinds.words, Side::word),
+          kept_if(kinds.words, Side::non_ascii),
+          Side::other};
+}
+
+}  // namespace kleene::detail

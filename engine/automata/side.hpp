@@ -1,0 +1,46 @@
+// What a DFA knows about assertions. It remembers the kind of byte it last read and sees the kind
+// of the next, which settles nearly all of them. About the rest it has to ask.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "kleene/options.hpp"
+#include "syntax/assertion.hpp"
+#include "unicode/char_set.hpp"
+
+namespace kleene::detail {
+
+/// The symbol that a search reads after the last byte.
+inline constexpr Symbol end_of_text = last_byte + 1;
+
+/// What lies on one side of a position.
+enum class Side : std::uint8_t {
+  edge,  ///< The text ends there, or the line if lines are searched.
+  newline,
+  carriage_return,  ///< Only where lines may end in CRLF: an edge if an LF follows it.
+  word,             ///< An ASCII word character.
+  non_ascii,        ///< Only in UTF-8.
+  other,
+};
+inline constexpr std::size_t side_count = 6;
+
+/// How a search reads its text.
+struct TextFormat {
+  Encoding encoding = Encoding::utf8;
+  std::optional<LineEnding> lines;  ///< Set if each line is a text of its own.
+
+  [[nodiscard]] bool ends_line(Symbol symbol) const {
+    return lines && symbol == terminator(*lines);
+  }
+  [[nodiscard]] Side side_of(Symbol symbol) const;
+
+  static constexpr std::uint8_t terminator(LineEnding ending) {
+    return ending == LineEnding::nul ? '\0' : '\n';
+  }
+};
+
+/// Whether the assertion holds between two sides, if they are enough to tell.
+std::optional<bool> decide(Assertion assertion, Side before, Side after);
+
+}  // namespace kleene::detail

@@ -1,0 +1,224 @@
+#include "automata/subset.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "automata/search_alphabet.hpp"
+
+namespace kleene::detail {
+namespace {
+
+// Longer chains of single ε-edges are rare, and a cycle of them must not be followed for ever.
+constexpr int longest_chain = 8;
+
+}  // namespace
+
+SubsetStep::SubsetStep(const Nfa& nfa, Alphabet alphabet)
+    : nfa_(&nfa), alphabet_(std::move(alphabet)), closed_(nfa.size()), moved_(0), scouted_(0) {}
+
+SubsetStep::SubsetStep(const Nfa& nfa, Task task, TextFormat format)
+    : nfa_(&nfa),
+      task_(task),
+      format_(format),
+      remembered_(sides_to_remember(nfa, task.direction)),
+      alphabet_(search_alphabet(nfa, format)),
+      closed_(nfa.size()),
+      moved_(nfa.size()),
+      scouted_(nfa.size()) {}
+
+std::vector<Subset> SubsetStep::starts() {
+  if (!task_) {
+    Subset start;
+    start.states = {nfa_->start()};
+    close(start);
+    return {start};
+  }
+  std::vector<Subset> starts(side_count);
+  for (std::size_t side = 0; side < side_count; ++side) {
+    if (task_->anchored) starts[side].states = {nfa_->start()};
+    starts[side].seeding = !task_->anchored;
+    const bool occurs = static_cast<Side>(side) != Side::carriage_return ||
+                        format_.lines == LineEnding::crlf;
+    finish(starts[side], occurs ? static_cast<Side>(side) : Side::other, false);
+  }
+  return starts;
+}
+
+void SubsetStep::step(const Subset& from, Letter letter, Subset& to) {
+  to.states.clear();
+  if (task_) {
+    search_step(from, letter, to);
+    return;
+  }
+  const Symbol symbol = alphabet_[letter].first;
+  for (const StateId state : from.states) {
+    for (const Edge& edge : nfa_->edges(state)) {
+      if (edge.reads(symbol)) to.states.push_back(edge.target);
+    }
+  }
+  close(to);
+}
+
+// The ε-closure, as a sorted set.
+void SubsetStep::close(Subset& subset) {
+  std::vector<StateId>& states = subset.states;
+  closed_.clear();
+  std::erase_if(states, [&](StateId state) { return !closed_.insert(state); });
+  subset.label = rejecting;
+  for (std::size_t i = 0; i < states.size(); ++i) {
+    if (nfa_->is_accepting(states[i])) subset.label = accepting;
+    for (const Edge& edge : nfa_->edges(states[i])) {
+      if (edge.kind != Edge::Kind::letters && closed_.insert(edge.target)) {
+        states.push_back(edge.target);
+      }
+    }
+  }
+  std::ranges::sort(states);
+}
+
+void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
+  answers_ = from.answers;
+  if (from.label >= first_question) {
+    answers_.push_back(2 * (from.label - first_question) + (letter == answer_yes ? 1 : 0));
+    letter = from.waiting;
+  }
+  const Symbol symbol = alphabet_[letter].first;
+  behind_ = from.behind;
+  ahead_ = format_.side_of(symbol);
+  symbol_ = ahead_ == Side::edge ? end_of_text : symbol;  // no edge reads a line's end
+
+  const bool inside_crlf = task_->direction == Direction::forward &&
+                           behind_ == Side::carriage_return && symbol == '\n';
+  const Reached reached = inside_crlf ? Reached::nothing : advance_all(from, to);
+  if (reached == Reached::question) {
+    to = from;
+    to.label = first_question + question_.code();
+    to.waiting = letter;
+    to.answers = answers_;
+    return;
+  }
+  const bool matched = reached == Reached::match;
+  if (matched && task_->goal == Goal::any) to.states.clear();
+  to.seeding = from.seeding && symbol != end_of_text && (!matched || task_->wants_every_match());
+  finish(to, ahead_, matched);
+}
+
+// Closes and moves every state of `from`, best first, and stops where a match outranks the rest.
+SubsetStep::Reached SubsetStep::advance_all(const Subset& from, Subset& to) {
+  closed_.clear();
+  moved_.clear();
+  const Goal goal = task_->goal;
+  Reached result = Reached::nothing;
+  const std::size_t count = from.states.size() + (from.seeding ? 1 : 0);
+  for (std::size_t i = 0; i < count; ++i) {
+    const StateId state = i < from.states.size() ? from.states[i] : nfa_->start();
+    if (goal == Goal::which && state >= nfa_->size()) continue;
+    if (state == Subset::group_end) {
+      if (result == Reached::match) break;
+      end_group(to);
+      continue;
+    }
+    const Reached reached = advance(state, to);
+    if (reached == Reached::nothing) continue;
+    result = reached;
+    if (reached == Reached::question || goal == Goal::any || goal == Goal::first) break;
+  }
+  return result;
+}
+
+// A depth-first walk in order of preference over what `origin` reaches without reading.
+SubsetStep::Reached SubsetStep::advance(StateId origin, Subset& to) {
+  Reached result = Reached::nothing;
+  const Edge entry = Edge::epsilon(origin);
+  pending_.assign(1, &entry);
+  while (!pending_.empty()) {
+    const Edge& taken = *pending_.back();
+    pending_.pop_back();
+    if (taken.kind == Edge::Kind::assertion) {
+      const std::optional<bool> holds = verdict(taken.condition());
+      if (!holds && could_continue(taken.target)) {
+        question_ = taken.condition();
+        return Reached::question;
+      }
+      if (holds != true) continue;
+    }
+    if (!closed_.insert(taken.target)) continue;
+    if (nfa_->is_accepting(taken.target)) {
+      result = Reached::match;
+      if (task_->goal == Goal::any || task_->goal == Goal::first) break;
+      if (task_->goal == Goal::which) to.states.push_back(nfa_->size() + taken.target);
+    }
+    const std::span<const Edge> edges = nfa_->edges(taken.target);
+    for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
+      if (edge->kind != Edge::Kind::letters) {
+        pending_.push_back(&*edge);
+      } else if (edge->range.contains(symbol_)) {
+        const StateId target = skip_chain(edge->target);
+        if (moved_.insert(target)) to.states.push_back(target);
+      }
+    }
+  }
+  return result;
+}
+
+// Whether a match or a move on the symbol may follow from `origin`. If not, no question that
+// leads there is worth asking.
+bool SubsetStep::could_continue(StateId origin) {
+  scouted_.clear();
+  std::vector<StateId> states{origin};
+  while (!states.empty()) {
+    const StateId state = states.back();
+    states.pop_back();
+    if (!scouted_.insert(state)) continue;
+    if (nfa_->is_accepting(state)) return true;
+    for (const Edge& edge : nfa_->edges(state)) {
+      if (edge.reads(symbol_)) return true;
+      const bool barred = edge.kind == Edge::Kind::letters ||
+                          (edge.kind == Edge::Kind::assertion && verdict(edge.condition()) == false);
+      if (!barred) states.push_back(edge.target);
+    }
+  }
+  return false;
+}
+
+std::optional<bool> SubsetStep::verdict(Assertion assertion) const {
+  for (const std::uint32_t answer : answers_) {
+    if (answer / 2 == assertion.code()) return answer % 2 == 1;
+  }
+  return task_->direction == Direction::forward ? decide(assertion, behind_, ahead_)
+                                                : decide(assertion, ahead_, behind_);
+}
+
+// A state that only passes on to another is stood for by that one, so that more sets are equal.
+StateId SubsetStep::skip_chain(StateId state) const {
+  for (int i = 0; i < longest_chain && !nfa_->is_accepting(state); ++i) {
+    const std::span<const Edge> edges = nfa_->edges(state);
+    if (edges.size() != 1) break;
+    if (edges[0].kind != Edge::Kind::epsilon && edges[0].kind != Edge::Kind::save) break;
+    state = edges[0].target;
+  }
+  return state;
+}
+
+// Within a group the order means nothing, so it is sorted.
+void SubsetStep::end_group(Subset& subset) const {
+  std::vector<StateId>& states = subset.states;
+  const auto first = std::find(states.rbegin(), states.rend(), Subset::group_end).base();
+  if (first == states.end()) return;
+  std::sort(first, states.end());
+  if (task_->goal == Goal::longest) states.push_back(Subset::group_end);
+}
+
+void SubsetStep::finish(Subset& subset, Side behind, bool matched) const {
+  const bool finds_span = task_->goal == Goal::first || task_->goal == Goal::longest;
+  if (task_->goal != Goal::first) end_group(subset);
+  const bool nothing_under_way = subset.states.empty();
+  subset.label = matched ? accepting : rejecting;
+  if (finds_span && nothing_under_way && subset.seeding) subset.label = idle;
+  const bool over = nothing_under_way && !subset.seeding;
+  subset.behind = over ? Side::other : remembered_[static_cast<std::size_t>(behind)];
+  subset.waiting = 0;
+  subset.answers.clear();
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,121 @@
+// The step of the subset construction, shared by the lazy and the complete DFA.
+//
+// For a language it is the textbook's: move on the letter, then close under ε. A search adds:
+//
+// - Assertions look at the next byte, so a set is closed only once that byte is known, just before
+//   the move. A match is therefore noticed one byte late: an accepting state means that a match
+//   ended before the byte just read. After the last byte, a search reads `end_of_text`.
+// - An assertion that the two neighbouring bytes cannot settle leads to a state that asks about it.
+//   That state reads the answer in place of a byte, and the step is then taken again.
+// - Unless it is anchored, the search adds the NFA's start at each position until it has a match.
+// - To find the leftmost match, a set keeps its states in order: by preference for leftmost-first,
+//   and in groups by starting position for leftmost-longest. A match drops all that rank below it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "automata/alphabet.hpp"
+#include "automata/dfa.hpp"
+#include "automata/nfa.hpp"
+#include "automata/seen_states.hpp"
+#include "automata/side.hpp"
+#include "syntax/ast.hpp"
+
+namespace kleene::detail {
+
+enum class Goal : std::uint8_t {
+  any,      ///< The first position at which a match ends.
+  first,    ///< The end of the leftmost-first match.
+  longest,  ///< The end of the leftmost-longest match.
+  all,      ///< Every position at which a match ends.
+  which,    ///< As `all`. A set also holds `nfa.size() + q` for each accepting q just reached.
+};
+
+/// What a search is to find, and which way it reads.
+struct Task {
+  Goal goal = Goal::any;
+  bool anchored = false;
+  Direction direction = Direction::forward;
+
+  [[nodiscard]] bool wants_every_match() const { return goal == Goal::all || goal == Goal::which; }
+  /// A number below `task_count` that no other task has.
+  [[nodiscard]] std::size_t index() const {
+    return static_cast<std::size_t>(goal) * 4 + (anchored ? 2 : 0) + static_cast<std::size_t>(direction);
+  }
+};
+inline constexpr std::size_t task_count = 20;
+
+/// The label of a state from which a search for a span could start afresh: no match is under way.
+inline constexpr Label idle = 2;
+/// A state labelled `first_question + a.code()` asks whether the assertion `a` holds.
+inline constexpr Label first_question = 3;
+/// The letters that such a state reads.
+inline constexpr Letter answer_no = 0;
+inline constexpr Letter answer_yes = 1;
+
+/// A state of the DFA.
+struct Subset {
+  static constexpr StateId group_end = std::numeric_limits<StateId>::max();
+
+  std::vector<StateId> states;
+  Label label = rejecting;
+  Side behind = Side::other;
+  bool seeding = false;  ///< Whether matches may still start.
+
+  // While questions are asked: the letter that waits, and each answer as `2 * code + answer`.
+  Letter waiting = 0;
+  std::vector<std::uint32_t> answers;
+
+};
+
+class SubsetStep {
+ public:
+  /// For the NFA's language. The NFA has no assertions, and must outlive this.
+  SubsetStep(const Nfa& nfa, Alphabet alphabet);
+  /// For a search in bytes.
+  SubsetStep(const Nfa& nfa, Task task, TextFormat format);
+
+  [[nodiscard]] const Alphabet& alphabet() const { return alphabet_; }
+
+  /// One for a language; for a search, one for each Side that may lie behind its start.
+  [[nodiscard]] std::vector<Subset> starts();
+
+  void step(const Subset& from, Letter letter, Subset& to);
+
+ private:
+  enum class Reached : std::uint8_t { nothing, match, question };
+
+  void close(Subset& subset);
+
+  void search_step(const Subset& from, Letter letter, Subset& to);
+  Reached advance_all(const Subset& from, Subset& to);
+  Reached advance(StateId origin, Subset& to);
+  bool could_continue(StateId origin);
+  [[nodiscard]] std::optional<bool> verdict(Assertion assertion) const;
+  [[nodiscard]] StateId skip_chain(StateId state) const;
+  void end_group(Subset& subset) const;
+  void finish(Subset& subset, Side behind, bool matched) const;
+
+  const Nfa* nfa_;
+  std::optional<Task> task_;
+  TextFormat format_;
+  std::array<Side, side_count> remembered_{};  // sides that no assertion tells apart are merged
+  Alphabet alphabet_;
+
+  // The step under way.
+  Symbol symbol_ = 0;
+  Side behind_ = Side::other;
+  Side ahead_ = Side::other;
+  std::vector<std::uint32_t> answers_;
+  Assertion question_;
+  std::vector<const Edge*> pending_;
+  SeenStates closed_;
+  SeenStates moved_;
+  SeenStates scouted_;
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,117 @@
+#include "automata/subset_index.hpp"
+
+#include <functional>
+#include <limits>
+#include <utility>
+
+namespace kleene::detail {
+namespace {
+
+constexpr StateId vacant = std::numeric_limits<StateId>::max();
+constexpr std::size_t first_slot_count = 32;
+constexpr std::size_t longest_number = 5;  // 32 bits at 7 a byte
+
+// Seven bits a byte, lowest first; the top bit says that more follow.
+char* write_number(char* out, std::uint32_t number) {
+  for (; number >= 0x80; number >>= 7U) *out++ = static_cast<char>(number | 0x80U);
+  *out++ = static_cast<char>(number);
+  return out;
+}
+
+std::uint32_t read_number(std::string_view& in) {
+  std::uint32_t number = 0;
+  for (unsigned shift = 0;; shift += 7) {
+    const auto byte = static_cast<std::uint8_t>(in.front());
+    in.remove_prefix(1);
+    number |= (byte & 0x7FU) << shift;
+    if (byte < 0x80) return number;
+  }
+}
+
+// Differences wrap round; the sign goes in the lowest bit so that small ones of both signs are short.
+std::uint32_t fold_sign(std::uint32_t difference) {
+  return difference << 1U ^ (0U - (difference >> 31U));
+}
+std::uint32_t unfold_sign(std::uint32_t folded) { return folded >> 1U ^ (0U - (folded & 1U)); }
+
+std::string_view pack(const Subset& subset, std::string& buffer) {
+  const std::size_t most = (4 + subset.answers.size() + subset.states.size()) * longest_number;
+  if (buffer.size() < most) buffer.resize(most);
+  char* out = write_number(buffer.data(), subset.label);
+  out = write_number(out, static_cast<std::uint32_t>(subset.behind) * 2 + (subset.seeding ? 1 : 0));
+  if (subset.label >= first_question) {
+    out = write_number(out, subset.waiting);
+    out = write_number(out, static_cast<std::uint32_t>(subset.answers.size()));
+    for (const std::uint32_t answer : subset.answers) out = write_number(out, answer);
+  }
+  StateId previous = 0;
+  for (const StateId state : subset.states) {
+    out = write_number(out, state == Subset::group_end
+                                ? 0
+                                : 1 + fold_sign(state - std::exchange(previous, state)));
+  }
+  return {buffer.data(), out};
+}
+
+}  // namespace
+
+void SubsetIndex::load(StateId id, Subset& subset) const {
+  std::string_view in = key_of(id);
+  subset.label = read_number(in);
+  const std::uint32_t flags = read_number(in);
+  subset.behind = static_cast<Side>(flags / 2);
+  subset.seeding = flags % 2 == 1;
+  const bool asks = subset.label >= first_question;
+  subset.waiting = asks ? read_number(in) : 0;
+  subset.answers.resize(asks ? read_number(in) : 0);
+  for (std::uint32_t& answer : subset.answers) answer = read_number(in);
+  subset.states.clear();
+  for (StateId previous = 0; !in.empty();) {
+    const std::uint32_t number = read_number(in);
+    if (number != 0) previous += unfold_sign(number - 1);
+    subset.states.push_back(number == 0 ? Subset::group_end : previous);
+  }
+}
+
+StateId SubsetIndex::intern(const Subset& subset) {
+  const std::string_view key = pack(subset, scratch_);
+  const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(key));
+  const std::size_t mask = slots_.size() - 1;
+  std::size_t at = hash & mask;
+  for (; slots_[at].id != vacant; at = (at + 1) & mask) {
+    if (slots_[at].hash == hash && key_of(slots_[at].id) == key) return slots_[at].id;
+  }
+  slots_[at] = {size(), hash};
+  keys_ += key;
+  ends_.push_back(keys_.size());
+  if (2 * ends_.size() > slots_.size()) grow();
+  return size() - 1;
+}
+
+std::string_view SubsetIndex::key_of(StateId id) const {
+  const std::size_t begin = id == 0 ? 0 : ends_[id - 1];
+  return {keys_.data() + begin, ends_[id] - begin};
+}
+
+void SubsetIndex::grow() {
+  const std::vector<Slot> old = std::exchange(slots_, std::vector(2 * slots_.size(), Slot{vacant, 0}));
+  const std::size_t mask = slots_.size() - 1;
+  for (const Slot slot : old) {
+    if (slot.id == vacant) continue;
+    std::size_t at = slot.hash & mask;
+    while (slots_[at].id != vacant) at = (at + 1) & mask;
+    slots_[at] = slot;
+  }
+}
+
+std::size_t SubsetIndex::bytes() const {
+  return keys_.size() + ends_.size() * sizeof(std::size_t) + slots_.size() * sizeof(Slot);
+}
+
+void SubsetIndex::clear() {
+  keys_.clear();
+  ends_.clear();
+  slots_.assign(first_slot_count, {vacant, 0});
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "automata/subset.hpp"
+
+namespace kleene::detail {
+
+/// Numbers subsets in the order in which they are first met. They are most of a subset
+/// construction's memory, so each is packed: a state takes one byte if it is near the one before.
+class SubsetIndex {
+ public:
+  SubsetIndex() { clear(); }
+
+  /// The subset's number; `size() - 1` afterwards if it is new.
+  StateId intern(const Subset& subset);
+  void load(StateId id, Subset& subset) const;
+
+  [[nodiscard]] StateId size() const { return static_cast<StateId>(ends_.size()); }
+  [[nodiscard]] std::size_t bytes() const;
+  void clear();
+
+ private:
+  struct Slot {
+    StateId id;
+    std::uint32_t hash;
+  };
+
+  [[nodiscard]] std::string_view key_of(StateId id) const;
+  void grow();
+
+  std::string keys_;
+  std::vector<std::size_t> ends_;  // of each key in keys_
+  std::vector<Slot> slots_;        // open addressing; a power of two, at most half full
+  std::string scratch_;
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,190 @@
+// Thompson's construction. Each subexpression is a fragment that begins at a given state, which has
+// no edges yet, and ends in a new one that has none either. So a concatenation needs no ε-edge: the
+// second fragment begins where the first ends.
+#include "automata/thompson.hpp"
+
+#include <algorithm>
+#include <limits>
+#include <map>
+#include <string>
+#include <utility>
+
+#include "automata/boolean.hpp"
+#include "automata/utf8_trie.hpp"
+#include "kleene/error.hpp"
+
+namespace kleene::detail {
+namespace {
+
+// What a node takes when it is not repeated: `.` in UTF-8 has 17 edges.
+constexpr std::size_t edges_per_node = 20;
+
+class Thompson {
+ public:
+  Thompson(const ThompsonSettings& settings, std::size_t max_size)
+      : settings_(&settings), max_size_(max_size) {}
+
+  ThompsonResult build(std::span<const Ast> trees) && {
+    const StateId start = nfa_.add_state();
+    for (const Ast& ast : trees) {
+      nfa_.set_accepting(add(ast, trees.size() == 1 ? start : extend(start, Edge::epsilon(0))));
+    }
+    return {std::move(nfa_).build(start), std::move(look_arounds_)};
+  }
+
+ private:
+  // Adds the fragment for `ast` at `from`, and returns its end.
+  StateId add(const Ast& ast, StateId from) {
+    check_size();
+    switch (ast.kind) {
+      case Ast::Kind::epsilon: return extend(from, Edge::epsilon(0));
+      case Ast::Kind::letters: return add_letters(ast.set, from);
+      case Ast::Kind::concatenation:
+        for (const Ast& part : ast.children) from = add(part, from);
+        return from;
+      case Ast::Kind::alternation: return add_alternation(ast, from);
+      case Ast::Kind::repeat: return add_repeat(ast.child(), ast.count, from);
+      case Ast::Kind::capture: return add_capture(ast, from);
+      case Ast::Kind::assertion: return extend(from, Edge::assertion(ast.condition, 0));
+      case Ast::Kind::look_around: return extend(from, Edge::assertion(look_around(ast), 0));
+      case Ast::Kind::keep: return extend(from, Edge::save(keep_slot, 0));
+      default: return add_dfa(boolean_dfa(ast, *settings_), from);
+    }
+  }
+
+  void check_size() {
+    if (std::max(++fragments_, nfa_.edge_count()) <= max_size_) return;
+    throw Error(ErrorKind::limit, "the pattern is too large: its NFA has more than " +
+                                      std::to_string(max_size_) + " edges");
+  }
+
+  // Leads `edge` from `from` to a new state.
+  StateId extend(StateId from, Edge edge) {
+    edge.target = nfa_.add_state();
+    nfa_.add_edge(from, edge);
+    return edge.target;
+  }
+
+  StateId add_letters(const CharSet& set, StateId from) {
+    const StateId to = nfa_.add_state();
+    connect(from, set, to);
+    return to;
+  }
+
+  void connect(StateId from, const CharSet& set, StateId to) {
+    if (!settings_->as_utf8 || set.empty() || set.ranges().back().last <= last_ascii) {
+      for (const Range range : set.ranges()) nfa_.add_edge(from, Edge::letters(range, to));
+      return;
+    }
+    auto [entry, is_new] = tries_.try_emplace(set);
+    if (is_new) entry->second = utf8_trie(set);
+    const Utf8Trie& trie = entry->second;
+    const auto root = static_cast<StateId>(trie.size() - 1);
+    const StateId first_inner = nfa_.add_states(trie.size() - 2);
+    for (StateId node = 1; node <= root; ++node) {
+      for (const Edge& edge : trie[node]) {
+        const StateId target = edge.target == 0 ? to : first_inner + edge.target - 1;
+        nfa_.add_edge(node == root ? from : first_inner + node - 1,
+                      Edge::letters(edge.range, target));
+      }
+    }
+  }
+
+  StateId add_alternation(const Ast& ast, StateId from) {
+    std::vector<StateId> ends;
+    ends.reserve(ast.children.size());
+    for (const Ast& branch : ast.children) ends.push_back(add(branch, extend(from, Edge::epsilon(0))));
+    const StateId end = nfa_.add_state();
+    for (const StateId branch_end : ends) nfa_.add_edge(branch_end, Edge::epsilon(end));
+    return end;
+  }
+
+  // r{2,} is rr+, and r{2,4} is rr(r(r)?)?.
+  StateId add_repeat(const Ast& body, Count count, StateId from) {
+    const bool loops = count.max == Count::unbounded;
+    const std::uint32_t plain_copies = loops && count.min > 0 ? count.min - 1 : count.min;
+    for (std::uint32_t i = 0; i < plain_copies; ++i) from = add(body, from);
+    if (count.min == count.max) return from;
+
+    std::vector<std::pair<StateId, StateId>> choices;  // where to leave, or else go on to
+    if (loops) {
+      const StateId again = nfa_.add_state();
+      if (count.min == 0) {
+        choices.emplace_back(from, again);
+      } else {
+        nfa_.add_edge(from, Edge::epsilon(again));
+      }
+      choices.emplace_back(add(body, again), again);
+    } else {
+      for (std::uint32_t i = count.min; i < count.max; ++i) {
+        choices.emplace_back(from, nfa_.add_state());
+        from = add(body, choices.back().second);
+      }
+    }
+    const StateId end = loops ? nfa_.add_state() : extend(from, Edge::epsilon(0));
+    for (const auto& [state, more] : choices) {
+      nfa_.add_edge(state, Edge::epsilon(count.greedy ? more : end));
+      nfa_.add_edge(state, Edge::epsilon(count.greedy ? end : more));
+    }
+    return end;
+  }
+
+  StateId add_capture(const Ast& ast, StateId from) {
+    if (!settings_->captures) return add(ast.child(), from);
+    const StateId inside = extend(from, Edge::save(2 * ast.group, 0));
+    return extend(add(ast.child(), inside), Edge::save(2 * ast.group + 1, 0));
+  }
+
+  Assertion look_around(const Ast& ast) {
+    const auto [entry, is_new] = look_around_index_.try_emplace(&ast, look_arounds_.size());
+    if (is_new) look_arounds_.push_back(&ast);
+    if (entry->second > std::numeric_limits<std::uint16_t>::max()) {
+      throw Error(ErrorKind::limit, "the pattern has more than 65536 look-arounds");
+    }
+    return {Assertion::Kind::look_around, false, static_cast<std::uint16_t>(entry->second)};
+  }
+
+  // Embeds a DFA without its dead state. Reading on is preferred to leaving.
+  StateId add_dfa(const Dfa& dfa, StateId from) {
+    const StateId reading = nfa_.add_states(dfa.size());
+    const StateId choosing = nfa_.add_states(dfa.size());
+    const StateId end = nfa_.add_state();
+    nfa_.add_edge(from, Edge::epsilon(choosing + dfa.start()));
+    for (StateId state = 0; state < dfa.size(); ++state) {
+      check_size();
+      nfa_.add_edge(choosing + state, Edge::epsilon(reading + state));
+      if (dfa.is_accepting(state)) nfa_.add_edge(choosing + state, Edge::epsilon(end));
+      std::map<StateId, std::vector<Range>> letters_to;
+      for (Letter letter = 0; letter < dfa.alphabet().size(); ++letter) {
+        letters_to[dfa.next(state, letter)].push_back(dfa.alphabet()[letter]);
+      }
+      for (auto& [target, letters] : letters_to) {
+        if (dfa.is_dead(target)) continue;
+        connect(reading + state, CharSet(std::move(letters)), choosing + target);
+      }
+    }
+    return end;
+  }
+
+  const ThompsonSettings* settings_;
+  std::size_t max_size_;
+  std::size_t fragments_ = 0;
+  NfaBuilder nfa_;
+  std::map<CharSet, Utf8Trie> tries_;
+  std::vector<const Ast*> look_arounds_;
+  std::map<const Ast*, std::size_t> look_around_index_;
+};
+
+}  // namespace
+
+ThompsonResult thompson(const Ast& ast, const ThompsonSettings& settings) {
+  return thompson({&ast, 1}, settings);
+}
+
+ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& settings) {
+  std::size_t max_size = settings.max_edges;
+  for (const Ast& ast : trees) max_size += edges_per_node * count_nodes(ast);
+  return Thompson(settings, max_size).build(trees);
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,90 @@
+// Each byte of an encoding picks one of up to 64 equal blocks of code points. A run of blocks that
+// the set holds whole shares one edge; a block that it holds in part is cut up by the next byte.
+// Equal nodes are shared, which makes the trie minimal.
+#include "automata/utf8_trie.hpp"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <utility>
+
+namespace kleene::detail {
+namespace {
+
+constexpr Symbol continuation_marker = 0x80;
+constexpr unsigned bits_per_continuation = 6;
+
+struct Length {
+  Range code_points;
+  Symbol lead_marker;
+  unsigned continuations;
+};
+
+constexpr std::array<Length, 5> lengths{{
+    {{0, last_ascii}, 0, 0},
+    {{0x80, 0x7FF}, 0xC0, 1},
+    {{0x800, 0xD7FF}, 0xE0, 2},
+    {{0xE000, 0xFFFF}, 0xE0, 2},
+    {{0x10000, last_code_point}, 0xF0, 3},
+}};
+
+class TrieBuilder {
+ public:
+  explicit TrieBuilder(const CharSet& set) : ranges_(set.ranges()) {}
+
+  Utf8Trie build() && {
+    std::vector<Edge> root;
+    for (const Length& length : lengths) {
+      add_edges(length.code_points, 0, length.lead_marker, length.continuations, root);
+    }
+    add_edges({first_raw_byte, first_raw_byte + last_byte}, first_raw_byte, 0, 0, root);
+    nodes_.push_back(std::move(root));
+    return std::move(nodes_);
+  }
+
+ private:
+  // Adds the edges of one byte for the members within `span`. The byte's value is `marker` plus
+  // the number of the block, counted from `base`.
+  void add_edges(Range span, Symbol base, Symbol marker, unsigned continuations,
+                 std::vector<Edge>& edges) {
+    const Symbol block_size = Symbol{1} << (continuations * bits_per_continuation);
+    const auto byte_of = [&](Symbol symbol) { return marker + (symbol - base) / block_size; };
+    auto range = ranges_.begin();
+    for (Symbol next = span.first; next <= span.last;) {
+      range = std::ranges::lower_bound(range, ranges_.end(), next, {}, &Range::last);
+      if (range == ranges_.end() || range->first > span.last) return;
+      const Symbol first = std::max(next, range->first);
+      const Symbol block = first - first % block_size;
+      const Symbol members = std::min(range->last, span.last) + 1 - first;
+      const Symbol whole_blocks = first == block ? members / block_size : 0;
+      next = block + std::max(whole_blocks, Symbol{1}) * block_size;
+
+      const Range inside{first, std::min(block + block_size - 1, span.last)};
+      const StateId target = continuations == 0 ? 0 : node_for(inside, block, continuations - 1);
+      if (!edges.empty() && edges.back().target == target &&
+          edges.back().range.last + 1 == byte_of(block)) {
+        edges.back().range.last = byte_of(next - 1);
+      } else {
+        edges.push_back(Edge::letters({byte_of(block), byte_of(next - 1)}, target));
+      }
+    }
+  }
+
+  StateId node_for(Range span, Symbol block, unsigned continuations) {
+    std::vector<Edge> edges;
+    add_edges(span, block, continuation_marker, continuations, edges);
+    const auto [entry, is_new] = known_.try_emplace(edges, static_cast<StateId>(nodes_.size()));
+    if (is_new) nodes_.push_back(std::move(edges));
+    return entry->second;
+  }
+
+  std::span<const Range> ranges_;
+  Utf8Trie nodes_{1};
+  std::map<std::vector<Edge>, StateId> known_;
+};
+
+}  // namespace
+
+Utf8Trie utf8_trie(const CharSet& set) { return TrieBuilder(set).build(); }
+
+}  // namespace kleene::detail

@@ -1,0 +1,157 @@
+// What searches return. All of it refers to the searched text, which must outlive it.
+#pragma once
+
+#include <concepts>
+#include <cstddef>
+#include <iterator>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kleene/error.hpp"
+
+namespace kleene {
+
+namespace detail {
+class Cursor;
+
+template <class>
+inline constexpr bool is_string = false;
+template <class Traits, class Allocator>
+inline constexpr bool is_string<std::basic_string<char, Traits, Allocator>> = true;
+}  // namespace detail
+
+/// A parameter for text that results will refer to. It takes whatever a `std::string_view` does,
+/// except a temporary string, which would be gone before they are read.
+class BorrowedText {
+ public:
+  template <std::convertible_to<std::string_view> Text>
+    requires(!detail::is_string<std::remove_const_t<Text>>)
+  // NOLINTNEXTLINE(google-explicit-constructor, bugprone-forwarding-reference-overload)
+  constexpr BorrowedText(Text&& text) : text_(std::forward<Text>(text)) {}
+  BorrowedText(const std::string&& temporary) = delete;
+
+  [[nodiscard]] constexpr std::string_view str() const { return text_; }
+
+ private:
+  std::string_view text_;
+};
+
+/// A stretch of a text. Positions are byte offsets into that text.
+class Match {
+ public:
+  constexpr Match() = default;
+  constexpr Match(BorrowedText text, Span span) : text_(text.str().data()), span_(span) {}
+
+  [[nodiscard]] constexpr std::size_t begin() const { return span_.begin; }
+  [[nodiscard]] constexpr std::size_t end() const { return span_.end; }
+  [[nodiscard]] constexpr std::size_t size() const { return span_.size(); }
+  [[nodiscard]] constexpr bool empty() const { return span_.empty(); }
+  [[nodiscard]] constexpr Span span() const { return span_; }
+  [[nodiscard]] constexpr std::string_view str() const { return {text_ + begin(), size()}; }
+
+ private:
+  const char* text_ = nullptr;
+  Span span_;
+};
+
+/// A line of a text. As a Match it leaves out its ending.
+class Line : public Match {
+ public:
+  constexpr Line() = default;
+  constexpr Line(BorrowedText text, Span span, std::size_t next) : Match(text, span), next_(next) {}
+
+  /// Where its ending ends: the start of the next line, or the end of the text.
+  [[nodiscard]] constexpr std::size_t next() const { return next_; }
+
+ private:
+  std::size_t next_ = 0;
+};
+
+/// A match and its groups. Group 0 is the whole match; the others are numbered by their opening
+/// parentheses. A number or name that the pattern does not have throws `std::out_of_range`.
+class Captures {
+ public:
+  /// How many groups there are, group 0 included.
+  [[nodiscard]] std::size_t size() const { return spans_.size(); }
+  [[nodiscard]] Match match() const { return {text_, spans_.at(0)}; }
+
+  /// Nothing if the group took no part in the match.
+  [[nodiscard]] std::optional<Match> group(std::size_t number) const {
+    const Span span = spans_.at(number);
+    if (span.end == std::string_view::npos) return std::nullopt;
+    return Match(text_, span);
+  }
+  [[nodiscard]] std::optional<Match> group(std::string_view name) const;
+
+  /// The group's text; empty if it took no part.
+  [[nodiscard]] std::string_view operator[](std::size_t number) const {
+    return group(number).value_or(Match()).str();
+  }
+  [[nodiscard]] std::string_view operator[](std::string_view name) const {
+    return group(name).value_or(Match()).str();
+  }
+
+ private:
+  friend class detail::Cursor;
+
+  std::string_view text_;
+  std::vector<Span> spans_;
+  std::shared_ptr<const std::vector<std::string>> names_;
+};
+
+/// A search under way: a range that finds each item as it is asked for, and can be read once. The
+/// Regex and the text must outlive it. `Item` is Match, Line or Captures.
+template <class Item>
+class Results {
+ public:
+  class Iterator {
+   public:
+    using value_type = Item;
+    using difference_type = std::ptrdiff_t;
+
+    Iterator() = default;
+    explicit Iterator(Results& results) : results_(&results) {}
+
+    const Item& operator*() const { return results_->item_; }
+    const Item* operator->() const { return &results_->item_; }
+    Iterator& operator++() {
+      results_->advance();
+      return *this;
+    }
+    void operator++(int) { ++*this; }
+    bool operator==(std::default_sentinel_t /*end*/) const { return !results_->has_item_; }
+
+   private:
+    Results* results_ = nullptr;
+  };
+
+  explicit Results(std::unique_ptr<detail::Cursor> cursor);
+  Results(Results&& other) noexcept;
+  Results& operator=(Results&& other) noexcept;
+  ~Results();
+
+  Iterator begin() {
+    if (!has_item_) advance();
+    return Iterator(*this);
+  }
+  [[nodiscard]] std::default_sentinel_t end() const { return {}; }
+
+  /// What has done the searching lately, in words for people.
+  [[nodiscard]] std::string_view engine() const;
+
+ private:
+  void advance();
+
+  std::unique_ptr<detail::Cursor> cursor_;
+  Item item_;
+  bool has_item_ = false;
+};
+
+extern template class Results<Match>;
+extern template class Results<Line>;
+extern template class Results<Captures>;
+
+}  // namespace kleene

@@ -1,0 +1,21 @@
+// Vector-speed checks that a program which searches files needs beside its patterns.
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+
+namespace kleene {
+
+[[nodiscard]] std::size_t count_byte(std::string_view text, char byte);
+
+[[nodiscard]] bool is_valid_utf8(std::string_view text);
+
+struct TextSurvey {
+  bool has_nul = false;
+  bool is_ascii = true;
+};
+
+/// Answers both questions in one pass.
+[[nodiscard]] TextSurvey survey(std::string_view text);
+
+}  // namespace kleene

@@ -1,0 +1,114 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <memory>
+
+#include "match/dfa_table.hpp"
+#include "match/lazy_dfa.hpp"
+#include "match/subject.hpp"
+#include "match/window.hpp"
+
+namespace kleene::detail {
+
+/// Runs a DFA's table over text. The lazy and the complete DFA differ only in that the complete one
+/// has no unknown entries. `on_match(position, entry)` hears of every position at which it accepts.
+class DfaWalker {
+ public:
+  struct Cursor {
+    Entry state;  ///< Without tags.
+    std::size_t position;
+  };
+
+  explicit DfaWalker(const DfaTable& complete) : table_(&complete) {}
+  /// If it `may_give_up`, a run ends early and in vain once the cache thrashes.
+  DfaWalker(std::unique_ptr<LazyDfa> lazy, bool may_give_up)
+      : lazy_(std::move(lazy)), table_(&lazy_->table()), may_give_up_(may_give_up) {}
+
+  [[nodiscard]] const DfaTable& table() const { return *table_; }
+  /// Null if the DFA is complete.
+  [[nodiscard]] LazyDfa* lazy() const { return lazy_.get(); }
+  [[nodiscard]] bool gave_up() const { return gave_up_; }
+  [[nodiscard]] std::size_t bytes_read() const { return bytes_read_; }
+  void count_read(std::size_t bytes) { bytes_read_ += bytes; }
+
+  /// Builds the move and answers the questions that an entry read at `position` stands for.
+  Entry resolve(Entry entry, Subject& subject, std::size_t position);
+  /// As `resolve`, but returns an unknown entry rather than clear the cache.
+  Entry resolve_in_place(Entry entry, Subject& subject, std::size_t position);
+
+  /// Runs through a window, and returns where it stopped.
+  template <Direction direction, class OnMatch>
+  std::size_t run(Subject& subject, Window window, OnMatch on_match) {
+    constexpr bool forward = direction == Direction::forward;
+    origin_ = window.from;
+    Cursor at{table_->start_after(forward ? subject.symbol_before(window.from)
+                                          : subject.symbol_at(window.from)),
+              window.from};
+    const std::size_t busy_to = forward ? std::min(window.to, window.may_rest_after) : window.to;
+    bool going = walk<direction>(subject, at, busy_to, on_match);
+    while (going && at.position != window.to) {
+      going = walk<direction>(subject, at, at.position + 1, on_match) &&
+              at.state != table_->start_after(subject.symbol_before(at.position));
+    }
+    if (going) {  // a match shows one symbol late
+      step(subject, at, forward ? subject.symbol_at(window.to) : subject.symbol_before(window.to),
+           on_match);
+      at.position += forward ? 1 : 0;
+    }
+    bytes_read_ += distance_between(window.from, at.position);
+    return at.position;
+  }
+
+  /// Reads the bytes up to `to`, and tells whether a later match is still possible.
+  template <Direction direction, class OnMatch>
+  bool walk(Subject& subject, Cursor& at, std::size_t to, OnMatch on_match) {
+    constexpr bool forward = direction == Direction::forward;
+    constexpr std::size_t stride = forward ? 1 : -std::size_t{1};
+    const char* text = subject.text().data();
+    const std::uint8_t* letters = table_->byte_letters();
+    const Entry* cells = table_->cells();
+    auto [state, position] = at;
+    for (; position != to; position += stride) {
+      const auto byte = static_cast<std::uint8_t>(text[forward ? position : position - 1]);
+      state = (cells + letters[byte])[state];
+      if (state < match_tag) [[likely]] {
+        continue;
+      }
+      if (state >= question_tag) {
+        state = resolve(state, subject, position);
+        cells = table_->cells();
+      }
+      if ((state & match_tag) != 0) on_match(position, state);
+      if ((state & final_tag) != 0) {
+        at = {state & offset_mask, position + (forward ? 1 : 0)};
+        return false;
+      }
+      state &= offset_mask;
+    }
+    at = {state, position};
+    return true;
+  }
+
+  /// Reads one symbol without moving.
+  template <class OnMatch>
+  void step(Subject& subject, Cursor& at, Symbol symbol, OnMatch on_match) {
+    Entry entry = table_->next(at.state, table_->letter_of(symbol));
+    if (entry >= question_tag) entry = resolve(entry, subject, at.position);
+    if ((entry & match_tag) != 0) on_match(at.position, entry);
+    at.state = entry & offset_mask;
+  }
+
+ private:
+  bool is_thrashing(std::size_t position);
+
+  std::unique_ptr<LazyDfa> lazy_;
+  const DfaTable* table_;
+  bool may_give_up_ = false;
+  bool gave_up_ = false;
+  std::size_t bytes_read_ = 0;  // by finished runs
+  std::size_t origin_ = 0;      // of the run under way
+  std::size_t read_at_last_clear_ = 0;
+};
+
+}  // namespace kleene::detail

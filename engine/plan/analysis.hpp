@@ -1,0 +1,20 @@
+// What can be read off a tree to make its search cheaper.
+#pragma once
+
+#include <optional>
+
+#include "syntax/ast.hpp"
+
+namespace kleene::detail {
+
+/// The pattern without what a match can do without at its ends: `.{0,80}a\d+` becomes `a\d`. The
+/// same texts hold a match, and the first match ends at the same place. Nothing if nothing changes.
+std::optional<Ast> trim(const Ast& ast);
+
+/// Whether every match starts with `\A`.
+bool is_anchored_at_start(const Ast& ast);
+
+/// Whether no match holds a non-ASCII character, or depends on which one is beside it.
+bool sees_only_ascii(const Ast& ast);
+
+}  // namespace kleene::detail

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "match/capture_finder.hpp"
+#include "match/interleave.hpp"
+#include "match/runner.hpp"
+#include "match/simulation.hpp"
+#include "plan/automaton_plan.hpp"
+#include "plan/scout.hpp"
+#include "plan/searcher.hpp"
+
+namespace kleene::detail {
+
+class AutomatonSearcher final : public Searcher {
+ public:
+  explicit AutomatonSearcher(const AutomatonPlan& plan);
+
+  void reset(std::string_view text) override;
+  [[nodiscard]] const Subject& subject() const override { return subject_; }
+  std::size_t locate(std::size_t from) override;
+  std::optional<Span> find(std::size_t from) override;
+  bool matches_up_to(std::size_t end) override;
+  std::span<const std::size_t> slots(Span match) override;
+  [[nodiscard]] std::string_view engine_name() const override;
+
+ private:
+  // The same goal from a known start and from any, and the scout that tells which to use.
+  struct Quest {
+    Quest(const AutomatonPlan& plan, Goal goal, Nanoseconds bare_cost);
+
+    Scout scout;
+    Runner anchored;
+    Runner unanchored;
+  };
+
+  Quest& begin(std::unique_ptr<Quest>& quest, Goal goal);
+  Place next_place(Quest& quest, std::size_t from);
+  Outcome look(Quest& quest, const Place& place);
+  bool interleave(const Place& place);
+  void note_overscan(const Outcome& outcome);
+  std::optional<Span> find_carefully(std::size_t from);
+
+  const AutomatonPlan* plan_;
+  Subject subject_;
+  bool by_lines_;
+  std::unique_ptr<Quest> locating_;
+  std::unique_ptr<Quest> finding_;
+  const Runner* last_runner_ = nullptr;
+  Runner backward_;
+  Runner whole_;
+  std::unique_ptr<CaptureFinder> captures_;
+
+  // Matching lines that the interleaved streams have found ahead.
+  Interleaver interleaver_;
+  std::vector<std::size_t> hits_;
+  std::size_t next_hit_ = 0;
+  std::size_t hits_end_ = 0;
+
+  // How far searches have read past their matches, and what takes over if that is too far.
+  std::size_t overscan_ = 0;
+  bool is_careful_ = false;
+  std::unique_ptr<Simulation> careful_;
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,192 @@
+#include "plan/choose_filter.hpp"
+
+#include <algorithm>
+#include <span>
+#include <string>
+#include <utility>
+
+#include "plan/factors.hpp"
+#include "plan/sieve_compiler.hpp"
+#include "scan/candidates.hpp"
+#include "scan/gram_filter.hpp"
+#include "scan/probe_filter.hpp"
+
+namespace kleene::detail {
+namespace {
+
+constexpr unsigned bucket_count = 8;
+
+// Beyond this many shapes, every nibble passes in every bucket.
+constexpr std::size_t most_probed_shapes = 256;
+
+// Fewer than this are left to the probes, which are much cheaper than hashing.
+constexpr std::size_t fewest_hashed_shapes = 9;
+
+// Checking more shapes than this at a candidate takes longer than running the automaton.
+constexpr std::size_t most_checked_shapes = 8;
+
+// Only this many of the rarest offsets are tried.
+constexpr std::size_t most_offsets = 10;
+
+// Memory delivers no faster than three probes test, and the sample may be kinder than the text.
+constexpr std::size_t fewest_probes = 3;
+
+// A candidate without a fixed lead costs this many of those with one.
+constexpr double loose_lead_factor = 3;
+
+template <class Test>
+struct Probe {
+  std::size_t offset;
+  Test test;
+  double chance;
+};
+
+std::vector<Probe<MaskedByte>> byte_probes(std::span<const Shape> shapes, const Sample& sample) {
+  const Shape all = merged(shapes);
+  std::vector<Probe<MaskedByte>> probes;
+  for (std::size_t offset = 0; offset < all.sets.size(); ++offset) {
+    if (all.sets[offset] == ByteSet::all()) continue;
+    if (const std::optional<MaskedByte> test = MaskedByte::of(all.sets[offset])) {
+      probes.push_back({offset, *test, sample.chance(all.sets[offset])});
+    }
+  }
+  return probes;
+}
+
+// Each shape has its own of the eight tests, or shares it with its neighbours in sorted order.
+std::vector<Probe<NibbleTables>> nibble_probes(std::span<const Shape> shapes, const Sample& sample) {
+  std::vector<Probe<NibbleTables>> probes;
+  for (std::size_t offset = 0; offset <= filter_context + Shape::longest; ++offset) {
+    std::array<ByteSet, bucket_count> buckets;
+    bool tests_anything = shapes.empty();
+    for (std::size_t i = 0; i < shapes.size(); ++i) {
+      buckets[i * bucket_count / shapes.size()] |= shapes[i].at(offset);
+      tests_anything |= shapes[i].at(offset) != ByteSet::all();
+    }
+    if (!tests_anything) continue;
+    Probe<NibbleTables> probe{offset, {}, 0};
+    for (unsigned bit = 0; bit < bucket_count; ++bit) {
+      probe.test.add(buckets[bit], bit);
+      probe.chance += sample.chance(buckets[bit]);
+    }
+    probes.push_back(probe);
+  }
+  return probes;
+}
+
+// The bytes that a shape starts with, as long as each is one byte but for its case.
+std::string literal_start(const Shape& shape) {
+  std::string literal;
+  for (const ByteSet& set : std::span(shape.sets).subspan(filter_context)) {
+    const std::optional<MaskedByte> test = MaskedByte::of(set);
+    if (!test || (test->ignored & ~0x20U) != 0) break;
+    literal += static_cast<char>(test->value);
+  }
+  return literal;
+}
+
+class Trials {
+ public:
+  Trials(const Sample& sample, const Tuning& tuning) : sample_(&sample), tuning_(&tuning) {}
+
+  FilterChoice best() && { return std::move(best_); }
+
+  void try_factor(const Factor& factor) {
+    if (allows(FilterKind::probes) && factor.shapes.size() <= most_probed_shapes) {
+      try_probes(byte_probes(factor.shapes, *sample_), factor);
+      try_probes(nibble_probes(factor.shapes, *sample_), factor);
+    }
+    if (tuning_->forced_filter ? allows(FilterKind::grams) : factor.shapes.size() >= fewest_hashed_shapes) {
+      try_grams(factor);
+    }
+  }
+
+  void try_sieve(const FilterMaterial& material) {
+    if (!material.sieve || !allows(FilterKind::sieve)) return;
+    enter(std::make_unique<Sieve>(*material.sieve, material.ascii_sieve, sample_->is_ascii() ? 1 : 0,
+                                  *tuning_->kernels),
+          {});
+  }
+
+ private:
+  [[nodiscard]] bool allows(FilterKind kind) const { return tuning_->forced_filter.value_or(kind) == kind; }
+
+  Nanoseconds cost_of(const Filter& filter, const Stretch& lead) {
+    candidates_.use(filter);
+    candidates_.reset(sample_->text());
+    const double rate = static_cast<double>(candidates_.count_runs()) /
+                        static_cast<double>(sample_->text().size() + 1);
+    return filter.cost_per_byte() + rate * candidate_cost * (lead.is_fixed() ? 1 : loose_lead_factor);
+  }
+
+  void enter(std::unique_ptr<const Filter> filter, const Factor& factor) {
+    if (best_.filter && filter->cost_per_byte() >= best_.cost_per_byte) return;
+    const Nanoseconds cost = cost_of(*filter, factor.lead);
+    if (best_.filter && cost >= best_.cost_per_byte) return;
+    const bool check = !factor.lead.is_fixed() && factor.shapes.size() <= most_checked_shapes;
+    best_ = {std::move(filter), factor.lead, check ? factor.shapes : std::vector<Shape>(), cost};
+  }
+
+  // Adds, one after another, the probe that leaves the fewest candidates.
+  template <class Test>
+  void try_probes(std::vector<Probe<Test>> unused, const Factor& factor) {
+    std::ranges::stable_sort(unused, {}, &Probe<Test>::chance);
+    unused.resize(std::min(unused.size(), most_offsets));
+    Probes<Test> chosen;
+    Nanoseconds cost = 0;
+    while (!unused.empty() && chosen.count < max_probes) {
+      const auto with = [&](const Probe<Test>& probe) {
+        Probes<Test> more = chosen;
+        more.offsets[more.count] = probe.offset;
+        more.tests[more.count++] = probe.test;
+        return more;
+      };
+      std::vector<Nanoseconds> costs;
+      for (const Probe<Test>& probe : std::span(unused).first(chosen.count == 0 ? 1 : unused.size())) {
+        costs.push_back(cost_of(ProbeFilter(with(probe), *tuning_->kernels), factor.lead));
+      }
+      const auto cheapest = std::ranges::min_element(costs);
+      if (chosen.count >= fewest_probes && *cheapest >= cost) break;
+      cost = *cheapest;
+      const auto probe = unused.begin() + (cheapest - costs.begin());
+      chosen = with(*probe);
+      unused.erase(probe);
+    }
+    if (chosen.count > 0) enter(std::make_unique<ProbeFilter<Test>>(chosen, *tuning_->kernels), factor);
+  }
+
+  void try_grams(const Factor& factor) {
+    std::vector<std::string> literals;
+    for (const Shape& shape : factor.shapes) {
+      literals.push_back(literal_start(shape));
+      if (literals.back().empty()) return;
+    }
+    const std::vector<std::string_view> views(literals.begin(), literals.end());
+    enter(std::make_unique<GramFilter>(views, true), factor);
+  }
+
+  const Sample* sample_;
+  const Tuning* tuning_;
+  Candidates candidates_;
+  FilterChoice best_;
+};
+
+}  // namespace
+
+FilterMaterial::FilterMaterial(const Ast& ast, TextFormat format)
+    : sketch(detail::sketch(ast, format, Repertoire::all)), sieve(compile_sieve(sketch)) {
+  if (!sieve || format.encoding == Encoding::bytes) return;
+  ascii_sieve = compile_sieve(detail::sketch(ast, format, Repertoire::ascii));
+  const bool same_steps = ascii_sieve && ascii_sieve->size() == sieve->size();
+  if (same_steps) ascii_sieve.reset();
+}
+
+FilterChoice choose_filter(const FilterMaterial& material, const Sample& sample,
+                           const Tuning& tuning) {
+  Trials trials(sample, tuning);
+  for (const Factor& factor : rarest_factors(material.sketch, sample)) trials.try_factor(factor);
+  trials.try_sieve(material);
+  return std::move(trials).best();
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "match/settings.hpp"
+#include "plan/sample.hpp"
+#include "plan/shapes.hpp"
+#include "plan/sketch.hpp"
+#include "scan/filter.hpp"
+#include "scan/sieve.hpp"
+
+namespace kleene::detail {
+
+/// What a candidate costs before an automaton has read a byte: mostly a mispredicted branch.
+inline constexpr Nanoseconds candidate_cost = 12;
+
+/// All that can be said about filters for a pattern without seeing any text.
+struct FilterMaterial {
+  FilterMaterial(const Ast& ast, TextFormat format);
+
+  Sketch sketch;
+  std::optional<SieveProgram> sieve;
+  std::optional<SieveProgram> ascii_sieve;  ///< If it differs.
+};
+
+struct FilterChoice {
+  std::unique_ptr<const Filter> filter;  ///< Null if there is none.
+  Stretch lead;                          ///< From the start of a match to its candidate.
+  std::vector<Shape> shapes;             ///< If there are any, one fits at that candidate.
+  Nanoseconds cost_per_byte = 0;         ///< On the sample, candidates included.
+};
+
+/// Tries the filters that suit the pattern on the sample, and returns the cheapest.
+FilterChoice choose_filter(const FilterMaterial& material, const Sample& sample,
+                           const Tuning& tuning);
+
+}  // namespace kleene::detail

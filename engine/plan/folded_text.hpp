@@ -1,0 +1,45 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "unicode/properties.hpp"
+
+namespace kleene::detail {
+
+/// A copy of some text with every letter in its canonical case. That may change a letter's length,
+/// so it also translates positions.
+class FoldedText {
+ public:
+  explicit FoldedText(CaseRule rule) : rule_(rule) {}
+
+  void assign(std::string_view original);
+
+  [[nodiscard]] std::string_view text() const { return folded_; }
+  [[nodiscard]] std::size_t to_original(std::size_t position) const {
+    return translate(position, &Landmark::folded, &Landmark::original);
+  }
+  [[nodiscard]] std::size_t to_folded(std::size_t position) const {
+    return translate(position, &Landmark::original, &Landmark::folded);
+  }
+
+ private:
+  // The end of a letter whose length has changed.
+  struct Landmark {
+    std::size_t original;
+    std::size_t folded;
+  };
+
+  [[nodiscard]] std::size_t translate(std::size_t position, std::size_t Landmark::*from,
+                                      std::size_t Landmark::*to) const;
+  Symbol fold(Symbol letter);
+
+  CaseRule rule_;
+  std::string folded_;
+  std::vector<Landmark> landmarks_;
+  std::vector<Symbol> known_;  // the canonical case of two-byte letters; 0 until it is looked up
+};
+
+}  // namespace kleene::detail

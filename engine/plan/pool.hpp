@@ -1,0 +1,70 @@
+#pragma once
+
+#include <atomic>
+#include <memory>
+#include <utility>
+
+namespace kleene::detail {
+
+/// Lends out values without a lock. It makes a new one when all are in use, and keeps them all. A
+/// thread gets the one that it had last if it can, and then writes to no memory that others read.
+template <class Value>
+class Pool {
+  static constexpr std::size_t cache_line = 64;
+
+  struct Node {
+    Node* next = nullptr;
+    std::atomic<const void*> last_user = nullptr;
+    std::unique_ptr<Value> value;
+    alignas(cache_line) std::atomic<bool> lent = true;
+  };
+
+  struct GiveBack {
+    void operator()(Node* node) const { node->lent.store(false, std::memory_order_release); }
+  };
+
+ public:
+  /// It must not outlive the pool.
+  class Lease {
+   public:
+    explicit Lease(Node* node) : node_(node) {}
+    Value* operator->() const { return node_->value.get(); }
+    Value& operator*() const { return *node_->value; }
+
+   private:
+    std::unique_ptr<Node, GiveBack> node_;
+  };
+
+  Pool() = default;
+  Pool(const Pool&) = delete;
+  Pool& operator=(const Pool&) = delete;
+  ~Pool() {
+    for (Node* node = first_.load(); node != nullptr;) delete std::exchange(node, node->next);
+  }
+
+  /// `make` returns a std::unique_ptr to a new value.
+  template <class Make>
+  Lease lease(Make make) const {
+    static thread_local const char this_thread = 0;
+    Node* first = first_.load(std::memory_order_acquire);
+    for (const bool any : {false, true}) {
+      for (Node* node = first; node != nullptr; node = node->next) {
+        if (!any && node->last_user.load(std::memory_order_relaxed) != &this_thread) continue;
+        if (node->lent.exchange(true, std::memory_order_acquire)) continue;
+        if (any) node->last_user.store(&this_thread, std::memory_order_relaxed);
+        return Lease(node);
+      }
+    }
+    auto node = std::make_unique<Node>();
+    node->last_user = &this_thread;
+    node->value = make();
+    while (!first_.compare_exchange_weak(node->next, node.get(), std::memory_order_acq_rel)) {
+    }
+    return Lease(node.release());
+  }
+
+ private:
+  mutable std::atomic<Node*> first_ = nullptr;
+};
+
+}  // namespace kleene::detail

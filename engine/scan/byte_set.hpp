@@ -1,0 +1,60 @@
+#pragma once
+
+#include <array>
+#include <bit>
+#include <compare>
+#include <cstddef>
+#include <cstdint>
+
+namespace kleene::detail {
+
+inline constexpr unsigned byte_values = 256;
+
+class ByteSet {
+ public:
+  static ByteSet range(unsigned first, unsigned last) {
+    ByteSet set;
+    for (unsigned byte = first; byte <= last; ++byte) set.insert(byte);
+    return set;
+  }
+  static ByteSet of(unsigned byte) { return range(byte, byte); }
+  static ByteSet all() { return ~ByteSet(); }
+
+  void insert(unsigned byte) { words_[byte / 64] |= std::uint64_t{1} << (byte % 64); }
+  [[nodiscard]] bool contains(unsigned byte) const {
+    return (words_[byte / 64] >> (byte % 64) & 1U) != 0;
+  }
+  [[nodiscard]] bool empty() const { return *this == ByteSet(); }
+  [[nodiscard]] unsigned size() const {
+    int count = 0;
+    for (const std::uint64_t word : words_) count += std::popcount(word);
+    return static_cast<unsigned>(count);
+  }
+
+  /// Calls `visit` with each member, in ascending order.
+  template <class Visit>
+  void for_each(Visit visit) const {
+    for (unsigned i = 0; i < words_.size(); ++i) {
+      for (std::uint64_t word = words_[i]; word != 0; word &= word - 1) {
+        visit(i * 64 + static_cast<unsigned>(std::countr_zero(word)));
+      }
+    }
+  }
+
+  ByteSet& operator|=(const ByteSet& other) {
+    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] |= other.words_[i];
+    return *this;
+  }
+  friend ByteSet operator|(ByteSet left, const ByteSet& right) { return left |= right; }
+  friend ByteSet operator~(ByteSet set) {
+    for (std::uint64_t& word : set.words_) word = ~word;
+    return set;
+  }
+  friend ByteSet operator&(const ByteSet& left, const ByteSet& right) { return ~(~left | ~right); }
+  friend auto operator<=>(const ByteSet&, const ByteSet&) = default;
+
+ private:
+  std::array<std::uint64_t, 4> words_{};
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "scan/filter.hpp"
+
+namespace kleene::detail {
+
+/// Proposes the positions at which one of very many strings may start, by looking up a hash of a few
+/// bytes, a gram, in a table of bits. Only every second or fourth position is hashed if the strings
+/// are long enough: the table then tells which of the positions before it is meant.
+class GramFilter final : public Filter {
+ public:
+  /// No string is empty. With `ignore_case`, bytes that differ only as `A` and `a` do are the same.
+  GramFilter(std::span<const std::string_view> strings, bool ignore_case);
+
+  bool mark(const char* text, std::size_t words, Word* out,
+            std::vector<Word>& scratch) const override;
+  [[nodiscard]] std::string describe() const override;
+
+ private:
+  // Strings of about the same length, so that the few short ones do not shorten all grams.
+  struct Tier {
+    Tier(std::span<const std::string_view> strings, bool ignore_case);
+
+    [[nodiscard]] std::size_t hash(const char* bytes) const;
+    [[nodiscard]] std::size_t hash_at(std::string_view string, std::size_t at) const;
+    [[nodiscard]] std::size_t best_offset(std::span<const std::string_view> strings,
+                                          std::size_t last) const;
+    template <std::size_t step>
+    void mark(const char* text, std::size_t words, Word* out) const;
+
+    std::size_t stride = 1;
+    std::size_t offset = 0;  // of a string's first gram
+    std::uint64_t ignored = 0;
+    unsigned shift = 0;
+    std::vector<std::uint8_t> table;
+  };
+
+  explicit GramFilter(std::vector<Tier> tiers);
+  static std::vector<Tier> tiers_for(std::span<const std::string_view> strings, bool ignore_case);
+  static Nanoseconds cost_of(const std::vector<Tier>& tiers);
+
+  std::vector<Tier> tiers_;
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,76 @@
+// The loops that touch every byte. There is one set for each vector target and a portable one, and
+// all give the same results. A bitmap has a bit for each byte of text, lowest first.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string_view>
+
+#include "scan/byte_test.hpp"
+
+namespace kleene::detail {
+
+using Word = std::uint64_t;
+inline constexpr std::size_t word_bits = 64;
+
+/// The widest vector, in words. Kernels that read bitmaps take a multiple of this many, and any
+/// bitmap has room for one word more on each side.
+inline constexpr std::size_t vector_words = 8;
+
+/// Beyond this many, another probe costs more than the candidates that it saves.
+inline constexpr std::size_t max_probes = 4;
+
+/// Tests of the bytes at fixed offsets from a position.
+template <class Test>
+struct Probes {
+  std::size_t count = 0;
+  std::array<std::size_t, max_probes> offsets{};
+  std::array<Test, max_probes> tests{};
+};
+
+struct Survey {
+  bool has_nul = false;
+  bool is_ascii = true;
+
+  friend bool operator==(Survey, Survey) = default;
+};
+
+struct Kernels {
+  std::string_view name;
+  /// How many steps cover a word's worth of text; what the kernels cost is proportional to it.
+  std::size_t steps_per_word;
+
+  /// Mark the positions at which all probes pass (for nibbles: pass the same test), and tell whether
+  /// there are any. They read `words * word_bits` bytes from each offset.
+  bool (*probe_bytes)(const Probes<MaskedByte>& probes, const char* text, std::size_t words,
+                      Word* out);
+  bool (*probe_nibbles)(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
+                        Word* out);
+
+  /// out[p] = also[p] or (here[p] and ahead[p + distance]), for a distance below 64.
+  void (*look_ahead)(const Word* also, const Word* here, const Word* ahead, unsigned distance,
+                     std::size_t words, Word* out);
+  /// out[p] = also[p] or (here[p] and behind[p - 1]).
+  void (*look_behind)(const Word* also, const Word* here, const Word* behind, std::size_t words,
+                      Word* out);
+  /// out[p] = goal[p] or (run[p] and out[p + 1]), where `out` is taken to be set past its end.
+  void (*spread)(const Word* goal, const Word* run, std::size_t words, Word* out);
+
+  std::size_t (*count)(std::string_view text, char byte);
+  Survey (*survey)(std::string_view text);
+  bool (*is_valid_utf8)(std::string_view text);
+};
+
+const Kernels& portable_kernels();
+
+/// The kernels that this processor can run, fastest first; the portable ones are last.
+std::span<const Kernels* const> available_kernels();
+
+inline const Kernels& best_kernels() {
+  static const Kernels& best = *available_kernels().front();
+  return best;
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,92 @@
+// The kernels in plain C++: the fallback, and the statement of what the vector kernels must do.
+#include <algorithm>
+
+#include "scan/kernels.hpp"
+#include "unicode/utf8.hpp"
+
+namespace kleene::detail {
+namespace {
+
+template <class Passes>
+bool mark_where(std::size_t words, Word* out, Passes passes) {
+  Word any = 0;
+  for (std::size_t i = 0; i < words; ++i) {
+    Word word = 0;
+    for (std::size_t bit = 0; bit < word_bits; ++bit) {
+      word |= Word{passes(i * word_bits + bit)} << bit;
+    }
+    out[i] = word;
+    any |= word;
+  }
+  return any != 0;
+}
+
+bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
+  return mark_where(words, out, [&](std::size_t at) {
+    for (std::size_t i = 0; i < probes.count; ++i) {
+      const auto byte = static_cast<std::uint8_t>(text[at + probes.offsets[i]]);
+      if (!probes.tests[i].passes(byte)) return false;
+    }
+    return true;
+  });
+}
+
+bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
+                   Word* out) {
+  return mark_where(words, out, [&](std::size_t at) {
+    std::uint8_t passed = 0xFF;
+    for (std::size_t i = 0; i < probes.count && passed != 0; ++i) {
+      passed &= probes.tests[i].passed(static_cast<std::uint8_t>(text[at + probes.offsets[i]]));
+    }
+    return passed != 0;
+  });
+}
+
+void look_ahead(const Word* also, const Word* here, const Word* ahead, unsigned distance,
+                std::size_t words, Word* out) {
+  for (std::size_t i = 0; i < words; ++i) {
+    const Word from_next = ahead[i + 1] << 1U << (word_bits - 1 - distance);
+    out[i] = also[i] | (here[i] & (ahead[i] >> distance | from_next));
+  }
+}
+
+void look_behind(const Word* also, const Word* here, const Word* behind, std::size_t words,
+                 Word* out) {
+  const Word* previous = behind - 1;
+  for (std::size_t i = 0; i < words; ++i) {
+    out[i] = also[i] | (here[i] & (behind[i] << 1U | previous[i] >> (word_bits - 1)));
+  }
+}
+
+void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
+  Word carry = 1;
+  for (std::size_t i = words; i-- > 0;) {
+    Word passable = run[i];
+    Word reached = goal[i] | (passable & carry << (word_bits - 1));
+    for (unsigned distance = 1; distance < word_bits; distance *= 2) {
+      reached |= passable & reached >> distance;
+      passable &= passable >> distance;
+    }
+    out[i] = reached;
+    carry = reached & 1U;
+  }
+}
+
+std::size_t count(std::string_view text, char byte) {
+  return static_cast<std::size_t>(std::ranges::count(text, byte));
+}
+
+Survey survey(std::string_view text) {
+  return {text.find('\0') != std::string_view::npos,
+          std::ranges::all_of(text, [](unsigned char byte) { return byte <= last_ascii; })};
+}
+
+}  // namespace
+
+const Kernels& portable_kernels() {
+  static constexpr Kernels kernels{"portable",  word_bits, probe_bytes, probe_nibbles, look_ahead,
+                                   look_behind, spread,    count,       survey,        is_valid_utf8};
+  return kernels;
+}
+
+}  // namespace kleene::detail

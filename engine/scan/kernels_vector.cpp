@@ -1,0 +1,281 @@
+// The kernels, written once with Highway and compiled for each target: foreach_target.h includes
+// this file again and again. The target is chosen here and not by Highway's dispatcher, whose shared
+// library would add 5 ms to every start.
+#include <array>
+#include <vector>
+
+#include "scan/kernels.hpp"
+
+#define HWY_DISABLED_TARGETS \
+  (HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+#define HWY_DISABLE_PCLMUL_AES
+#define HWY_DISABLE_F16C
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "scan/kernels_vector.cpp"
+#include <hwy/foreach_target.h>  // must come before highway.h
+#include <hwy/highway.h>
+
+#if HWY_TARGET & (HWY_SSSE3 | HWY_AVX2 | HWY_AVX3 | HWY_NEON)
+HWY_BEFORE_NAMESPACE();
+namespace kleene::detail::HWY_NAMESPACE {
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+constexpr hn::ScalableTag<std::uint8_t> as_bytes;
+constexpr hn::ScalableTag<Word> as_words;
+using Bytes = hn::Vec<decltype(as_bytes)>;
+using Words = hn::Vec<decltype(as_words)>;
+constexpr std::size_t byte_lanes = hn::MaxLanes(as_bytes);
+constexpr std::size_t word_lanes = hn::MaxLanes(as_words);
+
+HWY_INLINE Bytes load(const char* text) {
+  return hn::LoadU(as_bytes, reinterpret_cast<const std::uint8_t*>(text));
+}
+HWY_INLINE Words load(const Word* words) { return hn::LoadU(as_words, words); }
+HWY_INLINE Bytes splat(std::uint8_t byte) { return hn::Set(as_bytes, byte); }
+
+// Stores a bit for each lane that is zero, or for each that is not.
+template <bool if_zero>
+HWY_INLINE void store_bits(Bytes lanes, Word* bitmap, std::size_t position) {
+  const auto mask = if_zero ? hn::Eq(lanes, hn::Zero(as_bytes)) : hn::Ne(lanes, hn::Zero(as_bytes));
+  hn::StoreMaskBits(as_bytes, mask, reinterpret_cast<std::uint8_t*>(bitmap) + position / 8);
+}
+
+template <std::size_t count>
+bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
+  const Probes<MaskedByte> local = probes;  // so that stores to `out` cannot alias it
+  Bytes least = splat(0xFF);
+  for (std::size_t at = 0; at < words * word_bits; at += byte_lanes) {
+    Bytes differing = hn::Zero(as_bytes);
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < count; ++i) {
+      const Bytes bytes = hn::Or(load(text + at + local.offsets[i]), splat(local.tests[i].ignored));
+      differing = hn::Or(differing, hn::Xor(bytes, splat(local.tests[i].value)));
+    }
+    store_bits<true>(differing, out, at);
+    least = hn::Min(least, differing);
+  }
+  return !hn::AllFalse(as_bytes, hn::Eq(least, hn::Zero(as_bytes)));
+}
+
+template <std::size_t count>
+bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
+                   Word* out) {
+  const std::array offsets = probes.offsets;
+  std::array<Bytes, count> low{};
+  std::array<Bytes, count> high{};
+  for (std::size_t i = 0; i < count; ++i) {
+    low[i] = hn::LoadDup128(as_bytes, probes.tests[i].low.data());
+    high[i] = hn::LoadDup128(as_bytes, probes.tests[i].high.data());
+  }
+  Bytes any = hn::Zero(as_bytes);
+  for (std::size_t at = 0; at < words * word_bits; at += byte_lanes) {
+    Bytes passed = splat(0xFF);
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < count; ++i) {
+      const Bytes bytes = load(text + at + offsets[i]);
+      passed = hn::And(passed, hn::And(hn::TableLookupBytes(low[i], hn::And(bytes, splat(0x0F))),
+                                       hn::TableLookupBytes(high[i], hn::ShiftRight<4>(bytes))));
+    }
+    store_bits<false>(passed, out, at);
+    any = hn::Or(any, passed);
+  }
+  return !hn::AllTrue(as_bytes, hn::Eq(any, hn::Zero(as_bytes)));
+}
+
+bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
+  constexpr std::array by_count{probe_bytes<1>, probe_bytes<2>, probe_bytes<3>, probe_bytes<4>};
+  return by_count[probes.count - 1](probes, text, words, out);
+}
+
+bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
+                   Word* out) {
+  constexpr std::array by_count{probe_nibbles<1>, probe_nibbles<2>, probe_nibbles<3>,
+                                probe_nibbles<4>};
+  return by_count[probes.count - 1](probes, text, words, out);
+}
+
+void look_ahead(const Word* also, const Word* here, const Word* ahead, unsigned distance,
+                std::size_t words, Word* out) {
+  const auto right = static_cast<int>(distance);
+  for (std::size_t i = 0; i < words; i += word_lanes) {
+    const Words from_next = hn::ShiftLeftSame(hn::ShiftLeft<1>(load(ahead + i + 1)), 63 - right);
+    const Words shifted = hn::Or(hn::ShiftRightSame(load(ahead + i), right), from_next);
+    hn::StoreU(hn::OrAnd(load(also + i), load(here + i), shifted), as_words, out + i);
+  }
+}
+
+void look_behind(const Word* also, const Word* here, const Word* behind, std::size_t words,
+                 Word* out) {
+  for (std::size_t i = 0; i < words; i += word_lanes) {
+    const Words shifted =
+        hn::Or(hn::ShiftLeft<1>(load(behind + i)), hn::ShiftRight<63>(load(behind + i - 1)));
+    hn::StoreU(hn::OrAnd(load(also + i), load(here + i), shifted), as_words, out + i);
+  }
+}
+
+template <int distance>
+HWY_INLINE Words spread_within_words(Words reached, Words passable) {
+  reached = hn::OrAnd(reached, passable, hn::ShiftRight<distance>(reached));
+  if constexpr (distance == 32) {
+    return reached;
+  } else {
+    return spread_within_words<2 * distance>(reached,
+                                             hn::And(passable, hn::ShiftRight<distance>(passable)));
+  }
+}
+
+// A goal reaches its word's lowest bit if it lies in the run that starts there, or just after it;
+// `run ^ (run + 1)` is those bits. It then carries into the word before. Only where a whole word is
+// one run can a carry pass through, and such carries are found one word at a time.
+void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
+  Word carry = 1;
+  for (std::size_t end = words; end > 0; end -= word_lanes) {
+    const std::size_t first = end - word_lanes;
+    const Words passable = load(run + first);
+    const Words ones = hn::Set(as_words, ~Word{0});
+    Words carries = ones;
+    if (end < words && hn::AllFalse(as_words, hn::Eq(load(run + first + 1), ones))) {
+      const Words next_run = load(run + first + 1);
+      const Words low_run = hn::Xor(next_run, hn::Sub(next_run, ones));
+      const Words arriving = hn::And(load(goal + first + 1), low_run);
+      carries = hn::Or(arriving, hn::Sub(hn::Zero(as_words), arriving));  // top bit: not zero
+    } else {
+      std::array<Word, word_lanes> found{};
+      if (end < words) carry = out[end] & 1U;
+      for (std::size_t i = end; i-- > first;) {
+        found[i - first] = carry << 63U;
+        const Word arriving = (goal[i] | (run[i] & carry << 63U)) & (run[i] ^ (run[i] + 1));
+        carry = arriving != 0 ? 1 : 0;
+      }
+      carries = load(found.data());
+    }
+    const Words entering = hn::And(carries, hn::Set(as_words, Word{1} << 63U));
+    const Words reached = hn::OrAnd(load(goal + first), passable, entering);
+    hn::StoreU(spread_within_words<1>(reached, passable), as_words, out + first);
+  }
+}
+
+std::size_t count(std::string_view text, char byte) {
+  if (text.size() < byte_lanes) return portable_kernels().count(text, byte);
+  const Bytes wanted = splat(static_cast<std::uint8_t>(byte));
+  const std::size_t last = text.size() - byte_lanes;
+  std::size_t total = 0;
+  std::size_t at = 0;
+  for (; at < last; at += byte_lanes) {
+    total += hn::CountTrue(as_bytes, hn::Eq(load(text.data() + at), wanted));
+  }
+  const auto counted = hn::FirstN(as_bytes, at - last);
+  return total + hn::CountTrue(as_bytes, hn::AndNot(counted, hn::Eq(load(&text[last]), wanted)));
+}
+
+Survey survey(std::string_view text) {
+  if (text.size() < byte_lanes) return portable_kernels().survey(text);
+  Bytes any = load(&text[text.size() - byte_lanes]);
+  Bytes least = any;
+  std::size_t at = 0;
+  for (; at + 2 * byte_lanes <= text.size(); at += 2 * byte_lanes) {
+    const Bytes first = load(text.data() + at);
+    const Bytes second = load(text.data() + at + byte_lanes);
+    any = hn::Or(any, hn::Or(first, second));
+    least = hn::Min(least, hn::Min(first, second));
+  }
+  if (at + byte_lanes <= text.size()) {
+    any = hn::Or(any, load(text.data() + at));
+    least = hn::Min(least, load(text.data() + at));
+  }
+  return {!hn::AllFalse(as_bytes, hn::Eq(least, hn::Zero(as_bytes))),
+          hn::AllFalse(as_bytes, hn::TestBit(any, splat(0x80)))};
+}
+
+// Lanes with their top bit set where the byte is wrong, given the three bytes before it.
+HWY_INLINE Bytes utf8_faults(const char* text) {
+  const Bytes byte = load(text);
+  const Bytes previous = load(text - 1);
+  const auto at_least = [](Bytes bytes, std::uint8_t bound) HWY_ATTR {
+    return hn::SaturatedSub(bytes, splat(bound - 0x80));
+  };
+  const auto equal = [](Bytes bytes, std::uint8_t value) HWY_ATTR {
+    return hn::VecFromMask(as_bytes, hn::Eq(bytes, splat(value)));
+  };
+  const Bytes expected = hn::Or(at_least(previous, 0xC0), hn::Or(at_least(load(text - 2), 0xE0),
+                                                                 at_least(load(text - 3), 0xF0)));
+  Bytes faults = hn::Xor(expected, hn::AndNot(at_least(byte, 0xC0), byte));
+  faults = hn::Or(faults, hn::Or(equal(hn::Or(byte, splat(1)), 0xC1), at_least(byte, 0xF5)));
+  // Overlong forms, surrogates, and code points past the last.
+  faults = hn::Or(faults, hn::AndNot(at_least(byte, 0xA0), equal(previous, 0xE0)));
+  faults = hn::Or(faults, hn::AndNot(at_least(byte, 0x90), equal(previous, 0xF0)));
+  faults = hn::OrAnd(faults, at_least(byte, 0xA0), equal(previous, 0xED));
+  return hn::OrAnd(faults, at_least(byte, 0x90), equal(previous, 0xF4));
+}
+
+bool is_valid_utf8(std::string_view text) {
+  constexpr std::size_t context = 3;
+  Bytes faults = hn::Zero(as_bytes);
+  // The position after the last byte is checked too: no sequence may be open there.
+  for (std::size_t at = 0; at <= text.size(); at += byte_lanes) {
+    if (at >= context && at + byte_lanes <= text.size()) {
+      faults = hn::Or(faults, utf8_faults(text.data() + at));
+      continue;
+    }
+    std::array<char, context + byte_lanes> padded{};
+    const std::size_t before = at == 0 ? 0 : context;
+    text.copy(padded.data() + context - before, before + byte_lanes, at - before);
+    faults = hn::Or(faults, utf8_faults(padded.data() + context));
+  }
+  return hn::AllFalse(as_bytes, hn::TestBit(faults, splat(0x80)));
+}
+
+constexpr Kernels kernels_named(std::string_view name) {
+  return {name,   word_bits / byte_lanes, probe_bytes, probe_nibbles, look_ahead, look_behind,
+          spread, count,                  survey,      is_valid_utf8};
+}
+
+}  // namespace
+}  // namespace kleene::detail::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
+
+#if HWY_ONCE
+namespace kleene::detail {
+namespace {
+
+std::vector<const Kernels*> detect_kernels() {
+  std::vector<const Kernels*> found;
+#if HWY_TARGETS & (HWY_AVX2 | HWY_AVX3)
+  const bool avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                    __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma");
+#endif
+#if HWY_TARGETS & HWY_AVX3
+  static constexpr Kernels for_avx512 = N_AVX3::kernels_named("AVX-512");
+  if (avx2 && __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+      __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw")) {
+    found.push_back(&for_avx512);
+  }
+#endif
+#if HWY_TARGETS & HWY_AVX2
+  static constexpr Kernels for_avx2 = N_AVX2::kernels_named("AVX2");
+  if (avx2) found.push_back(&for_avx2);
+#endif
+#if HWY_TARGETS & HWY_SSSE3
+  static constexpr Kernels for_ssse3 = N_SSSE3::kernels_named("SSSE3");
+  if (__builtin_cpu_supports("ssse3")) found.push_back(&for_ssse3);
+#endif
+#if (HWY_TARGETS & HWY_NEON) && HWY_ARCH_ARM_A64 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+  static constexpr Kernels for_neon = N_NEON::kernels_named("NEON");
+  found.push_back(&for_neon);
+#endif
+  found.push_back(&portable_kernels());
+  return found;
+}
+
+}  // namespace
+
+std::span<const Kernels* const> available_kernels() {
+  static const std::vector<const Kernels*> kernels = detect_kernels();
+  return kernels;
+}
+
+}  // namespace kleene::detail
+#endif

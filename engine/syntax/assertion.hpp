@@ -1,0 +1,55 @@
+#pragma once
+
+#include <cstdint>
+
+namespace kleene::detail {
+
+/// A condition on a position of the text. It consumes nothing.
+struct Assertion {
+  enum class Kind : std::uint8_t {
+    text_start,  ///< When lines are searched, each is a text.
+    text_end,
+    line_start,  ///< The text's start, or just after an LF.
+    line_end,
+    word_boundary,
+    not_word_boundary,
+    word_start,
+    word_end,
+    no_word_before,
+    no_word_after,
+    look_around,
+  };
+
+  Kind kind = Kind::text_start;
+  bool unicode = false;     ///< Whether non-ASCII letters count as word characters.
+  std::uint16_t index = 0;  ///< Which of an automaton's look-arounds is meant.
+
+  [[nodiscard]] bool is_about_words() const {
+    return kind >= Kind::word_boundary && kind <= Kind::no_word_after;
+  }
+
+  /// For an assertion about words: whether it holds between two such characters.
+  [[nodiscard]] bool holds_between(bool word_before, bool word_after) const {
+    switch (kind) {
+      case Kind::word_boundary: return word_before != word_after;
+      case Kind::not_word_boundary: return word_before == word_after;
+      case Kind::word_start: return !word_before && word_after;
+      case Kind::word_end: return word_before && !word_after;
+      case Kind::no_word_before: return !word_before;
+      default: return !word_after;
+    }
+  }
+
+  /// The assertion as one small number, and back.
+  [[nodiscard]] std::uint32_t code() const {
+    return std::uint32_t{index} << 5U | (unicode ? 16U : 0U) | static_cast<std::uint32_t>(kind);
+  }
+  static Assertion from_code(std::uint32_t code) {
+    return {static_cast<Kind>(code & 15U), (code & 16U) != 0,
+            static_cast<std::uint16_t>(code >> 5U)};
+  }
+
+  friend bool operator==(Assertion, Assertion) = default;
+};
+
+}  // namespace kleene::detail

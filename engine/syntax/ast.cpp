@@ -1,0 +1,120 @@
+#include "syntax/ast.hpp"
+
+#include <algorithm>
+#include <iterator>
+#include <utility>
+
+namespace kleene::detail {
+namespace {
+
+Ast node(Ast::Kind kind, std::vector<Ast> children = {}) {
+  Ast ast;
+  ast.kind = kind;
+  for (const Ast& child : children) ast.height = std::max(ast.height, child.height + 1);
+  ast.children = std::move(children);
+  return ast;
+}
+
+// Unlike an initializer list, this moves the trees.
+template <class... Trees>
+std::vector<Ast> list_of(Trees... trees) {
+  std::vector<Ast> list;
+  list.reserve(sizeof...(trees));
+  (list.push_back(std::move(trees)), ...);
+  return list;
+}
+
+}  // namespace
+
+Ast Ast::letters(CharSet set) {
+  Ast ast = node(Kind::letters);
+  ast.set = std::move(set);
+  return ast;
+}
+
+Ast Ast::concatenation(std::vector<Ast> parts) {
+  std::vector<Ast> flat;
+  flat.reserve(parts.size());
+  for (Ast& part : parts) {
+    if (part.kind == Kind::concatenation) {
+      std::ranges::move(part.children, std::back_inserter(flat));
+    } else if (part.kind != Kind::epsilon) {
+      flat.push_back(std::move(part));
+    }
+  }
+  if (flat.empty()) return epsilon();
+  return flat.size() == 1 ? std::move(flat.front()) : node(Kind::concatenation, std::move(flat));
+}
+
+Ast Ast::concatenation(Ast first, Ast second) {
+  return concatenation(list_of(std::move(first), std::move(second)));
+}
+
+Ast Ast::alternation(std::vector<Ast> branches) {
+  if (branches.empty()) return letters({});
+  if (branches.size() == 1) return std::move(branches.front());
+  return node(Kind::alternation, std::move(branches));
+}
+
+Ast Ast::alternation(Ast first, Ast second) {
+  return alternation(list_of(std::move(first), std::move(second)));
+}
+
+Ast Ast::repeat(Ast operand, Count count) {
+  if (count.min == 1 && count.max == 1) return operand;
+  Ast ast = node(Kind::repeat, list_of(std::move(operand)));
+  ast.count = count;
+  return ast;
+}
+
+Ast Ast::intersection(std::vector<Ast> operands) {
+  if (operands.size() == 1) return std::move(operands.front());
+  return node(Kind::intersection, std::move(operands));
+}
+
+Ast Ast::complement(Ast operand) { return node(Kind::complement, list_of(std::move(operand))); }
+
+Ast Ast::capture(Ast operand, std::uint32_t group) {
+  Ast ast = node(Kind::capture, list_of(std::move(operand)));
+  ast.group = group;
+  return ast;
+}
+
+Ast Ast::assertion(Assertion condition) {
+  Ast ast = node(Kind::assertion);
+  ast.condition = condition;
+  return ast;
+}
+
+Ast Ast::look_around(Ast operand, Direction direction, bool negated) {
+  Ast ast = node(Kind::look_around, list_of(std::move(operand)));
+  ast.direction = direction;
+  ast.negated = negated;
+  return ast;
+}
+
+Ast Ast::keep() { return node(Kind::keep); }
+
+bool contains(const Ast& ast, Ast::Kind kind) {
+  return ast.kind == kind ||
+         std::ranges::any_of(ast.children, [&](const Ast& child) { return contains(child, kind); });
+}
+
+bool is_nullable(const Ast& ast) {
+  switch (ast.kind) {
+    case Ast::Kind::letters: return false;
+    case Ast::Kind::alternation: return std::ranges::any_of(ast.children, is_nullable);
+    case Ast::Kind::repeat: return ast.count.min == 0 || is_nullable(ast.child());
+    case Ast::Kind::complement: return !is_nullable(ast.child());
+    case Ast::Kind::look_around: return true;
+    default: return std::ranges::all_of(ast.children, is_nullable);
+  }
+}
+
+std::size_t count_nodes(const Ast& ast) {
+  std::size_t count = 1;
+  for (const Ast& child : ast.children) count += count_nodes(child);
+  return count;
+}
+
+}  // namespace kleene::detail

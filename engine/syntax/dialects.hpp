@@ -1,0 +1,13 @@
+// One recursive-descent parser a dialect. Each reads a whole pattern or throws Error.
+#pragma once
+
+#include "syntax/ast.hpp"
+#include "syntax/reader.hpp"
+
+namespace kleene::detail {
+
+Ast parse_course(Reader& reader);
+Ast parse_posix(Reader& reader);  // basic or extended, by the reader's options
+Ast parse_perl(Reader& reader);
+
+}  // namespace kleene::detail

@@ -1,0 +1,99 @@
+#include "syntax/parse.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "syntax/dialects.hpp"
+#include "syntax/reader.hpp"
+
+namespace kleene::detail {
+namespace {
+
+// The default budget allows 1 MiB of pattern, whose trees take some hundred MiB.
+constexpr std::size_t budget_per_pattern_byte = 16;
+
+Ast parse_fixed(Reader& reader) {
+  std::vector<Ast> letters;
+  while (!reader.at_end()) letters.push_back(reader.literal(reader.take()));
+  return Ast::concatenation(std::move(letters));
+}
+
+Ast parse_one(Reader& reader) {
+  switch (reader.options().syntax) {
+    case Syntax::perl: return parse_perl(reader);
+    case Syntax::course: return parse_course(reader);
+    case Syntax::fixed: return parse_fixed(reader);
+    default: return parse_posix(reader);
+  }
+}
+
+Ast held_to_extent(Ast ast, const Options& options) {
+  const std::optional<ExtentAssertions> extent = extent_assertions(options);
+  if (!extent) return ast;
+  return Ast::concatenation(Ast::concatenation(Ast::assertion(extent->before), std::move(ast)),
+                            Ast::assertion(extent->after));
+}
+
+}  // namespace
+
+void check_length(std::span<const std::string_view> patterns, const Options& options) {
+  std::size_t length = 0;
+  for (const std::string_view pattern : patterns) length += pattern.size() + 1;
+  const std::size_t max_length = build_budget(options.memory_budget) / budget_per_pattern_byte;
+  if (length > max_length + 1) {
+    throw Error(ErrorKind::limit, "the pattern is longer than " + std::to_string(max_length) +
+                                      " bytes, which only a list of plain strings may be");
+  }
+}
+
+ParsedPattern parse(std::span<const std::string_view> patterns, const Options& options,
+                    std::size_t weight) {
+  check_length(patterns, options);
+  ParsedPattern parsed;
+  parsed.weight = weight;
+  std::vector<Ast> branches;
+  branches.reserve(patterns.size());
+  for (const std::string_view pattern : patterns) {
+    Reader reader(pattern, options, parsed);
+    branches.push_back(parse_one(reader));
+  }
+  parsed.ast = held_to_extent(Ast::alternation(std::move(branches)), options);
+  return parsed;
+}
+
+std::optional<ExtentAssertions> extent_assertions(const Options& options) {
+  using enum Assertion::Kind;
+  if (options.extent == Extent::any) return std::nullopt;
+  if (options.extent == Extent::line) return {{{text_start}, {text_end}}};
+  const bool unicode = has_unicode_words(options);
+  return {{{no_word_before, unicode}, {no_word_after, unicode}}};
+}
+
+bool is_plain_string(std::string_view pattern, const Options& options) {
+  if (options.syntax == Syntax::course) return false;
+  if (options.syntax != Syntax::fixed) {
+    const std::string_view operators =
+        options.syntax == Syntax::basic ? R"(\.[*^$)" : R"(\.[*^$+?{|())";
+    if (pattern.find_first_of(operators) != std::string_view::npos) return false;
+    if (options.boolean && pattern.find('&') != std::string_view::npos) return false;
+  }
+  // Perl syntax refuses a stray byte, and folding a text would hide one that is part of a letter.
+  const bool strict = options.syntax == Syntax::perl || options.ignore_case;
+  return !strict || options.encoding == Encoding::bytes || is_valid_utf8(pattern);
+}
+
+CharSet all_characters(Encoding encoding) {
+  return encoding == Encoding::utf8 ? all_code_points() : CharSet{{0, last_byte}};
+}
+
+CaseRule case_rule(const Options& options) {
+  if (options.encoding == Encoding::bytes) return CaseRule::ascii;
+  return options.syntax == Syntax::perl ? CaseRule::folding : CaseRule::uppercase;
+}
+
+bool has_unicode_words(const Options& options) {
+  return options.encoding == Encoding::utf8 &&
+         (options.syntax != Syntax::perl || options.unicode_classes);
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,314 @@
+// RE2's syntax, and those parts of PCRE's that stay within regular languages.
+#include <algorithm>
+#include <array>
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "syntax/atomic.hpp"
+#include "syntax/dialects.hpp"
+#include "syntax/perl_classes.hpp"
+
+namespace kleene::detail {
+namespace {
+
+class PerlParser {
+ public:
+  explicit PerlParser(Reader& reader)
+      : in_(&reader),
+        first_group_(reader.group_names().size()),
+        flags_{.ignore_case = reader.options().ignore_case,
+               .unicode_classes = has_unicode_words(reader.options())} {}
+
+  Ast parse() {
+    while (in_->at("(*UTF") || in_->at("(*UCP)")) {
+      if (in_->at("(*UCP)")) flags_.unicode_classes = in_->options().encoding == Encoding::utf8;
+      if (!in_->skip_any({"(*UCP)", "(*UTF)", "(*UTF8)"})) break;
+    }
+    Ast ast = parse_alternation();
+    if (const std::size_t start = in_->position(); in_->skip(")")) in_->fail(start, "unmatched )");
+    return ast;
+  }
+
+ private:
+  [[noreturn]] void refuse(std::size_t start, const std::string& what) const {
+    in_->fail(start, what + " not supported", ErrorKind::unsupported);
+  }
+
+  std::vector<Ast> parse_branches() {
+    std::vector<Ast> branches;
+    branches.push_back(parse_intersection());
+    while (in_->skip("|")) branches.push_back(parse_intersection());
+    return branches;
+  }
+
+  Ast parse_intersection() {
+    return in_->intersection([&] { return parse_branch(); });
+  }
+
+  [[nodiscard]] bool at_end_of_branch() const {
+    return in_->at_end() || in_->at("|") || in_->at(")") || in_->at_intersection();
+  }
+
+  Ast parse_alternation() { return Ast::alternation(parse_branches()); }
+
+  Ast parse_branch() {
+    std::vector<Ast> parts;
+    for (skip_comments(); !at_end_of_branch(); skip_comments()) {
+      const std::size_t start = in_->position();
+      if (std::optional<Count> count = parse_count()) {
+        if (parts.empty()) in_->fail(start, "there is nothing to repeat");
+        parts.back() = finish_repeat(std::move(parts.back()), *count, start);
+      } else if (in_->skip("\\Q")) {
+        while (!in_->at_end() && !in_->skip("\\E")) parts.push_back(literal(in_->take()));
+      } else if (!skip_flag_setting()) {
+        parts.push_back(parse_atom());
+        in_->weigh(parts.back().set);
+      }
+    }
+    return Ast::concatenation(std::move(parts));
+  }
+
+  void skip_comments() {
+    while (true) {
+      const std::size_t start = in_->position();
+      if (in_->skip("(?#")) {
+        if (!in_->take_until(")")) in_->fail(start, "unmatched (");
+      } else if (flags_.ignore_spaces && in_->skip("#")) {
+        if (!in_->take_until("\n")) in_->seek(in_->pattern().size());
+      } else if (!in_->skip("\\E") &&
+                 !(flags_.ignore_spaces && in_->skip_any({" ", "\t", "\n", "\r", "\f", "\v"}))) {
+        return;
+      }
+    }
+  }
+
+  std::optional<Count> parse_count() {
+    if (in_->skip("*")) return zero_or_more;
+    if (in_->skip("+")) return one_or_more;
+    if (in_->skip("?")) return zero_or_one;
+    const std::size_t start = in_->position();
+    if (!in_->skip("{")) return std::nullopt;
+    const std::optional<std::uint32_t> min = in_->take_number();
+    const std::optional<std::uint32_t> max = in_->skip(",") ? in_->take_number() : min;
+    if (min && in_->skip("}")) return Count{*min, max.value_or(Count::unbounded)};
+    in_->seek(start);  // a brace that opens no count is text
+    return std::nullopt;
+  }
+
+  Ast finish_repeat(Ast operand, Count count, std::size_t start) {
+    const bool possessive = in_->skip("+");
+    count.greedy = possessive || in_->skip("?") == flags_.lazy_by_default;
+    if (parse_count()) in_->fail(start, "a repeat cannot be repeated without parentheses");
+    Ast repeat = in_->repeat(std::move(operand), count, start);
+    return possessive ? make_atomic(repeat, start) : repeat;
+  }
+
+  [[nodiscard]] Ast make_atomic(const Ast& ast, std::size_t start) const {
+    Ast first_path;
+    try {
+      first_path = atomic(ast);
+    } catch (const Error& error) {
+      in_->fail(start, error.message(), error.kind());
+    }
+    return in_->checked(std::move(first_path), start);
+  }
+
+  Ast literal(Symbol symbol) {
+    return Ast::letters(in_->cased(in_->named(symbol), flags_.ignore_case));
+  }
+
+  [[nodiscard]] Ast any_but_newline() const { return Ast::letters(in_->all() - CharSet::of('\n')); }
+
+  Ast parse_atom() {
+    using enum Assertion::Kind;
+    const std::size_t start = in_->position();
+    if (in_->skip_complement("(")) {
+      return Ast::complement(parse_group(start + 1, [&] { return parse_alternation(); }));
+    }
+    switch (const Symbol symbol = in_->take()) {
+      case '(': return parse_group(start, [&] { return parse_group_contents(start); });
+      case '[': return Ast::letters(parse_perl_bracket(*in_, flags_, start));
+      case '\\': return parse_escape(start);
+      case '.': return flags_.dot_matches_newline ? Ast::letters(in_->all()) : any_but_newline();
+      case '^': return Ast::assertion({flags_.multi_line ? line_start : text_start});
+      case '$': return Ast::assertion({flags_.multi_line ? line_end : text_end});
+      default: return literal(symbol);
+    }
+  }
+
+  Ast parse_escape(std::size_t start) {
+    using enum Assertion::Kind;
+    if (in_->skip("A")) return Ast::assertion({text_start});
+    if (in_->skip("z")) return Ast::assertion({text_end});
+    if (in_->skip("Z")) return before_final_newline();
+    if (in_->skip("b")) return Ast::assertion({word_boundary, flags_.unicode_classes});
+    if (in_->skip("B")) return Ast::assertion({not_word_boundary, flags_.unicode_classes});
+    if (in_->skip("N")) return any_but_newline();
+    if (in_->skip("R")) return line_break();
+    if (in_->skip("C")) return any_byte();
+    if (in_->skip("K")) {
+      if (look_around_depth_ > 0) refuse(start, "\\K in a look-around is");
+      return Ast::keep();
+    }
+    if (in_->skip("G")) refuse(start, "\\G (the end of the previous match) is");
+    if (in_->skip("X")) refuse(start, "\\X (a grapheme cluster) is");
+    if (in_->skip_any({"g", "k"}) || skip_group_number()) in_->refuse_back_reference(start);
+    return Ast::letters(parse_perl_escape(*in_, flags_, start));
+  }
+
+  // After a backslash, digits are a group's number unless they can only be an octal code.
+  bool skip_group_number() {
+    const std::size_t start = in_->position();
+    const Symbol first = in_->peek();
+    const std::optional<std::uint32_t> number = in_->take_number();
+    const std::size_t groups = in_->group_names().size() - first_group_;
+    if (number && first != '0' && (*number < 10 || first > '7' || *number <= groups)) return true;
+    in_->seek(start);
+    return false;
+  }
+
+  static Ast before_final_newline() {
+    return Ast::look_around(
+        Ast::concatenation(Ast::repeat(Ast::letters(CharSet::of('\n')), zero_or_one),
+                           Ast::assertion({Assertion::Kind::text_end})),
+        Direction::forward, false);
+  }
+
+  [[nodiscard]] Ast line_break() const {
+    return atomic(Ast::alternation(
+        Ast::concatenation(Ast::letters(CharSet::of('\r')), Ast::letters(CharSet::of('\n'))),
+        Ast::letters(vertical_spaces() & in_->all())));
+  }
+
+  [[nodiscard]] Ast any_byte() const {
+    if (in_->options().encoding == Encoding::bytes) return Ast::letters(in_->all());
+    return Ast::letters({{0, last_ascii}, {first_raw_byte + 0x80, first_raw_byte + last_byte}});
+  }
+
+  // Reads flag letters such as "i-s" into `flags`.
+  void parse_flags(PerlFlags& flags) {
+    static constexpr std::array<std::pair<std::string_view, bool PerlFlags::*>, 6> letters{{
+        {"i", &PerlFlags::ignore_case},
+        {"m", &PerlFlags::multi_line},
+        {"s", &PerlFlags::dot_matches_newline},
+        {"x", &PerlFlags::ignore_spaces},
+        {"n", &PerlFlags::named_groups_only},
+        {"U", &PerlFlags::lazy_by_default},
+    }};
+    if (in_->skip("^")) flags = {.unicode_classes = flags.unicode_classes};
+    for (bool on = true;;) {
+      on = on && !in_->skip("-");
+      const auto* letter =
+          std::ranges::find_if(letters, [&](const auto& entry) { return in_->skip(entry.first); });
+      if (letter == letters.end()) return;
+      flags.*letter->second = on;
+    }
+  }
+
+  // (?i) and the like, which hold to the end of the enclosing group.
+  bool skip_flag_setting() {
+    const std::size_t start = in_->position();
+    if (!in_->skip("(?")) return false;
+    PerlFlags changed = flags_;
+    parse_flags(changed);
+    if (in_->skip(")")) {
+      flags_ = changed;
+      return true;
+    }
+    in_->seek(start);
+    return false;
+  }
+
+  template <class Parse>
+  Ast parse_group(std::size_t start, Parse parse_contents) {
+    const PerlFlags outer = flags_;
+    Ast group = in_->nested(start, parse_contents);
+    flags_ = outer;
+    if (!in_->skip(")")) {
+      in_->seek(start + 1);
+      in_->fail(start, "unmatched (");
+    }
+    return in_->checked(std::move(group), start);
+  }
+
+  Ast parse_group_contents(std::size_t start) {
+    if (in_->at("*") && in_->rest().size() > 1 && is_ascii_letter(byte_at(in_->rest(), 1))) {
+      return parse_verb(start);
+    }
+    if (!in_->skip("?")) return flags_.named_groups_only ? parse_alternation() : parse_capture({});
+    if (in_->skip("=")) return parse_look_around(Direction::forward, false);
+    if (in_->skip("!")) return parse_look_around(Direction::forward, true);
+    if (in_->skip("<=")) return parse_look_around(Direction::backward, false);
+    if (in_->skip("<!")) return parse_look_around(Direction::backward, true);
+    if (in_->skip(">")) return make_atomic(parse_alternation(), start);
+    if (in_->skip_any({"P<", "<"})) return parse_capture(parse_name(start, ">"));
+    if (in_->skip("'")) return parse_capture(parse_name(start, "'"));
+    if (in_->at("(")) return parse_conditional(start);
+    if (in_->skip("P=")) in_->refuse_back_reference(start);
+    if (in_->skip("|")) refuse(start, "branch reset groups are");
+    if (in_->skip("C")) refuse(start, "callouts are");
+    parse_flags(flags_);
+    if (in_->skip(":")) return parse_alternation();
+    if (in_->skip_any({"R", "&", "P>", "+"}) || in_->take_number()) {
+      refuse(start, "recursion and subroutine calls are not regular, and");
+    }
+    in_->fail(start, "unknown kind of group or flag");
+  }
+
+  Ast parse_verb(std::size_t start) {
+    if (in_->at("*F)") || in_->at("*FAIL)")) {
+      in_->skip_any({"*FAIL", "*F"});
+      return Ast::letters({});
+    }
+    in_->take_until(")");
+    refuse(start, "backtracking control verbs are");
+  }
+
+  std::string parse_name(std::size_t start, std::string_view closer) {
+    const std::string_view name = in_->take_until(closer).value_or("");
+    const auto is_allowed = [](unsigned char c) { return is_ascii_word(c) || c > last_ascii; };
+    if (name.empty() || !std::ranges::all_of(name, is_allowed)) {
+      in_->fail(start, "a group's name must consist of letters, digits and underscores");
+    }
+    if (!names_.emplace(name).second) in_->fail(start, "two groups have this name");
+    return std::string(name);
+  }
+
+  Ast parse_capture(std::string name) {
+    const std::uint32_t group = in_->add_group(std::move(name));
+    return Ast::capture(parse_alternation(), group);
+  }
+
+  Ast parse_look_around(Direction direction, bool negated) {
+    ++look_around_depth_;
+    Ast inside = parse_alternation();
+    --look_around_depth_;
+    return Ast::look_around(std::move(inside), direction, negated);
+  }
+
+  // (?(?=test)yes|no) is (?=test)yes|(?!test)no.
+  Ast parse_conditional(std::size_t start) {
+    Ast test = in_->at("(?") ? parse_atom() : Ast();
+    if (test.kind != Ast::Kind::look_around) refuse(start, "conditions on groups are");
+    std::vector<Ast> branches = parse_branches();
+    if (branches.size() > 2) in_->fail(start, "a conditional has at most two branches");
+    branches.resize(2);
+    Ast opposite = Ast::look_around(test.child(), test.direction, !test.negated);
+    return Ast::alternation(Ast::concatenation(std::move(test), std::move(branches[0])),
+                            Ast::concatenation(std::move(opposite), std::move(branches[1])));
+  }
+
+  Reader* in_;
+  std::size_t first_group_;  // earlier groups belong to earlier patterns of a list
+  PerlFlags flags_;
+  std::set<std::string_view> names_;
+  std::size_t look_around_depth_ = 0;
+};
+
+}  // namespace
+
+Ast parse_perl(Reader& reader) { return PerlParser(reader).parse(); }
+
+}  // namespace kleene::detail

@@ -1,0 +1,150 @@
+// POSIX basic and extended syntax with GNU's extensions. The two share a grammar. They differ in
+// which operators need a backslash, and in what an operator means where it has no operand. Where
+// POSIX leaves the meaning open, it is GNU grep's.
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "syntax/dialects.hpp"
+#include "syntax/posix_bracket.hpp"
+
+namespace kleene::detail {
+namespace {
+
+struct Operators {
+  std::string_view open, close, bar, plus, question, open_count, close_count;
+};
+
+constexpr Operators basic_operators{"\\(", "\\)", "\\|", "\\+", "\\?", "\\{", "\\}"};
+constexpr Operators extended_operators{"(", ")", "|", "+", "?", "{", "}"};
+
+class PosixParser {
+ public:
+  explicit PosixParser(Reader& reader)
+      : in_(&reader),
+        basic_(reader.options().syntax == Syntax::basic),
+        unicode_(has_unicode_words(reader.options())),
+        op_(basic_ ? &basic_operators : &extended_operators) {}
+
+  Ast parse_alternation() {
+    std::vector<Ast> branches;
+    branches.push_back(parse_intersection());
+    while (in_->skip(op_->bar)) branches.push_back(parse_intersection());
+    return Ast::alternation(std::move(branches));
+  }
+
+ private:
+  [[nodiscard]] bool at_end_of_branch() const {
+    return in_->at_end() || in_->at(op_->bar) || in_->at_intersection() ||
+           (in_->depth() > 0 && in_->at(op_->close));
+  }
+
+  Ast parse_intersection() {
+    return in_->intersection([&] { return parse_branch(); });
+  }
+
+  Ast parse_branch() {
+    std::vector<Ast> parts;
+    // While only assertions have been read, a repeat has no operand: basic syntax then takes
+    // the operator as text, and extended syntax repeats what little there is.
+    bool has_operand = false;
+    while (!at_end_of_branch()) {
+      const std::size_t start = in_->position();
+      const std::optional<Count> count = has_operand || !basic_ ? parse_repeat() : std::nullopt;
+      if (!count) {
+        parts.push_back(parse_atom(parts.empty()));
+        in_->weigh(parts.back().set);
+        has_operand = has_operand || parts.back().kind != Ast::Kind::assertion;
+      } else if (!parts.empty()) {
+        parts.back() = in_->repeat(std::move(parts.back()), *count, start);
+      }
+    }
+    return Ast::concatenation(std::move(parts));
+  }
+
+  std::optional<Count> parse_repeat() {
+    if (in_->skip("*")) return zero_or_more;
+    if (in_->skip(op_->plus)) return one_or_more;
+    if (in_->skip(op_->question)) return zero_or_one;
+
+    const std::size_t start = in_->position();
+    if (!in_->skip(op_->open_count)) return std::nullopt;
+    const std::optional<std::uint32_t> min = in_->take_number();
+    const bool comma = in_->skip(",");
+    const std::optional<std::uint32_t> max = comma ? in_->take_number() : min;
+    const bool closed = in_->skip(op_->close_count);
+    if (closed && (min || comma)) return Count{min.value_or(0), max.value_or(Count::unbounded)};
+    if (basic_ || closed || in_->at(",")) {
+      in_->fail(start, "a repeat count must read " + std::string(op_->open_count) + "min,max" +
+                           std::string(op_->close_count));
+    }
+    in_->seek(start);  // in extended syntax, a brace that opens no count is text
+    return std::nullopt;
+  }
+
+  Ast parse_atom(bool first_of_branch) {
+    const std::size_t start = in_->position();
+    if (in_->skip(op_->open)) {
+      const std::uint32_t group = in_->add_group();
+      return Ast::capture(parse_group(start), group);
+    }
+    if (in_->skip_complement(op_->open)) return Ast::complement(parse_group(start + 1));
+    if (basic_ && in_->skip(op_->close)) in_->fail(start, "unmatched \\)");
+    if (in_->skip("[")) return Ast::letters(parse_posix_bracket(*in_, start));
+    if (in_->skip(".")) return Ast::letters(in_->all());
+    if (in_->skip("\\")) return parse_escape(start);
+
+    const Symbol symbol = in_->take();
+    if (symbol == '^' && (!basic_ || first_of_branch)) {
+      return Ast::assertion({Assertion::Kind::text_start});
+    }
+    if (symbol == '$' && (!basic_ || at_end_of_branch())) {
+      return Ast::assertion({Assertion::Kind::text_end});
+    }
+    return in_->literal(symbol);
+  }
+
+  Ast parse_group(std::size_t start) {
+    Ast inside = in_->nested(start, [&] { return parse_alternation(); });
+    if (!in_->skip(op_->close)) {
+      in_->seek(start + op_->open.size());
+      in_->fail(start, "unmatched " + std::string(op_->open));
+    }
+    return inside;
+  }
+
+  Ast parse_escape(std::size_t start) {
+    using enum Assertion::Kind;
+    if (in_->at_end()) in_->fail(start, "trailing backslash");
+    const Symbol symbol = in_->take();
+    if (symbol >= '1' && symbol <= '9') in_->refuse_back_reference(start);
+    switch (symbol) {
+      case 'w': return Ast::letters(named_class("word"));
+      case 'W': return Ast::letters(in_->all() - named_class("word"));
+      case 's': return Ast::letters(named_class("space"));
+      case 'S': return Ast::letters(in_->all() - named_class("space"));
+      case 'b': return Ast::assertion({word_boundary, unicode_});
+      case 'B': return Ast::assertion({not_word_boundary, unicode_});
+      case '<': return Ast::assertion({word_start, unicode_});
+      case '>': return Ast::assertion({word_end, unicode_});
+      case '`': return Ast::assertion({text_start});
+      case '\'': return Ast::assertion({text_end});
+      default: return in_->literal(symbol);
+    }
+  }
+
+  [[nodiscard]] CharSet named_class(std::string_view name) const {
+    return bracket_class(name, unicode_).value_or(CharSet());
+  }
+
+  Reader* in_;
+  bool basic_;
+  bool unicode_;
+  const Operators* op_;
+};
+
+}  // namespace
+
+Ast parse_posix(Reader& reader) { return PosixParser(reader).parse_alternation(); }
+
+}  // namespace kleene::detail

@@ -1,0 +1,86 @@
+#include "syntax/posix_bracket.hpp"
+
+#include <string>
+
+namespace kleene::detail {
+namespace {
+
+[[noreturn]] void fail_unmatched(Reader& in, std::size_t start) {
+  in.seek(start + 1);
+  in.fail(start, "unmatched [");
+}
+
+// The rest of [:name:]. Without case, GNU grep takes upper and lower to mean any letter.
+CharSet parse_class_name(Reader& in, std::size_t start) {
+  std::optional<std::string_view> name = in.take_until(":]");
+  if (!name) fail_unmatched(in, start);
+  if (in.options().ignore_case && (name == "upper" || name == "lower")) name = "alpha";
+  const std::optional<CharSet> set = bracket_class(*name, has_unicode_words(in.options()));
+  if (!set || name == "word") in.fail(start, "unknown character class name");
+  return *set;
+}
+
+// A character: bare, as the collating element [.x.], or as the equivalence class [=x=].
+Symbol parse_character(Reader& in, std::size_t bracket_start) {
+  const std::size_t start = in.position();
+  const std::string_view closer = in.skip("[.") ? ".]" : in.skip("[=") ? "=]" : "";
+  if (in.at_end()) fail_unmatched(in, bracket_start);
+  const Symbol symbol = in.take();
+  if (in.skip(closer)) return symbol;
+  if (!in.take_until(closer)) fail_unmatched(in, start);
+  in.fail(start, "a collating element must be a single character");
+}
+
+bool at_range_dash(const Reader& in) { return in.at("-") && !in.at("-]"); }
+
+CharSet parse_item(Reader& in, std::size_t bracket_start) {
+  const std::size_t start = in.position();
+  CharSet set;
+  if (in.skip("[:")) {
+    set = parse_class_name(in, start);
+  } else {
+    const Symbol first = parse_character(in, bracket_start);
+    Symbol last = first;
+    if (at_range_dash(in)) {
+      in.skip("-");
+      if (in.at("[:")) in.fail(start, "a range cannot end in a character class");
+      last = parse_character(in, bracket_start);
+      if (last < first) in.fail(start, "the range ends before it starts");
+    }
+    set = in.cased(in.named(Range{first, last}), in.options().ignore_case);
+  }
+  if (at_range_dash(in) && in.rest() != "-") {
+    in.fail(in.position(), "a range cannot start at a class or at another range");
+  }
+  return set;
+}
+
+// [:space:] is a legal set of six characters, but nobody means that.
+bool looks_like_bare_class(std::string_view items) {
+  return items.starts_with(':') && items.ends_with(':') &&
+         items.find_first_not_of(':') != std::string_view::npos &&
+         items.find_first_of("-[") == std::string_view::npos;
+}
+
+}  // namespace
+
+std::optional<CharSet> bracket_class(std::string_view name, bool unicode) {
+  std::optional<CharSet> set = name == "word" ? word_class() : posix_class(name);
+  if (set && !unicode) return *set & CharSet{{0, last_ascii}};
+  return set;
+}
+
+CharSet parse_posix_bracket(Reader& reader, std::size_t start) {
+  const bool negated = reader.skip("^");
+  const std::size_t first_item = reader.position();
+  CharSet set = parse_item(reader, start);
+  while (!reader.skip("]")) set |= parse_item(reader, start);
+
+  const auto items = reader.pattern().substr(first_item, reader.position() - 1 - first_item);
+  if (looks_like_bare_class(items)) {
+    reader.fail(start, "a character class needs two pairs of brackets, as in [[:space:]]");
+  }
+  return negated ? reader.all() - set : set;
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+#include "syntax/reader.hpp"
+
+namespace kleene::detail {
+
+/// A bracket class (`alpha`, or `word`) over Unicode or over ASCII alone.
+std::optional<CharSet> bracket_class(std::string_view name, bool unicode);
+
+/// Reads the rest of a POSIX bracket expression whose `[` is at `start`.
+CharSet parse_posix_bracket(Reader& reader, std::size_t start);
+
+}  // namespace kleene::detail

@@ -1,0 +1,101 @@
+#include "syntax/reader.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace kleene::detail {
+namespace {
+
+// A level of nesting adds at most a capture, a repeat, a concatenation and an alternation.
+constexpr std::size_t max_height = 4 * (max_nesting + 1);
+
+}  // namespace
+
+bool Reader::skip(std::string_view token) {
+  if (!at(token)) return false;
+  position_ += token.size();
+  return true;
+}
+
+bool Reader::skip_any(std::initializer_list<std::string_view> tokens) {
+  return std::ranges::any_of(tokens, [&](std::string_view token) { return skip(token); });
+}
+
+bool Reader::skip_complement(std::string_view open) {
+  if (!options_->boolean || !at("~") || !rest().substr(1).starts_with(open)) return false;
+  position_ += 1 + open.size();
+  return true;
+}
+
+Symbol Reader::take() {
+  if (options_->encoding == Encoding::bytes) return byte_at(pattern_, position_++);
+  const Decoded character = decode_utf8(pattern_, position_);
+  position_ += character.length;
+  // GNU grep searches for stray bytes as they are.
+  const bool strict = options_->syntax == Syntax::perl || options_->syntax == Syntax::course;
+  if (strict && !character.valid()) fail(position_ - 1, "the pattern is not valid UTF-8");
+  return character.symbol;
+}
+
+std::optional<std::string_view> Reader::take_until(std::string_view delimiter) {
+  const std::size_t length = rest().find(delimiter);
+  if (length == std::string_view::npos) return std::nullopt;
+  const std::string_view taken = rest().substr(0, length);
+  position_ += length + delimiter.size();
+  return taken;
+}
+
+std::optional<std::uint32_t> Reader::take_number() {
+  if (!is_ascii_digit(peek())) return std::nullopt;
+  std::uint32_t value = 0;
+  while (is_ascii_digit(peek())) value = std::min(value * 10 + (take() - '0'), max_repeat + 1);
+  return value;
+}
+
+void Reader::fail(std::size_t start, std::string_view message, ErrorKind kind) const {
+  throw Error(kind, message, pattern_, {start, std::max(start, position_)});
+}
+
+void Reader::refuse_back_reference(std::size_t start) const {
+  fail(start, "back-references are not regular, and not supported", ErrorKind::unsupported);
+}
+
+void Reader::fail_too_deep(std::size_t start) const {
+  fail(start, "the pattern nests more than " + std::to_string(max_nesting) + " levels deep",
+       ErrorKind::limit);
+}
+
+CharSet Reader::named(Range range) {
+  if (range.first == '\r' || range.last == '\r') result_->names_carriage_return = true;
+  return CharSet{range};
+}
+
+CharSet Reader::cased(const CharSet& set, bool ignore_case) const {
+  return ignore_case ? with_all_cases(set, case_rule(*options_)) : set;
+}
+
+Ast Reader::repeat(Ast operand, Count count, std::size_t start) const {
+  if (count.min > max_repeat || (count.max > max_repeat && count.max != Count::unbounded)) {
+    fail(start, "a repeat count is above " + std::to_string(max_repeat), ErrorKind::limit);
+  }
+  if (count.min > count.max) fail(start, "the repeat's minimum is above its maximum");
+  return checked(Ast::repeat(std::move(operand), count), start);
+}
+
+void Reader::weigh(const CharSet& set) const {
+  result_->weight += set.ranges().size();
+  if (result_->weight <= build_budget(options_->memory_budget) / 2) return;
+  throw Error(ErrorKind::limit, "the pattern is too large: it has too many large classes");
+}
+
+Ast Reader::checked(Ast ast, std::size_t start) const {
+  if (ast.height > max_height) fail_too_deep(start);
+  return ast;
+}
+
+std::uint32_t Reader::add_group(std::string name) {
+  result_->group_names.push_back(std::move(name));
+  return static_cast<std::uint32_t>(result_->group_names.size() - 1);
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,91 @@
+#include "unicode/properties.hpp"
+
+#include <algorithm>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "unicode/tables.hpp"
+#include "unicode/utf8.hpp"
+
+namespace kleene::detail {
+namespace {
+
+std::span<const Range> ranges_named(std::span<const ucd::NamedClass> table, std::string_view name) {
+  const auto entry = std::ranges::find(table, name, &ucd::NamedClass::name);
+  if (entry == table.end()) return {};
+  return ucd::ranges().subspan(entry->first, entry->count);
+}
+
+std::optional<CharSet> class_named(std::span<const ucd::NamedClass> table, std::string_view name) {
+  const std::span<const Range> ranges = ranges_named(table, name);
+  if (ranges.empty()) return std::nullopt;
+  return CharSet(std::vector<Range>(ranges.begin(), ranges.end()));
+}
+
+std::span<const Range> alphanumerics() {
+  static const std::span<const Range> ranges = ranges_named(ucd::posix_classes(), "alnum");
+  return ranges;
+}
+
+std::span<const ucd::CaseLink> cycles(CaseRule rule) {
+  return rule == CaseRule::uppercase ? ucd::uppercase_cycles() : ucd::folding_cycles();
+}
+
+// The next of a letter's cases, in ascending order and then round again.
+Symbol next_case(Symbol letter, CaseRule rule) {
+  if (rule == CaseRule::ascii) return is_ascii_letter(letter) ? letter ^ 0x20U : letter;
+  const auto links = cycles(rule);
+  const auto link = std::ranges::lower_bound(links, letter, {}, &ucd::CaseLink::letter);
+  return link != links.end() && link->letter == letter ? link->next : letter;
+}
+
+}  // namespace
+
+CharSet all_code_points() {
+  return {{0, surrogates.first - 1}, {surrogates.last + 1, last_code_point}};
+}
+
+std::optional<CharSet> property_class(std::string_view name) {
+  return class_named(ucd::properties(), name);
+}
+
+std::optional<CharSet> posix_class(std::string_view name) {
+  return class_named(ucd::posix_classes(), name);
+}
+
+CharSet word_class() {
+  return CharSet(std::vector<Range>(alphanumerics().begin(), alphanumerics().end())) |
+         CharSet::of('_');
+}
+
+bool is_word_character(Symbol symbol) {
+  return symbol <= last_ascii ? is_ascii_word(symbol) : contains(alphanumerics(), symbol);
+}
+
+CharSet with_all_cases(const CharSet& set, CaseRule rule) {
+  const auto links = cycles(rule);
+  std::vector<Range> others;
+  for (const Range range : set.ranges()) {
+    auto link = std::ranges::lower_bound(links, range.first, {}, &ucd::CaseLink::letter);
+    for (; link != links.end() && link->letter <= range.last; ++link) {
+      for (Symbol other = next_case(link->letter, rule); !range.contains(other);
+           other = next_case(other, rule)) {
+        others.push_back({other, other});
+      }
+    }
+  }
+  return set | CharSet(std::move(others));
+}
+
+Symbol canonical_case(Symbol letter, CaseRule rule) {
+  Symbol least = letter;
+  if (letter > last_ascii) {
+    for (Symbol other = next_case(letter, rule); other != letter; other = next_case(other, rule)) {
+      least = std::min(least, other);
+    }
+  }
+  return is_ascii_letter(least) ? least | 0x20U : least;
+}
+
+}  // namespace kleene::detail
