@@ -23,8 +23,8 @@ inline std::optional<Span> Cursor::next_span() {
     from_ = span->end;
     if (span->empty()) {
       ++from_;
-      const bool in_character = compiled_->options().encoding == Encoding::utf8 &&
-                                splits_character(text_, span->end);
+      const bool in_character =
+          compiled_->options().encoding == Encoding::utf8 && splits_character(text_, span->end);
       if (in_character || span->end == last_end_) continue;
     }
     last_end_ = span->end;

@@ -9,7 +9,8 @@
 
 namespace kleene::detail {
 
-/// A position in a search of one text. Each `next` fills in an item and tells whether there was one.
+/// A position in a search of one text. Each `next` fills in an item and tells whether there was
+/// one.
 class Cursor {
  public:
   Cursor(const Compiled& compiled, const Plan& plan, std::string_view text, std::size_t from = 0)

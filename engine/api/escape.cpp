@@ -10,7 +10,8 @@ namespace {
 
 bool needs_backslash(detail::Symbol symbol, Syntax syntax) {
   const auto is_among = [&](std::string_view signs) {
-    return symbol <= detail::last_ascii && signs.find(static_cast<char>(symbol)) != std::string_view::npos;
+    return symbol <= detail::last_ascii &&
+           signs.find(static_cast<char>(symbol)) != std::string_view::npos;
   };
   switch (syntax) {
     case Syntax::fixed: return false;

@@ -22,8 +22,8 @@ std::string_view read_reference(std::string_view text, std::size_t dollar, std::
   const auto belongs = numbered ? detail::is_ascii_digit : detail::is_ascii_word;
   for (end = begin; end < text.size() && belongs(detail::byte_at(text, end));) ++end;
   if (end == begin) {
-    throw Error(ErrorKind::syntax, "$ must be followed by a group, or by $ to stand for itself", text,
-                {dollar, begin});
+    throw Error(ErrorKind::syntax, "$ must be followed by a group, or by $ to stand for itself",
+                text, {dollar, begin});
   }
   return text.substr(begin, end - begin);
 }
@@ -32,7 +32,8 @@ std::string_view read_reference(std::string_view text, std::size_t dollar, std::
 std::vector<std::size_t> groups_called(std::string_view reference, const Regex& regex) {
   std::size_t number = 0;
   const auto [end, error] = std::from_chars(reference.begin(), reference.end(), number);
-  if (error == std::errc() && end == reference.end() && number <= regex.group_count()) return {number};
+  if (error == std::errc() && end == reference.end() && number <= regex.group_count())
+    return {number};
   const std::span<const std::string> names = detail::Access::compiled(regex).group_names();
   std::vector<std::size_t> groups;
   for (std::size_t group = 1; group < names.size() && !reference.empty(); ++group) {
@@ -54,8 +55,8 @@ Replacement::Replacement(std::string_view text, const Regex& regex) : parts_(1) 
     const std::string_view reference = read_reference(text, dollar, at);
     const std::vector<std::size_t> groups = groups_called(reference, regex);
     if (groups.empty()) {
-      throw Error(ErrorKind::syntax, "the pattern has no group '" + std::string(reference) + "'", text,
-                  {dollar, at});
+      throw Error(ErrorKind::syntax, "the pattern has no group '" + std::string(reference) + "'",
+                  text, {dollar, at});
     }
     for (const std::size_t group : groups) {
       parts_.back().group = group;

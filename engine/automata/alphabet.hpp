@@ -16,7 +16,8 @@ using Letter = std::uint32_t;
 /// The letters of a DFA. Each is a range of symbols that the automaton does not tell apart.
 class Alphabet {
  public:
-  /// Cuts `symbols` into the fewest letters such that none straddles the edge of a `distinct` range.
+  /// Cuts `symbols` into the fewest letters such that none straddles the edge of a `distinct`
+  /// range.
   Alphabet(const CharSet& symbols, std::span<const Range> distinct);
 
   [[nodiscard]] Letter size() const { return static_cast<Letter>(letters_.size()); }

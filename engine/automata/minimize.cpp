@@ -22,7 +22,8 @@ class Partition {
     std::iota(states_.begin(), states_.end(), StateId{0});
     std::ranges::stable_sort(states_, {}, [&](StateId state) { return dfa.label(state); });
     for (StateId i = 0; i < dfa.size(); ++i) {
-      if (i == 0 || dfa.label(states_[i]) != dfa.label(states_[i - 1])) blocks_.push_back({i, i, i});
+      if (i == 0 || dfa.label(states_[i]) != dfa.label(states_[i - 1]))
+        blocks_.push_back({i, i, i});
       ++blocks_.back().end;
       places_[states_[i]] = {i, size() - 1};
     }

@@ -37,8 +37,8 @@ std::vector<Subset> SubsetStep::starts() {
   for (std::size_t side = 0; side < side_count; ++side) {
     if (task_->anchored) starts[side].states = {nfa_->start()};
     starts[side].seeding = !task_->anchored;
-    const bool occurs = static_cast<Side>(side) != Side::carriage_return ||
-                        format_.lines == LineEnding::crlf;
+    const bool occurs =
+        static_cast<Side>(side) != Side::carriage_return || format_.lines == LineEnding::crlf;
     finish(starts[side], occurs ? static_cast<Side>(side) : Side::other, false);
   }
   return starts;
@@ -87,8 +87,8 @@ void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
   ahead_ = format_.side_of(symbol);
   symbol_ = ahead_ == Side::edge ? end_of_text : symbol;  // no edge reads a line's end
 
-  const bool inside_crlf = task_->direction == Direction::forward &&
-                           behind_ == Side::carriage_return && symbol == '\n';
+  const bool inside_crlf =
+      task_->direction == Direction::forward && behind_ == Side::carriage_return && symbol == '\n';
   const Reached reached = inside_crlf ? Reached::nothing : advance_all(from, to);
   if (reached == Reached::question) {
     to = from;
@@ -173,8 +173,8 @@ bool SubsetStep::could_continue(StateId origin) {
     if (nfa_->is_accepting(state)) return true;
     for (const Edge& edge : nfa_->edges(state)) {
       if (edge.reads(symbol_)) return true;
-      const bool barred = edge.kind == Edge::Kind::letters ||
-                          (edge.kind == Edge::Kind::assertion && verdict(edge.condition()) == false);
+      const bool barred = edge.kind == Edge::Kind::letters || (edge.kind == Edge::Kind::assertion &&
+                                                               verdict(edge.condition()) == false);
       if (!barred) states.push_back(edge.target);
     }
   }

@@ -44,7 +44,8 @@ struct Task {
   [[nodiscard]] bool wants_every_match() const { return goal == Goal::all || goal == Goal::which; }
   /// A number below `task_count` that no other task has.
   [[nodiscard]] std::size_t index() const {
-    return static_cast<std::size_t>(goal) * 4 + (anchored ? 2 : 0) + static_cast<std::size_t>(direction);
+    return static_cast<std::size_t>(goal) * 4 + (anchored ? 2 : 0) +
+           static_cast<std::size_t>(direction);
   }
 };
 inline constexpr std::size_t task_count = 20;
@@ -69,7 +70,6 @@ struct Subset {
   // While questions are asked: the letter that waits, and each answer as `2 * code + answer`.
   Letter waiting = 0;
   std::vector<std::uint32_t> answers;
-
 };
 
 class SubsetStep {

@@ -28,7 +28,8 @@ std::uint32_t read_number(std::string_view& in) {
   }
 }
 
-// Differences wrap round; the sign goes in the lowest bit so that small ones of both signs are short.
+// Differences wrap round; the sign goes in the lowest bit so that small ones of both signs are
+// short.
 std::uint32_t fold_sign(std::uint32_t difference) {
   return difference << 1U ^ (0U - (difference >> 31U));
 }
@@ -94,7 +95,8 @@ std::string_view SubsetIndex::key_of(StateId id) const {
 }
 
 void SubsetIndex::grow() {
-  const std::vector<Slot> old = std::exchange(slots_, std::vector(2 * slots_.size(), Slot{vacant, 0}));
+  const std::vector<Slot> old =
+      std::exchange(slots_, std::vector(2 * slots_.size(), Slot{vacant, 0}));
   const std::size_t mask = slots_.size() - 1;
   for (const Slot slot : old) {
     if (slot.id == vacant) continue;

@@ -93,7 +93,8 @@ class Thompson {
   StateId add_alternation(const Ast& ast, StateId from) {
     std::vector<StateId> ends;
     ends.reserve(ast.children.size());
-    for (const Ast& branch : ast.children) ends.push_back(add(branch, extend(from, Edge::epsilon(0))));
+    for (const Ast& branch : ast.children)
+      ends.push_back(add(branch, extend(from, Edge::epsilon(0))));
     const StateId end = nfa_.add_state();
     for (const StateId branch_end : ends) nfa_.add_edge(branch_end, Edge::epsilon(end));
     return end;

@@ -39,7 +39,8 @@ CaptureFinder::CaptureFinder(const Program& program, std::size_t slot_count)
 
 std::span<const std::size_t> CaptureFinder::find(Subject& subject, Span match) {
   if (walk(subject, match)) return slots_;
-  return simulation_.run(subject, {match.begin, match.end}).matched() ? simulation_.slots() : slots_;
+  return simulation_.run(subject, {match.begin, match.end}).matched() ? simulation_.slots()
+                                                                      : slots_;
 }
 
 bool CaptureFinder::walk(const Subject& subject, Span match) {
@@ -148,7 +149,8 @@ CaptureFinder::Cell CaptureFinder::build(Cell row, Letter column) {
   if (paths_.size() == first_path) return cells_[row + column] = no_path;
   Path& last = paths_.back();
   last.has_alternative = false;
-  const bool plain = paths_.size() == first_path + 1 && last.first_save == last.end_save && !accepts;
+  const bool plain =
+      paths_.size() == first_path + 1 && last.first_save == last.end_save && !accepts;
   return cells_[row + column] = plain ? last.row : paths_tag + first_path;
 }
 

@@ -2,8 +2,9 @@
 // reads exactly that span.
 //
 // For a state and the next letter, few paths lead on, and mostly just one. They are tabulated as
-// they are needed, so the walk runs as a DFA does and backtracks only where there was a real choice.
-// If it backtracks too much or meets an assertion that it cannot settle, the simulation takes over.
+// they are needed, so the walk runs as a DFA does and backtracks only where there was a real
+// choice. If it backtracks too much or meets an assertion that it cannot settle, the simulation
+// takes over.
 #pragma once
 
 #include <array>

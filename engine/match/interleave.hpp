@@ -13,7 +13,8 @@ namespace kleene::detail {
 /// Finds the matching ones among some whole lines, with a runner for `Goal::any`.
 ///
 /// A DFA's step waits for the load of the step before, and leaves the processor mostly idle. But
-/// lines are independent, so the text is cut into streams at line ends, and one loop steps them all.
+/// lines are independent, so the text is cut into streams at line ends, and one loop steps them
+/// all.
 class Interleaver {
  public:
   /// Appends a position in each matching line to `hits`, in order.

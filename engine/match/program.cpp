@@ -23,7 +23,8 @@ ThompsonSettings thompson_settings(const Settings& settings, std::size_t max_edg
 }  // namespace
 
 Program::Program(std::span<const Ast> trees, const Settings& settings)
-    : Program(trees, settings, std::min(build_budget(settings.memory_budget), max_table_bytes) / 2) {}
+    : Program(trees, settings,
+              std::min(build_budget(settings.memory_budget), max_table_bytes) / 2) {}
 
 Program::Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges)
     : Program(thompson(trees, thompson_settings(settings, max_edges)), settings, max_edges) {}

@@ -80,9 +80,9 @@ bool Simulation::step(Subject& subject, std::size_t position, bool seeding) {
       slots_[slot] = i < count ? current_.slots[i * slot_count_ + slot] : nowhere;
     }
     if (i == count) slots_[origin_slot] = position;
-    const bool outranked = matched && !task_.wants_every_match() &&
-                           (task_.goal != Goal::longest ||
-                            slots_[origin_slot] > matched_slots_[origin_slot]);
+    const bool outranked =
+        matched && !task_.wants_every_match() &&
+        (task_.goal != Goal::longest || slots_[origin_slot] > matched_slots_[origin_slot]);
     if (outranked) break;
     matched |= advance(i < count ? current_.states[i] : nfa_->start(), subject, position, matched);
     if (i < current_.doomed) next_.doomed = next_.states.size();

@@ -19,7 +19,8 @@ constexpr std::array<Symbol, side_count> every_side{end_of_text, '\n', '\r', 'a'
 Stream::Stream(const Ast& ast, const Settings& settings)
     : program_({&ast, 1}, settings),
       subject_(settings.format),
-      walker_(std::make_unique<LazyDfa>(program_.nfa(), Task(), settings.format, settings.memory_budget),
+      walker_(std::make_unique<LazyDfa>(program_.nfa(), Task(), settings.format,
+                                        settings.memory_budget),
               false),
       step_(program_.nfa(), Task(), settings.format) {
   reset();
@@ -62,7 +63,8 @@ void Stream::finish() {
 void Stream::read_up_to(std::size_t end) {
   subject_.reset(buffer_);
   is_over_ = !walker_.walk<Direction::forward>(
-      subject_, at_, end, [&](std::size_t position, Entry) { match_end_ = buffer_offset_ + position; });
+      subject_, at_, end,
+      [&](std::size_t position, Entry) { match_end_ = buffer_offset_ + position; });
 }
 
 // The length of an unfinished character or CRLF at the end of the buffer.

@@ -13,8 +13,8 @@
 
 namespace kleene::detail {
 
-/// Finds where the first match ends in a text that arrives in chunks. Between chunks it keeps a state
-/// of the lazy DFA, and the few bytes that an assertion may need to see.
+/// Finds where the first match ends in a text that arrives in chunks. Between chunks it keeps a
+/// state of the lazy DFA, and the few bytes that an assertion may need to see.
 class Stream {
  public:
   /// The tree has no look-around.

@@ -10,7 +10,8 @@ namespace kleene::detail {
 
 Subject::Subject(TextFormat format)
     : format_(format),
-      terminator_(static_cast<char>(TextFormat::terminator(format.lines.value_or(LineEnding::lf)))) {}
+      terminator_(
+          static_cast<char>(TextFormat::terminator(format.lines.value_or(LineEnding::lf)))) {}
 
 Subject::Subject(const Program& program) : Subject(program.settings().format) {
   program_ = &program;
@@ -33,13 +34,15 @@ bool Subject::holds(Assertion assertion, std::size_t position) {
   if (assertion.is_about_words()) return holds_among_characters(assertion, position);
 
   std::unique_ptr<LookAroundOracle>& oracle = oracles_[assertion.index];
-  if (!oracle) oracle = std::make_unique<LookAroundOracle>(program_->look_arounds()[assertion.index]);
+  if (!oracle)
+    oracle = std::make_unique<LookAroundOracle>(program_->look_arounds()[assertion.index]);
   return oracle->holds(text_, generation_, position);
 }
 
 bool Subject::holds_among_characters(Assertion assertion, std::size_t position) const {
   const auto is_word = [&](Decoded character) {
-    return assertion.unicode ? is_word_character(character.symbol) : is_ascii_word(character.symbol);
+    return assertion.unicode ? is_word_character(character.symbol)
+                             : is_ascii_word(character.symbol);
   };
   return assertion.holds_between(position > 0 && is_word(decode_utf8_before(text_, position)),
                                  position < text_.size() && is_word(decode_utf8(text_, position)));

@@ -67,7 +67,8 @@ bool is_anchored_at_start(const Ast& ast) {
 }
 
 bool sees_only_ascii(const Ast& ast) {
-  if (ast.kind == Ast::Kind::letters) return ast.set.empty() || ast.set.ranges().back().last <= last_ascii;
+  if (ast.kind == Ast::Kind::letters)
+    return ast.set.empty() || ast.set.ranges().back().last <= last_ascii;
   if (ast.kind == Ast::Kind::assertion) return !ast.condition.unicode;
   return ast.kind != Ast::Kind::complement && std::ranges::all_of(ast.children, sees_only_ascii);
 }

@@ -50,8 +50,8 @@ std::string AutomatonPlan::explain(std::string_view sample) const {
            " bytes\nminimal DFA: not built\n";
   }
   return text + "\nDFA: " + std::to_string(dfa->size()) + " states, " +
-         std::to_string(dfa->alphabet().size()) + " byte classes\nminimal DFA: " +
-         std::to_string(minimize(*dfa).size()) + " states\n";
+         std::to_string(dfa->alphabet().size()) +
+         " byte classes\nminimal DFA: " + std::to_string(minimize(*dfa).size()) + " states\n";
 }
 
 }  // namespace kleene::detail

@@ -7,7 +7,8 @@
 namespace kleene::detail {
 namespace {
 
-// Lines are interleaved in batches of this size, so that a search that stops early does little more.
+// Lines are interleaved in batches of this size, so that a search that stops early does little
+// more.
 constexpr std::size_t batch_bytes = std::size_t{64} << 10U;
 
 Nanoseconds bare_cost(const AutomatonPlan& plan, bool interleaves) {
@@ -40,7 +41,8 @@ void AutomatonSearcher::reset(std::string_view text) {
 
 AutomatonSearcher::Quest& AutomatonSearcher::begin(std::unique_ptr<Quest>& quest, Goal goal) {
   if (!quest) [[unlikely]] {
-    quest = std::make_unique<Quest>(*plan_, goal, bare_cost(*plan_, by_lines_ && goal == Goal::any));
+    quest =
+        std::make_unique<Quest>(*plan_, goal, bare_cost(*plan_, by_lines_ && goal == Goal::any));
     quest->scout.reset(subject_.text());
   }
   return *quest;
@@ -138,7 +140,8 @@ bool AutomatonSearcher::matches_up_to(std::size_t end) {
 }
 
 std::span<const std::size_t> AutomatonSearcher::slots(Span match) {
-  if (!captures_) captures_ = std::make_unique<CaptureFinder>(plan_->program(), plan_->slot_count());
+  if (!captures_)
+    captures_ = std::make_unique<CaptureFinder>(plan_->program(), plan_->slot_count());
   return captures_->find(subject_, match);
 }
 

@@ -54,7 +54,8 @@ std::vector<Probe<MaskedByte>> byte_probes(std::span<const Shape> shapes, const 
 }
 
 // Each shape has its own of the eight tests, or shares it with its neighbours in sorted order.
-std::vector<Probe<NibbleTables>> nibble_probes(std::span<const Shape> shapes, const Sample& sample) {
+std::vector<Probe<NibbleTables>> nibble_probes(std::span<const Shape> shapes,
+                                               const Sample& sample) {
   std::vector<Probe<NibbleTables>> probes;
   for (std::size_t offset = 0; offset <= filter_context + Shape::longest; ++offset) {
     std::array<ByteSet, bucket_count> buckets;
@@ -96,27 +97,31 @@ class Trials {
       try_probes(byte_probes(factor.shapes, *sample_), factor);
       try_probes(nibble_probes(factor.shapes, *sample_), factor);
     }
-    if (tuning_->forced_filter ? allows(FilterKind::grams) : factor.shapes.size() >= fewest_hashed_shapes) {
+    if (tuning_->forced_filter ? allows(FilterKind::grams)
+                               : factor.shapes.size() >= fewest_hashed_shapes) {
       try_grams(factor);
     }
   }
 
   void try_sieve(const FilterMaterial& material) {
     if (!material.sieve || !allows(FilterKind::sieve)) return;
-    enter(std::make_unique<Sieve>(*material.sieve, material.ascii_sieve, sample_->is_ascii() ? 1 : 0,
-                                  *tuning_->kernels),
+    enter(std::make_unique<Sieve>(*material.sieve, material.ascii_sieve,
+                                  sample_->is_ascii() ? 1 : 0, *tuning_->kernels),
           {});
   }
 
  private:
-  [[nodiscard]] bool allows(FilterKind kind) const { return tuning_->forced_filter.value_or(kind) == kind; }
+  [[nodiscard]] bool allows(FilterKind kind) const {
+    return tuning_->forced_filter.value_or(kind) == kind;
+  }
 
   Nanoseconds cost_of(const Filter& filter, const Stretch& lead) {
     candidates_.use(filter);
     candidates_.reset(sample_->text());
     const double rate = static_cast<double>(candidates_.count_runs()) /
                         static_cast<double>(sample_->text().size() + 1);
-    return filter.cost_per_byte() + rate * candidate_cost * (lead.is_fixed() ? 1 : loose_lead_factor);
+    return filter.cost_per_byte() +
+           rate * candidate_cost * (lead.is_fixed() ? 1 : loose_lead_factor);
   }
 
   void enter(std::unique_ptr<const Filter> filter, const Factor& factor) {
@@ -142,7 +147,8 @@ class Trials {
         return more;
       };
       std::vector<Nanoseconds> costs;
-      for (const Probe<Test>& probe : std::span(unused).first(chosen.count == 0 ? 1 : unused.size())) {
+      for (const Probe<Test>& probe :
+           std::span(unused).first(chosen.count == 0 ? 1 : unused.size())) {
         costs.push_back(cost_of(ProbeFilter(with(probe), *tuning_->kernels), factor.lead));
       }
       const auto cheapest = std::ranges::min_element(costs);
@@ -152,7 +158,8 @@ class Trials {
       chosen = with(*probe);
       unused.erase(probe);
     }
-    if (chosen.count > 0) enter(std::make_unique<ProbeFilter<Test>>(chosen, *tuning_->kernels), factor);
+    if (chosen.count > 0)
+      enter(std::make_unique<ProbeFilter<Test>>(chosen, *tuning_->kernels), factor);
   }
 
   void try_grams(const Factor& factor) {

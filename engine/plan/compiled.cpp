@@ -15,9 +15,8 @@ bool is_long_list(std::span<const std::string_view> patterns, const Options& opt
                   const Tuning& tuning) {
   return options.engine == Engine::automatic && options.filter &&
          patterns.size() > tuning.longest_probed_list &&
-         std::ranges::all_of(patterns, [&](std::string_view pattern) {
-           return is_plain_string(pattern, options);
-         });
+         std::ranges::all_of(
+             patterns, [&](std::string_view pattern) { return is_plain_string(pattern, options); });
 }
 
 Goal goal_for(const Options& options) {

@@ -45,7 +45,8 @@ class Compiled {
   /// The plan for `Searcher::locate` alone, which may do with less of the pattern.
   [[nodiscard]] const Plan& locator(Scope scope) const {
     if (!trimmed_) return finder(scope);
-    return locators_[static_cast<std::size_t>(scope)].get([&] { return make_plan(trimmed_, scope); });
+    return locators_[static_cast<std::size_t>(scope)].get(
+        [&] { return make_plan(trimmed_, scope); });
   }
 
  private:

@@ -43,8 +43,8 @@ class FactorSearch {
   explicit FactorSearch(const Sample& sample) : sample_(&sample) {}
 
   // `lead` comes before the sketch.
-  [[nodiscard]] std::vector<Factor> in(const Sketch& sketch, const Stretch& lead,
-                                       std::size_t limit, int level) const {
+  [[nodiscard]] std::vector<Factor> in(const Sketch& sketch, const Stretch& lead, std::size_t limit,
+                                       int level) const {
     const std::span<const Sketch> parts = sketch.parts();
     std::vector<Factor> found;
     Stretch before = lead;

@@ -45,8 +45,8 @@ Symbol FoldedText::fold(Symbol letter) {
   return known_[letter];
 }
 
-std::size_t FoldedText::translate(std::size_t position, std::size_t Landmark::*from,
-                                  std::size_t Landmark::*to) const {
+std::size_t FoldedText::translate(std::size_t position, std::size_t Landmark::* from,
+                                  std::size_t Landmark::* to) const {
   const auto next = std::ranges::upper_bound(landmarks_, position, {}, from);
   const Landmark last = next == landmarks_.begin() ? Landmark{0, 0} : *std::prev(next);
   const std::size_t translated = last.*to + (position - last.*from);

@@ -32,8 +32,8 @@ class FoldedText {
     std::size_t folded;
   };
 
-  [[nodiscard]] std::size_t translate(std::size_t position, std::size_t Landmark::*from,
-                                      std::size_t Landmark::*to) const;
+  [[nodiscard]] std::size_t translate(std::size_t position, std::size_t Landmark::* from,
+                                      std::size_t Landmark::* to) const;
   Symbol fold(Symbol letter);
 
   CaseRule rule_;

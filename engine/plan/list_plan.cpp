@@ -33,7 +33,8 @@ class ListSearcher final : public Searcher {
         order_(order),
         subject_(format),
         extent_(extent_assertions(list.options)),
-        may_cross_lines_(format.lines && list.bytes.contains(TextFormat::terminator(*format.lines))),
+        may_cross_lines_(format.lines &&
+                         list.bytes.contains(TextFormat::terminator(*format.lines))),
         folded_(case_rule(list.options)) {
     candidates_.use(list.filter);
   }
@@ -55,7 +56,8 @@ class ListSearcher final : public Searcher {
     for (; from < subject_.positions(); from = window_.end) {
       if (from >= window_.end) open_window(from);
       const std::size_t first = folds() ? folded_.to_folded(from - window_.begin) : from;
-      for (std::size_t at = next_candidate(first); at <= haystack_.size(); at = next_candidate(at + 1)) {
+      for (std::size_t at = next_candidate(first); at <= haystack_.size();
+           at = next_candidate(at + 1)) {
         const std::size_t begin = to_original(at);
         if (begin >= window_.end) break;
         if (begin < from) continue;
@@ -81,7 +83,9 @@ class ListSearcher final : public Searcher {
  private:
   [[nodiscard]] bool folds() const { return list_->options.ignore_case; }
 
-  std::size_t next_candidate(std::size_t at) { return list_->has_empty ? at : candidates_.next(at); }
+  std::size_t next_candidate(std::size_t at) {
+    return list_->has_empty ? at : candidates_.next(at);
+  }
 
   [[nodiscard]] std::size_t to_original(std::size_t at) const {
     return folds() ? window_.begin + folded_.to_original(at) : at;
@@ -101,27 +105,31 @@ class ListSearcher final : public Searcher {
     candidates_.reset(haystack_);
   }
 
-  // The end of the preferred match at a position, among those that end at `wanted` if that is given.
+  // The end of the preferred match at a position, among those that end at `wanted` if that is
+  // given.
   std::size_t best_end(std::size_t at, std::size_t begin, std::size_t wanted) {
     if (extent_ && !subject_.holds(extent_->before, begin)) return nowhere;
     if (subject_.splits_line_end(begin)) return nowhere;
     std::size_t best = nowhere;
     StringSet::Index best_index = 0;
-    list_->set.for_each_prefix(haystack_.substr(at), [&](StringSet::Index index, std::size_t length) {
-      const std::size_t end = to_original(at + length);
-      if (wanted != nowhere && end != wanted) return;
-      if (order_ == Goal::first && best != nowhere && index > best_index) return;
-      if (extent_ && !subject_.holds(extent_->after, end)) return;
-      if (may_cross_lines_ && crosses_lines({begin, end})) return;
-      best = end;
-      best_index = index;
-    });
+    list_->set.for_each_prefix(haystack_.substr(at),
+                               [&](StringSet::Index index, std::size_t length) {
+                                 const std::size_t end = to_original(at + length);
+                                 if (wanted != nowhere && end != wanted) return;
+                                 if (order_ == Goal::first && best != nowhere && index > best_index)
+                                   return;
+                                 if (extent_ && !subject_.holds(extent_->after, end)) return;
+                                 if (may_cross_lines_ && crosses_lines({begin, end})) return;
+                                 best = end;
+                                 best_index = index;
+                               });
     return best;
   }
 
   [[nodiscard]] bool crosses_lines(Span span) const {
-    return std::ranges::any_of(subject_.text().substr(span.begin, span.size()),
-                               [&](unsigned char byte) { return subject_.format().ends_line(byte); });
+    return std::ranges::any_of(
+        subject_.text().substr(span.begin, span.size()),
+        [&](unsigned char byte) { return subject_.format().ends_line(byte); });
   }
 
   const StringList* list_;
@@ -153,7 +161,8 @@ std::shared_ptr<const StringList> StringList::of(std::span<const std::string_vie
                                                  const Options& options) {
   std::size_t total = 0;
   for (const std::string_view string : strings) total += string.size() + 1;
-  if (total > StringSet::max_bytes) throw Error(ErrorKind::limit, "the list of strings exceeds 1 GiB");
+  if (total > StringSet::max_bytes)
+    throw Error(ErrorKind::limit, "the list of strings exceeds 1 GiB");
   if (!options.ignore_case) return std::make_shared<StringList>(strings, options);
 
   FoldedText folder(case_rule(options));
@@ -175,8 +184,8 @@ std::unique_ptr<Searcher> ListPlan::make_searcher() const {
 
 std::string ListPlan::explain(std::string_view /*sample*/) const {
   return "engine: hashed strings (" + std::to_string(list_->set.size()) + " in " +
-         std::to_string(list_->set.bytes()) + " bytes; no automaton is built)\nfilter: " +
-         list_->filter.describe() + "\n";
+         std::to_string(list_->set.bytes()) +
+         " bytes; no automaton is built)\nfilter: " + list_->filter.describe() + "\n";
 }
 
 }  // namespace kleene::detail

@@ -55,7 +55,8 @@ FilterChoice Scout::choose(const Sample& sample) const {
 void Scout::plan(std::size_t from) {
   const bool forced = plan_->settings().tuning.forced_filter.has_value();
   if (!sample_.take_from(text_.substr(from)) && !forced) {
-    credit_ = static_cast<double>(text_.size() - from + 1) * (choice_.filter ? scan_cost_ : bare_cost_);
+    credit_ =
+        static_cast<double>(text_.size() - from + 1) * (choice_.filter ? scan_cost_ : bare_cost_);
     return;
   }
   sample_.study();
@@ -83,7 +84,6 @@ std::size_t Scout::first_fitting(std::size_t candidate) {
   // A misfit is charged for here, and handed on if that would overdraw the savings.
   while (candidate != Candidates::none && savings_ > candidate_cost &&
          std::ranges::none_of(choice_.shapes, fits)) {
-
     credit_ -= waste_weight * candidate_cost;
     savings_ -= candidate_cost;
     candidate = candidates_.next(candidate + 1);

@@ -73,7 +73,8 @@ class Scout {
     credit_ -= skipped * scan_cost_;
     savings_ = std::min(most_savings_, savings_ + skipped * (bare_cost_ - scan_cost_));
     if (candidate == Candidates::none) return {};
-    if (!choice_.lead.is_fixed()) return {Place::Kind::around, walk_back(candidate, from), candidate};
+    if (!choice_.lead.is_fixed())
+      return {Place::Kind::around, walk_back(candidate, from), candidate};
     return {Place::Kind::exact, candidate - choice_.lead.min, candidate};
   }
 

@@ -39,8 +39,9 @@ class SetPlan::Search {
       if (place.kind == Place::Kind::none || place.from >= subject_.positions()) break;
       const bool hinted = place.kind != Place::Kind::unfiltered;
       const std::size_t until = hinted ? place.until : std::min(place.until, from + longest_run);
-      from = walker_.run<Direction::forward>(subject_, {place.from, subject_.positions() - 1, until},
-                                             [&](std::size_t, Entry entry) { note(entry); });
+      from =
+          walker_.run<Direction::forward>(subject_, {place.from, subject_.positions() - 1, until},
+                                          [&](std::size_t, Entry entry) { note(entry); });
       scout_.report(place, {nowhere, from});
     }
     std::ranges::sort(found_);
@@ -59,8 +60,9 @@ class SetPlan::Search {
     const StateId nfa_size = plan_->program_.nfa().size();
     for (const StateId member : dfa.subset_of(entry).states) {
       if (member < nfa_size) continue;
-      const auto pattern = static_cast<StateId>(
-          std::ranges::lower_bound(plan_->accepting_, member - nfa_size) - plan_->accepting_.begin());
+      const auto pattern =
+          static_cast<StateId>(std::ranges::lower_bound(plan_->accepting_, member - nfa_size) -
+                               plan_->accepting_.begin());
       if (reported_.insert(pattern)) found_.push_back(pattern);
     }
   }

@@ -29,7 +29,8 @@ void close(Partials& partials) {
 // Tells whether the shape is still possible.
 bool apply_leaf(Partial& partial, const Sketch& leaf) {
   std::vector<ByteSet>& sets = partial.shape.sets;
-  ByteSet& tested = leaf.kind == Sketch::Kind::behind ? sets[sets.size() - leaf.distance] : partial.next;
+  ByteSet& tested =
+      leaf.kind == Sketch::Kind::behind ? sets[sets.size() - leaf.distance] : partial.next;
   tested = tested & leaf.set;
   if (tested.empty()) return false;
   if (leaf.kind == Sketch::Kind::byte) {
@@ -74,9 +75,10 @@ void extend(Partials& partials, const Sketch& sketch, std::size_t limit) {
   if (sketch.kind == Sketch::Kind::sequence) {
     for (const Sketch& part : sketch.children) extend(partials, part, limit);
   } else if (sketch.kind == Sketch::Kind::choice) {
-    fork(partials, sketch.children.size(), limit, [&](Partials& branch, std::size_t i, std::size_t room) {
-      extend(branch, sketch.children[i], room);
-    });
+    fork(partials, sketch.children.size(), limit,
+         [&](Partials& branch, std::size_t i, std::size_t room) {
+           extend(branch, sketch.children[i], room);
+         });
   } else if (sketch.kind == Sketch::Kind::repeat) {
     extend_times(partials, sketch.child(), sketch.count.min, limit);
     const std::uint32_t optional = sketch.count.max - sketch.count.min;

@@ -50,7 +50,8 @@ class SieveCompiler {
       case Sketch::Kind::ahead:
         return program_.look_ahead(SieveProgram::nothing, program_.members(sketch.set), rest, 0);
       case Sketch::Kind::behind:
-        return sketch.distance == 1 ? program_.look_behind(rest, program_.members(sketch.set)) : rest;
+        return sketch.distance == 1 ? program_.look_behind(rest, program_.members(sketch.set))
+                                    : rest;
       case Sketch::Kind::sequence: return before_all(sketch.children, rest);
       case Sketch::Kind::repeat: return before_repeat(sketch.child(), sketch.count, rest);
       case Sketch::Kind::choice: break;

@@ -36,7 +36,9 @@ Sketch joined(Sketch::Kind kind, std::vector<Sketch> parts) {
   return whole;
 }
 
-Sketch sequence(std::vector<Sketch> parts) { return joined(Sketch::Kind::sequence, std::move(parts)); }
+Sketch sequence(std::vector<Sketch> parts) {
+  return joined(Sketch::Kind::sequence, std::move(parts));
+}
 
 Sketch choice(std::vector<Sketch> branches) {
   ByteSet set;
@@ -69,7 +71,8 @@ struct Encodings {
     places.resize(length);
     for (std::size_t i = 0; i < length; ++i) {
       const bool same_before = low.compare(0, i, high, 0, i) == 0;
-      places[i] |= same_before ? ByteSet::range(byte_at(low, i), byte_at(high, i)) : continuation_bytes();
+      places[i] |=
+          same_before ? ByteSet::range(byte_at(low, i), byte_at(high, i)) : continuation_bytes();
     }
     characters += range.last - range.first + 1;
   }
@@ -126,7 +129,9 @@ class Sketcher {
     return children;
   }
 
-  [[nodiscard]] Sketch byte(const ByteSet& set) const { return leaf(Sketch::Kind::byte, set & readable_); }
+  [[nodiscard]] Sketch byte(const ByteSet& set) const {
+    return leaf(Sketch::Kind::byte, set & readable_);
+  }
 
   [[nodiscard]] Sketch of_letters(const CharSet& set) const {
     if (!multibyte_ || set.empty() || set.ranges().back().last <= last_ascii) {
@@ -147,7 +152,8 @@ class Sketcher {
       for (const ByteSet& place : places) bytes.push_back(byte(place));
       lengths.push_back(sequence(std::move(bytes)));
     }
-    if (lengths.size() == 1 || encodings.characters <= few_characters) return choice(std::move(lengths));
+    if (lengths.size() == 1 || encodings.characters <= few_characters)
+      return choice(std::move(lengths));
     return sequence({byte(first), repeat(byte(continuation_bytes()), {0, longest_utf8 - 1})});
   }
 
@@ -189,9 +195,11 @@ class Sketcher {
       return leaf(Sketch::Kind::ahead, parts.front().set);
     }
     std::vector<Sketch> tests;
-    for (auto part = parts.rbegin(); part != parts.rend() && tests.size() < filter_context; ++part) {
+    for (auto part = parts.rbegin(); part != parts.rend() && tests.size() < filter_context;
+         ++part) {
       if (part->kind != Sketch::Kind::byte) break;
-      tests.push_back(leaf(Sketch::Kind::behind, part->set, static_cast<std::uint32_t>(tests.size() + 1)));
+      tests.push_back(
+          leaf(Sketch::Kind::behind, part->set, static_cast<std::uint32_t>(tests.size() + 1)));
     }
     return sequence(std::move(tests));
   }

@@ -26,8 +26,8 @@ class Filter {
   Filter& operator=(const Filter&) = delete;
   virtual ~Filter() = default;
 
-  /// Writes a bitmap of `words` words, and tells whether a bit is set. `scratch` is the filter's own
-  /// from one call to the next, and starts empty.
+  /// Writes a bitmap of `words` words, and tells whether a bit is set. `scratch` is the filter's
+  /// own from one call to the next, and starts empty.
   virtual bool mark(const char* text, std::size_t words, Word* out,
                     std::vector<Word>& scratch) const = 0;
   [[nodiscard]] virtual std::string describe() const = 0;

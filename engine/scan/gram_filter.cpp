@@ -16,8 +16,8 @@ constexpr std::size_t farthest_offset = 32;
 constexpr std::size_t ample_gram = 6;
 constexpr std::size_t longest_short_string = 3;
 
-// An entry is a byte with a bit for each position of a stride. One in this many has a given bit set,
-// as long as the table fits the second-level cache, and a bit more often beyond that.
+// An entry is a byte with a bit for each position of a stride. One in this many has a given bit
+// set, as long as the table fits the second-level cache, and a bit more often beyond that.
 constexpr std::size_t entries_per_string = 512;
 constexpr std::size_t cached_entries = std::size_t{1} << 19U;
 constexpr std::size_t fewest_entries_per_string = 8;
@@ -35,7 +35,8 @@ GramFilter::Tier::Tier(std::span<const std::string_view> strings, bool ignore_ca
   while (stride < 4 && shortest >= ample_gram + 2 * stride - 1) stride *= 2;
   const std::size_t gram = std::min(longest_gram, shortest - (stride - 1));
   std::array<char, longest_gram> mask{};
-  for (std::size_t i = 0; i < longest_gram; ++i) mask[i] = i >= gram ? '\xFF' : ignore_case ? ' ' : '\0';
+  for (std::size_t i = 0; i < longest_gram; ++i)
+    mask[i] = i >= gram ? '\xFF' : ignore_case ? ' ' : '\0';
   ignored = load(mask.data());
 
   table.resize(std::bit_ceil(std::max(std::min(strings.size() * entries_per_string, cached_entries),

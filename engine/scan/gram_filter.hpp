@@ -11,9 +11,9 @@
 
 namespace kleene::detail {
 
-/// Proposes the positions at which one of very many strings may start, by looking up a hash of a few
-/// bytes, a gram, in a table of bits. Only every second or fourth position is hashed if the strings
-/// are long enough: the table then tells which of the positions before it is meant.
+/// Proposes the positions at which one of very many strings may start, by looking up a hash of a
+/// few bytes, a gram, in a table of bits. Only every second or fourth position is hashed if the
+/// strings are long enough: the table then tells which of the positions before it is meant.
 class GramFilter final : public Filter {
  public:
   /// No string is empty. With `ignore_case`, bytes that differ only as `A` and `a` do are the same.

@@ -42,8 +42,8 @@ struct Kernels {
   /// How many steps cover a word's worth of text; what the kernels cost is proportional to it.
   std::size_t steps_per_word;
 
-  /// Mark the positions at which all probes pass (for nibbles: pass the same test), and tell whether
-  /// there are any. They read `words * word_bits` bytes from each offset.
+  /// Mark the positions at which all probes pass (for nibbles: pass the same test), and tell
+  /// whether there are any. They read `words * word_bits` bytes from each offset.
   bool (*probe_bytes)(const Probes<MaskedByte>& probes, const char* text, std::size_t words,
                       Word* out);
   bool (*probe_nibbles)(const Probes<NibbleTables>& probes, const char* text, std::size_t words,

@@ -84,8 +84,9 @@ Survey survey(std::string_view text) {
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels kernels{"portable",  word_bits, probe_bytes, probe_nibbles, look_ahead,
-                                   look_behind, spread,    count,       survey,        is_valid_utf8};
+  static constexpr Kernels kernels{"portable", word_bits,    probe_bytes, probe_nibbles,
+                                   look_ahead, look_behind,  spread,      count,
+                                   survey,     is_valid_utf8};
   return kernels;
 }
 

@@ -1,6 +1,6 @@
 // The kernels, written once with Highway and compiled for each target: foreach_target.h includes
-// this file again and again. The target is chosen here and not by Highway's dispatcher, whose shared
-// library would add 5 ms to every start.
+// this file again and again. The target is chosen here and not by Highway's dispatcher, whose
+// shared library would add 5 ms to every start.
 #include <array>
 #include <vector>
 
@@ -193,9 +193,8 @@ Survey survey(std::string_view text) {
 HWY_INLINE Bytes utf8_faults(const char* text) {
   const Bytes byte = load(text);
   const Bytes previous = load(text - 1);
-  const auto at_least = [](Bytes bytes, std::uint8_t bound) HWY_ATTR {
-    return hn::SaturatedSub(bytes, splat(bound - 0x80));
-  };
+  const auto at_least = [](Bytes bytes, std::uint8_t bound)
+                            HWY_ATTR { return hn::SaturatedSub(bytes, splat(bound - 0x80)); };
   const auto equal = [](Bytes bytes, std::uint8_t value) HWY_ATTR {
     return hn::VecFromMask(as_bytes, hn::Eq(bytes, splat(value)));
   };
@@ -228,8 +227,11 @@ bool is_valid_utf8(std::string_view text) {
 }
 
 constexpr Kernels kernels_named(std::string_view name) {
-  return {name,   word_bits / byte_lanes, probe_bytes, probe_nibbles, look_ahead, look_behind,
-          spread, count,                  survey,      is_valid_utf8};
+  return {name,        word_bits / byte_lanes,
+          probe_bytes, probe_nibbles,
+          look_ahead,  look_behind,
+          spread,      count,
+          survey,      is_valid_utf8};
 }
 
 }  // namespace

@@ -34,7 +34,8 @@ SieveProgram::Bitmap SieveProgram::members(const ByteSet& set) {
       static_cast<std::size_t>(std::ranges::find(tests_, set, &Test::set) - tests_.begin());
   const std::optional<MaskedByte> byte = MaskedByte::of(set);
   if (index == tests_.size()) {
-    tests_.push_back({set, {1, {}, {byte.value_or(MaskedByte())}}, {1, {}, {NibbleTables::of(set)}}});
+    tests_.push_back(
+        {set, {1, {}, {byte.value_or(MaskedByte())}}, {1, {}, {NibbleTables::of(set)}}});
   }
   return add({.kind = byte ? Step::Kind::byte : Step::Kind::nibbles, .number = index});
 }
@@ -117,7 +118,8 @@ Sieve::Sieve(SieveProgram general, std::optional<SieveProgram> for_ascii, double
       kernels_(&kernels) {}
 
 bool Sieve::mark(const char* text, std::size_t words, Word* out, std::vector<Word>& scratch) const {
-  const std::size_t wider = (words + vector_words - 1) / vector_words * vector_words + overlap_words;
+  const std::size_t wider =
+      (words + vector_words - 1) / vector_words * vector_words + overlap_words;
   const bool ascii = for_ascii_ && kernels_->survey({text, wider * word_bits}).is_ascii;
   const Word* marks = (ascii ? *for_ascii_ : general_).run(*kernels_, text, wider, scratch);
   Word any = 0;

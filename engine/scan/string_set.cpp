@@ -75,7 +75,8 @@ std::uint64_t StringSet::hash(Index parent, std::string_view label) {
   if (size < 8) {
     return mix(hash, load<std::uint32_t>(bytes) << 32U | load<std::uint32_t>(bytes + size - 4));
   }
-  for (std::size_t at = 0; at + 8 < size; at += 8) hash = mix(hash, load<std::uint64_t>(bytes + at));
+  for (std::size_t at = 0; at + 8 < size; at += 8)
+    hash = mix(hash, load<std::uint64_t>(bytes + at));
   return mix(hash, load<std::uint64_t>(bytes + size - 8));
 }
 

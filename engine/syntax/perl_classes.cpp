@@ -64,7 +64,8 @@ std::optional<CharSet> parse_class_escape(Reader& in, const PerlFlags& flags, st
 std::optional<Symbol> take_digits(Reader& in, int base, std::size_t most_digits) {
   const std::string_view digits = in.rest().substr(0, most_digits);
   Symbol value = 0;
-  const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
+  const auto [end, error] =
+      std::from_chars(digits.data(), digits.data() + digits.size(), value, base);
   if (error != std::errc()) return std::nullopt;
   in.seek(in.position() + static_cast<std::size_t>(end - digits.data()));
   return value;
@@ -95,7 +96,8 @@ Symbol parse_character_escape(Reader& in, std::size_t start) {
     case 'o': return parse_code(in, start, 8, 0);
     case 'x': return parse_code(in, start, 16, 2);
     case 'c': {
-      if (in.peek() < ' ' || in.peek() >= last_ascii) in.fail(start, "\\c needs an ASCII character");
+      if (in.peek() < ' ' || in.peek() >= last_ascii)
+        in.fail(start, "\\c needs an ASCII character");
       const Symbol key = in.take();
       return (is_ascii_letter(key) ? key & ~0x20U : key) ^ 0x40U;
     }

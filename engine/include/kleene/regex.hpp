@@ -21,8 +21,9 @@ struct Access;
 
 /// A compiled pattern. Every search takes time linear in its text, and any bytes are safe in that.
 ///
-/// It is immutable: threads may share one without a lock, and copies share their automata. Searching
-/// never fails, except that `Engine::dfa` throws an Error for a DFA that exceeds the budget.
+/// It is immutable: threads may share one without a lock, and copies share their automata.
+/// Searching never fails, except that `Engine::dfa` throws an Error for a DFA that exceeds the
+/// budget.
 class Regex {
  public:
   /// Throws Error.
@@ -40,13 +41,13 @@ class Regex {
   /// Whether the whole text is a match.
   [[nodiscard]] bool full_match(std::string_view text) const;
 
-  /// The leftmost match that starts at or after `from`. `^`, `\b` and look-behind still see the text
-  /// before it.
+  /// The leftmost match that starts at or after `from`. `^`, `\b` and look-behind still see the
+  /// text before it.
   [[nodiscard]] std::optional<Match> find(BorrowedText text, std::size_t from = 0) const;
   [[nodiscard]] std::optional<Captures> captures(BorrowedText text, std::size_t from = 0) const;
 
-  /// The matches from left to right. They do not overlap, and an empty one is never at the end of the
-  /// one before or inside a character.
+  /// The matches from left to right. They do not overlap, and an empty one is never at the end of
+  /// the one before or inside a character.
   [[nodiscard]] Results<Match> find_all(BorrowedText text) const&;
   [[nodiscard]] Results<Captures> captures_all(BorrowedText text) const&;
   /// The lines that hold a match, each taken as a text of its own.
@@ -80,7 +81,8 @@ class Regex {
 
  private:
   friend struct detail::Access;
-  explicit Regex(std::shared_ptr<const detail::Compiled> compiled) : compiled_(std::move(compiled)) {}
+  explicit Regex(std::shared_ptr<const detail::Compiled> compiled)
+      : compiled_(std::move(compiled)) {}
 
   std::shared_ptr<const detail::Compiled> compiled_;
 };

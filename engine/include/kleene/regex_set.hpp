@@ -15,8 +15,8 @@ namespace detail {
 class SetPlan;
 }
 
-/// Tells which of many patterns match a text, in one pass. It is shared and copied as a Regex is. It
-/// always runs on the lazy DFA, whatever `Options::engine` says.
+/// Tells which of many patterns match a text, in one pass. It is shared and copied as a Regex is.
+/// It always runs on the lazy DFA, whatever `Options::engine` says.
 class RegexSet {
  public:
   /// Throws Error.
