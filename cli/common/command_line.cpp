@@ -1,6 +1,7 @@
-// Boost.Program_options runs the parse and holds the results. GNU's conventions go in through its
-// hook for extra styles, because its own differ: it takes no empty value and none that looks like
-// an option, has no -NUM and no value that only `=` introduces, and is quadratic in the operands.
+// Boost.Program_options parses the command line. Where GNU's conventions differ from its own, a
+// hook sees each word first: a value may be empty or look like an option, digits form a number, and
+// some options yield their abbreviations. The hook also takes the operands, in runs, as Boost's
+// time is quadratic in their number.
 #include "common/command_line.hpp"
 
 #include <algorithm>
@@ -8,6 +9,7 @@
 #include <boost/program_options/parsers.hpp>
 #include <charconv>
 #include <cstdlib>
+#include <iterator>
 #include <limits>
 #include <utility>
 
@@ -15,141 +17,158 @@ namespace kleene::cli {
 namespace {
 
 namespace po = boost::program_options;
+using Words = std::vector<std::string>;
+using Parsed = std::vector<po::option>;
 
-constexpr std::string_view digits = "0123456789";
+bool is_digit(char sign) { return sign >= '0' && sign <= '9'; }
 
+bool is_option(const std::string& word) { return word.size() > 1 && word[0] == '-'; }
+
+// What Boost calls an option.
 std::string key_of(const Option& option) {
   return option.name.empty() ? std::string{'-', option.letter} : std::string(option.name);
 }
 
-class GnuStyle {
- public:
-  GnuStyle(const Manual& manual, std::string_view number_option)
-      : manual_(&manual), number_option_(number_option) {}
-
-  // Takes all the words.
-  std::vector<po::option> parse(std::vector<std::string>& words) {
-    words_ = std::exchange(words, {});
-    const bool strict_order = std::getenv("POSIXLY_CORRECT") != nullptr;
-    for (bool options_ended = false; next_ < words_.size();) {
-      const std::string& word = words_[next_++];
-      if (options_ended || word.size() < 2 || word[0] != '-') {
-        operands_.push_back(word);
-        options_ended |= strict_order;
-      } else if (word == "--") {
-        options_ended = true;
-      } else if (word[1] == '-') {
-        parse_long(std::string_view(word).substr(2));
-      } else {
-        parse_cluster(std::string_view(word).substr(1));
-      }
-    }
-    return std::move(found_);
-  }
-
-  [[nodiscard]] const std::vector<const Option*>& options() const { return options_; }
-  std::vector<std::string> take_operands() { return std::move(operands_); }
-
- private:
-  void add(const Option& option, std::optional<std::string_view> value) {
-    found_.emplace_back(key_of(option),
-                        value ? std::vector{std::string(*value)} : std::vector<std::string>());
-    options_.push_back(&option);
-  }
-
-  void parse_long(std::string_view word) {
-    const std::size_t equals = word.find('=');
-    const Option& option = by_name(word.substr(0, equals));
-    const std::string quoted = "option '--" + std::string(option.name) + "'";
-    if (equals != std::string_view::npos) {
-      if (option.value.empty()) throw UsageError(quoted + " doesn't allow an argument");
-      add(option, word.substr(equals + 1));
-    } else if (option.value.empty() || option.use == Option::Use::optional_value) {
-      add(option, std::nullopt);
-    } else {
-      add(option, next_word(quoted));
-    }
-  }
-
-  void parse_cluster(std::string_view letters) {
-    while (!letters.empty()) {
-      const std::string_view number = letters.substr(0, letters.find_first_not_of(digits));
-      if (!number.empty() && !number_option_.empty()) {
-        add(by_name(number_option_), number);
-        letters.remove_prefix(number.size());
+po::options_description describe(const Manual& manual) {
+  po::options_description description;
+  for (const OptionGroup& group : manual.groups) {
+    for (const Option& option : group.options) {
+      std::string names(option.name);
+      if (option.letter != 0) names += {',', option.letter};
+      if (option.value.empty()) {
+        description.add_options()(names.c_str(), "");
         continue;
       }
-      const Option& option = by_letter(letters.front());
-      letters.remove_prefix(1);
-      if (option.value.empty()) {
-        add(option, std::nullopt);
-      } else {
-        add(option,
-            letters.empty() ? next_word(std::string("option '-") + option.letter + "'") : letters);
-        return;
+      auto* value = po::value<std::string>();
+      if (option.use == Option::Use::optional_value) value->implicit_value("", "");
+      description.add_options()(names.c_str(), value);
+    }
+  }
+  return description;
+}
+
+const Option* by_letter(const Manual& manual, char letter) {
+  for (const OptionGroup& group : manual.groups) {
+    const auto found = std::ranges::find(group.options, letter, &Option::letter);
+    if (found != group.options.end()) return &*found;
+  }
+  return nullptr;
+}
+
+const Option& by_name(const Manual& manual, std::string_view name) {
+  std::vector<const Option*> fitting;
+  std::vector<const Option*> yielding;
+  for (const OptionGroup& group : manual.groups) {
+    for (const Option& option : group.options) {
+      if (name.empty() || !option.name.starts_with(name)) continue;
+      if (option.name == name) return option;
+      (group.yields_abbreviations ? yielding : fitting).push_back(&option);
+    }
+  }
+  if (fitting.empty()) fitting = yielding;
+  if (fitting.empty()) throw UsageError("unrecognized option '--" + std::string(name) + "'");
+  // Two spellings of one option have the same help.
+  const auto same = [&](const Option* option) { return option->help == fitting.front()->help; };
+  if (std::ranges::all_of(fitting, same)) return *fitting.front();
+  std::string message = "option '--" + std::string(name) + "' is ambiguous; possibilities:";
+  for (const Option* option : fitting) message += " '--" + std::string(option->name) + "'";
+  throw UsageError(message);
+}
+
+// Takes words from the front and returns their option, or leaves the first word to Boost.
+class GnuHook {
+ public:
+  GnuHook(const Manual& manual, std::string_view number_option, Words& operands)
+      : manual_(&manual), number_option_(number_option), operands_(&operands) {}
+
+  Parsed operator()(Words& words) const {
+    if (words[0] == "--" || !is_option(words[0])) {
+      take_operands(words);
+      return {};
+    }
+    return words[0][1] == '-' ? long_option(words) : cluster(words);
+  }
+
+ private:
+  void take_operands(Words& words) const {
+    const bool ends_options = words[0] == "--";
+    const auto end = ends_options || std::getenv("POSIXLY_CORRECT") != nullptr
+                         ? words.end()
+                         : std::ranges::find_if(words, is_option);
+    std::move(words.begin() + (ends_options ? 1 : 0), end, std::back_inserter(*operands_));
+    words.erase(words.begin(), end);
+  }
+
+  static Parsed take(const Option& option, std::string value, Words& words, std::ptrdiff_t count) {
+    words.erase(words.begin(), words.begin() + count);
+    return {po::option(key_of(option), {std::move(value)})};
+  }
+
+  Parsed long_option(Words& words) const {
+    std::string& word = words[0];
+    const std::size_t name_end = std::min(word.find('='), word.size());
+    const Option& option = by_name(*manual_, std::string_view(word).substr(2, name_end - 2));
+    if (name_end + 1 == word.size()) return take(option, "", words, 1);
+    const bool needs_value = !option.value.empty() && option.use != Option::Use::optional_value;
+    if (needs_value && name_end == word.size() && words.size() > 1) {
+      return take(option, words[1], words, 2);
+    }
+    word.replace(2, name_end - 2, option.name);
+    return {};
+  }
+
+  Parsed cluster(Words& words) const {
+    const std::string word = words[0];
+    Parsed flags;
+    for (std::size_t at = 1; at < word.size(); ++at) {
+      if (is_digit(word[at]) && !number_option_.empty()) {
+        const std::size_t end = std::min(word.find_first_not_of("0123456789", at), word.size());
+        flags.emplace_back(std::string(number_option_), Words{word.substr(at, end - at)});
+        at = end - 1;
+        continue;
       }
+      const Option* option = by_letter(*manual_, word[at]);
+      if (option == nullptr) throw UsageError(std::string("invalid option -- '") + word[at] + "'");
+      flags.emplace_back(key_of(*option), Words());
+      if (option->value.empty()) continue;
+      const bool is_last = at + 1 == word.size();
+      if (is_last && words.size() == 1) break;
+      flags.back().value = {is_last ? words[1] : word.substr(at + 1)};
+      if (is_last) words.erase(words.begin());
+      break;
     }
-  }
-
-  std::string_view next_word(const std::string& option) {
-    if (next_ == words_.size()) throw UsageError(option + " requires an argument");
-    return words_[next_++];
-  }
-
-  [[nodiscard]] const Option& by_letter(char letter) const {
-    for (const OptionGroup& group : manual_->groups) {
-      const auto found = std::ranges::find(group.options, letter, &Option::letter);
-      if (found != group.options.end()) return *found;
-    }
-    throw UsageError(std::string("invalid option -- '") + letter + "'");
-  }
-
-  [[nodiscard]] const Option& by_name(std::string_view name) const {
-    std::vector<const Option*> fitting;
-    std::vector<const Option*> yielding;
-    for (const OptionGroup& group : manual_->groups) {
-      for (const Option& option : group.options) {
-        if (name.empty() || !option.name.starts_with(name)) continue;
-        if (option.name == name) return option;
-        (group.yields_abbreviations ? yielding : fitting).push_back(&option);
-      }
-    }
-    if (fitting.empty()) fitting = yielding;
-    if (fitting.empty()) throw UsageError("unrecognized option '--" + std::string(name) + "'");
-    // Two spellings of one option have the same help.
-    const auto same = [&](const Option* option) { return option->help == fitting.front()->help; };
-    if (std::ranges::all_of(fitting, same)) return *fitting.front();
-    std::string message = "option '--" + std::string(name) + "' is ambiguous; possibilities:";
-    for (const Option* option : fitting) message += " '--" + std::string(option->name) + "'";
-    throw UsageError(message);
+    const bool has_value = !flags.back().value.empty();
+    if (!has_value && std::ranges::none_of(word, is_digit)) return {};
+    words.erase(words.begin());
+    return flags;
   }
 
   const Manual* manual_;
   std::string_view number_option_;
-  std::vector<std::string> words_;
-  std::size_t next_ = 0;
-  std::vector<po::option> found_;
-  std::vector<const Option*> options_;
-  std::vector<std::string> operands_;
+  Words* operands_;
 };
 
 }  // namespace
 
 CommandLine parse_command_line(std::span<const char* const> arguments, const Manual& manual,
                                std::string_view number_option) {
-  GnuStyle style(manual, number_option);
-  const po::options_description none;
-  po::parsed_options parsed =
-      po::command_line_parser({arguments.begin(), arguments.end()})
-          .options(none)
-          .allow_unregistered()
-          .extra_style_parser([&](std::vector<std::string>& words) { return style.parse(words); })
-          .run();
-  CommandLine line{{}, style.take_operands()};
-  for (std::size_t i = 0; i < parsed.options.size(); ++i) {
-    std::vector<std::string>& values = parsed.options[i].value;
-    line.settings.push_back({style.options()[i], std::nullopt});
-    if (!values.empty()) line.settings.back().value = std::move(values.front());
+  CommandLine line;
+  const po::options_description description = describe(manual);
+  try {
+    po::parsed_options parsed =
+        po::command_line_parser(Words(arguments.begin(), arguments.end()))
+            .options(description)
+            .style(po::command_line_style::unix_style ^ po::command_line_style::allow_guessing)
+            .extra_style_parser(GnuHook(manual, number_option, line.operands))
+            .run();
+    for (po::option& option : parsed.options) {
+      const std::string& key = option.string_key;
+      line.settings.push_back(
+          {key[0] == '-' ? by_letter(manual, key[1]) : &by_name(manual, key), {}});
+      if (!option.value.empty()) line.settings.back().value = std::move(option.value.front());
+    }
+  } catch (const po::error& error) {
+    throw UsageError(error.what());
   }
   return line;
 }
