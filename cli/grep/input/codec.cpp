@@ -1,0 +1,172 @@
+#include "grep/input/codec.hpp"
+
+#include <bzlib.h>
+#include <lzma.h>
+#include <zlib.h>
+#include <zstd.h>
+#include <zstd_errors.h>
+
+#include <algorithm>
+#include <new>
+#include <utility>
+
+#ifdef KLEENE_HAS_ISAL
+#include <isa-l/igzip_lib.h>
+#endif
+
+namespace kleene::grep {
+namespace {
+
+// Most libraries have the same four fields, of slightly different types.
+template <class Stream, class Run>
+auto run_on(Stream& stream, std::string_view& in, std::span<char>& out, Run run) {
+  stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(in.data()));
+  stream.avail_in = static_cast<decltype(stream.avail_in)>(in.size());
+  stream.next_out = reinterpret_cast<decltype(stream.next_out)>(out.data());
+  stream.avail_out = static_cast<decltype(stream.avail_out)>(out.size());
+  const auto result = run();
+  in.remove_prefix(in.size() - stream.avail_in);
+  out = out.last(stream.avail_out);
+  return result;
+}
+
+class Zlib : public Codec {
+ public:
+  Zlib() {
+    constexpr int gzip_only = 16;
+    if (inflateInit2(&stream_, gzip_only + MAX_WBITS) != Z_OK) throw std::bad_alloc();
+  }
+  ~Zlib() override { inflateEnd(&stream_); }
+
+  Status step(std::string_view& in, std::span<char>& out) override {
+    return run(in, out, Z_NO_FLUSH);
+  }
+
+ protected:
+  Status run(std::string_view& in, std::span<char>& out, int flush) {
+    const int result = run_on(stream_, in, out, [&] { return inflate(&stream_, flush); });
+    if (result == Z_STREAM_END) return Status::finished;
+    return result == Z_OK || result == Z_BUF_ERROR ? Status::going : Status::corrupt;
+  }
+  /// After a run with Z_BLOCK: whether it stopped just before a block.
+  [[nodiscard]] bool is_before_block() const { return (stream_.data_type & 128) != 0; }
+
+ private:
+  z_stream stream_{};
+};
+
+#ifdef KLEENE_HAS_ISAL
+// ISA-L loses its place in a header that arrives in parts, so zlib reads the header.
+class Isal final : public Zlib {
+ public:
+  Isal() {
+    isal_inflate_init(&state_);
+    state_.crc_flag = ISAL_GZIP_NO_HDR_VER;
+  }
+
+  Status step(std::string_view& in, std::span<char>& out) override {
+    if (!is_before_block()) return run(in, out, Z_BLOCK);
+    if (run_on(state_, in, out, [&] { return isal_inflate(&state_); }) != ISAL_DECOMP_OK) {
+      return Status::corrupt;
+    }
+    return state_.block_state == ISAL_BLOCK_FINISH ? Status::finished : Status::going;
+  }
+
+ private:
+  inflate_state state_{};
+};
+#endif
+
+class Zstd final : public Codec {
+ public:
+  Zstd() : context_(ZSTD_createDCtx()) {
+    if (context_ == nullptr) throw std::bad_alloc();
+    ZSTD_DCtx_setParameter(context_, ZSTD_d_windowLogMax, max_window_bits);
+  }
+  ~Zstd() override { ZSTD_freeDCtx(context_); }
+
+  // On an error the library does not tell what it has written, so it is given input only when it
+  // has written all it can, and then no more than the next block, which it asks for.
+  Status step(std::string_view& in, std::span<char>& out) override {
+    ZSTD_inBuffer from{in.data(), is_drained_ ? std::min(in.size(), wanted_) : 0, 0};
+    ZSTD_outBuffer to{out.data(), out.size(), 0};
+    wanted_ = ZSTD_decompressStream(context_, &to, &from);
+    if (ZSTD_isError(wanted_) != 0) return status_of(ZSTD_getErrorCode(wanted_));
+    const bool was_drained = std::exchange(is_drained_, to.pos < to.size);
+    in.remove_prefix(from.pos);
+    out = out.subspan(to.pos);
+    if (wanted_ == 0) return Status::finished;
+    return !was_drained && is_drained_ ? step(in, out) : Status::going;
+  }
+
+ private:
+  static Status status_of(ZSTD_ErrorCode code) {
+    const bool memory =
+        code == ZSTD_error_frameParameter_windowTooLarge || code == ZSTD_error_memory_allocation;
+    return memory ? Status::needs_too_much_memory : Status::corrupt;
+  }
+
+  ZSTD_DCtx* context_;
+  std::size_t wanted_ = 1;
+  bool is_drained_ = true;
+};
+
+class Xz final : public Codec {
+ public:
+  Xz() {
+    if (lzma_stream_decoder(&stream_, std::uint64_t{1} << max_window_bits, 0) != LZMA_OK) {
+      throw std::bad_alloc();
+    }
+  }
+  ~Xz() override { lzma_end(&stream_); }
+
+  Status step(std::string_view& in, std::span<char>& out) override {
+    switch (run_on(stream_, in, out, [&] { return lzma_code(&stream_, LZMA_RUN); })) {
+      case LZMA_OK:
+      case LZMA_BUF_ERROR: return Status::going;
+      case LZMA_STREAM_END: return Status::finished;
+      case LZMA_MEM_ERROR:
+      case LZMA_MEMLIMIT_ERROR: return Status::needs_too_much_memory;
+      default: return Status::corrupt;
+    }
+  }
+
+ private:
+  lzma_stream stream_{};
+};
+
+class Bzip2 final : public Codec {
+ public:
+  Bzip2() {
+    if (BZ2_bzDecompressInit(&stream_, 0, 0) != BZ_OK) throw std::bad_alloc();
+  }
+  ~Bzip2() override { BZ2_bzDecompressEnd(&stream_); }
+
+  Status step(std::string_view& in, std::span<char>& out) override {
+    switch (run_on(stream_, in, out, [&] { return BZ2_bzDecompress(&stream_); })) {
+      case BZ_OK: return Status::going;
+      case BZ_STREAM_END: return Status::finished;
+      case BZ_MEM_ERROR: return Status::needs_too_much_memory;
+      default: return Status::corrupt;
+    }
+  }
+
+ private:
+  bz_stream stream_{};
+};
+
+}  // namespace
+
+std::unique_ptr<Codec> gzip_codec() {
+#ifdef KLEENE_HAS_ISAL
+  return std::make_unique<Isal>();
+#else
+  return std::make_unique<Zlib>();
+#endif
+}
+
+std::unique_ptr<Codec> zstd_codec() { return std::make_unique<Zstd>(); }
+std::unique_ptr<Codec> xz_codec() { return std::make_unique<Xz>(); }
+std::unique_ptr<Codec> bzip2_codec() { return std::make_unique<Bzip2>(); }
+
+}  // namespace kleene::grep

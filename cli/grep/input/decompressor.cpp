@@ -1,0 +1,91 @@
+#include "grep/input/decompressor.hpp"
+
+#include <algorithm>
+#include <string>
+
+namespace kleene::grep {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr std::size_t archive_read_size = std::size_t{64} << 10U;
+constexpr std::size_t longest_step = std::size_t{1} << 30U;
+
+// An archive may open with a skippable frame, as those of pzstd do.
+bool is_zstd(std::string_view start) {
+  return start.starts_with("\x28\xB5\x2F\xFD") || (!start.empty() && (start[0] & 0xF0) == 0x50 &&
+                                                   start.substr(1).starts_with("\x2A\x4D\x18"));
+}
+
+// A text may start with "BZh" too, so the mark of the first block, or of the end, must follow.
+bool is_bzip2(std::string_view start) {
+  if (!start.starts_with("BZh") || start.size() < 4 || start[3] < '1' || start[3] > '9')
+    return false;
+  return start.substr(4).starts_with("1AY&SY") ||
+         start.substr(4).starts_with("\x17\x72\x45\x38\x50\x90");
+}
+
+}  // namespace
+
+std::optional<Compression> Compression::recognize(std::string_view start) {
+  if (start.starts_with("\x1F\x8B\x08")) return {{"gzip", gzip_codec}};
+  if (start.starts_with("\3757zXZ\0"sv)) return {{"xz", xz_codec}};
+  if (is_zstd(start)) return {{"zstd", zstd_codec}};
+  if (is_bzip2(start)) return {{"bzip2", bzip2_codec}};
+  return std::nullopt;
+}
+
+std::optional<std::size_t> Decompressor::read(std::span<char> into) {
+  into = into.first(std::min(into.size(), longest_step));
+  std::span<char> room = into;
+  while (!ended_ && !room.empty()) {
+    if (codec_ ? advance(room) : begin_next_stream()) continue;
+    if (!archive_.fill(archive_.bytes().size() + archive_read_size)) break;
+  }
+  if (room.size() < into.size()) return into.size() - room.size();
+  if (error_) throw InputError(*error_);
+  return ended_ ? std::optional<std::size_t>(0) : std::nullopt;
+}
+
+// These two tell whether they got anywhere without more input.
+bool Decompressor::advance(std::span<char>& room) {
+  const std::size_t room_before = room.size();
+  std::string_view unread = archive_.bytes();
+  const Codec::Status status = codec_->step(unread, room);
+  const std::size_t used = archive_.bytes().size() - unread.size();
+  archive_.consume(used);
+  switch (status) {
+    case Codec::Status::finished: codec_.reset(); break;
+    case Codec::Status::corrupt: end("is corrupt"); break;
+    case Codec::Status::needs_too_much_memory:
+      end("needs more memory than the limit of 1 GiB, or than is free");
+      break;
+    case Codec::Status::going:
+      if (used > 0 || room.size() < room_before) break;
+      if (!archive_.ended()) return false;
+      end("is cut off");
+  }
+  return true;
+}
+
+bool Decompressor::begin_next_stream() {
+  archive_.consume(std::min(archive_.bytes().find_first_not_of('\0'), archive_.bytes().size()));
+  const std::string_view rest = archive_.bytes();
+  if (const std::optional<Compression> next = Compression::recognize(rest)) {
+    compression_ = *next;
+    codec_ = next->make_codec();
+    return true;
+  }
+  if (rest.size() < Compression::signature_size && !archive_.ended()) return false;
+  end(rest.empty() ? "" : "is followed by other bytes, which were not searched");
+  return true;
+}
+
+void Decompressor::end(std::string_view fault) {
+  ended_ = true;
+  error_ = archive_.error();
+  if (error_ || fault.empty()) return;
+  error_.emplace("the " + std::string(compression_.name) + " data " + std::string(fault));
+}
+
+}  // namespace kleene::grep

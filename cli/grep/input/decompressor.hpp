@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <string_view>
+
+#include "grep/input/codec.hpp"
+#include "grep/input/source.hpp"
+
+namespace kleene::grep {
+
+struct Compression {
+  std::string_view name;
+  std::unique_ptr<Codec> (*make_codec)();
+
+  /// Enough bytes to recognize any.
+  static constexpr std::size_t signature_size = 10;
+  static std::optional<Compression> recognize(std::string_view start);
+};
+
+/// The content of an archive. That may be several streams in a row, with zeros as padding.
+class Decompressor final : public Source {
+ public:
+  Decompressor(Feed archive, Compression compression)
+      : archive_(std::move(archive)), compression_(compression), codec_(compression.make_codec()) {}
+
+  std::optional<std::size_t> read(std::span<char> into) override;
+
+ private:
+  bool advance(std::span<char>& room);
+  bool begin_next_stream();
+  void end(std::string_view fault);
+
+  Feed archive_;
+  Compression compression_;
+  std::unique_ptr<Codec> codec_;  // null between streams
+  bool ended_ = false;
+  std::optional<InputError> error_;
+};
+
+}  // namespace kleene::grep

@@ -1,0 +1,59 @@
+#pragma once
+
+#include <fcntl.h>
+#include <sys/stat.h>
+
+#include <chrono>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "grep/input/source.hpp"
+
+namespace kleene::grep {
+
+/// An open file, pipe, device or directory.
+class File final : public Source {
+ public:
+  struct StandardInput {};
+
+  /// These throw InputError.
+  explicit File(StandardInput);
+  explicit File(const char* name, int directory = AT_FDCWD);
+  ~File() override;
+
+  std::optional<std::size_t> read(std::span<char> into) override;
+
+  /// Returns once there is something to read.
+  void wait() const;
+
+  [[nodiscard]] int descriptor() const { return descriptor_; }
+  /// As it was when it was opened.
+  [[nodiscard]] const struct stat& status() const { return status_; }
+  [[nodiscard]] bool is_regular() const { return S_ISREG(status_.st_mode); }
+  [[nodiscard]] bool is_standard_input() const { return is_standard_input_; }
+  /// The position at which reading began.
+  [[nodiscard]] std::uint64_t start() const { return start_; }
+  /// How many bytes a regular file had from there on; 0 for any other.
+  [[nodiscard]] std::uint64_t size() const;
+  [[nodiscard]] std::uint64_t bytes_read() const { return bytes_read_; }
+
+  /// Whether it no longer has `size` bytes from its start.
+  [[nodiscard]] bool is_shorter_than(std::uint64_t size) const;
+  /// For a pipe or a device that is now.
+  [[nodiscard]] std::chrono::system_clock::time_point last_change() const;
+  /// Leaves a regular file at this distance from its start, for whoever reads it next.
+  void seek(std::uint64_t offset) const;
+
+ private:
+  [[nodiscard]] bool is_ready() const;
+
+  int descriptor_;
+  bool is_standard_input_ = false;
+  struct stat status_{};
+  std::uint64_t start_ = 0;
+  std::uint64_t bytes_read_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace kleene::grep

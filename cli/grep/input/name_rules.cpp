@@ -1,0 +1,25 @@
+#include "grep/input/name_rules.hpp"
+
+#include <fnmatch.h>
+
+namespace kleene::grep {
+namespace {
+
+bool matches(const std::string& glob, const std::string& path) {
+  for (std::size_t at = 0; at < path.size(); ++at) {
+    const bool starts_suffix = at == 0 || (path[at - 1] == '/' && path[at] != '/');
+    if (starts_suffix && fnmatch(glob.c_str(), path.c_str() + at, 0) == 0) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+bool NameRules::admit(const std::string& path) const {
+  for (auto rule = rules_.rbegin(); rule != rules_.rend(); ++rule) {
+    if (matches(rule->glob, path)) return rule->admits;
+  }
+  return rules_.empty() || !rules_.front().admits;
+}
+
+}  // namespace kleene::grep

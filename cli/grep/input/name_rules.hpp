@@ -1,0 +1,27 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace kleene::grep {
+
+/// The globs of `--include` and `--exclude`. The last one that matches a name decides. If none
+/// does, the name is admitted, unless the first glob was one to include.
+class NameRules {
+ public:
+  void include(std::string glob) { rules_.push_back({std::move(glob), true}); }
+  void exclude(std::string glob) { rules_.push_back({std::move(glob), false}); }
+
+  /// A glob matches a path if it matches all of it, or all that follows one of its slashes.
+  [[nodiscard]] bool admit(const std::string& path) const;
+
+ private:
+  struct Rule {
+    std::string glob;
+    bool admits;
+  };
+
+  std::vector<Rule> rules_;
+};
+
+}  // namespace kleene::grep

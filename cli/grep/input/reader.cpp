@@ -1,0 +1,131 @@
+#include "grep/input/reader.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "common/encoding.hpp"
+#include "grep/input/decompressor.hpp"
+
+namespace kleene::grep {
+namespace {
+
+// GNU grep's first read. A NUL within it makes the whole file binary.
+constexpr std::size_t head_size = std::size_t{96} << 10U;
+
+// Log rotation that is set up wrongly compresses twice; an archive may also contain itself.
+constexpr std::size_t most_archive_layers = 4;
+
+// Smaller files are read sooner than they are mapped.
+constexpr std::uint64_t smallest_mapped = std::uint64_t{512} << 10U;
+
+}  // namespace
+
+Reader::Reader(File& file, const ReadPolicy& policy, const Units& units, std::function<void()> wait)
+    : file_(&file), policy_(&policy), units_(&units), wait_(std::move(wait)), feed_(file) {}
+
+// What is ready of the input's head. It waits only until it has `enough` bytes or a whole line.
+std::string_view Reader::peek(std::size_t wanted, std::size_t enough) {
+  while (true) {
+    feed_.fill(wanted);
+    const std::string_view head = feed_.bytes();
+    if (feed_.ended() || head.size() >= enough) return head;
+    if (head.find(units_->terminator()) != std::string_view::npos) return head;
+    wait_();
+  }
+}
+
+void Reader::open() {
+  is_open_ = true;
+  while (policy_->decodes) {
+    const std::optional<Compression> compression =
+        Compression::recognize(peek(head_size, Compression::signature_size));
+    if (!compression) break;
+    if (decompressors_.size() == most_archive_layers) {
+      error_.emplace("archives are nested more than " + std::to_string(most_archive_layers) +
+                     " deep");
+      return;
+    }
+    decompressors_.push_back(std::make_unique<Decompressor>(std::move(feed_), *compression));
+    feed_ = Feed(*decompressors_.back());
+  }
+  if (policy_->decodes) choose_encoding();
+  starts_binary_ = policy_->heeds_nul && peek(head_size, 1).find('\0') != std::string_view::npos;
+  if (stored_offset(0) && !feed_.ended() && file_->size() >= smallest_mapped)
+    mapping_ = Mapping::of(*file_);
+}
+
+void Reader::choose_encoding() {
+  constexpr std::size_t telling_size = 64;
+  const cli::DetectedEncoding detected = cli::detect_encoding(peek(head_size, telling_size));
+  mark_size_ = detected.mark_size;
+  feed_.consume(mark_size_);
+  // Records that end in NUL can look just like UTF-16.
+  const bool trusted =
+      mark_size_ > 0 || (policy_->encoding.empty() && units_->terminator() != '\0');
+  const std::string encoding = trusted ? std::string(detected.name) : policy_->encoding;
+  if (encoding.empty()) return;
+  transcoder_ = std::make_unique<Transcoder>(std::move(feed_), encoding);
+  feed_ = Feed(*transcoder_);
+}
+
+std::string_view Reader::ready_text(std::size_t wanted) {
+  if (mapping_) return mapping_->text().substr(mark_size_ + offset_, wanted);
+  feed_.fill(wanted);
+  return feed_.bytes().substr(0, wanted);
+}
+
+bool Reader::is_all_that_is_left(std::string_view text) const {
+  if (mapping_) return mark_size_ + offset_ + text.size() == mapping_->text().size();
+  return feed_.ended() && text.size() == feed_.bytes().size();
+}
+
+bool Reader::is_exhausted() const { return error_ || is_all_that_is_left({}); }
+
+std::size_t Reader::last_cut(std::string_view text, std::size_t examined) const {
+  const std::size_t cut = units_->last_cut(text, examined);
+  if (cut > 0 || !policy_->heeds_nul || units_->are_records()) return cut;
+  return Units(LineEnding::nul).last_cut(text, examined);
+}
+
+bool Reader::next(Block& block) {
+  if (!is_open_) open();
+  std::size_t wanted = policy_->block_size;
+  for (std::size_t examined = 0; !is_exhausted();) {
+    wanted = std::min(wanted - 1, policy_->max_unit_size) + 1;
+    const std::string_view text = ready_text(wanted);
+    const std::size_t cut = is_all_that_is_left(text) ? text.size() : last_cut(text, examined);
+    if (cut > 0) {
+      block.text = mapping_ ? text.substr(0, cut) : feed_.take(cut, block.storage);
+      block.offset = std::exchange(offset_, offset_ + cut);
+      return true;
+    }
+    examined = text.size();
+    if (examined > policy_->max_unit_size) {
+      error_.emplace(std::string(units_->are_records() ? "a record" : "a line") +
+                     " is longer than " + std::to_string(policy_->max_unit_size) +
+                     " bytes (--max-line raises the limit)");
+    } else if (examined == wanted) {
+      wanted += policy_->block_size;
+    } else if (!is_exhausted()) {
+      wait_();
+    }
+  }
+  return false;
+}
+
+std::optional<std::uint64_t> Reader::stored_offset(std::uint64_t offset) const {
+  if (transcoder_ || !decompressors_.empty()) return std::nullopt;
+  return mark_size_ + offset;
+}
+
+bool Reader::has_lost(const Block& block, bool has_nul) const {
+  if (!mapping_) return false;
+  return mapping_->has_faulted() ||
+         (has_nul && file_->is_shorter_than(mark_size_ + block.offset + block.text.size()));
+}
+
+void Reader::release_before(const Block& block) {
+  if (mapping_) mapping_->release_before(mark_size_ + block.offset);
+}
+
+}  // namespace kleene::grep

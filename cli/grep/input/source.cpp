@@ -1,0 +1,39 @@
+#include "grep/input/source.hpp"
+
+namespace kleene::grep {
+
+// It copies the shorter of what is taken and what is left.
+std::string_view Feed::take(std::size_t count, Buffer& storage) {
+  const std::string_view taken = bytes().substr(0, count);
+  const std::string_view left = bytes().substr(count);
+  storage.clear();
+  if (taken.size() < left.size()) {
+    consume(count);
+    return (storage << taken).view();
+  }
+  storage << left;
+  storage.swap(buffer_);
+  consumed_ = 0;
+  return taken;
+}
+
+bool Feed::fill(std::size_t wanted) {
+  bool changed = false;
+  while (!ended_ && bytes().size() < wanted) {
+    buffer_.drop_front(std::exchange(consumed_, 0));
+    const std::size_t missing = wanted - buffer_.size();
+    std::optional<std::size_t> count = 0;
+    try {
+      count = source_->read({buffer_.room(missing), missing});
+    } catch (const InputError& error) {
+      error_ = error;
+    }
+    if (!count) break;
+    buffer_.commit(*count);
+    ended_ = *count == 0;
+    changed = true;
+  }
+  return changed;
+}
+
+}  // namespace kleene::grep

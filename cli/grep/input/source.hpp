@@ -1,0 +1,61 @@
+// Input is read through layers: a file, then perhaps a decompressor and a converter. No layer ever
+// waits for input, so that whoever reads can first print what it has found.
+#pragma once
+
+#include <cerrno>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+#include <system_error>
+
+#include "grep/input/buffer.hpp"
+
+namespace kleene::grep {
+
+/// Why one input cannot be read on. The others still can.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+  static InputError from_errno() { return InputError{std::generic_category().message(errno)}; }
+};
+
+class Source {
+ public:
+  Source() = default;
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+  virtual ~Source() = default;
+
+  /// How many bytes it has read: 0 at the end, and nothing if none are ready. Throws InputError.
+  virtual std::optional<std::size_t> read(std::span<char> into) = 0;
+};
+
+/// Bytes read ahead from a source. An error ends the source, but not before its bytes are used.
+class Feed {
+ public:
+  explicit Feed(Source& source) : source_(&source) {}
+
+  [[nodiscard]] std::string_view bytes() const { return buffer_.view().substr(consumed_); }
+  void consume(std::size_t count) { consumed_ += count; }
+  /// Consumes `count` bytes, and returns them where `storage` keeps them.
+  std::string_view take(std::size_t count, Buffer& storage);
+
+  /// Reads what is ready until it holds `wanted` bytes, and tells whether that changed anything.
+  bool fill(std::size_t wanted);
+  /// Whether the source has no more than `bytes()`.
+  [[nodiscard]] bool ended() const { return ended_; }
+  [[nodiscard]] const std::optional<InputError>& error() const { return error_; }
+
+ private:
+  Source* source_;
+  Buffer buffer_;
+  std::size_t consumed_ = 0;
+  bool ended_ = false;
+  std::optional<InputError> error_;
+};
+
+}  // namespace kleene::grep

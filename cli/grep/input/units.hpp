@@ -1,0 +1,63 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+#include <functional>
+#include <string_view>
+
+#include "kleene/options.hpp"
+
+namespace kleene::grep {
+
+/// What a search selects and counts: lines, or records of several lines. The texts that it is asked
+/// about start with a unit.
+class Units {
+ public:
+  /// It is given a whole line with its ending, by any thread.
+  using RecordTest = std::function<bool(std::string_view line)>;
+
+  explicit Units(LineEnding ending = LineEnding::lf, RecordTest starts_record = {})
+      : ending_(ending),
+        terminator_(ending == LineEnding::nul ? '\0' : '\n'),
+        starts_record_(std::move(starts_record)) {}
+
+  [[nodiscard]] char terminator() const { return terminator_; }
+  [[nodiscard]] bool are_records() const { return static_cast<bool>(starts_record_); }
+
+  /// Where the line that holds `position` starts, but not before `floor`.
+  [[nodiscard]] std::size_t line_start(std::string_view text, std::size_t position,
+                                       std::size_t floor) const {
+    const auto* found =
+        static_cast<const char*>(memrchr(text.data() + floor, terminator_, position - floor));
+    return found == nullptr ? floor : static_cast<std::size_t>(found - text.data()) + 1;
+  }
+  /// Where the line that holds `position` ends, with its ending.
+  [[nodiscard]] std::size_t line_end(std::string_view text, std::size_t position) const {
+    return std::min(text.find(terminator_, position), text.size() - 1) + 1;
+  }
+  [[nodiscard]] std::string_view without_ending(std::string_view line) const {
+    if (!line.ends_with(terminator_)) return line;
+    line.remove_suffix(ending_ == LineEnding::crlf && line.ends_with("\r\n") ? 2 : 1);
+    return line;
+  }
+  [[nodiscard]] std::uint64_t count_lines(std::string_view text) const;
+
+  /// The same for units.
+  [[nodiscard]] std::size_t start(std::string_view text, std::size_t position,
+                                  std::size_t floor) const;
+  [[nodiscard]] std::size_t end(std::string_view text, std::size_t position) const;
+  [[nodiscard]] std::uint64_t count(std::string_view text) const;
+
+  /// The last position before which all units are known to be whole, or 0. The first `examined`
+  /// bytes alone had none.
+  [[nodiscard]] std::size_t last_cut(std::string_view text, std::size_t examined) const;
+
+ private:
+  LineEnding ending_;
+  char terminator_;
+  RecordTest starts_record_;
+};
+
+}  // namespace kleene::grep

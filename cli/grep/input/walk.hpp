@@ -1,0 +1,76 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "grep/input/file.hpp"
+#include "grep/input/name_rules.hpp"
+
+namespace kleene::grep {
+
+struct WalkPolicy {
+  enum class Directories : std::uint8_t { read, recurse, skip };
+  enum class Devices : std::uint8_t { read_operands, read, skip };
+
+  std::vector<std::string> operands;
+  Directories directories = Directories::read;
+  Devices devices = Devices::read_operands;
+  bool follows_links = false;  ///< Within directories; operands are always followed.
+  NameRules file_rules;
+  NameRules directory_rules;
+};
+
+/// Something to search, or to complain about in its place.
+struct Target {
+  enum class Kind : std::uint8_t {
+    file,
+    stream,  ///< A pipe or a device: opening or reading it may wait, and affect others.
+    standard_input,
+    unreadable,
+    loop,  ///< A directory inside itself.
+  };
+
+  Kind kind = Kind::file;
+  std::string path;
+  std::shared_ptr<const File> directory;  ///< In which it was found; null for an operand.
+  std::string problem;                    ///< Why it is unreadable.
+
+  /// Throws InputError.
+  [[nodiscard]] std::unique_ptr<File> open() const;
+};
+
+/// Goes through the operands, and through directories depth first in the byte order of names.
+class Walk {
+ public:
+  explicit Walk(const WalkPolicy& policy) : policy_(&policy) {}
+
+  std::optional<Target> next();
+
+ private:
+  struct Entry {
+    std::string name;
+    mode_t type;  // 0 if it takes a call to find out
+  };
+  struct Level {
+    std::shared_ptr<const File> directory;
+    std::string prefix;
+    std::vector<Entry> unvisited;  // the next is last
+  };
+
+  std::optional<Target> visit_operand(const std::string& operand);
+  std::optional<Target> visit(Target target, const Entry& entry);
+  std::optional<Target> descend(Target target);
+  static std::vector<Entry> list(const File& directory);
+
+  const WalkPolicy* policy_;
+  std::size_t next_operand_ = 0;
+  std::vector<Level> levels_;
+};
+
+}  // namespace kleene::grep

@@ -1,0 +1,30 @@
+#include "grep/options/explain.hpp"
+
+#include <stdexcept>
+
+namespace kleene::grep {
+namespace {
+
+std::string read_sample(const Policy& policy) {
+  const std::optional<Target> target = Walk(policy.walking).next();
+  if (!target) return "";
+  if (target->kind == Target::Kind::unreadable)
+    throw std::runtime_error(target->path + ": " + target->problem);
+  if (target->kind != Target::Kind::file) return "";
+  const std::unique_ptr<File> file = target->open();
+  Reader reader(*file, policy.reading, policy.units, [&] { file->wait(); });
+  Block block;
+  return std::string(reader.next(block) ? block.text : "");
+}
+
+}  // namespace
+
+std::string explain(const Policy& policy) {
+  const std::string sample = read_sample(policy);
+  std::string text = policy.query.main.explain(sample);
+  for (const Regex& regex : policy.query.required) text += "\n--and\n" + regex.explain(sample);
+  for (const Regex& regex : policy.query.forbidden) text += "\n--not\n" + regex.explain(sample);
+  return text;
+}
+
+}  // namespace kleene::grep

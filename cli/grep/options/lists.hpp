@@ -1,0 +1,35 @@
+#pragma once
+
+#include <deque>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace kleene::grep {
+
+/// Patterns or globs, one to a line, from arguments and from files.
+class LineList {
+ public:
+  struct Reading {
+    bool decodes = true;  ///< As an input is; a CR before the LF then belongs to the line ending.
+    bool repairs = true;  ///< Lines that are not valid UTF-8 are read as Windows-1252.
+  };
+
+  LineList() = default;
+  LineList(const LineList&) = delete;
+  LineList& operator=(const LineList&) = delete;
+  ~LineList() = default;
+
+  /// Each newline starts another line. The text must outlive the list.
+  void add_argument(std::string_view text);
+  /// `-` is standard input. Tells whether it has repaired a line. Throws std::runtime_error.
+  bool add_file(const std::string& name, Reading reading);
+
+  [[nodiscard]] const std::vector<std::string_view>& lines() const { return lines_; }
+
+ private:
+  std::deque<std::string> contents_;
+  std::vector<std::string_view> lines_;
+};
+
+}  // namespace kleene::grep

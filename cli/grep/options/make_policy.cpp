@@ -1,0 +1,196 @@
+#include "grep/options/make_policy.hpp"
+
+#include <sched.h>
+
+#include <algorithm>
+#include <chrono>
+#include <cstdlib>
+#include <ctime>
+#include <utility>
+
+#include "grep/options/inputs.hpp"
+
+namespace kleene::grep {
+namespace {
+
+// Memory is as busy as it gets with this many threads.
+constexpr std::uint64_t most_default_threads = 16;
+constexpr std::uint64_t most_threads = 256;
+
+std::string_view variable(const char* name) {
+  const char* value = std::getenv(name);
+  return value == nullptr ? "" : value;
+}
+
+unsigned count_threads(const Flags& flags) {
+  const std::uint64_t wanted = flags.number("threads", "number of threads").value_or(0);
+  if (wanted > 0) return static_cast<unsigned>(std::min(wanted, most_threads));
+  cpu_set_t cores;
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return most_default_threads;
+  return static_cast<unsigned>(std::clamp<int>(CPU_COUNT(&cores), 1, most_default_threads));
+}
+
+Report choose_report(const Flags& flags) {
+  if (!flags.last_of({"quiet", "silent"}).empty()) return Report::nothing;
+  for (const std::string_view name : {"tally", "json"})
+    flags.forbid(name, {"count", "files-with-matches", "files-without-match"});
+  const std::string_view names = flags.last_of({"files-with-matches", "files-without-match"});
+  if (!names.empty())
+    return names == "files-with-matches" ? Report::name_if_selected : Report::name_if_not;
+  return flags.has("count") ? Report::count : Report::lines;
+}
+
+void set_max_count(const Flags& flags, Policy& policy) {
+  for (const Flags::Given& given : flags.all({"max-count"})) {
+    const bool is_negative = given.value->starts_with('-');
+    const std::uint64_t count =
+        cli::parse_number(given.value->substr(is_negative ? 1 : 0), "max count");
+    policy.max_count = is_negative && count > 0 ? std::numeric_limits<std::uint64_t>::max() : count;
+  }
+}
+
+bool wants_colour(const Flags& flags, const Console& console) {
+  bool wants = false;
+  for (const Flags::Given& given : flags.all({"color", "colour"})) {
+    std::string when(given.value.value_or("auto"));
+    for (char& letter : when)
+      letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
+    // In threes: yes, no, and on a terminal.
+    const std::size_t choice = choose({given.name, when}, {"always", "yes", "force", "never", "no",
+                                                           "none", "auto", "tty", "if-tty"}) /
+                               3;
+    const std::string_view terminal = variable("TERM");
+    wants = choice == 0 ||
+            (choice == 2 && console.is_terminal() && !terminal.empty() && terminal != "dumb");
+  }
+  return wants;
+}
+
+void set_context(const Flags& flags, Policy& policy) {
+  const auto length = [&](std::string_view name) {
+    return flags.number(name, "context length argument");
+  };
+  const std::uint64_t both = length("context").value_or(0);
+  const Context context{length("before-context").value_or(both),
+                        length("after-context").value_or(both)};
+  if (policy.report != Report::lines ||
+      flags.last_of({"context", "before-context", "after-context"}).empty())
+    return;
+  policy.context = context;
+  if (policy.tally || policy.style.json ||
+      flags.last_of({"group-separator", "no-group-separator"}) == "no-group-separator")
+    return;
+  policy.style.group_separator =
+      policy.style.palette.separator.painted(flags.text("group-separator").value_or("--")) + "\n";
+}
+
+void set_style(const Flags& flags, const PatternFlags& patterns, Console& console, Policy& policy) {
+  Style& style = policy.style;
+  const bool prints_lines = policy.report == Report::lines;
+  style.json = prints_lines && flags.has("json");
+  const bool prints_messages = style.json && !policy.tally;
+  const bool has_heads = prints_lines && !policy.tally;
+  style.numbers_lines = prints_messages || (has_heads && flags.has("line-number"));
+  style.shows_offsets = prints_messages || (has_heads && flags.has("byte-offset"));
+  style.aligns_with_tabs = flags.has("initial-tab");
+  style.ends_names_with_nul = flags.has("null");
+  style.only_matching = flags.has("only-matching") && !prints_messages;
+  style.inverts = policy.query.inverts;
+  style.is_utf8 = patterns.options().encoding == Encoding::utf8;
+  style.max_columns = flags.number("max-columns", "number of columns").value_or(0);
+
+  const bool has_colour = wants_colour(flags, console) && !policy.tally && !style.json;
+  if (has_colour)
+    style.palette = Palette::from(variable("GREP_COLOR"), variable("GREP_COLORS"), style.inverts);
+  const std::optional<std::string_view> replacement = flags.text("replace");
+  if (has_colour || style.only_matching || style.max_columns > 0 || replacement ||
+      policy.counts_matches()) {
+    style.shown = patterns.shown(policy.query);
+  }
+  if (replacement) style.replacement.emplace(*replacement, *style.shown);
+
+  const std::string_view naming =
+      policy.tally ? "no-filename" : flags.last_of({"with-filename", "no-filename"});
+  if (!naming.empty()) policy.shows_names = naming == "with-filename";
+  policy.input_label = flags.text("label").value_or(style.json ? "<stdin>" : "(standard input)");
+}
+
+void set_times(const Flags& flags, Policy& policy) {
+  const bool has_range = flags.has("since") || flags.has("until");
+  if (const auto format = flags.text("time-format")) {
+    if (!has_range && !flags.has("records"))
+      throw cli::UsageError("--time-format needs --since, --until or --records");
+    policy.stamps = StampFinder(*format);
+  }
+  if (!has_range) return;
+
+  tzset();
+  const Instant now =
+      std::chrono::floor<std::chrono::microseconds>(std::chrono::system_clock::now());
+  const auto time_of = [&](const std::string& name, Instant otherwise) {
+    const std::optional<std::string_view> text = flags.text(name);
+    if (const auto time = text ? parse_time(*text, now) : otherwise) return *time;
+    throw cli::UsageError(
+        "invalid time '" + std::string(*text) + "' for --" + name +
+        "; it takes 2015-10-18, '2015-10-18 18:05:30', ISO 8601, or an age such as 15m, 2h or 3d");
+  };
+  policy.range = {time_of("since", Instant::min()), time_of("until", Instant::max())};
+  if (policy.range->since > policy.range->until)
+    throw cli::UsageError("--since is later than --until");
+}
+
+Invalid choose_invalid(const PatternFlags& patterns, const Policy& policy,
+                       bool records_see_only_ascii) {
+  if (!policy.style.is_utf8 || policy.binary == Binary::text) return Invalid::keep;
+  if (!patterns.allows_guess())
+    return policy.report == Report::lines && !policy.style.json ? Invalid::withhold : Invalid::keep;
+  const Query& query = policy.query;
+  const bool is_unaffected = records_see_only_ascii && !policy.style.shows_offsets &&
+                             query.main.sees_only_ascii() &&
+                             std::ranges::all_of(query.required, &Regex::sees_only_ascii) &&
+                             std::ranges::all_of(query.forbidden, &Regex::sees_only_ascii);
+  if (!is_unaffected) return Invalid::repair;
+  return policy.report == Report::lines ? Invalid::repair_printed : Invalid::keep;
+}
+
+}  // namespace
+
+Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& console) {
+  Policy policy{.query = patterns.query(),
+                .walking = make_walk_policy(flags, patterns.files()),
+                .reading = make_read_policy(flags),
+                .units = Units(patterns.options().line_ending),
+                .binary = binary_treatment(flags),
+                .report = choose_report(flags),
+                .flushes_lines = flags.has("line-buffered") || console.is_terminal(),
+                .hides_file_errors = flags.has("no-messages"),
+                .shows_statistics = flags.has("stats"),
+                .threads = count_threads(flags)};
+  if (flags.has("tally") && policy.report == Report::lines) {
+    TallyPolicy& tally = policy.tally.emplace();
+    tally.rows = flags.number("tally", "number of rows").value_or(tally.rows);
+    tally.max_bytes = flags.size("max-tally").value_or(tally.max_bytes);
+    tally.json = flags.has("json");
+  }
+  set_max_count(flags, policy);
+  set_style(flags, patterns, console, policy);
+  set_context(flags, policy);
+  set_times(flags, policy);
+
+  flags.forbid("records", {"record-start"});
+  const LineEnding ending = patterns.options().line_ending;
+  const std::optional<Regex> start = patterns.record_start();
+  policy.records_start_at_stamps = flags.has("records");
+  if (start) {
+    policy.units =
+        Units(ending, [regex = *start](std::string_view line) { return regex.is_match(line); });
+  } else if (policy.records_start_at_stamps) {
+    policy.units = Units(ending, [stamps = policy.stamps](std::string_view line) {
+      return stamps.find(line).has_value();
+    });
+  }
+  policy.invalid = choose_invalid(patterns, policy, !start || start->sees_only_ascii());
+  return policy;
+}
+
+}  // namespace kleene::grep

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "grep/options/flags.hpp"
+#include "grep/options/patterns.hpp"
+#include "grep/output/console.hpp"
+#include "grep/search/policy.hpp"
+
+namespace kleene::grep {
+
+/// Turns flags into decisions, and compiles the patterns. Throws std::runtime_error.
+Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& console);
+
+}  // namespace kleene::grep

@@ -1,0 +1,163 @@
+#include "grep/options/manual.hpp"
+
+#include <array>
+
+namespace kleene::grep {
+namespace {
+
+using cli::Option;
+using enum Option::Use;
+
+constexpr auto patterns = std::to_array<Option>({
+    {'E', "extended-regexp", "", "patterns are POSIX extended expressions"},
+    {'F', "fixed-strings", "", "patterns are plain strings"},
+    {0, "fixed-regexp", "", "patterns are plain strings", "", hidden},
+    {'G', "basic-regexp", "", "patterns are POSIX basic expressions (the default)"},
+    {'P', "perl-regexp", "", "patterns are Perl expressions"},
+    {'X', "", "DIALECT", "patterns are those of grep, egrep, fgrep or perl", "", hidden},
+    {'e', "regexp", "PATTERNS", "search for PATTERNS; may be repeated"},
+    {'f', "file", "FILE", "search for each line of FILE"},
+    {'i', "ignore-case", "", "let capital and small letters match each other"},
+    {'y', "", "", "the same as -i", "", hidden},
+    {0, "no-ignore-case", "", "undo -i"},
+    {'w', "word-regexp", "", "a match must not touch a letter, digit or underscore"},
+    {'x', "line-regexp", "", "a match must be a whole line"},
+    {'v', "invert-match", "", "select the lines that would not be selected"},
+    {'m', "max-count", "NUM", "leave each file after NUM selected lines"},
+});
+
+constexpr auto output = std::to_array<Option>({
+    {'c', "count", "", "print how many lines of each file are selected"},
+    {'l', "files-with-matches", "", "print the names of files with a selected line"},
+    {'L', "files-without-match", "", "print the names of the other files"},
+    {'o', "only-matching", "", "print each match that is not empty on a line of its own"},
+    {'q', "quiet", "", "print nothing, and stop at the first selected line"},
+    {0, "silent", "", "print nothing, and stop at the first selected line", "", hidden},
+    {'s', "no-messages", "", "say nothing about files that cannot be read, or their encoding"},
+    {'n', "line-number", "", "put its number before each line"},
+    {'b', "byte-offset", "", "put its offset before each line or match"},
+    {'u', "unix-byte-offsets", "", "does nothing", "", hidden},
+    {'H', "with-filename", "", "put the file's name before each line"},
+    {'h', "no-filename", "", "leave the name out, even for several files"},
+    {0, "label", "LABEL", "call standard input LABEL"},
+    {'T', "initial-tab", "", "start the text of each line at a tab stop"},
+    {'Z', "null", "", "end each file name with a NUL"},
+    {0, "color", "WHEN", "colour the output: always, never, or (auto) on a terminal",
+     "always never auto", optional_value},
+    {0, "colour", "WHEN", "colour the output: always, never, or (auto) on a terminal",
+     "always never auto", optional_value},
+    {0, "line-buffered", "", "write lines as soon as they are found"},
+});
+
+constexpr auto context = std::to_array<Option>({
+    {'A', "after-context", "NUM", "print NUM lines after each selected one"},
+    {'B', "before-context", "NUM", "print NUM lines before each selected one"},
+    {'C', "context", "NUM", "do both; -NUM says the same"},
+    {0, "group-separator", "TEXT", "print TEXT between groups of lines, and not --"},
+    {0, "no-group-separator", "", "print nothing between them"},
+});
+
+constexpr auto files = std::to_array<Option>({
+    {'r', "recursive", "", "search directories, in the order of their names"},
+    {'R', "dereference-recursive", "", "do so, and follow the symbolic links in them"},
+    {'d', "directories", "ACTION", "read, recurse into or skip directories", "read recurse skip"},
+    {'D', "devices", "ACTION", "read or skip devices, FIFOs and sockets", "read skip"},
+    {0, "include", "GLOB", "search only files whose names match GLOB"},
+    {0, "exclude", "GLOB", "skip files whose names match GLOB"},
+    {0, "exclude-from", "FILE", "the same for each line of FILE"},
+    {0, "exclude-dir", "GLOB", "skip directories whose names match GLOB"},
+    {0, "binary-files", "TYPE", "take files with a NUL as binary, as text, or as without-match",
+     "binary text without-match"},
+    {'a', "text", "", "take all files as text, and guess no encoding"},
+    {'I', "", "", "take files with a NUL as having no match"},
+    {'z', "null-data", "", "lines end with a NUL"},
+    {'U', "binary", "", "search the bytes as they are stored, exactly as GNU grep does"},
+});
+
+constexpr auto logs = std::to_array<Option>({
+    {0, "and", "PATTERN", "a line must match PATTERN too; may be repeated"},
+    {0, "not", "PATTERN", "a line must not match PATTERN; may be repeated"},
+    {0, "record-start", "PATTERN", "select records, which start at the lines that match PATTERN"},
+    {0, "records", "", "select records, which start at the lines that have a timestamp"},
+    {0, "since", "TIME", "select only from TIME on"},
+    {0, "until", "TIME", "select only before TIME"},
+    {0, "time-format", "FORMAT", "timestamps look like FORMAT, as for strptime; %f is a fraction"},
+    {0, "replace", "TEMPLATE", "print each match as TEMPLATE, with $0, $1, ${name} and $$"},
+    {0, "tally", "NUM", "print how often each line of output occurs, or the top NUM", "",
+     optional_value},
+    {0, "json", "", "print JSON Lines, as ripgrep does"},
+    {0, "max-columns", "NUM", "print NUM characters of a long line, around its first match"},
+    {0, "encoding", "NAME", "files without a byte-order mark are in this encoding of iconv"},
+    {0, "stats", "", "print figures about the search to standard error"},
+});
+
+constexpr auto engine = std::to_array<Option>({
+    {0, "course", "", "patterns are in the notation of automata theory, where + is union"},
+    {0, "boolean", "", "in patterns, & is intersection and ~(...) complement"},
+    {0, "engine", "NAME", "search with auto (the default), nfa, lazy or dfa", "auto nfa lazy dfa"},
+    {0, "no-filter", "", "let the automaton read every byte"},
+    {0, "explain", "", "print the plan and the sizes of the automata, and do not search"},
+    {'j', "threads", "NUM", "use NUM threads; by default one for each core, up to 16"},
+    {0, "buffer-size", "SIZE", "search in blocks of SIZE bytes (256K)"},
+    {0, "memory-budget", "SIZE", "let a DFA take SIZE bytes (16M)"},
+    {0, "max-line", "SIZE", "let a line or record have SIZE bytes (512M)"},
+    {0, "max-tally", "SIZE", "let a tally take SIZE bytes (512M)"},
+    {0, "generate", "KIND", "print the manual page, or completions for a shell",
+     "man bash zsh fish"},
+});
+
+constexpr auto about = std::to_array<Option>({
+    {'V', "version", "", "print the version and the vector instructions in use"},
+    {0, "help", "", "print this help"},
+});
+
+constexpr auto groups = std::to_array<cli::OptionGroup>({
+    {"Patterns", patterns},
+    {"Output", output},
+    {"Context", context},
+    {"Files", files},
+    {"Logs", logs, true},
+    {"Engine and limits", engine, true},
+    {"About", about},
+});
+
+constexpr auto topics = std::to_array<cli::Topic>({
+    {"Input",
+     "Each line of PATTERNS is a pattern. A FILE of - is standard input, which is also searched "
+     "when no FILE is named; with -r it is the current directory.\n\n"
+     "Files in gzip, zstd, xz or bzip2, in UTF-16, with a byte-order mark or with CRLF line "
+     "endings "
+     "are searched as the text that they hold. In a UTF-8 locale, lines that are not valid UTF-8 "
+     "are read as Windows-1252. -U turns all of this off."},
+    {"Times",
+     "TIME is 2015-10-18, '2015-10-18 18:05', 2015-10-18T18:05:30+02:00, or an age such as 30s, "
+     "15m, 2h, 3d or 1w. A time without a zone is local. A line without a timestamp has that of "
+     "the line before."},
+    {"Examples",
+     "  kgrep -c 'Failed password' auth.log\n"
+     "  kgrep --records --since=2h NullPointerException app.log\n"
+     "  kgrep -E 'from ([0-9.]+)' -o --replace='$1' --tally=10 auth.log*"},
+    {"Environment",
+     "LC_ALL, LC_CTYPE and LANG choose between UTF-8 and plain bytes. TZ is the local time zone. "
+     "GREP_COLORS sets the colours, as for GNU grep. With POSIXLY_CORRECT, options end at the "
+     "first "
+     "operand.",
+     false},
+    {"Exit status",
+     "0 if a line was selected, 1 if none was, and 2 after an error. With -q, a selected line "
+     "outweighs an error."},
+});
+
+}  // namespace
+
+const cli::Manual& manual() {
+  static constexpr cli::Manual whole{"kgrep",
+                                     "search logs and other text for patterns",
+                                     "[OPTION]... PATTERNS [FILE]...",
+                                     {},
+                                     groups,
+                                     topics};
+  return whole;
+}
+
+}  // namespace kleene::grep

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "grep/output/style.hpp"
+#include "kleene/match.hpp"
+
+namespace kleene::grep {
+
+struct Hit {
+  std::string_view match;  ///< Where it is in the text.
+  std::string_view shown;  ///< The same, or its replacement; until the next hit is asked for.
+};
+
+/// The matches in a text, asked for line by line. One search serves all the lines, as starting one
+/// for each would keep its filter from paying.
+class Hits {
+ public:
+  Hits(const Style& style, std::string_view text) : style_(&style), text_(text) {}
+
+  /// The next in these whole lines, which lie in the text and not before any asked about earlier.
+  std::optional<Hit> next_in(std::string_view lines);
+
+ private:
+  template <class Item>
+  struct Search {
+    explicit Search(Results<Item> all) : results(std::move(all)), at(results.begin()) {}
+
+    Results<Item> results;
+    typename Results<Item>::Iterator at;
+  };
+
+  template <class Item>
+  const Item* next_in(Search<Item>& search, std::string_view lines);
+
+  const Style* style_;
+  std::string_view text_;
+  std::optional<Search<Match>> matches_;
+  std::optional<Search<Captures>> captures_;
+  bool is_current_used_ = false;
+  std::string replaced_;
+};
+
+}  // namespace kleene::grep

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "grep/output/hits.hpp"
+#include "grep/output/style.hpp"
+
+namespace kleene::grep {
+
+/// Writes the segments of one input in some format.
+class Printer {
+ public:
+  Printer() = default;
+  Printer(const Printer&) = delete;
+  Printer& operator=(const Printer&) = delete;
+  virtual ~Printer() = default;
+
+  /// `hits` is for a text that holds the segment.
+  virtual void print(const Segment& segment, Hits& hits) = 0;
+};
+
+}  // namespace kleene::grep

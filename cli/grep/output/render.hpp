@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "grep/input/units.hpp"
+#include "grep/output/printer.hpp"
+#include "grep/output/style.hpp"
+
+namespace kleene::grep {
+
+/// Prints segments in order. If it `repairs`, lines that are not valid UTF-8 are first read as
+/// Windows-1252, and it tells whether there were any.
+bool render(std::span<const Segment> segments, const Style& style, const Units& units, bool repairs,
+            Printer& printer);
+
+/// How many matches the selected ones hold.
+std::uint64_t count_matches(std::span<const Segment> segments, const Style& style);
+
+}  // namespace kleene::grep

@@ -1,0 +1,209 @@
+#include "grep/search/file_search.hpp"
+
+#include <algorithm>
+#include <chrono>
+#include <utility>
+
+#include "grep/output/json_printer.hpp"
+#include "grep/output/render.hpp"
+#include "grep/output/text_printer.hpp"
+
+namespace kleene::grep {
+namespace {
+
+using Order = Pipeline::Order;
+using Slot = Pipeline::Slot;
+
+// Starting a thread takes as long as searching a few blocks.
+constexpr std::uint64_t blocks_searched_alone = 4;
+// A block of this size holds a very long line, and no other is read while it is in memory.
+constexpr std::size_t large_block = std::size_t{8} << 20U;
+constexpr const char* truncation = "the file was truncated while it was being searched";
+
+// Enough for each thread to go on while the output is being written.
+std::size_t window_for(unsigned threads) { return std::size_t{2} * threads + 2; }
+
+}  // namespace
+
+FileSearch::FileSearch(File& file, const Label& label, const Policy& policy, Turn& turn,
+                       Tally* tally)
+    : file_(&file),
+      label_(&label),
+      policy_(&policy),
+      turn_(&turn),
+      tally_(tally),
+      reader_(file, policy.reading, policy.units, [this] { wait_for_input(); }),
+      ledger_(policy),
+      pieces_(window_for(policy.threads)),
+      pipeline_(policy.threads, pieces_.size(), [this](Slot slot) { return read(slot); },
+                {{Order::any, [this](Slot slot) { select(*pieces_[slot]); }},
+                 {Order::kept, [this](Slot slot) { arrange(*pieces_[slot]); }},
+                 {Order::any, [this](Slot slot) { render(*pieces_[slot], slot); }},
+                 {Order::kept, [this](Slot slot) { write(*pieces_[slot]); }}}) {}
+
+Findings FileSearch::run() {
+  const auto start = std::chrono::steady_clock::now();
+  pipeline_.run();
+
+  // What was read ahead of an early end must not show.
+  if (!is_settled_) {
+    if (reader_.error()) findings_.error = reader_.error()->what();
+    findings_.has_misfits = reader_.met_invalid();
+    findings_.lacks_stamps =
+        lacks_record_stamps_ || (policy_->range && ledger_.bytes() > 0 && !ledger_.has_met_stamp());
+  }
+  findings_.has_binary_match |= ledger_.has_binary_match();
+  findings_.first_nul = ledger_.first_nul();
+  Statistics& statistics = findings_.statistics;
+  statistics.files = 1;
+  statistics.selected = ledger_.selected();
+  statistics.files_with_matches = statistics.selected > 0 ? 1 : 0;
+  statistics.bytes_searched = ledger_.bytes();
+  statistics.elapsed = std::chrono::steady_clock::now() - start;
+  if (file_->is_standard_input()) leave_standard_input();
+  return std::move(findings_);
+}
+
+bool FileSearch::read(Slot slot) {
+  reading_slot_ = slot;
+  if (policy_->enough() == 0) return false;
+  if (follows_large_block_) {
+    pipeline_.await_turn(slot);
+    std::ranges::fill(pieces_, nullptr);
+  }
+  if (!pieces_[slot]) pieces_[slot] = std::make_unique<Piece>();
+  Piece& piece = *pieces_[slot];
+  if (!reader_.next(piece.block)) return false;
+
+  const std::string_view text = piece.block.text;
+  follows_large_block_ = text.size() > std::max(large_block, policy_->reading.block_size);
+  stored_position_.store(reader_.stored_position(), std::memory_order_relaxed);
+  if (policy_->range)
+    piece.read_at = std::chrono::ceil<std::chrono::microseconds>(file_->last_change());
+  // Blocks end where records start, so an input without stamps is one block.
+  if (policy_->records_start_at_stamps && blocks_read_ == 0 && reader_.is_exhausted()) {
+    lacks_record_stamps_ =
+        TimeFilter(text, policy_->units, policy_->stamps, {}).first_stamped() == text.size();
+  }
+  if (++blocks_read_ > blocks_searched_alone && !is_shared_ && policy_->threads > 1) share_work();
+  return !lacks_record_stamps_;
+}
+
+// Nothing that has been found may wait for the input.
+void FileSearch::wait_for_input() {
+  pipeline_.await_turn(reading_slot_);
+  turn_->take().wait_for(*file_, policy_->report != Report::nothing);
+}
+
+// Only the input whose turn it is can get rid of its output, so only that is worth more threads.
+void FileSearch::share_work() {
+  if (turn_->try_take() == nullptr) return;
+  is_shared_ = true;
+  pipeline_.recruit();
+  const bool is_decoded_on_one_thread = !reader_.stored_offset(0);
+  if (is_decoded_on_one_thread) turn_->let_others_start();
+}
+
+Invalid FileSearch::treatment_of_invalid() const {
+  return reader_.starts_binary() && policy_->invalid != Invalid::withhold ? Invalid::keep
+                                                                          : policy_->invalid;
+}
+
+// Most blocks need no rewriting, and the survey that tells is cheapest once the search has brought
+// them into the cache.
+void FileSearch::select(Piece& piece) {
+  const bool is_hopeful =
+      !expects_rewriting_.load(std::memory_order_relaxed) && !reader_.starts_binary();
+  piece.text = piece.block.text;
+  if (is_hopeful) piece.select(*policy_);
+  const bool is_rewritten = piece.prepare(*policy_, treatment_of_invalid());
+  if (is_rewritten) expects_rewriting_.store(true, std::memory_order_relaxed);
+  if (is_rewritten || !is_hopeful) piece.select(*policy_);
+}
+
+void FileSearch::arrange(Piece& piece) {
+  piece.layout.segments.clear();
+  piece.layout.carried.clear();
+  piece.has_group = false;
+  piece.is_last =
+      is_settled_ || reader_.has_lost(piece.block, piece.first_nul != std::string_view::npos);
+  if (!piece.is_last) ledger_.enter(piece, reader_.starts_binary());
+  is_settled_ = piece.is_last;
+}
+
+void FileSearch::render(Piece& piece, Slot slot) {
+  const std::vector<Segment>& segments = piece.layout.segments;
+  const Style& style = policy_->style;
+  piece.output.clear();
+  piece.has_withheld = false;
+  piece.matches = policy_->counts_matches() ? count_matches(segments, style) : 0;
+  if (segments.empty() || policy_->report != Report::lines) return;
+
+  Sheet sheet{piece.output, [&](std::string_view text) {
+                if (tally_ != nullptr) return tally_->add(text);
+                pipeline_.await_turn(slot);
+                emit(text);
+              }};
+  const bool repairs = piece.has_invalid && policy_->invalid == Invalid::repair_printed;
+  if (style.json && tally_ == nullptr) {
+    JsonPrinter printer(style, policy_->units, *label_, sheet);
+    piece.is_repaired |= grep::render(segments, style, policy_->units, repairs, printer);
+  } else {
+    TextPrinter printer(style, policy_->units, *label_, sheet,
+                        piece.has_invalid && policy_->invalid == Invalid::withhold);
+    piece.is_repaired |= grep::render(segments, style, policy_->units, repairs, printer);
+    piece.has_withheld = printer.has_withheld();
+  }
+  if (tally_ != nullptr) tally_->add(piece.output.view());
+}
+
+void FileSearch::write(Piece& piece) {
+  if (reader_.has_lost(piece.block, piece.first_nul != std::string_view::npos)) {
+    findings_.error = truncation;
+    pipeline_.stop();
+    return;
+  }
+  const bool prints = policy_->report == Report::lines && tally_ == nullptr;
+  if (prints && (piece.has_group || piece.output.size() > 0)) emit(piece.output.view());
+  findings_.has_guessed |= piece.is_repaired;
+  findings_.has_binary_match |= piece.has_withheld;
+  findings_.statistics.matches += piece.matches;
+  findings_.statistics.note_engine(piece.engine);
+  reader_.release_before(piece.block);
+  if (Console* console = turn_->try_take()) attend(*console, piece);
+  if (piece.is_last) pipeline_.stop();
+}
+
+void FileSearch::emit(std::string_view text) {
+  if (!std::exchange(findings_.has_printed, true)) {
+    if (policy_->style.json) turn_->write(begin_message(*label_));
+    turn_->open_group(policy_->style.group_separator);
+  }
+  turn_->write(text);
+  findings_.statistics.bytes_printed += text.size();
+}
+
+void FileSearch::attend(Console& console, const Piece& piece) {
+  if (policy_->flushes_lines && piece.output.size() > 0) console.flush();
+  if (!console.is_due()) return;
+  if (policy_->report != Report::nothing) console.check_output();
+  console.show_progress(label_->name, stored_position_.load(std::memory_order_relaxed),
+                        file_->size());
+}
+
+// As POSIX asks, the next reader goes on after the last line that -m allows. Otherwise it finds
+// nothing, and whoever writes to the pipe is not cut off.
+void FileSearch::leave_standard_input() {
+  if (policy_->report != Report::lines && policy_->report != Report::count) return;
+  if (const std::optional<std::uint64_t> end = ledger_.satisfied_at()) {
+    file_->seek(reader_.stored_offset(*end).value_or(file_->size()));
+  } else if (file_->is_regular()) {
+    file_->seek(std::max(file_->size(), file_->bytes_read()));
+  } else if (is_settled_) {
+    for (Feed rest(*file_); !rest.ended(); rest.consume(rest.bytes().size())) {
+      if (!rest.fill(policy_->reading.block_size)) turn_->take().wait_for(*file_, true);
+    }
+  }
+}
+
+}  // namespace kleene::grep

@@ -1,0 +1,80 @@
+// Items are produced one at a time, and then go through stages, on one thread or several. A stage
+// that keeps order takes them one at a time too; any other takes many at once. A thread stays with
+// its item for as long as it can, as that is in its cache, and otherwise takes the oldest that can
+// go on, or produces a new one.
+#pragma once
+
+#include <atomic>
+#include <condition_variable>
+#include <cstddef>
+#include <cstdint>
+#include <exception>
+#include <functional>
+#include <mutex>
+#include <thread>
+#include <vector>
+
+namespace kleene::grep {
+
+class Pipeline {
+ public:
+  /// Where the caller keeps an item: a number below the window, used again once the item has left.
+  using Slot = std::size_t;
+  enum class Order : std::uint8_t { any, kept };
+  struct Stage {
+    Order order;
+    std::function<void(Slot)> run;
+  };
+  /// Unwinds a stage of a pipeline that has been stopped.
+  struct Stopped : std::exception {};
+
+  /// At most `window` items are under way. `produce` tells whether there was another. The last
+  /// stage must keep order.
+  Pipeline(unsigned threads, std::size_t window, std::function<bool(Slot)> produce,
+           std::vector<Stage> stages);
+
+  /// Works until all items have left, or it is stopped. Passes on the first exception of any stage.
+  void run();
+
+  // The rest is for the stages to call.
+
+  /// Starts the other threads. Until then the caller of `run` works alone.
+  void recruit();
+  /// Begins no more work on any item.
+  void stop();
+  /// Whether all earlier items have left. These two throw Stopped.
+  bool is_first(Slot slot);
+  void await_turn(Slot slot);
+
+ private:
+  using Lock = std::unique_lock<std::mutex>;
+  struct Item {
+    Slot slot;
+    std::size_t step = 0;  // 0 while it is produced, then 1 for the first stage
+    bool is_running = false;
+  };
+
+  void work();
+  Item* choose(Slot own);
+  [[nodiscard]] bool can_go_on(std::size_t index) const;
+  void perform(Item item, Lock& lock);
+  void announce();
+  void wait_for_news(Lock& lock);
+
+  unsigned threads_;
+  std::size_t window_;
+  std::function<bool(Slot)> produce_;
+  std::vector<Stage> stages_;
+
+  std::mutex mutex_;
+  std::condition_variable changed_;
+  std::atomic<std::uint64_t> changes_ = 0;
+  std::vector<Item> items_;  // the oldest first
+  std::vector<Slot> vacated_;
+  bool is_exhausted_ = false;
+  bool is_stopped_ = false;
+  std::exception_ptr failure_;
+  std::vector<std::jthread> helpers_;
+};
+
+}  // namespace kleene::grep
