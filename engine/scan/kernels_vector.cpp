@@ -33,7 +33,34 @@ HWY_INLINE Bytes load(const char* text) {
   return hn::LoadU(as_bytes, reinterpret_cast<const std::uint8_t*>(text));
 }
 HWY_INLINE Words load(const Word* words) { return hn::LoadU(as_words, words); }
+// Loads are faster from there on.
+HWY_INLINE std::size_t bytes_to_boundary(const char* text) {
+  return -reinterpret_cast<std::uintptr_t>(text) % byte_lanes;
+}
 HWY_INLINE Bytes splat(std::uint8_t byte) { return hn::Set(as_bytes, byte); }
+
+// One core gets a quarter more from memory in four streams than in one. So while it reads through a
+// stretch, a loop asks for the lines of the next in turns from each of its four parts.
+HWY_INLINE void prefetch_for(const char* text) {
+  constexpr std::uintptr_t line = 64;
+  constexpr std::uintptr_t streams = 4;
+  constexpr std::uintptr_t part = 8192;
+  constexpr std::uintptr_t stretch = streams * part;
+  const std::uintptr_t offset = reinterpret_cast<std::uintptr_t>(text) % stretch;
+  const std::uintptr_t next = reinterpret_cast<std::uintptr_t>(text) - offset + stretch;
+  const std::uintptr_t wanted = next + offset / line % streams * part + offset / streams;
+  __builtin_prefetch(reinterpret_cast<const void*>(wanted));  // NOLINT(performance-no-int-to-ptr)
+}
+
+// Calls `visit` with the position of each vector in so many words of text.
+template <class Visit>
+HWY_INLINE void for_each_vector(const char* text, std::size_t words, Visit visit) {
+  for (std::size_t word = 0; word < words * word_bits; word += word_bits) {
+    prefetch_for(text + word);
+#pragma GCC unroll 4
+    for (std::size_t at = 0; at < word_bits; at += byte_lanes) visit(word + at);
+  }
+}
 
 // Stores a bit for each lane that is zero, or for each that is not.
 template <bool if_zero>
@@ -46,7 +73,7 @@ template <std::size_t count>
 bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
   const Probes<MaskedByte> local = probes;  // so that stores to `out` cannot alias it
   Bytes least = splat(0xFF);
-  for (std::size_t at = 0; at < words * word_bits; at += byte_lanes) {
+  for_each_vector(text, words, [&](std::size_t at) HWY_ATTR {
     Bytes differing = hn::Zero(as_bytes);
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < count; ++i) {
@@ -55,7 +82,7 @@ bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t
     }
     store_bits<true>(differing, out, at);
     least = hn::Min(least, differing);
-  }
+  });
   return !hn::AllFalse(as_bytes, hn::Eq(least, hn::Zero(as_bytes)));
 }
 
@@ -70,7 +97,7 @@ bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::si
     high[i] = hn::LoadDup128(as_bytes, probes.tests[i].high.data());
   }
   Bytes any = hn::Zero(as_bytes);
-  for (std::size_t at = 0; at < words * word_bits; at += byte_lanes) {
+  for_each_vector(text, words, [&](std::size_t at) HWY_ATTR {
     Bytes passed = splat(0xFF);
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < count; ++i) {
@@ -80,7 +107,7 @@ bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::si
     }
     store_bits<false>(passed, out, at);
     any = hn::Or(any, passed);
-  }
+  });
   return !hn::AllTrue(as_bytes, hn::Eq(any, hn::Zero(as_bytes)));
 }
 
@@ -172,9 +199,9 @@ std::size_t count(std::string_view text, char byte) {
 
 Survey survey(std::string_view text) {
   if (text.size() < byte_lanes) return portable_kernels().survey(text);
-  Bytes any = load(&text[text.size() - byte_lanes]);
-  Bytes least = any;
-  std::size_t at = 0;
+  Bytes any = hn::Or(load(text.data()), load(&text[text.size() - byte_lanes]));
+  Bytes least = hn::Min(load(text.data()), load(&text[text.size() - byte_lanes]));
+  std::size_t at = bytes_to_boundary(text.data());
   for (; at + 2 * byte_lanes <= text.size(); at += 2 * byte_lanes) {
     const Bytes first = load(text.data() + at);
     const Bytes second = load(text.data() + at + byte_lanes);
