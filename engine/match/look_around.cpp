@@ -41,13 +41,14 @@ void LookAroundOracle::tabulate() {
   const std::size_t size = subject_.text().size();
   const bool by_lines = subject_.format().lines.has_value();
   table_.resize(size + 1);
-  for (Span line; line.end < size;) {
+  Span line;
+  do {  // an empty text has a position too
     line = {line.end, by_lines ? subject_.next_line(line.end) : size};
     const std::size_t end = by_lines ? subject_.content_end(line) : size;
     const bool ahead = look_around_->direction == Direction::forward;
     over_all_.mark_matches(subject_, ahead ? Window{end, line.begin} : Window{line.begin, end},
                            table_);
-  }
+  } while (line.end < size);
 }
 
 }  // namespace kleene::detail
