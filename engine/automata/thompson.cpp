@@ -115,7 +115,14 @@ class Thompson {
       } else {
         nfa_.add_edge(from, Edge::epsilon(again));
       }
-      choices.emplace_back(add(body, again), again);
+      const StateId round_end = add(body, again);
+      // With one choice for all its rounds, r*? cannot be entered afresh where it has just been
+      // left. That ranks the paths of (a|r*?)* as RE2 does.
+      if (count.min == 0 && !count.greedy && !is_nullable(body)) {
+        nfa_.add_edge(round_end, Edge::epsilon(from));
+      } else {
+        choices.emplace_back(round_end, again);
+      }
     } else {
       for (std::uint32_t i = count.min; i < count.max; ++i) {
         choices.emplace_back(from, nfa_.add_state());
