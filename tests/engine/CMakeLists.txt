@@ -1,0 +1,20 @@
+find_path(KLEENE_RE2_INCLUDE_DIR re2/re2.h REQUIRED)
+find_library(KLEENE_RE2_LIBRARY re2 REQUIRED)
+
+# The library with its inner headers in reach.
+add_library(engine_internals INTERFACE)
+target_include_directories(engine_internals INTERFACE ${PROJECT_SOURCE_DIR}/engine)
+target_link_libraries(engine_internals INTERFACE kleene::kleene)
+
+# Generators and oracles, for the fuzz targets too. Unlike the tests, they are optimized.
+file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(engine_oracles STATIC ${sources})
+target_include_directories(engine_oracles PUBLIC ${PROJECT_SOURCE_DIR}/tests)
+target_include_directories(engine_oracles SYSTEM PUBLIC ${KLEENE_RE2_INCLUDE_DIR})
+target_link_libraries(engine_oracles PUBLIC engine_internals ${KLEENE_RE2_LIBRARY})
+target_compile_options(engine_oracles PRIVATE $<$<CONFIG:Release>:-O1>)
+
+kleene_test(engine_test LIBRARIES engine_oracles
+  SOURCES api/differential_test.cpp)
+set_source_files_properties(api/differential_test.cpp PROPERTIES
+  COMPILE_DEFINITIONS KLEENE_SANITIZED=$<BOOL:${KLEENE_SANITIZE}>)

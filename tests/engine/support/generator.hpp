@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "engine/support/case.hpp"
+#include "engine/support/dice.hpp"
+#include "kleene/options.hpp"
+
+namespace kleene::test {
+
+enum class Repertoire : std::uint8_t {
+  re2,      ///< All that RE2 has too, with named classes and flags.
+  beyond,   ///< Look-around, `\K`, atomic groups, Boolean operators and Unicode words.
+  strings,  ///< A list of plain strings.
+};
+
+struct Recipe {
+  Repertoire repertoire = Repertoire::re2;
+  Syntax syntax = Syntax::perl;
+  /// About how long the longest text is, in bytes.
+  std::size_t text_size = 24;
+};
+
+/// Random patterns and options, and texts that are rich in matches and near misses.
+Case random_case(Dice& dice, const Recipe& recipe);
+
+}  // namespace kleene::test
