@@ -8,6 +8,7 @@
 #include "match/program.hpp"
 #include "plan/scout.hpp"
 #include "plan/searcher.hpp"
+#include "plan/stencil.hpp"
 #include "syntax/ast.hpp"
 
 namespace kleene::detail {
@@ -21,6 +22,7 @@ class AutomatonPlan final : public Plan {
 
   [[nodiscard]] const Program& program() const { return program_; }
   [[nodiscard]] const ScoutingPlan& scouting() const { return scouting_; }
+  [[nodiscard]] const std::optional<Stencil>& stencil() const { return stencil_; }
   [[nodiscard]] Goal order() const { return order_; }
   [[nodiscard]] std::size_t slot_count() const { return 2 * (group_count_ + 1); }
   /// Whether a match can start only where the whole text does.
@@ -34,6 +36,7 @@ class AutomatonPlan final : public Plan {
   std::shared_ptr<const Ast> ast_;
   Program program_;
   ScoutingPlan scouting_;
+  std::optional<Stencil> stencil_;
   Goal order_;
   std::size_t group_count_;
   bool is_anchored_;

@@ -57,6 +57,13 @@ inline Place AutomatonSearcher::next_place(Quest& quest, std::size_t from) {
 inline Outcome AutomatonSearcher::look(Quest& quest, const Place& place) {
   if (place.from >= subject_.positions()) return {nowhere, place.from};
   const bool exact = place.kind == Place::Kind::exact;
+  if (const std::optional<Stencil>& stencil = plan_->stencil(); exact && stencil) {
+    const std::size_t end = place.from + stencil->size();
+    if (stencil->fits(subject_.text(), place.from)) return {end, end};
+    const Outcome misfit{nowhere, place.from + 1};
+    quest.scout.report(place, misfit);
+    return misfit;
+  }
   Runner& runner = exact ? quest.anchored : quest.unanchored;
   last_runner_ = &runner;
   Outcome outcome =

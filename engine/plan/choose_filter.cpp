@@ -31,8 +31,8 @@ constexpr std::size_t most_offsets = 10;
 // Memory delivers no faster than three probes test, and the sample may be kinder than the text.
 constexpr std::size_t fewest_probes = 3;
 
-// A candidate without a fixed lead costs this many of those with one.
-constexpr double loose_lead_factor = 3;
+// What a candidate costs more if it has no fixed lead.
+constexpr Nanoseconds walk_back_cost = 2 * candidate_cost;
 
 template <class Test>
 struct Probe {
@@ -88,7 +88,8 @@ std::string literal_start(const Shape& shape) {
 
 class Trials {
  public:
-  Trials(const Sample& sample, const Tuning& tuning) : sample_(&sample), tuning_(&tuning) {}
+  Trials(const Sample& sample, Nanoseconds miss_cost, const Tuning& tuning)
+      : sample_(&sample), miss_cost_(miss_cost), tuning_(&tuning) {}
 
   FilterChoice best() && { return std::move(best_); }
 
@@ -120,8 +121,7 @@ class Trials {
     candidates_.reset(sample_->text());
     const double rate = static_cast<double>(candidates_.count_runs()) /
                         static_cast<double>(sample_->text().size() + 1);
-    return filter.cost_per_byte() +
-           rate * candidate_cost * (lead.is_fixed() ? 1 : loose_lead_factor);
+    return filter.cost_per_byte() + rate * (miss_cost_ + (lead.is_fixed() ? 0 : walk_back_cost));
   }
 
   void enter(std::unique_ptr<const Filter> filter, const Factor& factor) {
@@ -173,6 +173,7 @@ class Trials {
   }
 
   const Sample* sample_;
+  Nanoseconds miss_cost_;
   const Tuning* tuning_;
   Candidates candidates_;
   FilterChoice best_;
@@ -189,8 +190,8 @@ FilterMaterial::FilterMaterial(const Ast& ast, TextFormat format)
 }
 
 FilterChoice choose_filter(const FilterMaterial& material, const Sample& sample,
-                           const Tuning& tuning) {
-  Trials trials(sample, tuning);
+                           Nanoseconds miss_cost, const Tuning& tuning) {
+  Trials trials(sample, miss_cost, tuning);
   for (const Factor& factor : rarest_factors(material.sketch, sample)) trials.try_factor(factor);
   trials.try_sieve(material);
   return std::move(trials).best();

@@ -33,8 +33,9 @@ struct FilterChoice {
   Nanoseconds cost_per_byte = 0;         ///< On the sample, candidates included.
 };
 
-/// Tries the filters that suit the pattern on the sample, and returns the cheapest.
+/// Tries the filters that suit the pattern on the sample, and returns the cheapest. `miss_cost` is
+/// what a false candidate has been seen to take.
 FilterChoice choose_filter(const FilterMaterial& material, const Sample& sample,
-                           const Tuning& tuning);
+                           Nanoseconds miss_cost, const Tuning& tuning);
 
 }  // namespace kleene::detail

@@ -15,6 +15,8 @@ constexpr double searching_per_planning = 100;
 // False candidates bring the next planning nearer faster than scanning does.
 constexpr double waste_weight = 4;
 
+// The cost of a false candidate is an average over the last few dozen.
+constexpr double latest_miss_weight = 1.0 / 32;
 // Larger patterns take too long to read for filters.
 constexpr std::size_t most_nodes = 200'000;
 
@@ -47,7 +49,7 @@ Scout::Scout(const ScoutingPlan& plan, Nanoseconds bare_cost)
 
 FilterChoice Scout::choose(const Sample& sample) const {
   const Tuning& tuning = plan_->settings().tuning;
-  FilterChoice choice = choose_filter(plan_->material(), sample, tuning);
+  FilterChoice choice = choose_filter(plan_->material(), sample, miss_cost_, tuning);
   const bool pays = choice.filter && choice.filter->cost_per_byte() < bare_cost_;
   return pays || tuning.forced_filter ? std::move(choice) : FilterChoice();
 }
@@ -72,6 +74,7 @@ void Scout::plan(std::size_t from) {
 }
 
 void Scout::charge(Nanoseconds waste) {
+  miss_cost_ += (waste - miss_cost_) * latest_miss_weight;
   credit_ -= waste_weight * waste;
   savings_ -= waste;
   if (savings_ >= 0) return;

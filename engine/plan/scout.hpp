@@ -121,6 +121,7 @@ class Scout {
   bool has_planned_ = false;
   Nanoseconds credit_;  // to be spent before the next planning
   Nanoseconds savings_ = 0;
+  Nanoseconds miss_cost_ = candidate_cost;
 };
 
 /// What a DFA takes for a byte when it runs alone, and when lines are interleaved; and an NFA.

@@ -5,6 +5,19 @@
 #include <vector>
 
 namespace kleene::detail {
+namespace {
+
+constexpr unsigned test_count = 8;
+
+ByteSet passing(const NibbleTables& tables, unsigned bit) {
+  ByteSet set;
+  for (unsigned byte = 0; byte < byte_values; ++byte) {
+    if ((tables.passed(static_cast<std::uint8_t>(byte)) >> bit & 1U) != 0) set.insert(byte);
+  }
+  return set;
+}
+
+}  // namespace
 
 std::optional<MaskedByte> MaskedByte::of(const ByteSet& set) {
   unsigned in_some = 0;
@@ -37,6 +50,28 @@ void NibbleTables::add(const ByteSet& set, unsigned bit) {
     low[byte % 16] |= static_cast<std::uint8_t>(1U << bit);
     high[byte / 16] |= static_cast<std::uint8_t>(1U << bit);
   });
+}
+
+bool Classifier::add(const ByteSet& set) {
+  if (count == max_sets) return false;
+  const NibbleTables alone = NibbleTables::of(set);
+  Classifier grown = *this;
+  for (unsigned own = 0; own < test_count; ++own) {
+    const ByteSet part = passing(alone, own);
+    if (part.empty()) break;
+    // The same test may serve several sets.
+    unsigned bit = 0;
+    for (; bit < test_count; ++bit) {
+      const ByteSet taken = passing(grown.tables, bit);
+      if (taken.empty() || taken == part) break;
+    }
+    if (bit == test_count) return false;
+    grown.tables.add(part, bit);
+    grown.tests_of[count] |= static_cast<std::uint8_t>(1U << bit);
+  }
+  ++grown.count;
+  *this = grown;
+  return true;
 }
 
 }  // namespace kleene::detail

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 
@@ -34,6 +35,18 @@ struct NibbleTables {
   [[nodiscard]] std::uint8_t passed(std::uint8_t byte) const {
     return low[byte % 16] & high[byte / 16];
   }
+};
+
+/// Several sets that are told apart by one look-up. Each is a union of some of the eight tests.
+struct Classifier {
+  static constexpr std::size_t max_sets = 8;
+
+  NibbleTables tables;
+  std::size_t count = 0;
+  std::array<std::uint8_t, max_sets> tests_of{};
+
+  /// Tells whether there was room. The first set always fits, widened as by `NibbleTables::of`.
+  bool add(const ByteSet& set);
 };
 
 }  // namespace kleene::detail

@@ -20,6 +20,13 @@ bool Candidates::mark_next_block(std::size_t& from) {
     const char* block = inside ? text_.data() + begin_ : padded_block(length);
     if (filter_->mark(block, words, marks_.data(), scratch_)) {
       marked_words_ = words;
+      std::size_t next = words;
+      next_marked_[words] = static_cast<std::uint8_t>(words);
+#pragma GCC unroll 4
+      for (std::size_t i = words; i-- > 0;) {
+        next = marks_[i] != 0 ? i : next;
+        next_marked_[i] = static_cast<std::uint8_t>(next);
+      }
       return true;
     }
     from = begin_ + words * word_bits;

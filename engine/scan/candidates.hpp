@@ -3,6 +3,7 @@
 #include <array>
 #include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,11 +35,14 @@ class Candidates {
     do {
       const std::size_t offset = from - begin_;
       if (offset >= marked_words_ * word_bits) continue;
-      std::size_t index = offset / word_bits;
-      Word word = marks_[index] & ~Word{0} << offset % word_bits;
-      while (word == 0 && ++index < marked_words_) word = marks_[index];
+      // No branch here depends on how far off the candidate is, as that cannot be predicted.
+      const std::size_t own = offset / word_bits;
+      const Word ahead = ~Word{0} << offset % word_bits;
+      const bool is_in_own = (marks_[own] & ahead) != 0;
+      const std::size_t index = next_marked_[own + (is_in_own ? 0 : 1)];
+      const Word word = marks_[index] & (ahead | (Word{is_in_own} - 1));
       from = begin_ + index * word_bits;
-      if (word == 0) continue;
+      if (index == marked_words_) continue;
       from += static_cast<std::size_t>(std::countr_zero(word));
       return from <= text_.size() ? from : none;
     } while (mark_next_block(from));
@@ -57,7 +61,8 @@ class Candidates {
   std::size_t begin_ = 0;
   std::size_t marked_words_ = 0;
   std::size_t block_words_ = vector_words;
-  std::array<Word, max_block_words> marks_{};
+  std::array<Word, max_block_words + 1> marks_{};
+  std::array<std::uint8_t, max_block_words + 1> next_marked_{};  // word, from each word on
   std::vector<Word> scratch_;
   std::string padded_;
 };

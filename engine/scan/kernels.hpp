@@ -49,6 +49,9 @@ struct Kernels {
   bool (*probe_nibbles)(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
                         Word* out);
 
+  /// Marks the members of each set in a bitmap of its own.
+  void (*classify)(const Classifier& sets, const char* text, std::size_t words, Word* const* out);
+
   /// out[p] = also[p] or (here[p] and ahead[p + distance]), for a distance below 64.
   void (*look_ahead)(const Word* also, const Word* here, const Word* ahead, unsigned distance,
                      std::size_t words, Word* out);

@@ -42,6 +42,14 @@ bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::si
   });
 }
 
+void classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
+  for (std::size_t i = 0; i < sets.count; ++i) {
+    mark_where(words, out[i], [&](std::size_t at) {
+      return (sets.tables.passed(static_cast<std::uint8_t>(text[at])) & sets.tests_of[i]) != 0;
+    });
+  }
+}
+
 void look_ahead(const Word* also, const Word* here, const Word* ahead, unsigned distance,
                 std::size_t words, Word* out) {
   for (std::size_t i = 0; i < words; ++i) {
@@ -84,9 +92,9 @@ Survey survey(std::string_view text) {
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels kernels{"portable", word_bits,    probe_bytes, probe_nibbles,
-                                   look_ahead, look_behind,  spread,      count,
-                                   survey,     is_valid_utf8};
+  static constexpr Kernels kernels{"portable", word_bits,  probe_bytes,  probe_nibbles,
+                                   classify,   look_ahead, look_behind,  spread,
+                                   count,      survey,     is_valid_utf8};
   return kernels;
 }
 

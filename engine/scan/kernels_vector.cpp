@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scan/kernels.hpp"
+#include "scan/utf8_pairs.hpp"
 
 #define HWY_DISABLED_TARGETS \
   (HWY_SSE4 | HWY_AVX3_DL | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
@@ -69,6 +70,20 @@ HWY_INLINE void store_bits(Bytes lanes, Word* bitmap, std::size_t position) {
   hn::StoreMaskBits(as_bytes, mask, reinterpret_cast<std::uint8_t*>(bitmap) + position / 8);
 }
 
+// NibbleTables in vectors.
+struct Lookup {
+  Bytes low;
+  Bytes high;
+};
+HWY_INLINE Bytes load(const std::array<std::uint8_t, 16>& table) {
+  return hn::LoadDup128(as_bytes, table.data());
+}
+HWY_INLINE Lookup load(const NibbleTables& tables) { return {load(tables.low), load(tables.high)}; }
+HWY_INLINE Bytes look_up(const Lookup& tables, Bytes bytes) {
+  return hn::And(hn::TableLookupBytes(tables.low, hn::And(bytes, splat(0x0F))),
+                 hn::TableLookupBytes(tables.high, hn::ShiftRight<4>(bytes)));
+}
+
 template <std::size_t count>
 bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
   const Probes<MaskedByte> local = probes;  // so that stores to `out` cannot alias it
@@ -90,25 +105,42 @@ template <std::size_t count>
 bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
                    Word* out) {
   const std::array offsets = probes.offsets;
-  std::array<Bytes, count> low{};
-  std::array<Bytes, count> high{};
-  for (std::size_t i = 0; i < count; ++i) {
-    low[i] = hn::LoadDup128(as_bytes, probes.tests[i].low.data());
-    high[i] = hn::LoadDup128(as_bytes, probes.tests[i].high.data());
-  }
+  std::array<Lookup, count> tables{};
+  for (std::size_t i = 0; i < count; ++i) tables[i] = load(probes.tests[i]);
   Bytes any = hn::Zero(as_bytes);
   for_each_vector(text, words, [&](std::size_t at) HWY_ATTR {
     Bytes passed = splat(0xFF);
 #pragma GCC unroll 4
     for (std::size_t i = 0; i < count; ++i) {
-      const Bytes bytes = load(text + at + offsets[i]);
-      passed = hn::And(passed, hn::And(hn::TableLookupBytes(low[i], hn::And(bytes, splat(0x0F))),
-                                       hn::TableLookupBytes(high[i], hn::ShiftRight<4>(bytes))));
+      passed = hn::And(passed, look_up(tables[i], load(text + at + offsets[i])));
     }
     store_bits<false>(passed, out, at);
     any = hn::Or(any, passed);
   });
   return !hn::AllTrue(as_bytes, hn::Eq(any, hn::Zero(as_bytes)));
+}
+
+template <std::size_t count>
+void classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
+  const Lookup tables = load(sets.tables);
+  std::array<Bytes, count> tests{};
+  std::array<Word*, count> bitmaps{};
+  for (std::size_t i = 0; i < count; ++i) {
+    tests[i] = splat(sets.tests_of[i]);
+    bitmaps[i] = out[i];
+  }
+  for_each_vector(text, words, [&](std::size_t at) HWY_ATTR {
+    const Bytes passed = look_up(tables, load(text + at));
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i)
+      store_bits<false>(hn::And(passed, tests[i]), bitmaps[i], at);
+  });
+}
+
+void classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
+  constexpr std::array by_count{classify<1>, classify<2>, classify<3>, classify<4>,
+                                classify<5>, classify<6>, classify<7>, classify<8>};
+  by_count[sets.count - 1](sets, text, words, out);
 }
 
 bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
@@ -216,49 +248,42 @@ Survey survey(std::string_view text) {
           hn::AllFalse(as_bytes, hn::TestBit(any, splat(0x80)))};
 }
 
-// Lanes with their top bit set where the byte is wrong, given the three bytes before it.
+// Lanes that are not zero where the byte is wrong, given the three bytes before it.
 HWY_INLINE Bytes utf8_faults(const char* text) {
-  const Bytes byte = load(text);
-  const Bytes previous = load(text - 1);
+  const Bytes pair =
+      hn::And(look_up(load(utf8_pairs.first), load(text - 1)),
+              hn::TableLookupBytes(load(utf8_pairs.second), hn::ShiftRight<4>(load(text))));
   const auto at_least = [](Bytes bytes, std::uint8_t bound)
                             HWY_ATTR { return hn::SaturatedSub(bytes, splat(bound - 0x80)); };
-  const auto equal = [](Bytes bytes, std::uint8_t value) HWY_ATTR {
-    return hn::VecFromMask(as_bytes, hn::Eq(bytes, splat(value)));
-  };
-  const Bytes expected = hn::Or(at_least(previous, 0xC0), hn::Or(at_least(load(text - 2), 0xE0),
-                                                                 at_least(load(text - 3), 0xF0)));
-  Bytes faults = hn::Xor(expected, hn::AndNot(at_least(byte, 0xC0), byte));
-  faults = hn::Or(faults, hn::Or(equal(hn::Or(byte, splat(1)), 0xC1), at_least(byte, 0xF5)));
-  // Overlong forms, surrogates, and code points past the last.
-  faults = hn::Or(faults, hn::AndNot(at_least(byte, 0xA0), equal(previous, 0xE0)));
-  faults = hn::Or(faults, hn::AndNot(at_least(byte, 0x90), equal(previous, 0xF0)));
-  faults = hn::OrAnd(faults, at_least(byte, 0xA0), equal(previous, 0xED));
-  return hn::OrAnd(faults, at_least(byte, 0x90), equal(previous, 0xF4));
+  const Bytes is_third_or_fourth =
+      hn::Or(at_least(load(text - 2), 0xE0), at_least(load(text - 3), 0xF0));
+  return hn::Xor(pair, hn::And(is_third_or_fourth, splat(Utf8Pairs::two_continuations)));
 }
 
 bool is_valid_utf8(std::string_view text) {
   constexpr std::size_t context = 3;
-  Bytes faults = hn::Zero(as_bytes);
-  // The position after the last byte is checked too: no sequence may be open there.
-  for (std::size_t at = 0; at <= text.size(); at += byte_lanes) {
-    if (at >= context && at + byte_lanes <= text.size()) {
-      faults = hn::Or(faults, utf8_faults(text.data() + at));
-      continue;
-    }
+  const auto check_padded = [&](std::size_t at) HWY_ATTR {
     std::array<char, context + byte_lanes> padded{};
     const std::size_t before = at == 0 ? 0 : context;
     text.copy(padded.data() + context - before, before + byte_lanes, at - before);
-    faults = hn::Or(faults, utf8_faults(padded.data() + context));
-  }
-  return hn::AllFalse(as_bytes, hn::TestBit(faults, splat(0x80)));
+    return utf8_faults(padded.data() + context);
+  };
+  Bytes faults = check_padded(0);
+  std::size_t at = byte_lanes;
+  for (; at + byte_lanes <= text.size(); at += byte_lanes)
+    faults = hn::Or(faults, utf8_faults(text.data() + at));
+  // The position after the last byte is checked too: no sequence may be open there.
+  if (at <= text.size()) faults = hn::Or(faults, check_padded(at));
+  return hn::AllTrue(as_bytes, hn::Eq(faults, hn::Zero(as_bytes)));
 }
 
 constexpr Kernels kernels_named(std::string_view name) {
-  return {name,        word_bits / byte_lanes,
-          probe_bytes, probe_nibbles,
-          look_ahead,  look_behind,
-          spread,      count,
-          survey,      is_valid_utf8};
+  return {name,         word_bits / byte_lanes,
+          probe_bytes,  probe_nibbles,
+          classify,     look_ahead,
+          look_behind,  spread,
+          count,        survey,
+          is_valid_utf8};
 }
 
 }  // namespace

@@ -30,14 +30,17 @@ SieveProgram::Bitmap SieveProgram::add(Step step) {
 
 SieveProgram::Bitmap SieveProgram::members(const ByteSet& set) {
   if (set == ByteSet::all()) return everything;
-  const auto index =
-      static_cast<std::size_t>(std::ranges::find(tests_, set, &Test::set) - tests_.begin());
-  const std::optional<MaskedByte> byte = MaskedByte::of(set);
-  if (index == tests_.size()) {
-    tests_.push_back(
-        {set, {1, {}, {byte.value_or(MaskedByte())}}, {1, {}, {NibbleTables::of(set)}}});
+  const auto index = static_cast<std::size_t>(std::ranges::find(sets_, set) - sets_.begin());
+  const Bitmap bitmap = add({.kind = Step::Kind::members, .number = index});
+  if (index < sets_.size()) return bitmap;
+
+  sets_.push_back(set);
+  for (std::size_t i = 0;; ++i) {
+    Batch& batch = i < batches_.size() ? batches_[i] : batches_.emplace_back();
+    if (!batch.sets.add(set)) continue;
+    batch.bitmaps[batch.sets.count - 1] = bitmap;
+    return bitmap;
   }
-  return add({.kind = byte ? Step::Kind::byte : Step::Kind::nibbles, .number = index});
 }
 
 SieveProgram::Bitmap SieveProgram::look_ahead(Bitmap also, Bitmap here, Bitmap ahead,
@@ -59,11 +62,10 @@ SieveProgram::Bitmap SieveProgram::spread(Bitmap goal, Bitmap run) {
 }
 
 Nanoseconds SieveProgram::cost() const {
-  Nanoseconds total = 0;
+  Nanoseconds total = 0.35 * static_cast<double>(batches_.size());
   for (const Step& step : steps_) {
     switch (step.kind) {
-      case Step::Kind::byte: total += 0.35; break;
-      case Step::Kind::nibbles: total += 0.5; break;
+      case Step::Kind::members: total += 0.2; break;
       case Step::Kind::spread: total += 0.4; break;
       default: total += 0.12;
     }
@@ -85,15 +87,17 @@ const Word* SieveProgram::run(const Kernels& kernels, const char* text, std::siz
   const auto bitmap = [&](std::size_t index) { return first + index * bitmap_words; };
   if (is_new) std::fill_n(bitmap(nothing), bitmap_words - 1, 0);
 
+  for (const Batch& batch : batches_) {
+    std::array<Word*, Classifier::max_sets> out{};
+    std::ranges::transform(batch.bitmaps, out.begin(), bitmap);
+    kernels.classify(batch.sets, text, words, out.data());
+  }
   for (std::size_t i = 0; i < steps_.size(); ++i) {
     const auto [kind, also, here, there, number] = steps_[i];
     Word* out = bitmap(i);
     switch (kind) {
       case Step::Kind::constant: continue;
-      case Step::Kind::byte: kernels.probe_bytes(tests_[number].byte, text, words, out); break;
-      case Step::Kind::nibbles:
-        kernels.probe_nibbles(tests_[number].nibbles, text, words, out);
-        break;
+      case Step::Kind::members: break;
       case Step::Kind::look_ahead:
         kernels.look_ahead(bitmap(also), bitmap(here), bitmap(there), static_cast<unsigned>(number),
                            words, out);

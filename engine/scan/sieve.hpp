@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -39,26 +40,26 @@ class SieveProgram {
 
  private:
   struct Step {
-    enum class Kind : std::uint8_t { constant, byte, nibbles, look_ahead, look_behind, spread };
+    enum class Kind : std::uint8_t { constant, members, look_ahead, look_behind, spread };
 
     Kind kind = Kind::constant;
     Bitmap also = nothing;
     Bitmap here = nothing;
     Bitmap there = nothing;
-    std::size_t number = 0;  // a distance, or the index of a test
+    std::size_t number = 0;  // a distance, or the index of a set
 
     friend bool operator==(const Step&, const Step&) = default;
   };
-  struct Test {
-    ByteSet set;
-    Probes<MaskedByte> byte;
-    Probes<NibbleTables> nibbles;
+  struct Batch {
+    Classifier sets;
+    std::array<Bitmap, Classifier::max_sets> bitmaps{};
   };
 
   Bitmap add(Step step);
 
   std::vector<Step> steps_{2};
-  std::vector<Test> tests_;
+  std::vector<ByteSet> sets_;
+  std::vector<Batch> batches_;
   Bitmap result_ = everything;
 };
 

@@ -7,6 +7,7 @@
 #include "grep/output/json_printer.hpp"
 #include "grep/output/render.hpp"
 #include "grep/output/text_printer.hpp"
+#include "kleene/text.hpp"
 
 namespace kleene::grep {
 namespace {
@@ -76,12 +77,13 @@ bool FileSearch::read(Slot slot) {
   if (!reader_.next(piece.block)) return false;
 
   const std::string_view text = piece.block.text;
+  piece.ends_input = reader_.is_exhausted();
   follows_large_block_ = text.size() > std::max(large_block, policy_->reading.block_size);
   stored_position_.store(reader_.stored_position(), std::memory_order_relaxed);
   if (policy_->range)
     piece.read_at = std::chrono::ceil<std::chrono::microseconds>(file_->last_change());
   // Blocks end where records start, so an input without stamps is one block.
-  if (policy_->records_start_at_stamps && blocks_read_ == 0 && reader_.is_exhausted()) {
+  if (policy_->records_start_at_stamps && blocks_read_ == 0 && piece.ends_input) {
     lacks_record_stamps_ =
         TimeFilter(text, policy_->units, policy_->stamps, {}).first_stamped() == text.size();
   }
@@ -115,10 +117,13 @@ void FileSearch::select(Piece& piece) {
   const bool is_hopeful =
       !expects_rewriting_.load(std::memory_order_relaxed) && !reader_.starts_binary();
   piece.text = piece.block.text;
-  if (is_hopeful) piece.select(*policy_);
+  const bool is_rough = is_hopeful && policy_->needs_only_matches();
+  if (is_hopeful) piece.select(*policy_, is_rough);
   const bool is_rewritten = piece.prepare(*policy_, treatment_of_invalid());
   if (is_rewritten) expects_rewriting_.store(true, std::memory_order_relaxed);
-  if (is_rewritten || !is_hopeful) piece.select(*policy_);
+  const bool may_repair_later = piece.has_invalid && policy_->invalid == Invalid::repair_printed;
+  if (is_rewritten || !is_hopeful || (is_rough && may_repair_later && !is_valid_utf8(piece.text)))
+    piece.select(*policy_, false);
 }
 
 void FileSearch::arrange(Piece& piece) {

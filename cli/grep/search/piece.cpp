@@ -36,14 +36,15 @@ bool Piece::prepare(const Policy& policy, Invalid invalid) {
   return true;
 }
 
-void Piece::select(const Policy& policy) {
+void Piece::select(const Policy& policy, bool rough) {
   const Units& units = policy.units;
   const std::uint64_t enough =
       policy.range ? std::numeric_limits<std::uint64_t>::max() : policy.enough();
-  engine = policy.query.select(text, units, enough, selection);
+  engine = policy.query.select(text, units, rough ? 1 : enough, selection);
+  if (rough && selection.count > 0) selection.runs.back().end = text.size();
   if (policy.range)
     times = TimeFilter(text, units, policy.stamps, read_at).apply(*policy.range, selection);
-  if (policy.style.numbers_lines) lines = selection.number(text, units);
+  if (policy.style.numbers_lines) lines = selection.number(text, units, !ends_input);
 }
 
 std::size_t Piece::block_position(std::size_t end, const Units& units) const {

@@ -15,6 +15,7 @@ namespace kleene::grep {
 /// A block on its way from the input to the output. Its buffers serve block after block.
 struct Piece {
   Block block;
+  bool ends_input = false;
   Instant read_at;  ///< When its file had last been changed.
 
   /// The block's text as it is searched: repaired, and with its NULs ending lines.
@@ -25,7 +26,7 @@ struct Piece {
   bool has_invalid = false;  ///< Whether it may still have lines that are not valid UTF-8.
 
   Selection selection;
-  std::uint64_t lines = 0;  ///< If they are numbered.
+  std::uint64_t lines = 0;  ///< If they are numbered, and another block follows.
   BlockTimes times;
   std::string_view engine;
 
@@ -39,8 +40,9 @@ struct Piece {
 
   /// Makes `text` from the block, and tells whether it differs.
   bool prepare(const Policy& policy, Invalid invalid);
-  /// Makes `selection`, `lines` and `times` from the text.
-  void select(const Policy& policy);
+  /// Makes `selection`, `lines` and `times` from the text. If it may be `rough`, it selects all
+  /// from the first selected line on.
+  void select(const Policy& policy, bool rough);
   /// Where in the block a line of the text ends.
   [[nodiscard]] std::size_t block_position(std::size_t end, const Units& units) const;
 };

@@ -56,6 +56,13 @@ struct Policy {
   unsigned threads = 1;
 
   [[nodiscard]] bool counts_matches() const { return shows_statistics || (style.json && !tally); }
+  /// Whether only the matches show, and nothing about the lines that hold them. Finding those first
+  /// would then search everything twice.
+  [[nodiscard]] bool needs_only_matches() const {
+    return report == Report::lines && style.only_matching && query.is_simple() && !range &&
+           !counts_matches() && max_count == std::numeric_limits<std::uint64_t>::max() &&
+           style.group_separator.empty();
+  }
   /// How many selected units settle an input.
   [[nodiscard]] std::uint64_t enough() const {
     return report == Report::lines || report == Report::count

@@ -46,14 +46,13 @@ Runs without_matching(const Regex& regex, const Runs& runs, std::string_view tex
 
 std::string_view Query::select(std::string_view text, const Units& units, std::uint64_t enough,
                                Selection& selection) const {
-  const bool is_simple = required.empty() && forbidden.empty() && !inverts;
   const Run whole{0, text.size()};
   Runs& runs = selection.runs;
   runs.clear();
   selection.count = 0;
   const std::string_view engine =
-      add_matching(main, text, whole, units, is_simple ? enough : all, selection);
-  if (is_simple) return engine;
+      add_matching(main, text, whole, units, is_simple() ? enough : all, selection);
+  if (is_simple()) return engine;
 
   for (const Regex& regex : required)
     runs = subtract(runs, without_matching(regex, runs, text, units));

@@ -17,6 +17,7 @@ struct Query {
   std::vector<Regex> forbidden;
   bool inverts = false;
 
+  [[nodiscard]] bool is_simple() const { return required.empty() && forbidden.empty() && !inverts; }
   /// It may stop once it has `enough`. Returns the name of the engine that searched.
   std::string_view select(std::string_view text, const Units& units, std::uint64_t enough,
                           Selection& selection) const;

@@ -26,14 +26,14 @@ void Selection::recount(std::string_view text, const Units& units) {
   for (const Run& run : runs) count += units.count(run.in(text));
 }
 
-std::uint64_t Selection::number(std::string_view text, const Units& units) {
+std::uint64_t Selection::number(std::string_view text, const Units& units, bool all) {
   std::uint64_t lines = 0;
   std::size_t counted = 0;
   for (Run& run : runs) {
     run.line = lines += count_byte(text.substr(counted, run.begin - counted), units.terminator());
     counted = run.begin;
   }
-  return lines + count_byte(text.substr(counted), units.terminator());
+  return all ? lines + count_byte(text.substr(counted), units.terminator()) : lines;
 }
 
 void Selection::keep_first(std::uint64_t most, std::string_view text, const Units& units) {

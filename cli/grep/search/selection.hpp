@@ -39,8 +39,9 @@ struct Selection {
   std::uint64_t count = 0;  ///< Of the units in them.
 
   void recount(std::string_view text, const Units& units);
-  /// Sets the line of each run, and returns how many lines the text ends.
-  std::uint64_t number(std::string_view text, const Units& units);
+  /// Sets the line of each run, and returns how many lines end before the last, or in `all` the
+  /// text.
+  std::uint64_t number(std::string_view text, const Units& units, bool all);
   void keep_first(std::uint64_t most, std::string_view text, const Units& units);
   /// Keeps what lies between two boundaries of units, and tells whether there was more.
   bool clip(std::size_t begin, std::size_t end, std::string_view text, const Units& units);
