@@ -1,0 +1,31 @@
+find_package(benchmark REQUIRED)
+find_library(RE2_LIBRARY re2 REQUIRED)
+find_library(PCRE2_LIBRARY pcre2-8)
+find_library(HYPERSCAN_LIBRARY hs)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bench)
+
+add_library(bench_inputs STATIC log_generator.cpp texts.cpp)
+target_compile_features(bench_inputs PUBLIC cxx_std_20)
+target_include_directories(bench_inputs PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+
+add_executable(make_log make_log.cpp)
+target_link_libraries(make_log PRIVATE bench_inputs)
+
+add_library(contenders STATIC contenders/race.cpp contenders/kleene.cpp contenders/re2.cpp)
+target_link_libraries(contenders PUBLIC bench_inputs kleene::kleene benchmark::benchmark ${RE2_LIBRARY})
+foreach(peer pcre2 hyperscan)
+  string(TOUPPER ${peer} key)
+  if(${key}_LIBRARY)
+    target_sources(contenders PRIVATE contenders/${peer}.cpp)
+    target_link_libraries(contenders PRIVATE ${${key}_LIBRARY})
+    target_compile_definitions(contenders PUBLIC KLEENE_HAS_${key})
+  endif()
+endforeach()
+
+add_executable(engines engines.cpp)
+add_executable(library library.cpp library_cases.cpp)
+target_link_libraries(engines PRIVATE contenders)
+target_link_libraries(library PRIVATE contenders)
+target_compile_definitions(library PRIVATE KLEENE_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+add_custom_target(benchmarks DEPENDS make_log engines library)

@@ -1,0 +1,147 @@
+"""kgrep against the greps that are installed, as whole processes."""
+
+import argparse
+import gzip
+import random
+import shlex
+import shutil
+import tempfile
+from pathlib import Path
+from statistics import geometric_mean
+
+from report import lead_chart, print_table
+from timing import Command, Timing, generated_log, peak_mebibytes, race
+
+# The arguments are those of `grep -E`.
+SEARCHES = {
+    "rare string": "-F 'No space left' {log}",
+    "numbered lines": "-n DEBUG {log}",
+    "any case": "-i 'connection (reset|refused)' {log}",
+    "whole words": "-cw 'WARN|ERROR|FATAL' {log}",
+    "context": "-A3 IOException {log}",
+    "inverted": "-v 'INFO|DEBUG' {log}",
+    "two words": "-c 'WARN.*timeout' {log}",
+    "addresses": r"-o '[0-9]+\.[0-9]+\.[0-9]+\.[0-9]+' {log}",
+    "UUIDs": "-c '[0-9a-f]{{8}}(-[0-9a-f]{{4}}){{3}}-[0-9a-f]{{12}}' {log}",
+    "hashes": r"-c '\b[0-9a-f]{{32}}\b' {log}",
+    "line ends": "-c '[a-z]+ [0-9]{{5}}$' {log}",
+    "1,000 strings": "-cF -f {list} {log}",
+    "gzip": "-c Exception {archive}",
+    "many files": "-rn 'Exception|FATAL' {tree}",
+    "small file": "-c 'port [0-9]+' {small}",
+}
+
+
+def random_strings(count: int) -> str:
+    generator = random.Random(1)
+    return "".join(f"blk_{generator.randrange(10**10)}\n" for _ in range(count))
+
+
+def make_inputs(log: Path, folder: Path) -> dict[str, str]:
+    """The log in its other shapes, by the names that SEARCHES uses."""
+    paths = {name: folder / name for name in ("list", "tree", "small")}
+    paths |= {"log": log, "archive": folder / "log.gz"}
+    with log.open("rb") as file:
+        lines = file.readlines(32 << 20)
+    paths["list"].write_text(random_strings(1000))
+    paths["archive"].write_bytes(gzip.compress(b"".join(lines), 6))
+    paths["small"].write_bytes(b"".join(lines[:200]))
+    for number, first in enumerate(range(0, len(lines), 150)):
+        part = paths["tree"] / str(number // 50) / f"{number}.log"
+        part.parent.mkdir(parents=True, exist_ok=True)
+        part.write_bytes(b"".join(lines[first : first + 150]))
+    return {name: shlex.quote(str(path)) for name, path in paths.items()}
+
+
+def commands(kgrep: Path, ripgrep: str, arguments: list[str]) -> dict[str, Command]:
+    extended = [] if any("F" in word for word in arguments if word.startswith("-")) else ["-E"]
+    is_archive = arguments[-1].endswith(".gz")
+    unzip = ["-z"] if is_archive else []
+    always_recursive = ["-n" if word == "-rn" else word for word in arguments]
+    everyone: dict[str, Command] = {
+        "grep": ["zgrep" if is_archive else "grep", *extended, *arguments],
+        "ripgrep": [ripgrep, "--no-config", "-uu", *unzip, *always_recursive],
+        "ugrep": ["ugrep", *unzip, *extended, *arguments],
+        "kgrep -j1": [kgrep, "-j1", *extended, *arguments],
+        "kgrep": [kgrep, *extended, *arguments],
+    }
+    return {name: command for name, command in everyone.items() if shutil.which(command[0])}
+
+
+def cell(timing: Timing, expected: str) -> str:
+    if timing.digest != expected:
+        return "differs" if timing.digest else "no answer"
+    return f"{timing.seconds * 1000:,.1f}"
+
+
+def compare(kgrep: Path, ripgrep: str, inputs: dict[str, str]) -> dict[str, dict[str, float]]:
+    """Prints the times, and returns the leads over the best peer that gives the same answer."""
+    leads: dict[str, dict[str, float]] = {"kgrep": {}, "kgrep -j1": {}}
+    rows: list[list[str]] = []
+    for case, template in SEARCHES.items():
+        timings = race(commands(kgrep, ripgrep, shlex.split(template.format(**inputs))))
+        expected = timings["kgrep"].digest
+        peers = [t.seconds for n, t in timings.items() if n not in leads and t.digest == expected]
+        rows = rows or [["ms", *timings, "lead"]]
+        rows.append([case, *(cell(timing, expected) for timing in timings.values()), "-"])
+        if expected and peers:
+            for name, lead in leads.items():
+                lead[case] = min(peers) / timings[name].seconds
+            rows[-1][-1] = f"{leads['kgrep'][case]:.2f}"
+    print_table(rows)
+    for name, lead in leads.items():
+        mean, worst = geometric_mean(lead.values()), min(lead.values())
+        print(f"{name}: mean lead {mean:.2f}, worst {worst:.2f}")
+    print()
+    return leads
+
+
+def compare_questions(kgrep: Path, ripgrep: str, log: Path, folder: Path) -> None:
+    """What takes other greps a pipeline, or cannot be done with them."""
+    address = r"[0-9]+\.[0-9]+\.[0-9]+\.[0-9]+"
+    uuid = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
+    strings = folder / "million"
+    strings.write_text(random_strings(1_000_000))
+    listed: Command = ["-cF", "-f", strings, log]
+    pipeline = '"$0" -o "$1" "$2" | sort | uniq -c | sort -rn'
+    pairs: dict[str, tuple[Command, Command]] = {
+        "-o --tally; ripgrep, sort, uniq and sort": (
+            [kgrep, "-Eo", "--tally", address, log],
+            ["sh", "-c", pipeline, ripgrep, address, log],
+        ),
+        "--records; the same search for lines": (
+            [kgrep, "--records", "FATAL", log],
+            [kgrep, "FATAL", log],
+        ),
+        "UUIDs with --no-filter -j1; ripgrep": (
+            [kgrep, "--no-filter", "-j1", "-Ec", uuid, log],
+            [ripgrep, "-c", uuid, log],
+        ),
+        "1,000,000 strings; GNU grep": ([kgrep, *listed], ["grep", *listed]),
+    }
+    rows = [["kgrep; its rival", "ms", "rival's ms", "MiB", "rival's MiB"]]
+    for name, pair in pairs.items():
+        if ripgrep in pair[1] and not shutil.which(ripgrep):
+            continue
+        timings = race({"ours": pair[0], "theirs": pair[1]}).values()
+        times = [cell(timing, timing.digest or "any") for timing in timings]
+        rows.append([name, *times, *(f"{peak_mebibytes(command):.0f}" for command in pair)])
+    print_table(rows)
+
+
+def main(build: Path, arguments: list[str]) -> int:
+    parser = argparse.ArgumentParser(prog="./dev bench grep", description=__doc__)
+    parser.add_argument("log", nargs="?", type=Path, help="by default 256 MiB are generated")
+    parser.add_argument("--ripgrep", default="rg", help="the name of its program")
+    parser.add_argument("--chart", type=Path, help="draw the leads into this SVG file")
+    options = parser.parse_args(arguments)
+    if options.log and not options.log.is_file():
+        parser.error(f"{options.log} is not a file")
+    log = options.log or generated_log(build, 256)
+    with tempfile.TemporaryDirectory() as folder:
+        leads = compare(build / "kgrep", options.ripgrep, make_inputs(log, Path(folder)))
+        compare_questions(build / "kgrep", options.ripgrep, log, Path(folder))
+    if options.chart:
+        title = "How many times as fast as the best of GNU grep, ripgrep and ugrep"
+        options.chart.write_text(lead_chart(title, leads), encoding="utf-8")
+    return int(len(leads["kgrep"]) < len(SEARCHES))

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "contenders/contender.hpp"
+
+namespace kleene::bench {
+
+/// The texts of the library's benchmark. Most are Debian's: fortunes, fortunes-ru, wamerican and
+/// unicode-data.
+struct Corpus {
+  /// Throws std::runtime_error if one is not installed.
+  Corpus();
+
+  /// They refer to the corpus.
+  [[nodiscard]] std::vector<Case> cases() const;
+
+  std::string english;
+  std::string russian;
+  std::string dictionary;
+  std::string characters;
+  std::string source;
+  std::string log;
+  std::string log_with_keys;
+  std::string assignment;
+  std::string crosses;
+  std::string capitals;
+};
+
+}  // namespace kleene::bench
