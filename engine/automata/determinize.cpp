@@ -21,9 +21,7 @@ std::optional<Dfa> determinize(SubsetStep step, Budget budget, SubsetIndex& subs
       step.step(from, letter, to);
       dfa.set_next(state, letter, state_of(to));
     }
-    if (dfa.size() > budget.states || dfa.bytes() + subsets.bytes() > budget.bytes) {
-      return std::nullopt;
-    }
+    if (!budget.allows(dfa.size(), dfa.bytes() + subsets.bytes())) return std::nullopt;
   }
   return dfa;
 }

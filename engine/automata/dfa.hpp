@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <limits>
 #include <span>
 #include <utility>
@@ -22,6 +23,13 @@ inline constexpr Label accepting = 1;
 struct Budget {
   std::size_t states = std::numeric_limits<StateId>::max() - 1;
   std::size_t bytes = std::numeric_limits<std::size_t>::max();
+  /// If set, it hears how many states there are whenever the budget is checked.
+  const std::function<void(std::size_t)>* watcher = nullptr;
+
+  [[nodiscard]] bool allows(std::size_t states_made, std::size_t bytes_taken) const {
+    if (watcher != nullptr) (*watcher)(states_made);
+    return states_made <= states && bytes_taken <= bytes;
+  }
 };
 
 /// A complete DFA: every state has a move on every letter.

@@ -30,7 +30,11 @@ class Partition {
   }
 
   [[nodiscard]] BlockId size() const { return static_cast<BlockId>(blocks_.size()); }
-  [[nodiscard]] BlockId block_of(StateId state) const { return places_[state].block; }
+  [[nodiscard]] std::vector<BlockId> blocks() const {
+    std::vector<BlockId> block_of(places_.size());
+    std::ranges::transform(places_, block_of.begin(), &Place::block);
+    return block_of;
+  }
   [[nodiscard]] std::span<const StateId> members(BlockId block) const {
     return {states_.data() + blocks_[block].begin, states_.data() + blocks_[block].end};
   }
@@ -117,7 +121,7 @@ class Predecessors {
 
 }  // namespace
 
-std::vector<StateId> equivalence_classes(const Dfa& dfa) {
+std::vector<StateId> equivalence_classes(const Dfa& dfa, const SplitWatcher& watcher) {
   const Predecessors predecessors(dfa);
   Partition partition(dfa);
   std::vector<BlockId> splitters(partition.size());
@@ -132,13 +136,12 @@ std::vector<StateId> equivalence_classes(const Dfa& dfa) {
       for (const StateId target : targets) {
         for (const StateId source : predecessors.of(target, letter)) partition.mark(source);
       }
+      const BlockId before = partition.size();
       partition.split_marked([&](BlockId smaller_half) { splitters.push_back(smaller_half); });
+      if (watcher && partition.size() > before) watcher(targets, letter, partition.blocks());
     }
   }
-
-  std::vector<StateId> class_of(dfa.size());
-  for (StateId state = 0; state < dfa.size(); ++state) class_of[state] = partition.block_of(state);
-  return class_of;
+  return partition.blocks();
 }
 
 Dfa quotient(const Dfa& dfa, std::span<const StateId> class_of) {

@@ -22,8 +22,8 @@ bool accepts(Combination combination, bool left, bool right) {
 }  // namespace
 
 // The states are the reachable pairs of a left and a right state.
-std::optional<Dfa> product(const Dfa& left, const Dfa& right, Combination combination,
-                           Budget budget) {
+std::optional<Product> product(const Dfa& left, const Dfa& right, Combination combination,
+                               Budget budget, Until until) {
   Dfa dfa(left.alphabet());
   std::vector<std::pair<StateId, StateId>> pairs;
   std::unordered_map<std::uint64_t, StateId> known;
@@ -38,15 +38,21 @@ std::optional<Dfa> product(const Dfa& left, const Dfa& right, Combination combin
   };
   dfa.add_start(state_of(left.start(), right.start()));
   for (StateId state = 0; state < dfa.size(); ++state) {
+    if (until == Until::first_accepting && dfa.is_accepting(state)) break;
     const auto [p, q] = pairs[state];
     for (Letter letter = 0; letter < dfa.alphabet().size(); ++letter) {
       dfa.set_next(state, letter, state_of(left.next(p, letter), right.next(q, letter)));
     }
-    if (dfa.size() > budget.states || dfa.bytes() + dfa.size() * bytes_per_pair > budget.bytes) {
-      return std::nullopt;
-    }
+    if (!budget.allows(dfa.size(), dfa.bytes() + dfa.size() * bytes_per_pair)) return std::nullopt;
   }
-  return dfa;
+  return Product{std::move(dfa), std::move(pairs)};
+}
+
+std::optional<Dfa> product(const Dfa& left, const Dfa& right, Combination combination,
+                           Budget budget) {
+  std::optional<Product> whole = product(left, right, combination, budget, Until::complete);
+  if (!whole) return std::nullopt;
+  return std::move(whole->dfa);
 }
 
 // The same moves, with accepting and rejecting states swapped. Sound because a Dfa is complete.

@@ -10,6 +10,8 @@ namespace {
 constexpr StateId vacant = std::numeric_limits<StateId>::max();
 constexpr std::size_t first_slot_count = 32;
 constexpr std::size_t longest_number = 5;  // 32 bits at 7 a byte
+// One string for all keys would take three times their size while it grows.
+constexpr std::size_t page_bytes = std::size_t{4} << 20U;
 
 // Seven bits a byte, lowest first; the top bit says that more follow.
 char* write_number(char* out, std::uint32_t number) {
@@ -83,15 +85,23 @@ StateId SubsetIndex::intern(const Subset& subset) {
     if (slots_[at].hash == hash && key_of(slots_[at].id) == key) return slots_[at].id;
   }
   slots_[at] = {size(), hash};
-  keys_ += key;
-  ends_.push_back(keys_.size());
+  store(key);
   if (2 * ends_.size() > slots_.size()) grow();
   return size() - 1;
 }
 
 std::string_view SubsetIndex::key_of(StateId id) const {
-  const std::size_t begin = id == 0 ? 0 : ends_[id - 1];
-  return {keys_.data() + begin, ends_[id] - begin};
+  const auto [page, end] = ends_[id];
+  const std::size_t begin = id > 0 && ends_[id - 1].page == page ? ends_[id - 1].offset : 0;
+  return {pages_[page].data() + begin, end - begin};
+}
+
+void SubsetIndex::store(std::string_view key) {
+  if (pages_.back().size() + key.size() > page_bytes) pages_.emplace_back().reserve(page_bytes);
+  pages_.back() += key;
+  key_bytes_ += key.size();
+  ends_.push_back({static_cast<std::uint32_t>(pages_.size() - 1),
+                   static_cast<std::uint32_t>(pages_.back().size())});
 }
 
 void SubsetIndex::grow() {
@@ -107,11 +117,13 @@ void SubsetIndex::grow() {
 }
 
 std::size_t SubsetIndex::bytes() const {
-  return keys_.size() + ends_.size() * sizeof(std::size_t) + slots_.size() * sizeof(Slot);
+  return key_bytes_ + ends_.size() * sizeof(KeyEnd) + slots_.size() * sizeof(Slot);
 }
 
 void SubsetIndex::clear() {
-  keys_.clear();
+  pages_.resize(1);
+  pages_.front().clear();
+  key_bytes_ = 0;
   ends_.clear();
   slots_.assign(first_slot_count, {vacant, 0});
 }

@@ -30,12 +30,19 @@ class SubsetIndex {
     std::uint32_t hash;
   };
 
+  struct KeyEnd {
+    std::uint32_t page;
+    std::uint32_t offset;
+  };
+
   [[nodiscard]] std::string_view key_of(StateId id) const;
+  void store(std::string_view key);
   void grow();
 
-  std::string keys_;
-  std::vector<std::size_t> ends_;  // of each key in keys_
-  std::vector<Slot> slots_;        // open addressing; a power of two, at most half full
+  std::vector<std::string> pages_;  // the keys, end to end
+  std::size_t key_bytes_ = 0;
+  std::vector<KeyEnd> ends_;
+  std::vector<Slot> slots_;  // open addressing; a power of two, at most half full
   std::string scratch_;
 };
 
