@@ -1,0 +1,187 @@
+#include "syntax/print.hpp"
+
+#include <array>
+#include <cstdio>
+#include <string_view>
+#include <utility>
+
+#include "kleene/error.hpp"
+#include "unicode/properties.hpp"
+#include "unicode/utf8.hpp"
+
+namespace kleene::detail {
+namespace {
+
+// A longer sum of letters is of no use to a reader.
+constexpr std::size_t most_listed_letters = 1024;
+
+// From the loosest to the tightest.
+enum class Binding : std::uint8_t { alternation, concatenation, repeat, atom };
+
+bool is_among(Symbol symbol, std::u32string_view signs) {
+  return signs.find(static_cast<char32_t>(symbol)) != std::u32string_view::npos;
+}
+
+std::size_t size_of(const CharSet& set) {
+  std::size_t count = 0;
+  for (const Range range : set.ranges()) count += range.last - range.first + 1;
+  return count;
+}
+
+class Printer {
+ public:
+  explicit Printer(Syntax syntax) : syntax_(syntax) {}
+
+  std::string run(const Ast& ast) && {
+    write(ast, Binding::alternation);
+    return std::move(out_);
+  }
+
+ private:
+  [[nodiscard]] bool is_course() const { return syntax_ == Syntax::course; }
+
+  [[nodiscard]] Binding binding_of(const Ast& ast) const {
+    switch (ast.kind) {
+      case Ast::Kind::alternation: return Binding::alternation;
+      case Ast::Kind::concatenation: return Binding::concatenation;
+      case Ast::Kind::repeat: return Binding::repeat;
+      default: return is_course() && size_of(ast.set) > 1 ? Binding::alternation : Binding::atom;
+    }
+  }
+
+  void write(const Ast& ast, Binding needed) {
+    const bool grouped = binding_of(ast) < needed;
+    if (grouped) out_ += '(';
+    switch (ast.kind) {
+      case Ast::Kind::epsilon: out_ += is_course() ? "ε" : "()"; break;
+      case Ast::Kind::letters: write_set(ast.set); break;
+      case Ast::Kind::concatenation:
+        for (const Ast& part : ast.children) write(part, Binding::concatenation);
+        break;
+      case Ast::Kind::alternation:
+        for (const Ast& branch : ast.children) {
+          if (&branch != &ast.child()) out_ += is_course() ? '+' : '|';
+          write(branch, Binding::alternation);
+        }
+        break;
+      case Ast::Kind::repeat: write_repeat(ast); break;
+      default: throw Error(ErrorKind::unsupported, "only a plain expression can be printed");
+    }
+    if (grouped) out_ += ')';
+  }
+
+  void write_repeat(const Ast& ast) {
+    const auto [min, max, greedy] = ast.count;
+    if (is_course() && ast.count != zero_or_more) {
+      throw Error(ErrorKind::unsupported, "the course's only repeat is the star");
+    }
+    write(ast.child(), Binding::atom);
+    if (ast.count == zero_or_more || ast.count == one_or_more || ast.count == zero_or_one) {
+      out_ += max == 1 ? '?' : min == 0 ? '*' : '+';
+      return;
+    }
+    out_ += "{" + std::to_string(min) + (max == min ? "" : ",");
+    out_ += (max == min || max == Count::unbounded ? "" : std::to_string(max)) + "}";
+  }
+
+  void write_set(const CharSet& set) {
+    if (const std::optional<Symbol> letter = set.single()) {
+      write_letter(*letter, is_course() ? U"\\()+|*^&~.·⋅∘∗⁺∪∩¬εϵɛλ∅ØøΣ" : U"\\()+|*^$.?[{");
+    } else if (is_course()) {
+      write_sum(set);
+    } else if (const std::string_view name = name_of(set); !name.empty()) {
+      out_ += name;
+    } else {
+      write_brackets(set);
+    }
+  }
+
+  void write_letter(Symbol letter, std::u32string_view signs) {
+    if (syntax_ == Syntax::perl && letter != ' ' && !is_visible(letter)) {
+      out_ += letter == '\n' ? "\\n" : letter == '\t' ? "\\t" : code_escape(letter);
+      return;
+    }
+    if (is_among(letter, signs) || (is_course() && !is_visible(letter))) out_ += '\\';
+    append_utf8(out_, letter);
+  }
+
+  void write_sum(const CharSet& set) {
+    if (size_of(set) > most_listed_letters) {
+      throw Error(ErrorKind::unsupported,
+                  "a class of " + std::to_string(size_of(set)) +
+                      " letters needs extended or Perl syntax, or a smaller alphabet");
+    }
+    if (set.empty()) out_ += "∅";
+    for (const Range range : set.ranges()) {
+      for (Symbol letter = range.first; letter <= range.last; ++letter) {
+        if (letter != set.ranges().front().first) out_ += '+';
+        write_set(CharSet::of(letter));
+      }
+    }
+  }
+
+  [[nodiscard]] std::string_view name_of(const CharSet& set) const {
+    const CharSet others = all_code_points() - set;
+    if (syntax_ == Syntax::extended) return set.empty() ? "(a^)" : others.empty() ? "." : "";
+    if (set.empty()) return "[^\\s\\S]";
+    if (others.empty()) return "(?s:.)";
+    if (others == CharSet::of('\n')) return ".";
+    const CharSet digits{{'0', '9'}};
+    const CharSet word{{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
+    if (set == digits || set == word) return set == digits ? "\\d" : "\\w";
+    return others == digits ? "\\D" : others == word ? "\\W" : "";
+  }
+
+  // POSIX has no escapes in brackets, so there each sign stands where it means only itself.
+  void write_brackets(const CharSet& set) {
+    const bool negated = set.contains(0);
+    const CharSet listed = negated ? all_code_points() - set : set;
+    const bool posix = syntax_ == Syntax::extended;
+    const CharSet signs = posix ? listed & CharSet{{'-', '-'}, {'[', '['}, {']', '^'}} : CharSet();
+    const CharSet plain = listed - signs;
+    out_ += negated ? "[^" : "[";
+    if (!negated && listed == CharSet{{'-', '-'}, {'^', '^'}} && posix) {
+      out_ += "-^]";
+      return;
+    }
+    if (signs.contains(']')) out_ += ']';
+    const std::u32string_view escaped = posix ? U"" : U"\\[]^-";
+    for (const auto [first, last] : plain.ranges()) {
+      write_letter(first, escaped);
+      if (last > first + 1) out_ += '-';
+      if (last > first) write_letter(last, escaped);
+    }
+    for (const char sign : {'[', '^', '-'}) {
+      if (signs.contains(static_cast<Symbol>(sign))) out_ += sign;
+    }
+    out_ += ']';
+  }
+
+  Syntax syntax_;
+  std::string out_;
+};
+
+}  // namespace
+
+std::string print(const Ast& ast, Syntax syntax) {
+  if (syntax == Syntax::basic || syntax == Syntax::fixed) {
+    throw Error(ErrorKind::unsupported,
+                "expressions are written in the course's, extended or Perl syntax");
+  }
+  return Printer(syntax).run(ast);
+}
+
+bool is_visible(Symbol symbol) {
+  if (symbol <= last_ascii) return symbol > ' ' && symbol < last_ascii;
+  static const CharSet visible =
+      *property_class("L") | *property_class("N") | *property_class("P") | *property_class("S");
+  return visible.contains(symbol);
+}
+
+std::string code_escape(Symbol symbol) {
+  std::array<char, sizeof "\\x{FFFFFFFF}"> text{};
+  std::snprintf(text.data(), text.size(), "\\x{%X}", symbol);
+  return text.data();
+}
+
+}  // namespace kleene::detail

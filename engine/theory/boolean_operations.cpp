@@ -1,0 +1,107 @@
+// Intersection, difference and complement, and the decisions that are the emptiness of a product.
+#include <utility>
+
+#include "automata/product.hpp"
+#include "theory/limits.hpp"
+#include "theory/reachability.hpp"
+#include "theory/subsets.hpp"
+
+namespace kleene::detail {
+namespace {
+
+std::string caption_for(Combination combination) {
+  return std::string("The product runs both side by side. A pair accepts if ") +
+         (combination == Combination::both        ? "both states do:"
+          : combination == Combination::only_left ? "only its first state does:"
+                                                  : "exactly one of its states does:");
+}
+
+NamedDfa product_of(const NamedDfa& left, const NamedDfa& right, Combination combination,
+                    Until until, const Columns& columns, const Work& work) {
+  std::optional<Product> made =
+      product(left.dfa, right.dfa, combination, budget_for(work, columns.size()), until);
+  if (!made) refuse_dfa(work);
+  NamedDfa result{std::move(made->dfa), {}};
+  if (made->pairs.size() <= most_named_states) {
+    for (const auto& [p, q] : made->pairs) {
+      result.names.list.push_back("(" + left.names[p] + "," + right.names[q] + ")");
+    }
+  }
+  if (shows_steps(work, result.dfa.size())) {
+    Step step = table_step(caption_for(combination), result, columns);
+    for (StateId state = 0; until == Until::first_accepting && state < result.dfa.size(); ++state) {
+      if (!result.dfa.is_accepting(state)) continue;
+      step.rows.resize(state + 2);  // the moves from here on were never made
+      step.rows.back().resize(2);
+      break;
+    }
+    work.on_step(step);
+  }
+  return result;
+}
+
+Automaton combined(const Automaton& left, const Automaton& right, Combination combination,
+                   const Work& work) {
+  const Columns columns = Columns::of({&left, &right}, work);
+  const NamedDfa first = own_or_minimal_dfa(left, columns, work);
+  const NamedDfa second = own_or_minimal_dfa(right, columns, work);
+  return to_automaton(product_of(first, second, combination, Until::complete, columns, work),
+                      columns);
+}
+
+// Equivalent minimal DFAs have no more pairs than states, so large operands are minimized first.
+NamedDfa compact_dfa(const Automaton& automaton, const Columns& columns, const Work& work) {
+  if (automaton.size() <= most_shown_states) return own_or_minimal_dfa(automaton, columns, work);
+  return {minimal_dfa(automaton, columns, work), {}};
+}
+
+std::optional<std::string> first_word_of(const Automaton& left, const Automaton& right,
+                                         Combination combination, const Work& work) {
+  const Columns columns = Columns::of({&left, &right}, work);
+  const NamedDfa first = compact_dfa(left, columns, work);
+  const NamedDfa second = compact_dfa(right, columns, work);
+  const Dfa dfa = product_of(first, second, combination, Until::first_accepting, columns, work).dfa;
+  const ShortestPaths paths(dfa);
+  for (const StateId state : paths.order()) {
+    if (dfa.is_accepting(state)) return columns.spell(paths.to(state));
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+}  // namespace kleene::detail
+
+namespace kleene {
+
+using detail::Combination;
+
+Automaton intersect(const Automaton& left, const Automaton& right, const Work& work) {
+  return detail::combined(left, right, Combination::both, work);
+}
+
+Automaton subtract(const Automaton& left, const Automaton& right, const Work& work) {
+  return detail::combined(left, right, Combination::only_left, work);
+}
+
+Automaton complement(const Automaton& automaton, const Work& work) {
+  const auto columns = detail::Columns::of({&automaton}, work);
+  detail::NamedDfa machine = own_or_minimal_dfa(automaton, columns, work);
+  machine.dfa = complement(std::move(machine.dfa));
+  if (detail::shows_steps(work, machine.dfa.size())) {
+    work.on_step(table_step(
+        "The complete DFA, with accepting and rejecting states swapped:", machine, columns));
+  }
+  return to_automaton(std::move(machine), columns);
+}
+
+std::optional<std::string> separating_word(const Automaton& left, const Automaton& right,
+                                           const Work& work) {
+  return detail::first_word_of(left, right, Combination::exactly_one, work);
+}
+
+std::optional<std::string> word_only_in(const Automaton& left, const Automaton& right,
+                                        const Work& work) {
+  return detail::first_word_of(left, right, Combination::only_left, work);
+}
+
+}  // namespace kleene

@@ -1,0 +1,130 @@
+#include <map>
+#include <utility>
+
+#include "theory/limits.hpp"
+#include "theory/subsets.hpp"
+#include "theory/words.hpp"
+
+namespace kleene::detail {
+namespace {
+
+std::map<Symbol, std::string> checked_map(std::span<const LetterImage> map) {
+  std::map<Symbol, std::string> images;
+  for (const auto& [letter, word] : map) {
+    const std::vector<Symbol> symbols = symbols_of(letter);
+    if (symbols.size() != 1) {
+      throw Error(ErrorKind::syntax, "a homomorphism maps single letters, not " + shown(letter));
+    }
+    if (!images.emplace(symbols.front(), word).second) {
+      throw Error(ErrorKind::syntax, "the letter " + shown(letter) + " is mapped twice");
+    }
+  }
+  return images;
+}
+
+// The labels that take the place of one. A class becomes a label for each mapped letter, and one
+// for the rest.
+std::vector<MoveLabel> images_of(const MoveLabel& label,
+                                 const std::map<Symbol, std::string>& images, Effort& letters) {
+  if (!label.is_class()) {
+    std::string word;
+    for (const Symbol letter : symbols_of(label.word())) {
+      const auto found = images.find(letter);
+      const std::string part = found == images.end() ? word_of({&letter, 1}) : found->second;
+      letters.spend(part.size());
+      word += part;
+    }
+    return {MoveLabel(word)};
+  }
+  std::vector<MoveLabel> labels;
+  const CharSet members = to_set(label.letters());
+  Letters mapped;
+  for (const auto& [letter, word] : images) {
+    if (!members.contains(letter)) continue;
+    letters.spend(word.size());
+    mapped.add({letter, letter});
+    labels.emplace_back(word);
+  }
+  if (Letters rest = label.letters().without(mapped); !rest.empty()) {
+    labels.emplace_back(std::move(rest));
+  }
+  return labels;
+}
+
+Automaton same_states(const Automaton& automaton) {
+  std::vector<std::string> names;
+  for (StateId state = 0; automaton.has_names() && state < automaton.size(); ++state) {
+    names.push_back(automaton.name(state));
+  }
+  Automaton bare = names.empty() ? Automaton(automaton.size()) : Automaton(std::move(names));
+  bare.set_start(automaton.start());
+  for (StateId state = 0; state < automaton.size(); ++state) {
+    bare.set_accepting(state, automaton.is_accepting(state));
+  }
+  return bare;
+}
+
+}  // namespace
+}  // namespace kleene::detail
+
+namespace kleene {
+
+// The same states; each move reads the image of what it read.
+Automaton image(const Automaton& automaton, std::span<const LetterImage> map, const Work& work) {
+  const auto images = detail::checked_map(map);
+  detail::Effort letters(work.max_moves(), "the images of the labels are too long");
+  Automaton result = detail::same_states(automaton);
+  if (!automaton.alphabet().empty()) {
+    Letters sigma;
+    for (const MoveLabel& label : detail::images_of(MoveLabel(automaton.alphabet()), images, letters)) {
+      sigma.add(label.letters());
+    }
+    result.set_alphabet(std::move(sigma));
+  }
+  std::vector<std::vector<std::uint32_t>> replacements;
+  for (const MoveLabel& label : automaton.labels()) {
+    replacements.emplace_back();
+    for (MoveLabel& replacement : detail::images_of(label, images, letters)) {
+      replacements.back().push_back(result.add_label(std::move(replacement)));
+    }
+  }
+  for (const auto [from, label, to] : automaton.moves()) {
+    for (const std::uint32_t replacement : replacements[label])
+      result.add_move({from, replacement, to});
+    detail::check_moves(result.moves().size(), work);
+  }
+  detail::remark(work, "Each move reads the image of what it read before.");
+  return result;
+}
+
+// The states of a DFA; a letter leads where its image did.
+Automaton preimage(const Automaton& automaton, std::span<const LetterImage> map, const Work& work) {
+  using namespace detail;
+  const auto images = checked_map(map);
+  const Columns columns = Columns::of({&automaton}, work);
+  auto [dfa, names] = own_or_minimal_dfa(automaton, columns, work);
+  check_moves(dfa.size() * images.size(), work);
+
+  Automaton result = names.list.empty() ? Automaton(dfa.size()) : Automaton(std::move(names.list));
+  result.set_start(dfa.start());
+  std::vector<std::vector<std::optional<Letter>>> paths;
+  for (const auto& [letter, word] : images) {
+    result.add_label(MoveLabel(word_of({&letter, 1})));
+    paths.emplace_back();
+    for (const Symbol symbol : symbols_of(word)) paths.back().push_back(columns.column_of(symbol));
+  }
+  for (StateId state = 0; state < dfa.size(); ++state) {
+    result.set_accepting(state, dfa.is_accepting(state));
+    for (std::uint32_t label = 0; label < paths.size(); ++label) {
+      std::optional<StateId> reached = state;
+      for (const std::optional<Letter> column : paths[label]) {
+        reached = reached && column ? std::optional(dfa.next(*reached, *column)) : std::nullopt;
+      }
+      if (reached) result.add_move({state, label, *reached});
+    }
+  }
+  remark(work, "Each letter leads a state of the DFA where its image did.");
+  return result;
+}
+
+}  // namespace kleene

@@ -1,0 +1,54 @@
+#include "theory/limits.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace kleene::detail {
+namespace {
+
+// 640 MB by default: enough for 2^22 subsets of a Thompson NFA, and clear of 1 GiB.
+constexpr std::size_t bytes_per_move = 32;
+
+}  // namespace
+
+Budget budget_for(const Work& work, Letter columns) {
+  return {.states = std::min(work.max_states, work.max_moves() / std::max<Letter>(columns, 1)),
+          .bytes = work.max_moves() * bytes_per_move,
+          .watcher = work.on_progress ? &work.on_progress : nullptr};
+}
+
+void refuse_dfa(const Work& work) {
+  throw Error(ErrorKind::limit, "the DFA outgrows the budget of " +
+                                    std::to_string(work.max_states) +
+                                    " states, or the moves and memory that go with it");
+}
+
+void check_states(std::size_t count, const Work& work) {
+  if (count <= std::min(work.max_states, work.max_moves())) return;
+  throw Error(ErrorKind::limit, "the automaton outgrows the budget of " +
+                                    std::to_string(work.max_states) + " states");
+}
+
+void check_moves(std::size_t count, const Work& work) {
+  if (count <= work.max_moves()) return;
+  throw Error(ErrorKind::limit, "the automaton outgrows the budget of " +
+                                    std::to_string(work.max_moves()) + " moves");
+}
+
+bool shows_steps(const Work& work, std::size_t states, std::size_t most) {
+  if (work.on_step && states > most) {
+    remark(work, "The steps on " + std::to_string(states) + " states are too many to show.");
+  }
+  return work.on_step && states <= most;
+}
+
+void remark(const Work& work, std::string sentence) {
+  if (work.on_step) work.on_step({std::move(sentence), {}});
+}
+
+Work quietly(Work work) {
+  work.on_step = nullptr;
+  return work;
+}
+
+}  // namespace kleene::detail

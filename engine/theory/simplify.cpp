@@ -1,0 +1,163 @@
+// Simplifying goes three ways, and the shortest result wins: by the laws; by the expression's
+// automata; and by both in turn, from the innermost parts outwards.
+#include <algorithm>
+#include <utility>
+
+#include "theory/expression.hpp"
+#include "theory/kleene_theorem.hpp"
+#include "theory/subsets.hpp"
+#include "theory/term_text.hpp"
+#include "unicode/utf8.hpp"
+
+namespace kleene::detail {
+namespace {
+
+using Kind = Terms::Kind;
+
+// A part goes through its automata only if it has this size, and only so many parts do. That keeps
+// the whole under a second.
+constexpr std::size_t shortest_polished = 4;
+constexpr std::size_t longest_polished = 100;
+constexpr std::size_t most_polished = 200;
+constexpr std::size_t polishing_states = 2'000;
+
+class Simplifier {
+ public:
+  explicit Simplifier(const Conversion& conversion)
+      : conversion_(&conversion),
+        terms_(conversion.columns.size(), conversion_effort(conversion.work)) {}
+
+  [[nodiscard]] std::string text(Term term) const {
+    return text_of(terms_, term, conversion_->columns, conversion_->syntax);
+  }
+
+  Term by_automata(const Ast& ast) {
+    return shortest_term(terms_, nfa_of(ast, conversion_->columns, conversion_->work),
+                         *conversion_);
+  }
+
+  /// The tree has no assertions.
+  Term by_laws(const Ast& ast) {
+    if (ast.kind == Ast::Kind::intersection || ast.kind == Ast::Kind::complement) {
+      return by_automata(ast);
+    }
+    TermList parts;
+    for (const Ast& child : ast.children) parts.push_back(by_laws(child));
+    for (const Range range : ast.set.ranges()) {
+      for (Letter column = range.first; column <= range.last; ++column) {
+        parts.push_back(Terms::letter(column));
+      }
+    }
+    switch (ast.kind) {
+      case Ast::Kind::letters:
+      case Ast::Kind::alternation: return terms_.sum(parts);
+      case Ast::Kind::repeat: return repeated(parts.front(), ast.count);
+      default: return terms_.product(parts);
+    }
+  }
+
+  Term polished(Term term) {
+    const Terms::Node& node = terms_[term];
+    if (node.length < shortest_polished) return term;
+    if (const auto found = polished_.find(term); found != polished_.end()) return found->second;
+    TermList parts;
+    for (const Term part : node.parts) parts.push_back(polished(part));
+    Term best = shorter(term, rebuilt(node.kind, parts));
+    if (terms_[best].length <= longest_polished && trials_++ < most_polished) {
+      try {
+        best = without_needless_parts(best);
+        best = shorter(best, by_automata(tree_of(terms_, best)));
+      } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the part stays as it is
+      }
+    }
+    return polished_[term] = best;
+  }
+
+ private:
+  Term repeated(Term body, Count count) {
+    terms_.spend(terms_[body].length * (count.max == Count::unbounded ? count.min : count.max));
+    TermList factors(count.min, body);
+    if (count.max == Count::unbounded) {
+      factors.push_back(terms_.star(body));
+    } else {
+      factors.resize(count.max, terms_.sum({Terms::empty_word, body}));
+    }
+    return terms_.product(factors);
+  }
+
+  Term rebuilt(Kind kind, const TermList& parts) {
+    if (kind == Kind::star) return terms_.star(parts.front());
+    return kind == Kind::sum ? terms_.sum(parts) : terms_.product(parts);
+  }
+
+  [[nodiscard]] Term shorter(Term first, Term second) const {
+    return terms_[second].length < terms_[first].length ? second : first;
+  }
+
+  // Equivalent terms have equal minimal DFAs.
+  [[nodiscard]] Dfa dfa_of(Term term) const {
+    const Work small{.max_states = polishing_states};
+    const Columns& columns = conversion_->columns;
+    return minimal_dfa(nfa_of(tree_of(terms_, term), columns, small), columns, small);
+  }
+
+  Term without_needless_parts(Term term) {
+    const Kind kind = terms_[term].kind;
+    if (kind != Kind::sum && kind != Kind::product) return term;
+    const Dfa language = dfa_of(term);
+    TermList parts = terms_[term].parts;
+    for (auto i = static_cast<std::ptrdiff_t>(parts.size()); i-- > 0;) {
+      TermList fewer = parts;
+      fewer.erase(fewer.begin() + i);
+      if (dfa_of(terms_.make(kind, fewer)) == language) parts = std::move(fewer);
+    }
+    return shorter(term, rebuilt(kind, parts));
+  }
+
+  const Conversion* conversion_;
+  Terms terms_;
+  std::map<Term, Term> polished_;
+  std::size_t trials_ = 0;
+};
+
+}  // namespace
+}  // namespace kleene::detail
+
+namespace kleene {
+
+std::string simplify(const Expression& expression, const Work& work) {
+  using namespace detail;
+  const ColumnTree tree = parse_over_columns(expression, work);
+  const Work quiet = quietly(work);
+  const Conversion conversion{tree.columns, expression.syntax, quiet};
+  Simplifier simplifier(conversion);
+
+  std::string best = expression.text;
+  Step step{"The shortest of these is taken:", {{"as given", best}}};
+  // A way that outgrows a limit only drops out.
+  const auto attempt = [&](const char* way, auto make_term) -> std::optional<Term> {
+    try {
+      const Term term = make_term();
+      const std::string text = simplifier.text(term);
+      if (count_characters(text) < count_characters(best)) best = text;
+      step.rows.push_back({way, text});
+      return term;
+    } catch (const Error& error) {
+      step.rows.push_back({way, "(" + std::string(error.message()) + ")"});
+      return std::nullopt;
+    }
+  };
+  const auto attempt_and_polish = [&](const char* way, auto make_term) {
+    if (const std::optional<Term> term = attempt(way, make_term)) {
+      attempt("  then part by part", [&] { return simplifier.polished(*term); });
+    }
+  };
+  if (!contains(tree.ast, Ast::Kind::assertion)) {
+    attempt_and_polish("by the laws", [&] { return simplifier.by_laws(tree.ast); });
+  }
+  attempt_and_polish("from its automata", [&] { return simplifier.by_automata(tree.ast); });
+  if (work.on_step) work.on_step(step);
+  return best;
+}
+
+}  // namespace kleene

@@ -1,0 +1,180 @@
+#include "theory/table_filling.hpp"
+
+#include <string>
+#include <utility>
+
+#include "theory/limits.hpp"
+#include "theory/words.hpp"
+
+namespace kleene::detail {
+namespace {
+
+struct Pair {
+  StateId p, q;
+};
+
+std::string pair_text(StateId p, StateId q, const Names& names) {
+  return names[std::min(p, q)] + "/" + names[std::max(p, q)];
+}
+
+}  // namespace
+
+PairTable::PairTable(const Dfa& dfa, const Work& work) : dfa_(&dfa) {
+  const std::size_t pairs = index(0, dfa.size());
+  if (pairs > work.max_moves() / 4) {
+    throw Error(ErrorKind::limit, "a table of the pairs of " + std::to_string(dfa.size()) +
+                                      " states outgrows the budget");
+  }
+  marks_.resize(pairs);
+  for (StateId q = 1; q < dfa.size(); ++q) {
+    for (StateId p = 0; p < q; ++p) {
+      if (dfa.is_accepting(p) != dfa.is_accepting(q)) marks_[index(p, q)].pass = 0;
+    }
+  }
+}
+
+std::optional<Letter> PairTable::column_to_mark(StateId p, StateId q,
+                                                std::uint32_t before_pass) const {
+  for (Letter column = 0; column < dfa_->alphabet().size(); ++column) {
+    const StateId next_p = dfa_->next(p, column);
+    const StateId next_q = dfa_->next(q, column);
+    if (next_p != next_q && at(next_p, next_q).pass < before_pass) return column;
+  }
+  return std::nullopt;
+}
+
+// A pass heeds only the marks of earlier ones, so pass k finds the words of length k.
+PairTable PairTable::by_passes(const Dfa& dfa, const Work& work) {
+  PairTable table(dfa, work);
+  std::vector<Pair> open;
+  for (StateId q = 1; q < dfa.size(); ++q) {
+    for (StateId p = 0; p < q; ++p) {
+      if (!table.is_marked(p, q)) open.push_back({p, q});
+    }
+  }
+  for (std::uint32_t pass = 1;; ++pass) {
+    const std::size_t marked = std::erase_if(open, [&](Pair pair) {
+      const std::optional<Letter> column = table.column_to_mark(pair.p, pair.q, pass);
+      if (column) table.marks_[index(pair.p, pair.q)] = {pass, *column};
+      return column.has_value();
+    });
+    if (marked == 0) return table;
+    report_progress(work, table.marks_.size() - open.size());
+  }
+}
+
+PairTable PairTable::by_lists(const NamedDfa& machine, const Columns& columns, const Work& work) {
+  const auto& [dfa, names] = machine;
+  PairTable table(dfa, work);
+  check_moves(table.marks_.size() * columns.size(), work);
+  const bool shows = work.on_step && dfa.size() <= most_states_in_triangle;
+  Step step{"The pairs with exactly one accepting state are marked. One pass visits the rest:", {}};
+
+  // All lists are linked through one vector.
+  struct Waiting {
+    Pair pair;
+    Letter column;
+    std::uint32_t next;
+  };
+  std::vector<Waiting> waiting;
+  std::vector<std::uint32_t> head_of(table.marks_.size(), unreachable);
+
+  const auto mark_with_lists = [&](Pair first, Letter column) {
+    std::string story = "marked by " + (shows ? columns.heading(column) : "");
+    table.marks_[index(first.p, first.q)] = {1, column};
+    for (std::vector<Pair> pending{first}; !pending.empty();) {
+      const std::size_t marked = index(pending.back().p, pending.back().q);
+      pending.pop_back();
+      for (std::uint32_t i = head_of[marked]; i != unreachable; i = waiting[i].next) {
+        const auto [p, q] = waiting[i].pair;
+        if (table.is_marked(p, q)) continue;
+        table.marks_[index(p, q)] = {1, waiting[i].column};
+        pending.push_back({p, q});
+        if (shows) story += "; from a list, " + pair_text(p, q, names);
+      }
+    }
+    return story;
+  };
+  const auto put_on_lists = [&](Pair pair) {
+    std::string lists;
+    for (Letter column = 0; column < columns.size(); ++column) {
+      const StateId p = dfa.next(pair.p, column);
+      const StateId q = dfa.next(pair.q, column);
+      if (p == q || index(p, q) == index(pair.p, pair.q)) continue;
+      const auto place = static_cast<std::uint32_t>(waiting.size());
+      waiting.push_back({pair, column, std::exchange(head_of[index(p, q)], place)});
+      if (shows) lists += (lists.empty() ? "" : ", ") + pair_text(p, q, names);
+    }
+    return lists.empty() ? "leads to no other pair" : "goes on the list of " + lists;
+  };
+
+  for (StateId p = 0; p < dfa.size(); ++p) {
+    for (StateId q = p + 1; q < dfa.size(); ++q) {
+      if (table.is_marked(p, q)) continue;
+      const std::optional<Letter> column = table.column_to_mark(p, q, unmarked);
+      const std::string story = column ? mark_with_lists({p, q}, *column) : put_on_lists({p, q});
+      if (shows) step.rows.push_back({pair_text(p, q, names), story});
+    }
+    report_progress(work, p);
+  }
+  if (shows) work.on_step(step);
+  return table;
+}
+
+Path PairTable::word(StateId p, StateId q) const {
+  Path path;
+  while (at(p, q).pass != 0) {
+    path.push_back(at(p, q).column);
+    p = dfa_->next(p, path.back());
+    q = dfa_->next(q, path.back());
+  }
+  return path;
+}
+
+std::vector<StateId> PairTable::classes() const {
+  std::vector<StateId> class_of(dfa_->size());
+  for (StateId state = 0; state < dfa_->size(); ++state) {
+    while (is_marked(class_of[state], state)) ++class_of[state];
+  }
+  return class_of;
+}
+
+void PairTable::show_passes(const Names& names, const Columns& columns, const Work& work) const {
+  if (!work.on_step || dfa_->size() > most_states_in_triangle) return;
+  Step step{
+      "Pass 0 marks the pairs with exactly one accepting state, and each later pass those "
+      "that a letter leads to a marked pair:",
+      {}};
+  for (std::uint32_t pass = 0, count = 1; count > 0; ++pass) {
+    std::string marks;
+    count = 0;
+    for (StateId p = 0; p < dfa_->size(); ++p) {
+      for (StateId q = p + 1; q < dfa_->size(); ++q) {
+        if (at(p, q).pass != pass) continue;
+        marks += (count++ == 0 ? "" : ", ") + pair_text(p, q, names);
+        if (pass > 0) marks += " by " + columns.heading(at(p, q).column);
+      }
+    }
+    step.rows.push_back({"pass " + std::to_string(pass), count == 0 ? "nothing" : marks});
+  }
+  work.on_step(step);
+}
+
+void PairTable::show(const Names& names, const Columns& columns, const Work& work) const {
+  if (dfa_->size() == 1 || !shows_steps(work, dfa_->size(), most_states_in_triangle)) return;
+  Step step{"The table, with each mark's pass and separating word; = is unmarked:", {}};
+  std::vector<std::string> footer{""};
+  for (StateId q = 1; q < dfa_->size(); ++q) {
+    std::vector<std::string>& row = step.rows.emplace_back(1, names[q]);
+    for (StateId p = 0; p < q; ++p) {
+      row.push_back(is_marked(p, q)
+                        ? std::to_string(at(p, q).pass) + ":" + shown(columns.spell(word(p, q)))
+                        : "=");
+    }
+    footer.push_back(names[q - 1]);
+  }
+  step.rows.push_back(std::move(footer));
+  work.on_step(step);
+}
+
+}  // namespace kleene::detail

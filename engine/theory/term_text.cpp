@@ -1,0 +1,115 @@
+#include "theory/term_text.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "syntax/print.hpp"
+#include "syntax/reader.hpp"
+
+namespace kleene::detail {
+namespace {
+
+using Kind = Terms::Kind;
+
+// `aaaa` is as short as `a{4}`.
+constexpr std::uint32_t longest_plain_run = 4;
+
+Ast with_letters(Ast ast, const Columns& columns) {
+  if (const std::optional<Symbol> column = ast.set.single()) ast.set = columns[*column];
+  for (Ast& child : ast.children) child = with_letters(std::move(child), columns);
+  return ast;
+}
+
+// a|b is [ab], and ε|r is r?.
+Ast sweeten_alternation(std::vector<Ast> branches) {
+  CharSet letters;
+  const bool optional = std::erase(branches, Ast::epsilon()) > 0;
+  for (const Ast& branch : branches) letters |= branch.set;
+  std::erase_if(branches, [](const Ast& branch) { return branch.kind == Ast::Kind::letters; });
+  if (!letters.empty()) branches.insert(branches.begin(), Ast::letters(std::move(letters)));
+  Ast ast = Ast::alternation(std::move(branches));
+  if (optional) return Ast::repeat(std::move(ast), zero_or_one);
+  return ast;
+}
+
+struct Run {
+  Ast body;
+  Count count{1, 1};
+};
+
+// Repeats of one body add up: rr* is r+, and rrr? is r{2,3}.
+void extend_runs(std::vector<Run>& runs, Ast factor) {
+  Run run;
+  if (factor.kind == Ast::Kind::repeat) run.count = factor.count;
+  run.body = std::move(factor.kind == Ast::Kind::repeat ? factor.children.front() : factor);
+
+  const std::vector<Ast>& parts = run.body.children;
+  const auto is_once = [](const Ast& part, const Run& earlier) {
+    return earlier.count == Count{1, 1} && earlier.body == part;
+  };
+  if (run.body.kind == Ast::Kind::concatenation && run.count == zero_or_more &&
+      parts.size() <= runs.size() &&
+      std::equal(parts.rbegin(), parts.rend(), runs.rbegin(), is_once)) {
+    runs.resize(runs.size() - parts.size());
+    run.count = one_or_more;
+  }
+  const auto largest = [](Count count) {
+    return count.max == Count::unbounded ? count.min : count.max;
+  };
+  if (runs.empty() || runs.back().body != run.body ||
+      largest(runs.back().count) + largest(run.count) > max_repeat) {
+    runs.push_back(std::move(run));
+    return;
+  }
+  Count& count = runs.back().count;
+  count.min += run.count.min;
+  count.max = std::max(count.max, run.count.max) == Count::unbounded ? Count::unbounded
+                                                                     : count.max + run.count.max;
+}
+
+Ast sweeten_concatenation(std::vector<Ast> factors) {
+  std::vector<Run> runs;
+  for (Ast& factor : factors) extend_runs(runs, std::move(factor));
+  factors.clear();
+  for (Run& run : runs) {
+    const bool is_short = run.body.set.single() && run.count.max == run.count.min &&
+                          run.count.min <= longest_plain_run;
+    if (is_short) {
+      factors.insert(factors.end(), run.count.min, run.body);
+    } else {
+      factors.push_back(Ast::repeat(std::move(run.body), run.count));
+    }
+  }
+  return Ast::concatenation(std::move(factors));
+}
+
+Ast sweetened(Ast ast) {
+  for (Ast& child : ast.children) child = sweetened(std::move(child));
+  if (ast.kind == Ast::Kind::alternation) return sweeten_alternation(std::move(ast.children));
+  if (ast.kind == Ast::Kind::concatenation) return sweeten_concatenation(std::move(ast.children));
+  return ast;
+}
+
+}  // namespace
+
+Ast tree_of(const Terms& terms, Term term) {
+  const Terms::Node& node = terms[term];
+  std::vector<Ast> parts;
+  parts.reserve(node.parts.size());
+  for (const Term part : node.parts) parts.push_back(tree_of(terms, part));
+  switch (node.kind) {
+    case Kind::letter: return Ast::letters(CharSet::of(node.column));
+    case Kind::star: return Ast::repeat(std::move(parts.front()), zero_or_more);
+    case Kind::empty_set:
+    case Kind::sum: return Ast::alternation(std::move(parts));
+    default: return Ast::concatenation(std::move(parts));
+  }
+}
+
+std::string text_of(const Terms& terms, Term term, const Columns& columns, Syntax syntax) {
+  Ast ast = with_letters(tree_of(terms, term), columns);
+  if (syntax != Syntax::course) ast = sweetened(std::move(ast));
+  return print(ast, syntax);
+}
+
+}  // namespace kleene::detail

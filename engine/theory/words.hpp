@@ -1,0 +1,27 @@
+// Between the public letters and words, and the engine's sets and symbols.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kleene/letters.hpp"
+#include "unicode/char_set.hpp"
+
+namespace kleene::detail {
+
+CharSet to_set(const Letters& letters);
+Letters to_letters(const CharSet& set);
+
+/// Throws Error if the word is not valid UTF-8.
+std::vector<Symbol> symbols_of(std::string_view word);
+std::string word_of(std::span<const Symbol> symbols);
+
+/// A word for people to read: ε if it is empty, and with its spaces and signs escaped.
+inline std::string shown(std::string_view word) { return MoveLabel(word).text(); }
+
+/// Throws the Error that says that it is not in the alphabet.
+[[noreturn]] void refuse_letter(Symbol letter);
+
+}  // namespace kleene::detail
