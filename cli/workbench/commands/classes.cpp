@@ -1,0 +1,55 @@
+#include "workbench/commands/commands.hpp"
+#include "workbench/io/text.hpp"
+#include "workbench/operands.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+std::string name_of(const NerodeClass& found) { return "[" + show_word(found.member) + "]"; }
+
+std::string as_json(const NerodeClass& found) {
+  std::vector<std::string> suffixes;
+  suffixes.reserve(found.suffixes.size());
+  for (const std::string& suffix : found.suffixes) suffixes.push_back(json_string(suffix));
+  return "{\"member\": " + json_string(found.member) +
+         ", \"accepted\": " + (found.accepted ? "true" : "false") +
+         ", \"expression\": " + (found.expression ? json_string(*found.expression) : "null") +
+         ", \"suffixes\": " + json_list(suffixes) + "}";
+}
+
+}  // namespace
+
+int run_classes(Request& request) {
+  const std::vector<NerodeClass> classes =
+      nerode_classes(load_operand(request), request.syntax(), request.work());
+  if (request.wants_json()) {
+    std::vector<std::string> items;
+    items.reserve(classes.size());
+    for (const NerodeClass& found : classes) items.push_back(as_json(found));
+    request.print("{\"classes\": " + json_list(items) + "}");
+    return yes;
+  }
+
+  request.print(counted(classes.size(), "class", "es") + ":");
+  Rows rows;
+  for (const NerodeClass& found : classes) {
+    rows.push_back({name_of(found), found.accepted ? "accepted" : "rejected",
+                    found.expression.value_or("(its expression is too long)")});
+  }
+  for (const std::string& line : aligned(rows)) request.print("  " + line);
+  if (classes.size() == 1) return yes;
+
+  request.print("\nThe suffix that separates each pair:");
+  rows.clear();
+  std::vector<std::string> footer{""};
+  for (std::size_t i = 1; i < classes.size(); ++i) {
+    rows.push_back({name_of(classes[i])});
+    for (const std::string& suffix : classes[i].suffixes) rows.back().push_back(show_word(suffix));
+    footer.push_back(name_of(classes[i - 1]));
+  }
+  rows.push_back(footer);
+  for (const std::string& line : aligned(rows)) request.print("  " + line);
+  return yes;
+}
+
+}  // namespace kleene::workbench

@@ -1,0 +1,137 @@
+// Times the engines at finding the lines that hold a match. The three automata run bare, so that
+// they are what is compared; `auto` runs as kgrep would, with its filters, on one thread.
+#include "workbench/commands/compare.hpp"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <stdexcept>
+
+#include "common/encoding.hpp"
+#include "workbench/commands/commands.hpp"
+#include "workbench/io/text.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// A short search is repeated from scratch, and the best time counts.
+constexpr std::chrono::milliseconds least_time{200};
+constexpr int most_rounds = 20;
+
+// Enough for the complete DFA of 2^20 states over two letters.
+constexpr std::size_t complete_dfa_budget = std::size_t{256} << 20U;
+
+constexpr auto engines = std::to_array<std::pair<std::string_view, Engine>>({
+    {"NFA simulation", Engine::nfa},
+    {"lazy DFA", Engine::lazy},
+    {"minimal DFA", Engine::dfa},
+    {"auto", Engine::automatic},
+});
+
+double seconds_between(Clock::time_point begin, Clock::time_point end) {
+  return std::chrono::duration<double>(std::max(end - begin, Clock::duration(1))).count();
+}
+
+void measure(Measurement& result, const std::string& pattern, const Options& options,
+             std::string_view text) {
+  const Clock::time_point first = Clock::now();
+  for (int round = 0;; ++round) {
+    const Clock::time_point begun = Clock::now();
+    const Regex regex(pattern, options);
+    const Clock::time_point built = Clock::now();
+    result.lines = result.fingerprint = 0;
+    for (const Line line : regex.lines(text)) {
+      ++result.lines;
+      result.fingerprint = (result.fingerprint + line.begin() + 1) * 0x9E3779B97F4A7C15U;
+    }
+    const Clock::time_point searched = Clock::now();
+    const double build = seconds_between(begun, built);
+    result.build_seconds = round == 0 ? build : std::min(result.build_seconds, build);
+    result.megabytes_per_second =
+        std::max(result.megabytes_per_second,
+                 static_cast<double>(text.size()) / 1e6 / seconds_between(built, searched));
+    if (searched - first < least_time && round + 1 < most_rounds) continue;
+    result.size = footprint(regex, text);
+    return;
+  }
+}
+
+std::vector<Measurement> measure_all(const Request& request, std::string_view text) {
+  std::vector<Measurement> results;
+  for (const auto& [name, engine] : engines) {
+    Options options{.syntax = request.syntax(),
+                    .engine = engine,
+                    .line_ending = LineEnding::crlf,
+                    .within_lines = true,
+                    .filter = engine == Engine::automatic};
+    if (engine == Engine::dfa) options.memory_budget = complete_dfa_budget;
+    request.show_activity("timing " + std::string(name));
+    results.push_back({name});
+    try {
+      measure(results.back(), request.operands()[0], options, text);
+    } catch (const Error& error) {
+      if (engine != Engine::dfa || error.kind() != ErrorKind::limit) throw;
+      results.back() = {name,
+                        "too large: over " + std::to_string(complete_dfa_budget >> 20U) + " MiB"};
+    }
+  }
+  return results;
+}
+
+std::string read_sample(const Request& request) {
+  const std::string& path = request.operands()[1];
+  const FileStart start = read_file(path, request.max_file_size());
+  if (!start.is_whole) {
+    request.warn("only the first " + counted(start.bytes.size(), "byte") +
+                 " are searched; --max-file-size raises that");
+  }
+  if (start.bytes.empty()) throw std::runtime_error(without_controls(path) + ": it is empty");
+  return cli::decode_text(start.bytes);
+}
+
+std::string as_json(const Measurement& result) {
+  const std::string name = "{\"engine\": " + json_string(result.engine);
+  if (!result.failure.empty()) return name + ", \"failure\": " + json_string(result.failure) + "}";
+  return name + ", \"states\": " + std::to_string(result.size.states) +
+         ", \"bytes\": " + std::to_string(result.size.bytes) +
+         ", \"build_seconds\": " + std::to_string(result.build_seconds) +
+         ", \"megabytes_per_second\": " + std::to_string(result.megabytes_per_second) +
+         ", \"lines\": " + std::to_string(result.lines) + "}";
+}
+
+}  // namespace
+
+int run_compare(Request& request) {
+  const std::optional<std::string> plot = request.option("plot");
+  if (plot && format_of_path(*plot) != Format::svg) {
+    throw cli::UsageError("--plot writes SVG, so its file's name must end in .svg");
+  }
+  const std::string text = read_sample(request);
+  const std::vector<Measurement> results = measure_all(request, text);
+  const bool agree = std::ranges::all_of(results, [&](const Measurement& result) {
+    return !result.failure.empty() ||
+           (result.lines == results[0].lines && result.fingerprint == results[0].fingerprint);
+  });
+
+  if (request.wants_json()) {
+    std::vector<std::string> items;
+    items.reserve(results.size());
+    for (const Measurement& result : results) items.push_back(as_json(result));
+    request.print(decision_json(agree, {}, "\"engines\": " + json_list(items)));
+  } else {
+    for (const std::string& line : chart_lines(results)) request.print(line);
+    request.print(agree ? "\nThe engines agree: " + counted(results[0].lines, "matching line") +
+                              " in " + counted(text.size(), "byte") + "."
+                        : "\nThe engines disagree about the matching lines. That is a bug.");
+  }
+  if (plot) {
+    OutputFile file(*plot);
+    file.write(chart_svg(results, request.operands()[0] + " in " + request.operands()[1]));
+    file.close();
+  }
+  return agree ? yes : no;
+}
+
+}  // namespace kleene::workbench

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kleene/footprint.hpp"
+
+namespace kleene::workbench {
+
+/// How one engine did on a text.
+struct Measurement {
+  std::string_view engine;
+  std::string failure;  ///< Why it did not run, if so.
+  Footprint size;
+  double build_seconds = 0;
+  double megabytes_per_second = 0;
+  std::size_t lines = 0;
+  std::uint64_t fingerprint = 0;  ///< Of the places of those lines.
+};
+
+/// A table with a bar for each speed.
+std::vector<std::string> chart_lines(std::span<const Measurement> measurements);
+std::string chart_svg(std::span<const Measurement> measurements, std::string_view title);
+
+}  // namespace kleene::workbench

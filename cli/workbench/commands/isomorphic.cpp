@@ -1,0 +1,57 @@
+#include "workbench/commands/commands.hpp"
+#include "workbench/io/text.hpp"
+#include "workbench/operands.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+void print_mapping(Request& request, const Automaton& left, const Automaton& right,
+                   const std::vector<Automaton::State>& mapping) {
+  if (!request.wants_json()) request.print("yes: they differ at most in the names of their states");
+  std::string members;
+  for (Automaton::State state = 0; state < left.size(); ++state) {
+    const std::string from = left.name(state);
+    const std::string to = right.name(mapping[state]);
+    if (request.wants_json()) {
+      members += (state == 0 ? "" : ", ") + json_string(from) + ": " + json_string(to);
+    } else {
+      request.print("  " + fa_name(from) + " → " + fa_name(to));
+    }
+  }
+  if (request.wants_json())
+    request.print(decision_json(true, {}, "\"mapping\": {" + members + "}"));
+}
+
+// The verdict stands without it, so a DFA that is too large only means that there is no witness.
+std::optional<std::string> witness_if_any(const Automaton& left, const Automaton& right,
+                                          const Work& work, std::string& reason) {
+  try {
+    std::optional<std::string> word = separating_word(left, right, work);
+    reason +=
+        word ? "; only one of them accepts " + show_word(*word) : "; they do accept the same words";
+    return word;
+  } catch (const Error& error) {
+    if (error.kind() != ErrorKind::limit) throw;
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+int run_isomorphic(Request& request) {
+  std::vector<Automaton> both = load_operands(request, 2);
+  for (Automaton& automaton : both) automaton = split_words(automaton, request.work());
+  auto [mapping, reason] = find_isomorphism(both[0], both[1], request.work());
+  if (!mapping.empty()) {
+    print_mapping(request, both[0], both[1], mapping);
+    return yes;
+  }
+  const std::optional<std::string> witness =
+      witness_if_any(both[0], both[1], request.work(), reason);
+  request.print(request.wants_json()
+                    ? decision_json(false, witness, "\"reason\": " + json_string(reason))
+                    : "no: " + without_controls(reason));
+  return no;
+}
+
+}  // namespace kleene::workbench

@@ -1,0 +1,227 @@
+// The AT&T format of foma, HFST and OpenFst: `FROM TO INPUT OUTPUT` for a move and `STATE` for an
+// accepting state, each perhaps with a weight. The first line's state is the start.
+#include <algorithm>
+#include <cstdlib>
+#include <map>
+#include <stdexcept>
+#include <utility>
+
+#include "workbench/formats/draft.hpp"
+#include "workbench/io/text.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+using Fields = std::vector<std::string_view>;
+
+constexpr std::size_t most_fields = 5;
+constexpr std::string_view epsilon = "@0@";
+
+// foma writes a space as it is, so spaces part fields only in a line without tabs.
+Fields fields_of(std::string_view line) {
+  const bool has_tabs = line.find('\t') != std::string_view::npos;
+  Fields fields;
+  while (!line.empty() && fields.size() <= most_fields) {
+    const std::string_view field = line.substr(0, line.find(has_tabs ? '\t' : ' '));
+    line.remove_prefix(std::min(line.size(), field.size() + 1));
+    const bool may_be_space =
+        field == " " && (fields.size() == 2 || (fields.size() == 3 && fields[2] == " "));
+    if (may_be_space || !trim(field).empty()) fields.push_back(may_be_space ? field : trim(field));
+  }
+  return fields;
+}
+
+bool is_weight(std::string_view text) {
+  const std::string number(text);
+  char* end = nullptr;
+  static_cast<void>(std::strtod(number.c_str(), &end));
+  return end == number.c_str() + number.size();
+}
+
+bool is_any_other(std::string_view symbol) {
+  return symbol == "@_IDENTITY_SYMBOL_@" || symbol == "@_UNKNOWN_SYMBOL_@";
+}
+
+std::string word_of(std::string_view symbol) {
+  if (symbol == epsilon || symbol == "<eps>" || symbol == "<epsilon>" ||
+      symbol == "@_EPSILON_SYMBOL_@") {
+    return "";
+  }
+  if (symbol == "@_SPACE_@" || symbol == "<space>") return " ";
+  if (symbol == "@_TAB_@") return "\t";
+  return symbol.starts_with("\\x{") ? MoveLabel::parse(symbol).front().word() : std::string(symbol);
+}
+
+std::string symbol_of(const std::string& letter) {
+  if (letter == "\t") return "@_TAB_@";
+  if (letter == "\n" || letter == "\r") return letter == "\n" ? "\\x{A}" : "\\x{D}";
+  return letter == " " || !has_space_or_control(letter) ? letter : MoveLabel(letter).text();
+}
+
+class AttReader {
+ public:
+  explicit AttReader(const Source& source) : source_(&source), draft_(source) {}
+
+  Automaton read() && {
+    if (source_->symbols) read_symbols(*source_->symbols);
+    for_each_line([&](const Fields& fields) { is_acceptor_ |= fields.size() == 3; });
+    for_each_line([&](const Fields& fields) { read_line(fields); });
+    // Only now is it known which letters are the others.
+    for (const auto& [from, to] : moves_on_others_) {
+      draft_.add_moves(from, "", to,
+                       [&] { return std::vector{MoveLabel(Letters::all().without(named_))}; });
+    }
+    if (!has_start_) draft_.add_start(draft_.state("0"));  // that is how both tools write ∅
+    draft_.at_line(0);
+    if (has_weights_) draft_.warn("its weights are ignored");
+    if (!long_symbol_.empty()) {
+      draft_.warn(
+          "the symbol " + cite(long_symbol_) + " is read as a word of several letters" +
+          (is_number(long_symbol_) ? "; if it is a number, give its table with --symbols" : ""));
+    }
+    return std::move(draft_).finish("");
+  }
+
+ private:
+  template <class Visit>
+  void for_each_line(Visit visit) {
+    std::string_view rest = source_->text;
+    for (std::size_t number = 1; !rest.empty(); ++number) {
+      draft_.at_line(number);
+      if (const Fields fields = fields_of(take_line(rest)); !fields.empty()) visit(fields);
+    }
+  }
+
+  void read_symbols(std::string_view table) {
+    while (!table.empty()) {
+      const std::string_view line = take_line(table);
+      if (trim(line).empty()) continue;
+      const std::size_t gap = trim(line).find_last_of(" \t");
+      const std::string_view number = trim(line).substr(gap + 1);
+      if (!is_number(number))
+        draft_.fail("its symbol table has the line " + cite(line) + ", not SYMBOL NUMBER");
+      const std::string_view symbol =
+          gap == std::string_view::npos ? " " : trim(trim(line).substr(0, gap));
+      symbols_[number] = number == "0" ? epsilon : symbol;
+    }
+  }
+
+  Draft::State state(std::string_view number) {
+    if (!is_number(number)) draft_.fail("a state is a number, not " + cite(number));
+    return draft_.state(number);
+  }
+
+  // An infinite weight is OpenFst's way to say that a move or a final state is none.
+  bool counts_with(std::string_view weight) {
+    if (!is_weight(weight)) draft_.fail("a weight is a number, not " + cite(weight));
+    has_weights_ |= weight != "Infinity" && std::strtod(std::string(weight).c_str(), nullptr) != 0;
+    return weight != "Infinity";
+  }
+
+  void read_line(const Fields& fields) {
+    if (fields.size() > most_fields) draft_.fail("a line has at most five fields");
+    const Draft::State from = state(fields[0]);
+    draft_.rank(from);
+    if (!std::exchange(has_start_, true)) draft_.add_start(from);
+    if (fields.size() <= 2) {
+      if (fields.size() == 1 || counts_with(fields[1])) draft_.set_accepting(from);
+      return;
+    }
+    const Draft::State to = state(fields[1]);
+    const bool ends_in_weight =
+        fields.size() == 5 || (fields.size() == 4 && is_weight(fields[3]) &&
+                               (is_acceptor_ || (!is_weight(fields[2]) && !is_number(fields[3]))));
+    if (fields.size() - (ends_in_weight ? 1 : 0) == 4 && fields[2] != fields[3]) {
+      draft_.fail("it is a transducer: this move reads " + cite(fields[2]) + " and writes " +
+                      cite(fields[3]),
+                  ErrorKind::unsupported);
+    }
+    if (!ends_in_weight || counts_with(fields.back())) add_move(from, fields[2], to);
+  }
+
+  void add_move(Draft::State from, std::string_view symbol, Draft::State to) {
+    if (source_->symbols) {
+      const auto found = symbols_.find(symbol);
+      if (found == symbols_.end()) draft_.fail("the symbol table has no number " + cite(symbol));
+      symbol = found->second;
+    }
+    if (is_any_other(symbol)) {
+      moves_on_others_.emplace_back(from, to);
+      return;
+    }
+    draft_.add_moves(from, symbol, to, [&] {
+      const MoveLabel label(word_of(symbol));
+      named_.add(label.letters());
+      if (count_characters(label.word()) > 1 && long_symbol_.empty()) long_symbol_ = symbol;
+      return std::vector{label};
+    });
+  }
+
+  const Source* source_;
+  Draft draft_;
+  std::map<std::string_view, std::string_view> symbols_;
+  Letters named_;
+  std::vector<std::pair<Draft::State, Draft::State>> moves_on_others_;
+  std::string_view long_symbol_;
+  bool is_acceptor_ = false;
+  bool has_start_ = false;
+  bool has_weights_ = false;
+};
+
+}  // namespace
+
+Automaton read_att(const Source& source) { return AttReader(source).read(); }
+
+void write_att(const Automaton& given, Sink& out, const Warn& warn, const Work& work) {
+  const Automaton automaton = split_words(given, work);
+  std::size_t lines = 0;
+  for (const Automaton::Move& move : automaton.moves())
+    lines += automaton.labels()[move.label].letters().size();
+  if (lines > work.max_moves()) {
+    throw std::runtime_error("the AT&T format has no classes, and would need " +
+                             counted(lines, "line") + "; --alphabet narrows a class");
+  }
+  if (Letters(" ").without(automaton.alphabet()).empty()) {
+    warn("a space is a letter here, so OpenFst's tools need --fst_field_separator set to a tab");
+  }
+
+  // foma starts at state 0, and OpenFst at the first line.
+  const auto number = [&](Automaton::State state) {
+    return std::to_string(state == automaton.start() ? 0 : state == 0 ? automaton.start() : state);
+  };
+  const auto from_start = [&](const Automaton::Move& move) {
+    return move.from == automaton.start();
+  };
+  if (std::ranges::none_of(automaton.moves(), from_start)) {
+    if (automaton.is_accepting(automaton.start())) out << "0\n";
+    return;
+  }
+  std::vector<std::vector<std::string>> symbols;
+  for (const MoveLabel& label : automaton.labels()) {
+    symbols.push_back(label.letters().each());
+    for (std::string& letter : symbols.back()) letter = symbol_of(letter);
+    if (label.is_epsilon()) symbols.back().emplace_back(epsilon);
+  }
+  for (const bool first : {true, false}) {
+    for (const Automaton::Move& move : automaton.moves()) {
+      if (from_start(move) != first) continue;
+      for (const std::string& symbol : symbols[move.label]) {
+        out << number(move.from) << "\t" << number(move.to) << "\t" << symbol << "\t" << symbol
+            << "\n";
+      }
+    }
+  }
+  for (Automaton::State state = 0; state < automaton.size(); ++state) {
+    if (automaton.is_accepting(state)) out << number(state) << "\n";
+  }
+}
+
+void write_symbols(const Automaton& automaton, Sink& out) {
+  out << epsilon << "\t0\n";
+  std::size_t number = 0;
+  for (const std::string& letter : automaton.alphabet().each()) {
+    out << symbol_of(letter) << "\t" << std::to_string(++number) << "\n";
+  }
+}
+
+}  // namespace kleene::workbench

@@ -1,0 +1,93 @@
+// Graphviz's language. Nodes are called by their numbers, so a name is never more than a label.
+#include <algorithm>
+#include <tuple>
+#include <vector>
+
+#include "workbench/formats/formats.hpp"
+#include "workbench/io/text.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+constexpr std::size_t widest_class = 32;
+// Graphviz refuses strings of more than 16 KiB.
+constexpr std::size_t longest_string = 2000;
+// A longer name makes a circle huge, and gets a rounded box.
+constexpr std::size_t longest_round_name = 5;
+// More letters than this on one arrow are drawn as a class.
+constexpr std::size_t most_listed_letters = 8;
+
+// Graphviz would act on backslashes and on entities such as &lt;.
+std::string dot_string(std::string_view text) {
+  std::string out = "\"";
+  for (const char c : without_controls(shortened(text, longest_string))) {
+    if (c == '"' || c == '\\') out += '\\';
+    out += c;
+    if (c == '&') out += "amp;";
+    if (out.ends_with("\uFFFE") || out.ends_with("\uFFFF")) out.back() = '\xBD';  // U+FFFD
+  }
+  return out + "\"";
+}
+
+std::string drawn_word(const std::string& word) {
+  if (word == " ") return "␣";
+  return word.find(',') == std::string::npos ? show_word(word) : quote(word);
+}
+
+// All labels between two states go on one arrow.
+std::string arrow_label(const std::vector<const MoveLabel*>& labels) {
+  Letters letters;
+  std::vector<std::string> items;
+  for (const MoveLabel* label : labels) {
+    if (label->is_class() || count_characters(label->word()) == 1) {
+      letters.add(label->letters());
+    } else {
+      items.push_back(drawn_word(label->word()));
+    }
+  }
+  if (letters.size() > most_listed_letters) {
+    items.push_back(shortened(MoveLabel(letters).text(), widest_class));
+  } else {
+    for (const std::string& letter : letters.each()) items.push_back(drawn_word(letter));
+  }
+  std::string text;
+  for (const std::string& item : items) text += (text.empty() ? "" : ", ") + item;
+  return text;
+}
+
+}  // namespace
+
+void write_dot(const Automaton& automaton, Sink& out) {
+  bool has_long_name = false;
+  for (Automaton::State state = 0; state < automaton.size(); ++state) {
+    has_long_name |= count_characters(automaton.name(state)) > longest_round_name;
+  }
+  out << "digraph automaton {\n  rankdir=LR;\n"
+      << "  node [fontname=\"Helvetica,Arial,sans-serif\", "
+      << (has_long_name ? "shape=box, style=rounded" : "shape=circle") << "];\n"
+      << "  edge [fontname=\"Helvetica,Arial,sans-serif\", arrowsize=0.8];\n"
+      << "  start [shape=point, style=invis, width=0];\n";
+  for (Automaton::State state = 0; state < automaton.size(); ++state) {
+    const char* double_line = has_long_name ? ", peripheries=2" : ", shape=doublecircle";
+    out << "  " << std::to_string(state) << " [label=" << dot_string(automaton.name(state))
+        << (automaton.is_accepting(state) ? double_line : "") << "];\n";
+  }
+  out << "  start -> " << std::to_string(automaton.start()) << ";\n";
+
+  std::vector<Automaton::Move> moves(automaton.moves().begin(), automaton.moves().end());
+  std::sort(moves.begin(), moves.end(), [](const auto& a, const auto& b) {
+    return std::tie(a.from, a.to, a.label) < std::tie(b.from, b.to, b.label);
+  });
+  for (auto move = moves.begin(); move != moves.end();) {
+    const Automaton::Move first = *move;
+    std::vector<const MoveLabel*> labels;
+    for (; move != moves.end() && move->from == first.from && move->to == first.to; ++move) {
+      labels.push_back(&automaton.labels()[move->label]);
+    }
+    out << "  " << std::to_string(first.from) << " -> " << std::to_string(first.to)
+        << " [label=" << dot_string(arrow_label(labels)) << "];\n";
+  }
+  out << "}\n";
+}
+
+}  // namespace kleene::workbench

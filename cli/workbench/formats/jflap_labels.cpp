@@ -1,0 +1,66 @@
+#include "workbench/formats/jflap_labels.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "workbench/io/text.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+std::vector<char32_t> letters_in(std::string_view word) {
+  std::vector<char32_t> letters;
+  while (!word.empty()) {
+    std::size_t size = 1;
+    while (size < word.size() && count_characters(word.substr(size, 1)) == 0) ++size;
+    letters.push_back(Letters(word.substr(0, size)).ranges().front().first);
+    word.remove_prefix(size);
+  }
+  return letters;
+}
+
+std::vector<MoveLabel> one_item_as_meant(std::string_view item) {
+  if (item == "ε" || item == "λ" || item == "ϵ") return {MoveLabel()};
+  const std::vector<char32_t> letters = letters_in(item);
+  const bool in_brackets = letters.size() > 2 && letters.front() == '[' && letters.back() == ']';
+  const bool is_bare_range = letters.size() == 3 && letters[1] == '-' && letters[0] < letters[2];
+  if (!in_brackets && !is_bare_range) return {MoveLabel(item)};
+  Letters choice;
+  const std::size_t end = letters.size() - (in_brackets ? 1 : 0);
+  for (std::size_t i = in_brackets ? 1 : 0; i < end; ++i) {
+    const bool is_range = i + 2 < end && letters[i + 1] == '-';
+    choice.add({letters[i], letters[is_range ? i + 2 : i]});
+    if (is_range) i += 2;
+  }
+  if (choice.empty()) return {};
+  return {MoveLabel(choice)};
+}
+
+}  // namespace
+
+// In a label with a bracket, JFLAP heeds only the first and the third character after it.
+std::vector<MoveLabel> as_jflap_reads(std::string_view label) {
+  const std::size_t bracket = label.find('[');
+  if (bracket == std::string_view::npos) return {MoveLabel(label)};
+  const std::vector<char32_t> after = letters_in(label.substr(bracket + 1));
+  if (after.size() < 3) return {MoveLabel(label)};
+  Letters range;
+  range.add({after[0], after[2]});
+  if (range.empty()) return {};
+  return {MoveLabel(range)};
+}
+
+std::vector<MoveLabel> as_meant(std::string_view label) {
+  if (label.starts_with('[') && label.find(']') == label.size() - 1)
+    return one_item_as_meant(label);
+  std::vector<MoveLabel> labels;
+  for (std::size_t begin = 0, end = 0; end < label.size(); begin = end + 1) {
+    end = std::min(label.find(',', begin), label.size());
+    const std::string_view item = trim(label.substr(begin, end - begin));
+    if (item.empty() || end - begin == label.size()) return one_item_as_meant(label);
+    for (MoveLabel& meant : one_item_as_meant(item)) labels.push_back(std::move(meant));
+  }
+  return label.empty() ? std::vector{MoveLabel()} : labels;
+}
+
+}  // namespace kleene::workbench

@@ -1,0 +1,254 @@
+// A label is a string that means the word it spells. There are two exceptions: "ε" is the empty
+// word, and a string in square brackets is a class. A word that looks like either is {"word": "…"}.
+//
+// The reader takes events, not a tree, so neither size nor depth costs it more than the automaton.
+#include <algorithm>
+#include <nlohmann/json.hpp>
+#include <utility>
+
+#include "workbench/formats/draft.hpp"
+#include "workbench/io/text.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+using Json = nlohmann::json;
+
+// The format needs four levels. The rest is for keys that other programs add.
+constexpr std::size_t deepest_nesting = 64;
+
+// With no more letters than this, no label is a class, so that any program can follow the moves.
+constexpr std::size_t most_listed_letters = 256;
+
+constexpr const char* transition_form = "each transition is [from, label, to]";
+
+bool looks_like_class(std::string_view text) {
+  return text.size() > 2 && text.starts_with('[') && text.ends_with(']');
+}
+
+std::vector<MoveLabel> labels_in(const std::string& text) {
+  if (looks_like_class(text)) return MoveLabel::parse(text);
+  return {MoveLabel(text == "ε" ? "" : text)};
+}
+
+// Lets the reader see how far the parser has come.
+struct Cursor {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = const char&;
+
+  const char* at;
+  std::size_t* line;
+
+  reference operator*() const { return *at; }
+  Cursor& operator++() {
+    if (*at++ == '\n') ++*line;
+    return *this;
+  }
+  bool operator==(const Cursor& other) const { return at == other.at; }
+};
+
+class JsonReader {
+ public:
+  explicit JsonReader(const Source& source) : text_(source.text), draft_(source) {}
+
+  Automaton read() && {
+    Json::sax_parse(Cursor{text_.data(), &line_}, Cursor{text_.data() + text_.size(), &line_},
+                    this);
+    draft_.at_line(0);
+    if (!has_transitions_) draft_.fail("the key \"transitions\" is missing");
+    if (!has_accept_) draft_.fail("the key \"accept\" is missing");
+    return std::move(draft_).finish("name it with the key \"start\"");
+  }
+
+  // The parser's events.
+  bool string(std::string& text) { return take(std::move(text)); }
+  bool number_integer(std::int64_t number) { return take(std::to_string(number)); }
+  bool number_unsigned(std::uint64_t number) { return take(std::to_string(number)); }
+  bool number_float(double /*number*/, const std::string& /*text*/) { return refuse("a fraction"); }
+  bool boolean(bool /*value*/) { return refuse("true or false"); }
+  bool binary(Json::binary_t& /*bytes*/) { return refuse("bytes"); }
+  bool null() { return at_label() && depth_ == 3 ? take("") : refuse("null"); }
+
+  bool start_object(std::size_t /*size*/) {
+    if (depth_ > 0 && !(at_label() && depth_ == 3)) refuse("an object");
+    return descend();
+  }
+  bool key(std::string& name) {
+    if (depth_ == 1) {
+      key_ = std::move(name);
+      has_transitions_ |= key_ == "transitions";
+      has_accept_ |= key_ == "accept";
+      if (key_ == "alphabet") draft_.declare({});
+    } else if (is_known_key() && (name != "word" || !at_label())) {
+      fail("a label that is an object has only the key \"word\"");
+    }
+    return true;
+  }
+  bool end_object() {
+    if (--depth_ > 0 && is_known_key() && at_label()) fail(transition_form);
+    return true;
+  }
+
+  bool start_array(std::size_t /*size*/) {
+    if (depth_ == 0 || depth_ > (key_ == "transitions" ? 2U : 1U)) refuse("a list");
+    return descend();
+  }
+  bool end_array() {
+    if (--depth_ == 2 && key_ == "transitions") add_transition();
+    return true;
+  }
+
+  bool parse_error(std::size_t /*position*/, const std::string& /*token*/,
+                   const Json::exception& error) {
+    const std::string_view message = error.what();
+    const std::size_t dash = message.find(" - ");
+    const std::string_view cause =
+        dash == std::string_view::npos ? message : message.substr(dash + 3);
+    fail("it is not JSON: " + shortened(cause.substr(0, cause.find("; last read")), 200));
+  }
+
+ private:
+  [[noreturn]] void fail(std::string_view cause) {
+    draft_.at_line(line_);
+    draft_.fail(cause);
+  }
+
+  [[nodiscard]] bool is_known_key() const {
+    return key_ == "transitions" || key_ == "states" || key_ == "accept" || key_ == "start" ||
+           key_ == "alphabet";
+  }
+  [[nodiscard]] bool at_label() const { return key_ == "transitions" && parts_.size() == 1; }
+
+  bool descend() {
+    if (++depth_ > deepest_nesting) {
+      fail("it nests more than " + std::to_string(deepest_nesting) + " levels deep");
+    }
+    return true;
+  }
+
+  // Under a key that means nothing here, anything may stand.
+  bool refuse(const std::string& what) {
+    if (depth_ == 0)
+      fail("an automaton is an object with \"start\", \"accept\" and \"transitions\"");
+    if (key_ == "transitions") fail(what + " is out of place: " + transition_form);
+    if (is_known_key()) fail(what + " is out of place in \"" + key_ + "\"");
+    return true;
+  }
+
+  bool take(std::string text) {
+    draft_.at_line(line_);
+    if (depth_ == 0 || (key_ == "transitions" && (depth_ < 3 || parts_.size() == 3))) {
+      return refuse(cite(text));
+    }
+    if (key_ == "transitions") {
+      if (at_label()) is_plain_word_ = depth_ == 4;
+      parts_.push_back(std::move(text));
+    } else if (key_ == "alphabet") {
+      declare(text);
+    } else if (is_known_key()) {
+      const Draft::State state = draft_.state(text);
+      if (key_ == "states") draft_.rank(state);
+      if (key_ == "start") draft_.add_start(state);
+      if (key_ == "accept") draft_.set_accepting(state);
+    }
+    return true;
+  }
+
+  void declare(const std::string& text) {
+    try {
+      for (const MoveLabel& label : text == "ε" ? std::vector{MoveLabel(text)} : labels_in(text)) {
+        draft_.declare(label.letters());
+      }
+    } catch (const Error& error) {
+      fail("in the alphabet: " + std::string(error.message()));
+    }
+  }
+
+  void add_transition() {
+    if (parts_.size() != 3) fail(transition_form);
+    const Draft::State from = draft_.state(parts_[0]);
+    const Draft::State to = draft_.state(parts_[2]);
+    const std::string& label = parts_[1];
+    if (is_plain_word_ || !(looks_like_class(label) || label == "ε")) {
+      draft_.add_moves(from, MoveLabel(label).text(), to,
+                       [&] { return std::vector{MoveLabel(label)}; });
+    } else {
+      draft_.add_moves(from, label, to, [&] { return labels_in(label); });
+    }
+    parts_.clear();
+  }
+
+  std::string_view text_;
+  Draft draft_;
+  std::size_t line_ = 1;
+  std::size_t depth_ = 0;
+  std::string key_;                 // at the top level
+  std::vector<std::string> parts_;  // of the transition under way
+  bool is_plain_word_ = false;
+  bool has_transitions_ = false;
+  bool has_accept_ = false;
+};
+
+std::vector<std::string> written_labels(const MoveLabel& label, bool lists_letters) {
+  if (label.is_class() && !lists_letters) return {json_string(label.text())};
+  std::vector<std::string> words =
+      label.is_class() ? label.letters().each() : std::vector{label.word()};
+  for (std::string& word : words) {
+    const bool is_special = word == "ε" || looks_like_class(word);
+    word = is_special ? "{\"word\": " + json_string(word) + "}" : json_string(word);
+  }
+  return words;
+}
+
+}  // namespace
+
+Automaton read_json(const Source& source) { return JsonReader(source).read(); }
+
+std::string json_string(std::string_view text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(text, is_plain)) return '"' + std::string(text) + '"';
+  return Json(text).dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+void write_json(const Automaton& automaton, Sink& out) {
+  std::string_view separator;
+  const auto open_list = [&](std::string_view key) {
+    out << key << "[";
+    separator = "";
+  };
+  const auto item = [&](std::string_view text) {
+    out << std::exchange(separator, ", ") << json_string(text);
+  };
+
+  const bool lists_letters = automaton.alphabet().size() <= most_listed_letters;
+  open_list("{\n  \"alphabet\": ");
+  if (lists_letters) {
+    for (const std::string& letter : automaton.alphabet().each()) item(letter);
+  } else {
+    item(MoveLabel(automaton.alphabet()).text());
+  }
+  open_list("],\n  \"states\": ");
+  for (Automaton::State state = 0; state < automaton.size(); ++state) item(automaton.name(state));
+  out << "],\n  \"start\": " << json_string(automaton.name(automaton.start()));
+  open_list(",\n  \"accept\": ");
+  for (Automaton::State state = 0; state < automaton.size(); ++state) {
+    if (automaton.is_accepting(state)) item(automaton.name(state));
+  }
+
+  std::vector<std::vector<std::string>> labels;
+  for (const MoveLabel& label : automaton.labels())
+    labels.push_back(written_labels(label, lists_letters));
+  open_list("],\n  \"transitions\": ");
+  for (const auto [from, label, to] : automaton.moves()) {
+    for (const std::string& text : labels[label]) {
+      out << std::exchange(separator, ",") << "\n    [" << json_string(automaton.name(from)) << ", "
+          << text << ", " << json_string(automaton.name(to)) << "]";
+    }
+  }
+  out << "\n  ]\n}\n";
+}
+
+}  // namespace kleene::workbench

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace kleene::workbench {
+
+/// Gathers text and hands it on in large pieces, so a huge automaton is never held as one string.
+class Sink {
+ public:
+  explicit Sink(std::function<void(std::string_view)> take) : take_(std::move(take)) {}
+
+  Sink& operator<<(std::string_view text) {
+    buffer_ += text;
+    if (buffer_.size() >= piece_size) flush();
+    return *this;
+  }
+
+  void flush() {
+    take_(buffer_);
+    buffer_.clear();
+  }
+
+ private:
+  static constexpr std::size_t piece_size = std::size_t{64} << 10U;
+
+  std::function<void(std::string_view)> take_;
+  std::string buffer_;
+};
+
+}  // namespace kleene::workbench

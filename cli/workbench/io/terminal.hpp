@@ -1,0 +1,36 @@
+#pragma once
+
+#include <chrono>
+#include <cstddef>
+#include <string_view>
+
+namespace kleene::workbench {
+
+/// Standard error, with a line of progress while it is a terminal.
+class Terminal {
+ public:
+  Terminal();
+  Terminal(const Terminal&) = delete;
+  Terminal& operator=(const Terminal&) = delete;
+  ~Terminal() { clear_progress(); }
+
+  [[nodiscard]] bool shows_progress() const { return is_terminal_; }
+  /// Cheap enough to call for every state.
+  void show_progress(std::size_t count);
+  void show_activity(std::string_view activity);
+  void clear_progress();
+
+  void write(std::string_view text);
+  /// A line that starts with the program's name.
+  void say(std::string_view message);
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  bool is_terminal_;
+  bool has_progress_line_ = false;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point last_shown_ = started_;
+};
+
+}  // namespace kleene::workbench

@@ -1,0 +1,96 @@
+#include <algorithm>
+#include <new>
+#include <span>
+#include <utility>
+
+#include "kleene/version.hpp"
+#include "workbench/commands/commands.hpp"
+#include "workbench/io/text.hpp"
+#include "workbench/manual.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+std::optional<std::string> about_itself(const cli::CommandLine& line) {
+  for (const auto& [option, value] : line.settings) {
+    if (option->name == "help") return cli::help_text(manual());
+    if (option->name == "generate") return cli::generate(manual(), value.value_or(""));
+    if (option->name == "version") {
+      return "kleene (Kleene) " + std::string(version()) +
+             "\nvector target: " + std::string(vector_target()) + "\n";
+    }
+  }
+  if (!line.operands.empty() && line.operands.front() == "help") return cli::help_text(manual());
+  return std::nullopt;
+}
+
+const Command& take_command(std::vector<std::string>& operands) {
+  if (operands.empty()) throw cli::UsageError("a command is missing");
+  const std::string name = operands.front();
+  operands.erase(operands.begin());
+  for (const Command& command : commands()) {
+    if (command.listing.name == name) return command;
+  }
+  throw cli::UsageError("unknown command " + cite(name));
+}
+
+// An option that would do nothing is a mistake that its user should hear of.
+void check_use(const Command& command, const cli::CommandLine& line) {
+  const auto& [name, form, help] = command.listing;
+  const auto needed = static_cast<std::size_t>(std::ranges::count(form, ' ')) + 1;
+  if (line.operands.size() < needed || (line.operands.size() > needed && !form.ends_with("..."))) {
+    throw cli::UsageError(std::string(name) + " takes " + std::string(form) + ", not " +
+                          counted(line.operands.size(), "operand"));
+  }
+  for (const cli::Setting& setting : line.settings) {
+    const std::string_view option = setting.option->name;
+    const auto owns = [&](const Command& one) { return one.own_option == option; };
+    const bool is_for_automata =
+        option == "alphabet" || option == "steps" || option == "max-states";
+    if ((std::ranges::any_of(commands(), owns) && !owns(command)) ||
+        (option == "to" && !command.yields) || (is_for_automata && command.run == run_compare)) {
+      throw cli::UsageError(std::string(name) + " has no use for --" + std::string(option));
+    }
+  }
+}
+
+int run(std::span<const char* const> arguments, Terminal& terminal) {
+  cli::CommandLine line = cli::parse_command_line(arguments, manual());
+  if (const std::optional<std::string> text = about_itself(line)) {
+    OutputFile("-").write(*text);
+    return yes;
+  }
+  const Command& command = take_command(line.operands);
+  check_use(command, line);
+  Request request(std::move(line), command.yields, terminal);
+  const int status = command.run(request);
+  request.finish();
+  return status;
+}
+
+int run_and_report(std::span<const char* const> arguments) {
+  Terminal terminal;
+  try {
+    return run(arguments, terminal);
+  } catch (const cli::UsageError& error) {
+    terminal.say(error.what());
+    terminal.write("Try 'kleene --help' for more information.\n");
+  } catch (const Error& error) {
+    const bool is_budget = error.kind() == ErrorKind::limit &&
+                           error.message().find("budget") != std::string_view::npos;
+    terminal.say(error.what() + std::string(is_budget ? "; --max-states raises it" : ""));
+  } catch (const std::bad_alloc&) {
+    terminal.say("memory exhausted");
+  } catch (const std::exception& error) {
+    terminal.say(error.what());
+  }
+  return trouble;
+}
+
+}  // namespace
+}  // namespace kleene::workbench
+
+int main(int argc, char** argv) {
+  return kleene::workbench::run_and_report(
+      std::span(argv, static_cast<std::size_t>(argc)).subspan(argc > 0 ? 1 : 0));
+}

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "common/manual.hpp"
+#include "workbench/request.hpp"
+
+namespace kleene::workbench {
+
+struct Command {
+  cli::Command listing;  ///< Its operands also say how many it takes.
+  int (*run)(Request&);
+  std::optional<Format> yields;  ///< The format of its automaton, if it prints one.
+  std::string_view own_option = {};
+};
+
+std::span<const Command> commands();
+
+/// The one table behind the parser, the help, the manual page and the completions.
+const cli::Manual& manual();
+
+}  // namespace kleene::workbench

@@ -1,0 +1,110 @@
+#include "workbench/operands.hpp"
+
+#include <unistd.h>
+
+#include <stdexcept>
+#include <utility>
+
+#include "common/encoding.hpp"
+#include "workbench/io/text.hpp"
+
+namespace kleene::workbench {
+namespace {
+
+std::string read_text(const std::string& path, const std::string& name, std::size_t max_size) {
+  const FileStart start = read_file(path, max_size);
+  if (!start.is_whole) {
+    throw std::runtime_error(without_controls(name) + ": it is larger than " +
+                             counted(max_size, "byte") + "; --max-file-size raises the limit");
+  }
+  return cli::decode_text(start.bytes);
+}
+
+std::optional<Format> readable_format_of(std::string_view path) {
+  const std::optional<Format> format = format_of_path(path);
+  return format && is_readable(*format) ? format : std::nullopt;
+}
+
+Automaton load_file(const Request& request, const std::string& path) {
+  const std::string name = path == "-" ? "standard input" : path;
+  const std::string text = read_text(path, name, request.max_file_size());
+  std::optional<std::string> symbols = request.option("symbols");
+  if (symbols) symbols = read_text(*symbols, *symbols, request.max_file_size());
+  const Source source{.name = name,
+                      .text = text,
+                      .warn = [&](const std::string& message) { request.warn(message); },
+                      .work = request.work(),
+                      .max_size = request.max_file_size(),
+                      .loose_labels = request.option("loose-labels").has_value(),
+                      .symbols = symbols};
+  const std::optional<Format> format = readable_format_of(path);
+  return read_automaton(source, format ? *format : format_of_text(text));
+}
+
+bool looks_like_forgotten_file(const std::string& operand) {
+  return operand.find_first_of("./") != std::string::npos && operand.size() > 2 &&
+         operand.find_first_not_of("./") != std::string::npos && access(operand.c_str(), F_OK) == 0;
+}
+
+}  // namespace
+
+bool is_file_operand(std::string_view operand) {
+  return operand == "-" || operand == "/dev/stdin" || readable_format_of(operand) ||
+         (operand.starts_with("/dev/fd/") && is_number(operand.substr(operand.rfind('/') + 1)));
+}
+
+// As in a file's `alphabet:` line: letters and classes, with or without spaces and commas.
+std::optional<Letters> given_alphabet(const Request& request) {
+  const std::optional<std::string> text = request.option("alphabet");
+  if (!text) return std::nullopt;
+  try {
+    return parse_alphabet(*text);
+  } catch (const Error& error) {
+    throw cli::UsageError("in --alphabet: " + std::string(error.message()));
+  }
+}
+
+std::vector<Automaton> load_operands(const Request& request, std::size_t count,
+                                     const Letters& further) {
+  const std::vector<std::string>& operands = request.operands();
+  if (count == 2 && operands[0] == "-" && operands[1] == "-") {
+    throw cli::UsageError("only one operand can be standard input");
+  }
+  std::vector<Automaton> automata(count);
+  Letters used = further;
+  for (std::size_t i = 0; i < count; ++i) {
+    if (is_file_operand(operands[i])) {
+      automata[i] = load_file(request, operands[i]);
+      used.add(automata[i].alphabet());
+      continue;
+    }
+    if (looks_like_forgotten_file(operands[i])) {
+      request.warn(cite(operands[i]) +
+                   " is read as an expression; a file's name must end in .fa, "
+                   ".jff, .jflap, .att or .json");
+    }
+    used.add(letters_of({operands[i], request.syntax()}));
+  }
+
+  const Letters sigma = given_alphabet(request).value_or(used);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (!is_file_operand(operands[i])) {
+      automata[i] = to_automaton({operands[i], request.syntax(), sigma}, request.work());
+      continue;
+    }
+    try {
+      automata[i].set_alphabet(sigma);
+    } catch (const Error& error) {
+      throw Error(error.kind(), without_controls(operands[i]) + ": " + error.what());
+    }
+  }
+  return automata;
+}
+
+Automaton load_operand(const Request& request, const Letters& further) {
+  return std::move(load_operands(request, 1, further).front());
+}
+
+std::string word_operand(const std::string& operand) { return operand == "ε" ? "" : operand; }
+
+}  // namespace kleene::workbench
