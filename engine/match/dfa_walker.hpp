@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <memory>
+#include <utility>
 
 #include "match/dfa_table.hpp"
 #include "match/lazy_dfa.hpp"
@@ -48,7 +49,9 @@ class DfaWalker {
     const std::size_t busy_to = forward ? std::min(window.to, window.may_rest_after) : window.to;
     bool going = walk<direction>(subject, at, busy_to, on_match);
     while (going && at.position != window.to) {
-      going = walk<direction>(subject, at, at.position + 1, on_match) &&
+      // The longer a match has been under way, the less often it is worth asking if it still is.
+      const std::size_t steps = std::min((at.position - busy_to) / 8 + 1, most_steps_unasked);
+      going = walk<direction>(subject, at, std::min(at.position + steps, window.to), on_match) &&
               at.state != table_->start_after(subject.symbol_before(at.position));
     }
     if (going) {  // a match shows one symbol late
@@ -61,30 +64,49 @@ class DfaWalker {
   }
 
   /// Reads the bytes up to `to`, and tells whether a later match is still possible.
+  ///
+  /// Each step waits for the load of the one before, unless the state is known to stay the same.
+  /// So where a state seems to loop, as it does in `.*` or `\w+`, the walk bets on that.
   template <Direction direction, class OnMatch>
   bool walk(Subject& subject, Cursor& at, std::size_t to, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
     constexpr std::size_t stride = forward ? 1 : -std::size_t{1};
     const char* text = subject.text().data();
     const std::uint8_t* letters = table_->byte_letters();
+    const auto letter_at = [=](std::size_t position) {
+      return letters[static_cast<std::uint8_t>(text[forward ? position : position - 1])];
+    };
     const Entry* cells = table_->cells();
-    auto [state, position] = at;
-    for (; position != to; position += stride) {
-      const auto byte = static_cast<std::uint8_t>(text[forward ? position : position - 1]);
-      state = (cells + letters[byte])[state];
-      if (state < match_tag) [[likely]] {
+    Entry state = at.state;
+    std::size_t position = at.position;
+    while (position != to) {
+      const Entry before = state;
+      const std::size_t pause =
+          position + stride * std::min(distance_between(position, to), steps_between_bets);
+      do {
+        state = (cells + letter_at(position))[state];
+        position += stride;
+      } while (state < match_tag && position != pause);
+
+      if (state < match_tag) {
+        while (state == before && position != to && cells[before + letter_at(position)] == before)
+          position += stride;
         continue;
       }
       if (state >= question_tag) {
-        state = resolve(state, subject, position);
+        state = resolve(state, subject, position - stride);
         cells = table_->cells();
       }
-      if ((state & match_tag) != 0) on_match(position, state);
-      if ((state & final_tag) != 0) {
-        at = {state & offset_mask, position + (forward ? 1 : 0)};
+      if ((state & match_tag) != 0) on_match(position - stride, state);
+      const Entry tagged = std::exchange(state, state & offset_mask);
+      if ((tagged & final_tag) != 0) {
+        at = {state, position + (forward ? 0 : 1)};
         return false;
       }
-      state &= offset_mask;
+      for (; tagged >= match_tag && position != to && cells[state + letter_at(position)] == tagged;
+           position += stride) {
+        on_match(position, tagged);
+      }
     }
     at = {state, position};
     return true;
@@ -100,6 +122,10 @@ class DfaWalker {
   }
 
  private:
+  // A lost bet costs about as much as half this many steps.
+  static constexpr std::size_t steps_between_bets = 12;
+  static constexpr std::size_t most_steps_unasked = 64;
+
   bool is_thrashing(std::size_t position);
 
   std::unique_ptr<LazyDfa> lazy_;

@@ -21,19 +21,27 @@ class Interleaver {
   void find(Runner& runner, Subject& subject, Span lines, std::vector<std::size_t>& hits);
 
  private:
-  // Measured against 4, 8 and 12, for which x86-64 has too few registers.
-  static constexpr std::size_t stream_count = 6;
+  // Measured on x86-64: 6 and 8 are 12% and 26% slower, for want of registers.
+  static constexpr std::size_t stream_count = 5;
 
   struct Stream {
+    std::size_t begin = 0;
     Span rest;
     Entry state = 0;
     std::vector<std::size_t> hits;
   };
 
+  Stream& open(Span lines);
   void step_together(DfaWalker& walker, Subject& subject);
   bool step_to_next_tag(const DfaTable& table, const char* text);
+  bool settle_tags(DfaWalker& walker, Subject& subject);
+  bool share_out(const DfaTable& table, const Subject& subject);
 
-  std::array<Stream, stream_count> streams_;
+  std::array<Stream, 4 * stream_count> streams_;
+  std::size_t opened_ = 0;
+  std::array<Stream*, stream_count> running_{};
+  // For each byte its column of the table, which saves each step an addition.
+  std::array<const Entry*, last_byte + 1> columns_{};
 };
 
 }  // namespace kleene::detail

@@ -26,6 +26,7 @@ namespace hn = hwy::HWY_NAMESPACE;
 constexpr hn::ScalableTag<std::uint8_t> as_bytes;
 constexpr hn::ScalableTag<Word> as_words;
 using Bytes = hn::Vec<decltype(as_bytes)>;
+using Mask = hn::Mask<decltype(as_bytes)>;
 using Words = hn::Vec<decltype(as_words)>;
 constexpr std::size_t byte_lanes = hn::MaxLanes(as_bytes);
 constexpr std::size_t word_lanes = hn::MaxLanes(as_words);
@@ -40,35 +41,38 @@ HWY_INLINE std::size_t bytes_to_boundary(const char* text) {
 }
 HWY_INLINE Bytes splat(std::uint8_t byte) { return hn::Set(as_bytes, byte); }
 
-// One core gets a quarter more from memory in four streams than in one. So while it reads through a
-// stretch, a loop asks for the lines of the next in turns from each of its four parts.
+// One core gets a quarter more from memory in four streams than in one. So for every four cache
+// lines that it reads in a stretch, a loop asks for one in each quarter of the next stretch.
+constexpr std::size_t streams = 4;
 HWY_INLINE void prefetch_for(const char* text) {
-  constexpr std::uintptr_t line = 64;
-  constexpr std::uintptr_t streams = 4;
-  constexpr std::uintptr_t part = 8192;
-  constexpr std::uintptr_t stretch = streams * part;
-  const std::uintptr_t offset = reinterpret_cast<std::uintptr_t>(text) % stretch;
-  const std::uintptr_t next = reinterpret_cast<std::uintptr_t>(text) - offset + stretch;
-  const std::uintptr_t wanted = next + offset / line % streams * part + offset / streams;
-  __builtin_prefetch(reinterpret_cast<const void*>(wanted));  // NOLINT(performance-no-int-to-ptr)
+  constexpr std::uintptr_t quarter = 8192;
+  constexpr std::uintptr_t stretch = streams * quarter;
+  const auto address = reinterpret_cast<std::uintptr_t>(text);
+  const std::uintptr_t first = address - address % stretch + stretch + address % stretch / streams;
+#pragma GCC unroll 4
+  for (std::size_t i = 0; i < streams; ++i) {
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(first + i * quarter));  // NOLINT(performance-no-int-to-ptr)
+  }
 }
 
 // Calls `visit` with the position of each vector in so many words of text.
 template <class Visit>
 HWY_INLINE void for_each_vector(const char* text, std::size_t words, Visit visit) {
-  for (std::size_t word = 0; word < words * word_bits; word += word_bits) {
-    prefetch_for(text + word);
-#pragma GCC unroll 4
-    for (std::size_t at = 0; at < word_bits; at += byte_lanes) visit(word + at);
+  constexpr std::size_t group = streams * word_bits;
+  std::size_t word = 0;
+  for (; word + streams <= words; word += streams) {
+    prefetch_for(text + word * word_bits);
+#pragma GCC unroll 2
+    for (std::size_t at = 0; at < group; at += byte_lanes) visit(word * word_bits + at);
   }
+  for (std::size_t at = word * word_bits; at < words * word_bits; at += byte_lanes) visit(at);
 }
 
-// Stores a bit for each lane that is zero, or for each that is not.
-template <bool if_zero>
-HWY_INLINE void store_bits(Bytes lanes, Word* bitmap, std::size_t position) {
-  const auto mask = if_zero ? hn::Eq(lanes, hn::Zero(as_bytes)) : hn::Ne(lanes, hn::Zero(as_bytes));
-  hn::StoreMaskBits(as_bytes, mask, reinterpret_cast<std::uint8_t*>(bitmap) + position / 8);
+HWY_INLINE void store_bits(Mask lanes, Word* bitmap, std::size_t position) {
+  hn::StoreMaskBits(as_bytes, lanes, reinterpret_cast<std::uint8_t*>(bitmap) + position / 8);
 }
+HWY_INLINE Mask is_set(Bytes lanes) { return hn::Ne(lanes, hn::Zero(as_bytes)); }
 
 // NibbleTables in vectors.
 struct Lookup {
@@ -84,21 +88,23 @@ HWY_INLINE Bytes look_up(const Lookup& tables, Bytes bytes) {
                  hn::TableLookupBytes(tables.high, hn::ShiftRight<4>(bytes)));
 }
 
-template <std::size_t count>
+template <std::size_t count, bool ignores_bits>
 bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
   const Probes<MaskedByte> local = probes;  // so that stores to `out` cannot alias it
-  Bytes least = splat(0xFF);
+  auto any = hn::FirstN(as_bytes, 0);
   for_each_vector(text, words, [&](std::size_t at) HWY_ATTR {
-    Bytes differing = hn::Zero(as_bytes);
+    const auto passes = [&](std::size_t i) HWY_ATTR {
+      const Bytes bytes = load(text + at + local.offsets[i]);
+      return hn::Eq(ignores_bits ? hn::Or(bytes, splat(local.tests[i].ignored)) : bytes,
+                    splat(local.tests[i].value));
+    };
+    auto passed = passes(0);
 #pragma GCC unroll 4
-    for (std::size_t i = 0; i < count; ++i) {
-      const Bytes bytes = hn::Or(load(text + at + local.offsets[i]), splat(local.tests[i].ignored));
-      differing = hn::Or(differing, hn::Xor(bytes, splat(local.tests[i].value)));
-    }
-    store_bits<true>(differing, out, at);
-    least = hn::Min(least, differing);
+    for (std::size_t i = 1; i < count; ++i) passed = hn::And(passed, passes(i));
+    store_bits(passed, out, at);
+    any = hn::Or(any, passed);
   });
-  return !hn::AllFalse(as_bytes, hn::Eq(least, hn::Zero(as_bytes)));
+  return !hn::AllFalse(as_bytes, any);
 }
 
 template <std::size_t count>
@@ -114,7 +120,7 @@ bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::si
     for (std::size_t i = 0; i < count; ++i) {
       passed = hn::And(passed, look_up(tables[i], load(text + at + offsets[i])));
     }
-    store_bits<false>(passed, out, at);
+    store_bits(is_set(passed), out, at);
     any = hn::Or(any, passed);
   });
   return !hn::AllTrue(as_bytes, hn::Eq(any, hn::Zero(as_bytes)));
@@ -133,7 +139,7 @@ void classify(const Classifier& sets, const char* text, std::size_t words, Word*
     const Bytes passed = look_up(tables, load(text + at));
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < count; ++i)
-      store_bits<false>(hn::And(passed, tests[i]), bitmaps[i], at);
+      store_bits(is_set(hn::And(passed, tests[i])), bitmaps[i], at);
   });
 }
 
@@ -144,8 +150,13 @@ void classify(const Classifier& sets, const char* text, std::size_t words, Word*
 }
 
 bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
-  constexpr std::array by_count{probe_bytes<1>, probe_bytes<2>, probe_bytes<3>, probe_bytes<4>};
-  return by_count[probes.count - 1](probes, text, words, out);
+  constexpr std::array exact{probe_bytes<1, false>, probe_bytes<2, false>, probe_bytes<3, false>,
+                             probe_bytes<4, false>};
+  constexpr std::array masked{probe_bytes<1, true>, probe_bytes<2, true>, probe_bytes<3, true>,
+                              probe_bytes<4, true>};
+  unsigned ignored = 0;
+  for (const MaskedByte test : probes.tests) ignored |= test.ignored;
+  return (ignored == 0 ? exact : masked)[probes.count - 1](probes, text, words, out);
 }
 
 bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::size_t words,

@@ -65,8 +65,8 @@ Nanoseconds SieveProgram::cost() const {
   Nanoseconds total = 0.35 * static_cast<double>(batches_.size());
   for (const Step& step : steps_) {
     switch (step.kind) {
-      case Step::Kind::members: total += 0.2; break;
-      case Step::Kind::spread: total += 0.4; break;
+      case Step::Kind::members: total += 0.35; break;
+      case Step::Kind::spread: total += 0.9; break;
       default: total += 0.12;
     }
   }

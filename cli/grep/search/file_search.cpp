@@ -19,6 +19,8 @@ using Slot = Pipeline::Slot;
 constexpr std::uint64_t blocks_searched_alone = 4;
 // A block of this size holds a very long line, and no other is read while it is in memory.
 constexpr std::size_t large_block = std::size_t{8} << 20U;
+// Handing blocks from core to core costs about a fifth of reading them.
+constexpr double largest_shared_reading = 0.7;
 constexpr const char* truncation = "the file was truncated while it was being searched";
 
 // Enough for each thread to go on while the output is being written.
@@ -43,7 +45,6 @@ FileSearch::FileSearch(File& file, const Label& label, const Policy& policy, Tur
                  {Order::kept, [this](Slot slot) { write(*pieces_[slot]); }}}) {}
 
 Findings FileSearch::run() {
-  const auto start = std::chrono::steady_clock::now();
   pipeline_.run();
 
   // What was read ahead of an early end must not show.
@@ -60,7 +61,7 @@ Findings FileSearch::run() {
   statistics.selected = ledger_.selected();
   statistics.files_with_matches = statistics.selected > 0 ? 1 : 0;
   statistics.bytes_searched = ledger_.bytes();
-  statistics.elapsed = std::chrono::steady_clock::now() - start;
+  statistics.elapsed = Clock::now() - start_;
   if (file_->is_standard_input()) leave_standard_input();
   return std::move(findings_);
 }
@@ -74,7 +75,9 @@ bool FileSearch::read(Slot slot) {
   }
   if (!pieces_[slot]) pieces_[slot] = std::make_unique<Piece>();
   Piece& piece = *pieces_[slot];
+  const Clock::time_point asked = blocks_read_ == 0 ? start_ : Clock::now();
   if (!reader_.next(piece.block)) return false;
+  if (!reader_.is_exhausted()) time_reading_ += Clock::now() - asked;
 
   const std::string_view text = piece.block.text;
   piece.ends_input = reader_.is_exhausted();
@@ -98,12 +101,14 @@ void FileSearch::wait_for_input() {
 }
 
 // Only the input whose turn it is can get rid of its output, so only that is worth more threads.
+// Reading takes one, so where that is nearly all the work, others do better to read other inputs.
 void FileSearch::share_work() {
   if (turn_->try_take() == nullptr) return;
-  is_shared_ = true;
-  pipeline_.recruit();
-  const bool is_decoded_on_one_thread = !reader_.stored_offset(0);
-  if (is_decoded_on_one_thread) turn_->let_others_start();
+  const double reading_share =
+      std::chrono::duration<double>(time_reading_) / (Clock::now() - start_);
+  if (!reader_.stored_offset(0)) turn_->let_others_start();
+  is_shared_ = reading_share < largest_shared_reading;
+  if (is_shared_) pipeline_.recruit();
 }
 
 Invalid FileSearch::treatment_of_invalid() const {

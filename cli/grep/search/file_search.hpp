@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -39,6 +40,8 @@ class FileSearch {
   Findings run();
 
  private:
+  using Clock = std::chrono::steady_clock;
+
   bool read(Pipeline::Slot slot);
   void wait_for_input();
   void share_work();
@@ -56,6 +59,7 @@ class FileSearch {
   const Policy* policy_;
   Turn* turn_;
   Tally* tally_;
+  Clock::time_point start_ = Clock::now();
   Reader reader_;
   Ledger ledger_;
   std::vector<std::unique_ptr<Piece>> pieces_;
@@ -64,6 +68,7 @@ class FileSearch {
   // Each group is used by one stage alone.
   Pipeline::Slot reading_slot_ = 0;
   std::uint64_t blocks_read_ = 0;
+  Clock::duration time_reading_{};
   bool is_shared_ = false;
   bool follows_large_block_ = false;
   bool lacks_record_stamps_ = false;
