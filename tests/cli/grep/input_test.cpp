@@ -1,0 +1,134 @@
+// Logs as people save them.
+#include "cli/grep/fixture.hpp"
+
+namespace kleene::test {
+namespace {
+
+using ::testing::StartsWith;
+using Input = Kgrep;
+
+class SavedForm : public Kgrep, public ::testing::WithParamInterface<const char*> {};
+
+TEST_P(SavedForm, GivesTheAnswersOfTheCleanFile) {
+  write("clean", "ab first é\n" + Dice(1).lines(200) + "ab last");
+  ASSERT_EQ(shell(std::string("{ ") + GetParam() + "; } < clean > saved"), printed(""));
+  ASSERT_NE(read("saved"), read("clean"));
+  for (const Words& search : {Words{"-nbC1", "^ab"}, Words{"-ci", "é$"}}) {
+    const Outcome expected = kgrep(search + Words{"clean"});
+    ASSERT_EQ(expected.status, 0);
+    EXPECT_EQ(kgrep(search + Words{"saved"}), expected);
+    EXPECT_EQ(kgrep(search + Words{"--buffer-size=5"}, read("saved")), expected);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(
+    Input, SavedForm,
+    ::testing::Values("gzip", "zstd", "xz", "bzip2", "gzip | gzip", "split -b 500 --filter=gzip", "split -b 500 --filter=zstd",
+                      "split -b 500 --filter=xz", "split -b 500 --filter=bzip2", "gzip; head -c 512 /dev/zero",
+                      "xz; head -c 8 /dev/zero", "gzip < /dev/null; gzip",
+                      R"(printf 'P*M\x18\x03\0\0\0abc'; zstd)",  // after a skippable frame
+                      R"(printf '\xEF\xBB\xBF'; cat)", "iconv -t UTF-16", "iconv -t UTF-16LE", "iconv -t UTF-16BE",
+                      R"(printf '\xFE\xFF'; iconv -t UTF-16BE)", "iconv -t UTF-16 | gzip"));
+
+TEST_F(Input, ADamagedArchiveYieldsWhatCanBeReadAndAnError) {
+  ASSERT_EQ(shell("seq 300000 > clean").status, 0);
+  for (const std::string tool : {"gzip -1", "zstd -1", "xz -0", "bzip2 -1"}) {
+    SCOPED_TRACE(tool);
+    const std::string archive = shell(tool + " < clean").out;
+    std::string corrupt = archive;
+    corrupt.replace(archive.size() * 3 / 4, 8, "12345678");
+    for (const std::string& damaged : {archive.substr(0, archive.size() * 3 / 4), corrupt, archive + "rubbish"}) {
+      write("saved", damaged);
+      const Outcome outcome = kgrep({"-ax", "100", "saved"});
+      EXPECT_EQ(outcome.status, 2);
+      EXPECT_THAT(outcome.out, StartsWith("100\n"));
+      EXPECT_THAT(outcome.err, StartsWith("kgrep: saved: "));
+    }
+  }
+}
+
+TEST_F(Input, AnArchiveMayArriveAByteAtATime) {
+  const std::string drip = " | while read -r byte; do printf \"\\\\x$byte\"; sleep 0.002; done | kgrep b";
+  for (const std::string tool : {"gzip", "zstd", "xz", "bzip2", "iconv -t UTF-16"}) {
+    EXPECT_EQ(shell("printf 'a\\nb\\n' | " + tool + " | od -An -v -tx1 -w1" + drip), printed("b\n")) << tool;
+  }
+}
+
+TEST_F(Input, FormsAreRecognizedByContentAndNotByName) {
+  write("plain.gz", "BZh is how bzip2 starts\n");
+  EXPECT_EQ(kgrep({"-c", "starts", "plain.gz"}), printed("1\n"));
+  EXPECT_EQ(shell("seq 1000 | gzip | kgrep -Ucx 500"), (Outcome{1, "0\n", ""}));
+}
+
+TEST_F(Input, ACarriageReturnBelongsToTheLineEnding) {
+  const std::string text = "ok\r\n\r\nok\nok\rx\r\n";
+  EXPECT_EQ(kgrep({"ok$"}, text), printed("ok\r\nok\n"));
+  EXPECT_EQ(kgrep({"-n", "^$"}, text), printed("2:\r\n"));
+  EXPECT_EQ(kgrep({"-cx", "ok"}, text), printed("2\n"));
+  EXPECT_EQ(kgrep({"-o", ".*"}, text), printed("ok\nok\nok\rx\n"));
+}
+
+TEST_F(Input, APatternThatNamesACarriageReturnFindsIt) {
+  EXPECT_EQ(kgrep({"-c", "\r$"}, "a\r\nb\n"), printed("1\n"));
+  EXPECT_EQ(kgrep({"-cP", R"(a\r)"}, "a\r\na\n"), printed("1\n"));
+}
+
+TEST_F(Input, PatternFilesAreDecodedToo) {
+  write("clean", "é\nb\n");
+  for (const std::string form : {"sed 's/$/\\r/'", "printf '\\xEF\\xBB\\xBF'; cat", "iconv -t UTF-16", "iconv -t CP1252", "gzip"}) {
+    ASSERT_EQ(shell("{ " + form + "; } < clean > list").status, 0);
+    EXPECT_EQ(kgrep({"-sxf", "list"}, "a\nb\né\n"), printed("b\né\n")) << form;
+  }
+}
+
+TEST_F(Input, InvalidLinesAreReadAsWindows1252WithOneNotice) {
+  const std::string text = "caf\xE9 \x80\ncafé\ncaf\xE9\n";
+  for (const std::string pattern : {"café", "caf"}) {
+    const Outcome outcome = kgrep({"--buffer-size=1", pattern}, text);
+    EXPECT_EQ(outcome.out, "café €\ncafé\ncafé\n");
+    EXPECT_THAT(outcome.err, HasSubstr("--encoding=NAME"));
+    EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1);
+  }
+  EXPECT_EQ(kgrep({"-sbo", "caf"}, text), printed("0:caf\n10:caf\n16:caf\n"));
+}
+
+TEST_F(Input, AGuessThatCannotMatterIsNotMade) {
+  EXPECT_EQ(kgrep({"ok"}, "ok\ncaf\xE9\n"), printed("ok\n"));
+  EXPECT_EQ(kgrep({"-o", "ok"}, "ok\ncaf\xE9\n"), printed("ok\n"));
+  EXPECT_EQ(kgrep({"-c", "caf"}, "ok\ncaf\xE9\n"), printed("1\n"));
+}
+
+TEST_F(Input, TheGuessCanBeOverruled) {
+  EXPECT_EQ(kgrep({"--encoding=KOI8-R", "-i", "ДА"}, "\xC4\xC1\n"), printed("да\n"));
+  EXPECT_EQ(kgrep({"-a", "caf"}, "caf\xE9\n"), printed("caf\xE9\n"));
+  EXPECT_EQ(kgrep({"-c", "caf\xE9"}, "caf\xE9\ncafé\n"), printed("1\n"));
+  set("LC_ALL", "C");
+  EXPECT_EQ(kgrep({"caf.$"}, "caf\xE9\n"), printed("caf\xE9\n"));
+}
+
+TEST_F(Input, BytesThatTheEncodingForbidsAreReported) {
+  const Outcome outcome = kgrep({"--encoding=ASCII", "a"}, "a\xFF\n");
+  EXPECT_EQ(outcome.out, "a\uFFFD\n");
+  EXPECT_THAT(outcome.err, HasSubstr("U+FFFD"));
+}
+
+TEST_F(Input, RecordsThatEndInNulAreNotTakenForUtf16) {
+  std::string text;
+  for (int i = 0; i < 40; ++i) text += std::string("a\0", 2);
+  EXPECT_EQ(kgrep({"-zc", "a"}, text), printed("40\n"));
+}
+
+TEST_F(Input, ALateNulMakesTheRestBinaryWhereverBlocksEnd) {
+  write("file", "hit\n" + std::string(200'000, '\n') + "hit\n" + '\0' + "\nhit\n");
+  for (const std::string size : {"1K", "256K"}) {
+    EXPECT_EQ(kgrep({"--buffer-size=" + size, "hit", "file"}), (Outcome{0, "hit\nhit\n", "kgrep: file: binary file matches\n"}));
+  }
+}
+
+TEST_F(Input, DirectoriesAreVisitedInTheOrderOfNames) {
+  for (const char* name : {"b", "a/z", "a/Y", "c/d/e", "B"}) write(name, "x\n");
+  EXPECT_EQ(kgrep({"-rl", "x"}), printed("B\na/Y\na/z\nb\nc/d/e\n"));
+}
+
+}  // namespace
+}  // namespace kleene::test

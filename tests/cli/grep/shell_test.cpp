@@ -1,0 +1,97 @@
+// How kgrep gets on with pipes, terminals and files that change. A script that would hang has a
+// timeout, which is no measure of speed.
+#include "cli/grep/fixture.hpp"
+
+namespace kleene::test {
+namespace {
+
+using ::testing::Not;
+
+class InAShell : public Kgrep {
+ protected:
+  [[nodiscard]] std::string on_terminal(const std::string& command) const {
+    write("command", command);
+    return run({"script", "-qec", "bash command", "/dev/null"}).out;
+  }
+};
+
+TEST_F(InAShell, LinesComeOutBeforeTheNextReadWaits) {
+  // The writer goes on only once the reader has had the first line.
+  EXPECT_EQ(shell("mkfifo seen; { echo a1; read -r < seen; echo a2; } | timeout 60 kgrep a |"
+                  "{ read -r line; echo $line; echo > seen; cat; }"),
+            printed("a1\na2\n"));
+}
+
+TEST_F(InAShell, AClosedPipeEndsItQuietly) {
+  EXPECT_EQ(shell("yes | timeout 60 kgrep y | head -1; echo ${PIPESTATUS[1]} | grep -cxE '0|141'"), printed("y\n1\n"));
+  EXPECT_EQ(shell("trap '' PIPE; seq 999999 > f; kgrep . f | head -1"), printed("1\n"));
+}
+
+TEST_F(InAShell, AClosedPipeEndsItEvenWhenItHasNothingMoreToWrite) {
+  EXPECT_EQ(shell("mkfifo in; exec 3<> in; echo a >&3; timeout 60 kgrep a in | head -1; echo ${PIPESTATUS[0]}"), printed("a\n0\n"));
+  EXPECT_EQ(shell("{ echo a; sleep 0.2; yes; } | timeout 60 kgrep --line-buffered a | head -1; echo ${PIPESTATUS[1]}"), printed("a\n0\n"));
+}
+
+TEST_F(InAShell, AFailedWriteIsAnError) {
+  EXPECT_THAT(shell("echo a | kgrep a > /dev/full"), IsRefusal("write error: No space left"));
+  EXPECT_THAT(shell("seq 999999 > f; kgrep . f > /dev/full"), IsRefusal("write error: No space left"));
+  EXPECT_THAT(shell("echo a | kgrep a >&-"), IsRefusal("write error"));
+}
+
+TEST_F(InAShell, ItsOwnOutputIsNotSearched) {
+  write("in", "a\n");
+  EXPECT_THAT(shell("kgrep a in out > out"), IsRefusal("out: input file is also the output"));
+  EXPECT_EQ(read("out"), "in:a\n");
+}
+
+TEST_F(InAShell, AnUnreadableFileIsReportedInItsPlace) {
+  write("f", "a\n");
+  EXPECT_EQ(shell("kgrep a f missing f 2>&1"), (Outcome{2, "f:a\nkgrep: missing: No such file or directory\nf:a\n", ""}));
+  EXPECT_EQ(kgrep({"-qs", "a", "missing", "f"}), printed(""));
+}
+
+TEST_F(InAShell, FifosAndProcFilesAreRead) {
+  EXPECT_EQ(shell("mkfifo p; (sleep 0.1; printf a > p) & kgrep a p"), printed("a\n"));
+  EXPECT_EQ(kgrep({"^Name:", "/proc/self/status"}), printed("Name:\tkgrep\n"));
+}
+
+TEST_F(InAShell, AnEndlessInputIsLeftOnceTheAnswerIsKnown) {
+  EXPECT_EQ(shell("yes | timeout 60 kgrep -q y"), printed(""));
+  EXPECT_EQ(shell("yes | timeout 60 kgrep -l y"), printed("(standard input)\n"));
+  EXPECT_EQ(shell("yes | timeout 60 kgrep -m2 -A1 y"), printed("y\ny\ny\n"));
+  EXPECT_EQ(shell("mkfifo in; exec 3<> in; echo a >&3; timeout 60 kgrep -m1 a in"), printed("a\n"));
+}
+
+TEST_F(InAShell, AFileThatIsTruncatedMeanwhileGivesAnErrorAndNoRubbish) {
+  // kgrep cannot get further than the pipe lets it, so the file is cut while it is being searched.
+  for (const std::string options : {"-j1", "-j3 -n", "-Eo"}) {
+    const Outcome outcome = shell("seq 3000000 > f; kgrep " + options + " '[0-9][0-9]*' f |"
+                                  "{ read -r; truncate -s 100 f; tr -d '0-9:\\n'; }; exit ${PIPESTATUS[0]}");
+    EXPECT_THAT(outcome, IsRefusal("f: the file was truncated")) << options;
+  }
+}
+
+TEST_F(InAShell, ATerminalGetsAHintAtExtendedSyntax) {
+  write("f", "a\n");
+  EXPECT_THAT(on_terminal("kgrep 'a|b' f"), HasSubstr("-E"));
+  EXPECT_EQ(on_terminal("kgrep '[+|]\\+' f"), "");
+  EXPECT_EQ(kgrep({"a|b", "f"}), nothing());
+}
+
+TEST_F(InAShell, ATerminalGetsColourAndBars) {
+  write("f", "a\n");
+  EXPECT_THAT(on_terminal("TERM=xterm kgrep --color a f"), HasSubstr("\x1B[01;31m"));
+  EXPECT_EQ(on_terminal("TERM=dumb kgrep --color a f"), "a\r\n");
+  EXPECT_THAT(on_terminal("kgrep --tally a f"), HasSubstr("██"));
+}
+
+TEST_F(InAShell, ALongSearchShowsProgressOnlyIfItsResultsGoElsewhere) {
+  const std::string slow = "for i in $(seq 15); do echo a; sleep 0.2; done | kgrep -c a";
+  const std::string shown = on_terminal(slow + " --label=filed > out & " + slow + " --label=seen; wait");
+  EXPECT_THAT(shown, HasSubstr("kgrep: filed: "));
+  EXPECT_THAT(shown, Not(HasSubstr("seen")));
+  EXPECT_EQ(read("out"), "15\n");
+}
+
+}  // namespace
+}  // namespace kleene::test
