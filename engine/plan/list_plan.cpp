@@ -19,13 +19,6 @@ constexpr std::size_t largest_window = std::size_t{32} << 10U;
 // The Kelvin sign has three bytes, and folds to one.
 constexpr std::size_t most_shrinkage = 3;
 
-std::vector<std::string_view> without_empty(std::span<const std::string_view> strings) {
-  std::vector<std::string_view> kept;
-  kept.reserve(strings.size());
-  std::ranges::remove_copy(strings, std::back_inserter(kept), std::string_view());
-  return kept;
-}
-
 class ListSearcher final : public Searcher {
  public:
   ListSearcher(const StringList& list, TextFormat format, Goal order)
@@ -150,7 +143,7 @@ class ListSearcher final : public Searcher {
 StringList::StringList(std::span<const std::string_view> strings, const Options& list_options)
     : options(list_options),
       set(strings),
-      filter(without_empty(strings), false),
+      filter(strings, false),
       has_empty(std::ranges::any_of(strings, &std::string_view::empty)) {
   for (const std::string_view string : strings) {
     for (const char byte : string) bytes.insert(static_cast<std::uint8_t>(byte));

@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <ranges>
 #include <utility>
 
 namespace kleene::detail {
@@ -15,6 +16,7 @@ constexpr std::size_t farthest_offset = 32;
 // Grams shorter than this are too common in text to give up a byte of them for a longer stride.
 constexpr std::size_t ample_gram = 6;
 constexpr std::size_t longest_short_string = 3;
+constexpr std::size_t sample_size = 256;
 
 // An entry is a byte with a bit for each position of a stride. One in this many has a given bit
 // set, as long as the table fits the second-level cache, and a bit more often beyond that.
@@ -30,8 +32,16 @@ std::uint64_t load(const char* bytes) {
 
 }  // namespace
 
-GramFilter::Tier::Tier(std::span<const std::string_view> strings, bool ignore_case) {
-  const std::size_t shortest = std::ranges::min(strings, {}, &std::string_view::size).size();
+GramFilter::Tier::Tier(std::span<const std::string_view> all, Lengths belongs, bool ignore_case) {
+  auto strings = all | std::views::filter(belongs);
+  const auto count = static_cast<std::size_t>(std::ranges::distance(strings));
+  std::size_t shortest = belongs.longest;
+  std::vector<std::string_view> sample;
+  for (std::size_t index = 0; const std::string_view string : strings) {
+    shortest = std::min(shortest, string.size());
+    if (index++ == sample.size() * (count / sample_size + 1)) sample.push_back(string);
+  }
+
   while (stride < 4 && shortest >= ample_gram + 2 * stride - 1) stride *= 2;
   const std::size_t gram = std::min(longest_gram, shortest - (stride - 1));
   std::array<char, longest_gram> mask{};
@@ -39,10 +49,10 @@ GramFilter::Tier::Tier(std::span<const std::string_view> strings, bool ignore_ca
     mask[i] = i >= gram ? '\xFF' : ignore_case ? ' ' : '\0';
   ignored = load(mask.data());
 
-  table.resize(std::bit_ceil(std::max(std::min(strings.size() * entries_per_string, cached_entries),
-                                      strings.size() * fewest_entries_per_string)));
+  table.resize(std::bit_ceil(std::max(std::min(count * entries_per_string, cached_entries),
+                                      count * fewest_entries_per_string)));
   shift = static_cast<unsigned>(std::countl_zero(table.size() - 1));
-  offset = best_offset(strings, std::min(farthest_offset, shortest - (stride - 1) - gram));
+  offset = best_offset(sample, std::min(farthest_offset, shortest - (stride - 1) - gram));
   for (const std::string_view string : strings) {
     for (std::size_t i = 0; i < stride; ++i) {
       table[hash_at(string, offset + i)] |= static_cast<std::uint8_t>(1U << (stride - 1 - i));
@@ -61,16 +71,13 @@ std::size_t GramFilter::Tier::hash_at(std::string_view string, std::size_t at) c
 }
 
 // Where the strings differ most. What they share, such as `https://`, is likely in the text too.
-std::size_t GramFilter::Tier::best_offset(std::span<const std::string_view> strings,
+std::size_t GramFilter::Tier::best_offset(std::span<const std::string_view> sample,
                                           std::size_t last) const {
-  constexpr std::size_t sample_size = 256;
   std::pair<std::ptrdiff_t, std::size_t> best{0, 0};
   std::vector<std::size_t> hashes;
   for (std::size_t at = 0; at <= last && last > 0; ++at) {
     hashes.clear();
-    for (std::size_t i = 0; i < strings.size(); i += strings.size() / sample_size + 1) {
-      hashes.push_back(hash_at(strings[i], at));
-    }
+    for (const std::string_view string : sample) hashes.push_back(hash_at(string, at));
     std::ranges::sort(hashes);
     best = std::max(best, {std::ranges::unique(hashes).begin() - hashes.begin(), at});
   }
@@ -90,13 +97,10 @@ void GramFilter::Tier::mark(const char* text, std::size_t words, Word* out) cons
 
 std::vector<GramFilter::Tier> GramFilter::tiers_for(std::span<const std::string_view> strings,
                                                     bool ignore_case) {
-  std::array<std::vector<std::string_view>, 2> by_length;
-  for (const std::string_view string : strings) {
-    by_length[string.size() > longest_short_string ? 1 : 0].push_back(string);
-  }
   std::vector<Tier> tiers;
-  for (const std::vector<std::string_view>& alike : by_length) {
-    if (!alike.empty()) tiers.emplace_back(alike, ignore_case);
+  for (const Lengths lengths : {Lengths{1, longest_short_string},
+                                Lengths{longest_short_string + 1, std::string_view::npos}}) {
+    if (std::ranges::any_of(strings, lengths)) tiers.emplace_back(strings, lengths, ignore_case);
   }
   return tiers;
 }

@@ -16,7 +16,8 @@ namespace kleene::detail {
 /// strings are long enough: the table then tells which of the positions before it is meant.
 class GramFilter final : public Filter {
  public:
-  /// No string is empty. With `ignore_case`, bytes that differ only as `A` and `a` do are the same.
+  /// Empty strings are passed over. With `ignore_case`, bytes that differ only as `A` and `a` do
+  /// are the same.
   GramFilter(std::span<const std::string_view> strings, bool ignore_case);
 
   bool mark(const char* text, std::size_t words, Word* out,
@@ -24,13 +25,21 @@ class GramFilter final : public Filter {
   [[nodiscard]] std::string describe() const override;
 
  private:
+  struct Lengths {
+    std::size_t shortest;
+    std::size_t longest;
+
+    bool operator()(std::string_view string) const {
+      return string.size() >= shortest && string.size() <= longest;
+    }
+  };
   // Strings of about the same length, so that the few short ones do not shorten all grams.
   struct Tier {
-    Tier(std::span<const std::string_view> strings, bool ignore_case);
+    Tier(std::span<const std::string_view> all, Lengths belongs, bool ignore_case);
 
     [[nodiscard]] std::size_t hash(const char* bytes) const;
     [[nodiscard]] std::size_t hash_at(std::string_view string, std::size_t at) const;
-    [[nodiscard]] std::size_t best_offset(std::span<const std::string_view> strings,
+    [[nodiscard]] std::size_t best_offset(std::span<const std::string_view> sample,
                                           std::size_t last) const;
     template <std::size_t step>
     void mark(const char* text, std::size_t words, Word* out) const;

@@ -2,7 +2,8 @@
 
 #include <algorithm>
 #include <cstring>
-#include <numeric>
+#include <map>
+#include <utility>
 
 namespace kleene::detail {
 namespace {
@@ -23,10 +24,21 @@ std::uint8_t tag_of(std::uint64_t hash) {
   return std::max<std::uint8_t>(static_cast<std::uint8_t>(hash), 1);
 }
 
+// The indices of the strings, shortest first, and in order among equals. There are few lengths.
+std::vector<StringSet::Index> by_length(std::span<const std::string_view> strings) {
+  std::map<std::size_t, std::size_t> places;
+  for (const std::string_view string : strings) ++places[string.size()];
+  for (std::size_t total = 0; auto& [length, place] : places) total += std::exchange(place, total);
+  std::vector<StringSet::Index> order(strings.size());
+  for (StringSet::Index index = 0; index < strings.size(); ++index)
+    order[places[strings[index].size()]++] = index;
+  return order;
+}
+
 }  // namespace
 
 StringSet::StringSet(std::span<const std::string_view> strings)
-    : tags_(3 * strings.size() + 1), nodes_(tags_.size()) {
+    : tags_(5 * strings.size() / 2 + 1), nodes_(tags_.size()) {
   begins_.reserve(strings.size() + 1);
   begins_.push_back(0);
   for (const std::string_view string : strings) {
@@ -37,10 +49,7 @@ StringSet::StringSet(std::span<const std::string_view> strings)
   bytes_.reserve(begins_.back());
   for (const std::string_view string : strings) bytes_ += string;
 
-  std::vector<Index> order(strings.size());
-  std::iota(order.begin(), order.end(), Index{0});
-  std::ranges::stable_sort(order, {}, [&](Index i) { return (*this)[i].size(); });
-  for (const Index index : order) insert(index);
+  for (const Index index : by_length(strings)) insert(index);
 }
 
 // No string inserted before is longer, so every edge on its path ends within it.

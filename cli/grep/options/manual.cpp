@@ -32,7 +32,7 @@ constexpr auto output = std::to_array<Option>({
     {'L', "files-without-match", "", "print the names of the other files"},
     {'o', "only-matching", "", "print each match that is not empty on a line of its own"},
     {'q', "quiet", "", "print nothing, and stop at the first selected line"},
-    {0, "silent", "", "print nothing, and stop at the first selected line", "", hidden},
+    {0, "silent", "", "the same as --quiet"},
     {'s', "no-messages", "", "say nothing about files that cannot be read, or their encoding"},
     {'n', "line-number", "", "put its number before each line"},
     {'b', "byte-offset", "", "put its offset before each line or match"},

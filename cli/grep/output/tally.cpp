@@ -11,9 +11,8 @@
 namespace kleene::grep {
 namespace {
 
-// A node, its share of the buckets old and new, and its row when all are sorted.
-constexpr std::uint64_t bytes_per_entry = 96;
-
+// Its share of the slots, old and new, just after a table has grown.
+constexpr std::uint64_t bytes_per_entry = 4 * sizeof(CountTable::Row);
 constexpr std::uint64_t bar_width = 24;
 
 void append_bar(std::uint64_t count, std::uint64_t largest, const Style& style, Buffer& out) {
@@ -26,49 +25,41 @@ void append_bar(std::uint64_t count, std::uint64_t largest, const Style& style, 
 
 }  // namespace
 
-std::unique_ptr<Tally::Table> Tally::borrow() {
+std::unique_ptr<CountTable> Tally::borrow() {
   const std::scoped_lock lock(mutex_);
-  if (idle_.empty()) return std::make_unique<Table>();
-  std::unique_ptr<Table> table = std::move(idle_.back());
+  if (idle_.empty()) return std::make_unique<CountTable>();
+  std::unique_ptr<CountTable> table = std::move(idle_.back());
   idle_.pop_back();
   return table;
 }
 
 void Tally::add(std::string_view lines) {
   if (lines.empty()) return;
-  std::unique_ptr<Table> table = borrow();
+  std::unique_ptr<CountTable> table = borrow();
+  std::uint64_t added = 0;
   while (!lines.empty()) {
     const std::string_view line = lines.substr(0, units_->line_end(lines, 0));
-    const std::string_view text = units_->without_ending(line);
-    if (const auto known = table->counts.find(text); known != table->counts.end()) {
-      ++known->second;
-    } else {
-      insert(text, *table);
-    }
+    if (table->add(units_->without_ending(line))) added += line.size() + bytes_per_entry;
     lines.remove_prefix(line.size());
   }
+
   const std::scoped_lock lock(mutex_);
   idle_.push_back(std::move(table));
-}
-
-void Tally::insert(std::string_view text, Table& table) {
-  if ((bytes_ += text.size() + bytes_per_entry) > policy_->max_bytes) {
+  if ((bytes_ += added) > policy_->max_bytes) {
     throw std::runtime_error("the tally needs more than " + std::to_string(policy_->max_bytes) +
                              " bytes (--max-tally raises the limit)");
   }
-  auto* copy = static_cast<char*>(table.memory.allocate(text.size() + 1, 1));
-  table.counts.emplace(std::string_view(copy, text.copy(copy, text.size())), 1);
 }
 
 std::vector<Tally::Row> Tally::top_rows() {
-  std::vector<Row> rows;
-  if (idle_.empty()) return rows;
-  auto& all = idle_.front()->counts;
-  for (const std::unique_ptr<Table>& table : std::span(idle_).subspan(1)) {
-    for (const auto& [text, count] : table->counts) all[text] += count;
+  if (idle_.empty()) return {};
+  for (; idle_.size() > 1; idle_.pop_back()) {
+    // In the order of their slots, they would pile up at the front of a smaller table.
+    std::vector<Row> others = idle_.back()->take_rows();
+    std::ranges::sort(others, std::less(), [](const Row& row) { return row.text.data(); });
+    for (const Row& row : others) idle_.front()->add(row.text, row.count);
   }
-  rows.reserve(all.size());
-  for (const auto& [text, count] : all) rows.push_back({count, text});
+  std::vector<Row> rows = idle_.front()->take_rows();
   const auto comes_first = [](const Row& a, const Row& b) {
     return std::tie(b.count, a.text) < std::tie(a.count, b.text);
   };

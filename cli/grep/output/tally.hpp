@@ -1,17 +1,15 @@
 #pragma once
 
-#include <atomic>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <memory_resource>
 #include <mutex>
 #include <string_view>
-#include <unordered_map>
 #include <vector>
 
 #include "grep/input/units.hpp"
 #include "grep/output/console.hpp"
+#include "grep/output/count_table.hpp"
 #include "grep/output/style.hpp"
 
 namespace kleene::grep {
@@ -33,24 +31,17 @@ class Tally {
   void print(Console& console, const Style& style);
 
  private:
-  struct Table {
-    std::pmr::monotonic_buffer_resource memory;
-    std::pmr::unordered_map<std::string_view, std::uint64_t> counts{&memory};
-  };
-  struct Row {
-    std::uint64_t count;
-    std::string_view text;
-  };
+  using Row = CountTable::Row;
 
-  std::unique_ptr<Table> borrow();
-  void insert(std::string_view text, Table& table);
+  std::unique_ptr<CountTable> borrow();
   std::vector<Row> top_rows();
 
   const TallyPolicy* policy_;
   const Units* units_;
-  std::atomic<std::uint64_t> bytes_ = 0;
   std::mutex mutex_;
-  std::vector<std::unique_ptr<Table>> idle_;  // a thread counts in a table that no other is using
+  std::uint64_t bytes_ = 0;
+  std::vector<std::unique_ptr<CountTable>>
+      idle_;  // a thread counts in a table that no other is using
 };
 
 }  // namespace kleene::grep
