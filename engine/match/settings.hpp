@@ -11,7 +11,7 @@
 
 namespace kleene::detail {
 
-enum class FilterKind : std::uint8_t { probes, sieve, grams };
+enum class FilterKind : std::uint8_t { probes, sieve, grams, pair };
 
 /// When the fast paths set in. None of it changes an answer; tests lower the thresholds to reach
 /// every path with short texts.

@@ -9,6 +9,7 @@
 #include "plan/sieve_compiler.hpp"
 #include "scan/candidates.hpp"
 #include "scan/gram_filter.hpp"
+#include "scan/pair_filter.hpp"
 #include "scan/probe_filter.hpp"
 
 namespace kleene::detail {
@@ -86,6 +87,19 @@ std::string literal_start(const Shape& shape) {
   return literal;
 }
 
+// Around the first repeat that may read many bytes of nearly any kind.
+std::optional<std::array<Sketch, 2>> halves_of(const Sketch& sketch) {
+  const auto is_gap = [](const Sketch& part) {
+    const Stretch stretch = stretch_of(part);
+    return stretch.max - stretch.min >= Shape::longest && stretch.bytes.size() >= byte_values / 4;
+  };
+  const std::span<const Sketch> parts = sketch.parts();
+  const auto gap = std::find_if(std::ranges::find_if_not(parts, is_gap), parts.end(), is_gap);
+  if (parts.end() - gap < 2) return std::nullopt;
+  return std::array{Sketch{.children = {parts.begin(), gap}},
+                    Sketch{.children = {gap + 1, parts.end()}}};
+}
+
 class Trials {
  public:
   Trials(const Sample& sample, Nanoseconds miss_cost, const Tuning& tuning)
@@ -94,10 +108,7 @@ class Trials {
   FilterChoice best() && { return std::move(best_); }
 
   void try_factor(const Factor& factor) {
-    if (allows(FilterKind::probes) && factor.shapes.size() <= most_probed_shapes) {
-      try_probes(byte_probes(factor.shapes, *sample_), factor);
-      try_probes(nibble_probes(factor.shapes, *sample_), factor);
-    }
+    if (allows(FilterKind::probes)) try_all_probes(factor);
     if (tuning_->forced_filter ? allows(FilterKind::grams)
                                : factor.shapes.size() >= fewest_hashed_shapes) {
       try_grams(factor);
@@ -111,7 +122,32 @@ class Trials {
           {});
   }
 
+  void try_pair(const FilterMaterial& material) {
+    const Kernels& kernels = *tuning_->kernels;
+    const bool may_pay =
+        !best_.filter || best_.cost_per_byte > 2 * PairFilter::own_cost(kernels) / word_bits;
+    if (!material.halves || !allows(FilterKind::pair) || !may_pay) return;
+    FilterChoice first = probes_for(material.halves->front());
+    FilterChoice second = probes_for(material.halves->back());
+    if (!first.filter || !second.filter) return;
+    enter(std::make_unique<PairFilter>(std::move(first.filter), stretch_of(material.sketch).bytes,
+                                       std::move(second.filter), kernels),
+          {first.lead, std::move(first.shapes)});
+  }
+
  private:
+  void try_all_probes(const Factor& factor) {
+    if (factor.shapes.size() > most_probed_shapes) return;
+    try_probes(byte_probes(factor.shapes, *sample_), factor);
+    try_probes(nibble_probes(factor.shapes, *sample_), factor);
+  }
+
+  [[nodiscard]] FilterChoice probes_for(const Sketch& half) const {
+    Trials trials(*sample_, candidate_cost, *tuning_);
+    trials.try_all_probes(rarest_factors(half, *sample_).front());
+    return std::move(trials).best();
+  }
+
   [[nodiscard]] bool allows(FilterKind kind) const {
     return tuning_->forced_filter.value_or(kind) == kind;
   }
@@ -182,7 +218,9 @@ class Trials {
 }  // namespace
 
 FilterMaterial::FilterMaterial(const Ast& ast, TextFormat format)
-    : sketch(detail::sketch(ast, format, Repertoire::all)), sieve(compile_sieve(sketch)) {
+    : sketch(detail::sketch(ast, format, Repertoire::all)),
+      sieve(compile_sieve(sketch)),
+      halves(halves_of(sketch)) {
   if (!sieve || format.encoding == Encoding::bytes) return;
   ascii_sieve = compile_sieve(detail::sketch(ast, format, Repertoire::ascii));
   const bool same_steps = ascii_sieve && ascii_sieve->size() == sieve->size();
@@ -194,6 +232,7 @@ FilterChoice choose_filter(const FilterMaterial& material, const Sample& sample,
   Trials trials(sample, miss_cost, tuning);
   for (const Factor& factor : rarest_factors(material.sketch, sample)) trials.try_factor(factor);
   trials.try_sieve(material);
+  trials.try_pair(material);
   return std::move(trials).best();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -23,7 +24,8 @@ struct FilterMaterial {
 
   Sketch sketch;
   std::optional<SieveProgram> sieve;
-  std::optional<SieveProgram> ascii_sieve;  ///< If it differs.
+  std::optional<SieveProgram> ascii_sieve;      ///< If it differs.
+  std::optional<std::array<Sketch, 2>> halves;  ///< Before and after a gap such as `.*`.
 };
 
 struct FilterChoice {

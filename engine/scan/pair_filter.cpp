@@ -1,0 +1,43 @@
+#include "scan/pair_filter.hpp"
+
+#include <algorithm>
+#include <utility>
+
+namespace kleene::detail {
+namespace {
+
+constexpr std::size_t bitmap_words = max_block_words + vector_words;
+
+}  // namespace
+
+PairFilter::PairFilter(std::unique_ptr<const Filter> first, const ByteSet& between,
+                       std::unique_ptr<const Filter> second, const Kernels& kernels)
+    : Filter(std::max(first->reach(), second->reach()) + vector_words * word_bits,
+             (first->cost_per_byte() + second->cost_per_byte()) * word_bits + own_cost(kernels)),
+      first_(std::move(first)),
+      between_{1, {}, {NibbleTables::of(between)}},
+      second_(std::move(second)),
+      kernels_(&kernels) {}
+
+bool PairFilter::mark(const char* text, std::size_t words, Word* out,
+                      std::vector<Word>& scratch) const {
+  if (!first_->mark(text, words, out, scratch)) return false;
+  scratch.resize(3 * bitmap_words);
+  Word* goal = scratch.data();
+  Word* run = goal + bitmap_words;
+  Word* reaching = run + bitmap_words;
+
+  const std::size_t wider = (words + vector_words - 1) / vector_words * vector_words;
+  second_->mark(text, wider, goal, scratch);
+  kernels_->probe_nibbles(between_, text, wider, run);
+  kernels_->spread(goal, run, wider, reaching);
+  Word any = 0;
+  for (std::size_t i = 0; i < words; ++i) any |= out[i] &= reaching[i];
+  return any != 0;
+}
+
+std::string PairFilter::describe() const {
+  return first_->describe() + ", and further on " + second_->describe();
+}
+
+}  // namespace kleene::detail
