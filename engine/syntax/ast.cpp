@@ -1,6 +1,7 @@
 #include "syntax/ast.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <iterator>
 #include <utility>
 
@@ -33,8 +34,11 @@ Ast Ast::letters(CharSet set) {
 }
 
 Ast Ast::concatenation(std::vector<Ast> parts) {
+  std::size_t count = 0;
+  for (const Ast& part : parts)
+    count += part.kind == Kind::concatenation ? part.children.size() : 1;
   std::vector<Ast> flat;
-  flat.reserve(parts.size());
+  flat.reserve(count);
   for (Ast& part : parts) {
     if (part.kind == Kind::concatenation) {
       std::ranges::move(part.children, std::back_inserter(flat));
@@ -115,6 +119,22 @@ std::size_t count_nodes(const Ast& ast) {
   std::size_t count = 1;
   for (const Ast& child : ast.children) count += count_nodes(child);
   return count;
+}
+
+std::size_t hash_of(const Ast& ast) {
+  auto hash = static_cast<std::size_t>(ast.kind);
+  const auto mix = [&](std::size_t value) { hash = std::rotl(hash ^ value, 29) * 0x9E3779B1U; };
+  for (const std::uint32_t value :
+       {ast.count.min, ast.count.max, ast.condition.code(), ast.group}) {
+    mix(value);
+  }
+  mix((ast.negated ? 2U : 0U) + static_cast<std::size_t>(ast.direction));
+  for (const Range range : ast.set.ranges()) {
+    mix(range.first);
+    mix(range.last);
+  }
+  for (const Ast& child : ast.children) mix(hash_of(child));
+  return hash;
 }
 
 }  // namespace kleene::detail

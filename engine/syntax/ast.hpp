@@ -81,4 +81,7 @@ bool is_nullable(const Ast& ast);
 
 std::size_t count_nodes(const Ast& ast);
 
+/// Equal trees have equal hashes.
+std::size_t hash_of(const Ast& ast);
+
 }  // namespace kleene::detail

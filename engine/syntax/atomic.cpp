@@ -12,11 +12,11 @@
 namespace kleene::detail {
 namespace {
 
-// The guards copy parts of the group, so their size is quadratic; real groups need a few dozen.
-constexpr std::size_t max_copied_nodes = 100'000;
-
+// The guards copy parts of the group, so their size is quadratic. The reader weighs every copy.
 class FirstPath {
  public:
+  explicit FirstPath(const Reader& reader) : reader_(&reader) {}
+
   // The first path through `ast` among those after which `rest` matches.
   Ast of(const Ast& ast, const Ast& rest) {
     switch (ast.kind) {
@@ -27,7 +27,7 @@ class FirstPath {
       case Ast::Kind::intersection:
       case Ast::Kind::complement:
         throw Error(ErrorKind::unsupported, "an atomic group cannot hold & or ~");
-      default: return ast;
+      default: return reader_->copy(ast);
     }
   }
 
@@ -36,10 +36,8 @@ class FirstPath {
     return Ast::look_around(std::move(ahead), Direction::forward, true);
   }
 
-  Ast joined(const Ast& first, const Ast& second) {
-    copied_ += count_nodes(first) + count_nodes(second);
-    if (copied_ > max_copied_nodes) throw Error(ErrorKind::limit, "the atomic group is too large");
-    return Ast::concatenation(first, second);
+  [[nodiscard]] Ast joined(const Ast& first, const Ast& second) const {
+    return Ast::concatenation(reader_->copy(first), reader_->copy(second));
   }
 
   Ast of_concatenation(const Ast& ast, Ast rest) {
@@ -63,7 +61,10 @@ class FirstPath {
   }
 
   Ast of_repeat(const Ast& body, Count count, const Ast& rest) {
-    if (count.min == count.max && body.kind == Ast::Kind::letters) return Ast::repeat(body, count);
+    if (body.kind == Ast::Kind::letters) {
+      if (count.min == count.max) return Ast::repeat(reader_->copy(body), count);
+      if (count.greedy && rest.kind == Ast::Kind::epsilon) return longest_run(body, count);
+    }
     std::vector<Ast> parts;
     while (count.min > 0) {
       --count.min;
@@ -73,6 +74,14 @@ class FirstPath {
     parts.push_back(count.max == Count::unbounded ? of_star(body, count.greedy, rest)
                                                   : of_optionals(body, count, rest));
     return Ast::concatenation(std::move(parts));
+  }
+
+  // The usual possessive repeat needs no guard for each round: x{2,9}+ is x{9}|x{2,8}(?!x).
+  [[nodiscard]] Ast longest_run(const Ast& letters, Count count) const {
+    if (count.max == Count::unbounded) return joined(Ast::repeat(letters, count), unless(letters));
+    return Ast::alternation(
+        Ast::repeat(reader_->copy(letters), {count.max, count.max}),
+        joined(Ast::repeat(letters, {count.min, count.max - 1}), unless(letters)));
   }
 
   Ast of_star(const Ast& body, bool greedy, const Ast& rest) {
@@ -100,11 +109,13 @@ class FirstPath {
     return later;
   }
 
-  std::size_t copied_ = 0;
+  const Reader* reader_;
 };
 
 }  // namespace
 
-Ast atomic(const Ast& ast) { return FirstPath().of(ast, Ast::epsilon()); }
+Ast atomic(const Ast& ast, const Reader& reader) {
+  return FirstPath(reader).of(ast, Ast::epsilon());
+}
 
 }  // namespace kleene::detail

@@ -102,13 +102,14 @@ class PerlParser {
     count.greedy = possessive || in_->skip("?") == flags_.lazy_by_default;
     if (parse_count()) in_->fail(start, "a repeat cannot be repeated without parentheses");
     Ast repeat = in_->repeat(std::move(operand), count, start);
-    return possessive ? make_atomic(repeat, start) : repeat;
+    if (possessive) return make_atomic(repeat, start);
+    return repeat;
   }
 
   [[nodiscard]] Ast make_atomic(const Ast& ast, std::size_t start) const {
     Ast first_path;
     try {
-      first_path = atomic(ast);
+      first_path = atomic(ast, *in_);
     } catch (const Error& error) {
       in_->fail(start, error.message(), error.kind());
     }
@@ -177,9 +178,9 @@ class PerlParser {
   }
 
   [[nodiscard]] Ast line_break() const {
-    return atomic(Ast::alternation(
-        Ast::concatenation(Ast::letters(CharSet::of('\r')), Ast::letters(CharSet::of('\n'))),
-        Ast::letters(vertical_spaces() & in_->all())));
+    Ast crlf = Ast::concatenation(Ast::letters(CharSet::of('\r')), Ast::letters(CharSet::of('\n')));
+    return atomic(Ast::alternation(std::move(crlf), Ast::letters(vertical_spaces() & in_->all())),
+                  *in_);
   }
 
   [[nodiscard]] Ast any_byte() const {
@@ -295,7 +296,7 @@ class PerlParser {
     std::vector<Ast> branches = parse_branches();
     if (branches.size() > 2) in_->fail(start, "a conditional has at most two branches");
     branches.resize(2);
-    Ast opposite = Ast::look_around(test.child(), test.direction, !test.negated);
+    Ast opposite = Ast::look_around(in_->copy(test.child()), test.direction, !test.negated);
     return Ast::alternation(Ast::concatenation(std::move(test), std::move(branches[0])),
                             Ast::concatenation(std::move(opposite), std::move(branches[1])));
   }

@@ -4,6 +4,8 @@
 #include <charconv>
 #include <optional>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "syntax/posix_bracket.hpp"
 
@@ -32,6 +34,7 @@ CharSet parse_property(Reader& in, const PerlFlags& flags, std::size_t start, bo
   if (name == "Any") set = in.all();
   if (name == "L&") set = category("Lu") | category("Ll") | category("Lt");
   if (!set) in.fail(start, "unknown Unicode category or script");
+  in.weigh(*set);  // the encoding may keep little of it
   return finished(in, flags, *set, negated);
 }
 
@@ -112,11 +115,12 @@ std::optional<CharSet> parse_class_name(Reader& in, const PerlFlags& flags) {
   const std::size_t start = in.position();
   if (!in.skip("[:")) return std::nullopt;
   const bool negated = in.skip("^");
-  const std::optional<std::string_view> name = in.take_until(":]");
-  if (!name || name->find(']') != std::string_view::npos) {
+  const std::size_t bracket = in.rest().find_first_of("[]");
+  if (bracket == std::string_view::npos || !in.rest().substr(0, bracket + 1).ends_with(":]")) {
     in.seek(start);
     return std::nullopt;
   }
+  const std::optional<std::string_view> name = in.take_until(":]");
   const std::optional<CharSet> set =
       name == "ascii" ? CharSet{{0, last_ascii}} : bracket_class(*name, flags.unicode_classes);
   if (!set) in.fail(start, "unknown character class name");
@@ -132,9 +136,9 @@ CharSet parse_bracket_item(Reader& in, const PerlFlags& flags) {
   const std::size_t start = in.position();
   if (std::optional<CharSet> set = parse_class_name(in, flags)) return *set;
   if (in.skip("\\Q")) {
-    CharSet quoted;
-    while (!in.at_end() && !in.skip("\\E")) quoted |= in.named(in.take());
-    return in.cased(quoted, flags.ignore_case);
+    std::vector<Range> quoted;
+    while (!in.at_end() && !in.skip("\\E")) in.gather(in.named(in.take()), quoted);
+    return in.cased(CharSet(std::move(quoted)), flags.ignore_case);
   }
   if (in.skip("\\")) {
     if (std::optional<CharSet> set = parse_class_escape(in, flags, start)) return *set;
@@ -158,14 +162,15 @@ CharSet parse_perl_escape(Reader& reader, const PerlFlags& flags, std::size_t st
 
 CharSet parse_perl_bracket(Reader& reader, const PerlFlags& flags, std::size_t start) {
   const bool negated = reader.skip("^");
-  CharSet set;
+  std::vector<Range> ranges;
   for (bool first = true; first || !reader.skip("]"); first = false) {
     if (reader.at_end()) {
       reader.seek(start + 1);
       reader.fail(start, "unmatched [");
     }
-    set |= parse_bracket_item(reader, flags);
+    reader.gather(parse_bracket_item(reader, flags), ranges);
   }
+  const CharSet set(std::move(ranges));
   return negated ? reader.all() - set : set;
 }
 

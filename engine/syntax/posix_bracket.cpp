@@ -1,6 +1,8 @@
 #include "syntax/posix_bracket.hpp"
 
 #include <string>
+#include <utility>
+#include <vector>
 
 namespace kleene::detail {
 namespace {
@@ -65,16 +67,18 @@ bool looks_like_bare_class(std::string_view items) {
 }  // namespace
 
 std::optional<CharSet> bracket_class(std::string_view name, bool unicode) {
-  std::optional<CharSet> set = name == "word" ? word_class() : posix_class(name);
-  if (set && !unicode) return *set & CharSet{{0, last_ascii}};
-  return set;
+  const Symbol last = unicode ? last_code_point : last_ascii;
+  return name == "word" ? word_class(last) : posix_class(name, last);
 }
 
 CharSet parse_posix_bracket(Reader& reader, std::size_t start) {
   const bool negated = reader.skip("^");
   const std::size_t first_item = reader.position();
-  CharSet set = parse_item(reader, start);
-  while (!reader.skip("]")) set |= parse_item(reader, start);
+  std::vector<Range> ranges;
+  do {
+    reader.gather(parse_item(reader, start), ranges);
+  } while (!reader.skip("]"));
+  const CharSet set(std::move(ranges));
 
   const auto items = reader.pattern().substr(first_item, reader.position() - 1 - first_item);
   if (looks_like_bare_class(items)) {

@@ -9,6 +9,18 @@ namespace {
 // A level of nesting adds at most a capture, a repeat, a concatenation and an alternation.
 constexpr std::size_t max_height = 4 * (max_nesting + 1);
 
+// Weight is counted in ranges of a class. A node takes the memory of about this many.
+constexpr std::size_t node_weight = 16;
+
+// Folding a range visits each of its letters that has case, and Unicode has fewer than this.
+constexpr std::size_t most_cased_letters = 3000;
+
+std::size_t weight_of(const Ast& ast) {
+  std::size_t weight = node_weight + ast.set.ranges().size();
+  for (const Ast& child : ast.children) weight += weight_of(child);
+  return weight;
+}
+
 }  // namespace
 
 bool Reader::skip(std::string_view token) {
@@ -71,7 +83,11 @@ CharSet Reader::named(Range range) {
 }
 
 CharSet Reader::cased(const CharSet& set, bool ignore_case) const {
-  return ignore_case ? with_all_cases(set, case_rule(*options_)) : set;
+  if (!ignore_case) return set;
+  std::size_t members = 0;
+  for (const Range range : set.ranges()) members += range.last - range.first + 1;
+  add_weight(std::min(members, most_cased_letters));
+  return with_all_cases(set, case_rule(*options_));
 }
 
 Ast Reader::repeat(Ast operand, Count count, std::size_t start) const {
@@ -82,10 +98,21 @@ Ast Reader::repeat(Ast operand, Count count, std::size_t start) const {
   return checked(Ast::repeat(std::move(operand), count), start);
 }
 
-void Reader::weigh(const CharSet& set) const {
-  result_->weight += set.ranges().size();
+Ast Reader::copy(const Ast& ast) const {
+  add_weight(weight_of(ast));
+  return ast;
+}
+
+void Reader::gather(const CharSet& item, std::vector<Range>& ranges) const {
+  weigh(item);
+  ranges.insert(ranges.end(), item.ranges().begin(), item.ranges().end());
+}
+
+void Reader::add_weight(std::size_t weight) const {
+  result_->weight += weight;
   if (result_->weight <= build_budget(options_->memory_budget) / 2) return;
-  throw Error(ErrorKind::limit, "the pattern is too large: it has too many large classes");
+  throw Error(ErrorKind::limit,
+              "the pattern is too large: its classes and groups exceed the budget");
 }
 
 Ast Reader::checked(Ast ast, std::size_t start) const {

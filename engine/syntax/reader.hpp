@@ -65,7 +65,11 @@ class Reader {
   /// A repeat whose operator began at `start`, checked against the limits.
   [[nodiscard]] Ast repeat(Ast operand, Count count, std::size_t start) const;
   /// Counts a class, or one item of a class, against the limit on a pattern's size.
-  void weigh(const CharSet& set) const;
+  void weigh(const CharSet& set) const { add_weight(set.ranges().size()); }
+  /// A copy of the tree, counted against that limit.
+  [[nodiscard]] Ast copy(const Ast& ast) const;
+  /// Adds an item to the ranges of a bracket expression, which are sorted only once, at its end.
+  void gather(const CharSet& item, std::vector<Range>& ranges) const;
   /// The tree, unless it is too high.
   [[nodiscard]] Ast checked(Ast ast, std::size_t start) const;
 
@@ -94,12 +98,14 @@ class Reader {
     if (++depth_ > max_nesting) fail_too_deep(start);
     Ast inside = parse_inside();
     --depth_;
+    add_weight(inside.children.size());  // a concatenation around it moves them all
     return inside;
   }
   [[nodiscard]] std::size_t depth() const { return depth_; }
 
  private:
   [[noreturn]] void fail_too_deep(std::size_t start) const;
+  void add_weight(std::size_t weight) const;
 
   std::string_view pattern_;
   const Options* options_;

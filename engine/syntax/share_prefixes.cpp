@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <iterator>
 #include <map>
+#include <set>
 #include <span>
 #include <utility>
 
@@ -21,12 +22,20 @@ const CharSet* first_letters(Tail tail) {
   return !tail.empty() && tail[0].kind == Ast::Kind::letters ? &tail[0].set : nullptr;
 }
 
+// Whether the letters meet one of some disjoint ranges.
+bool overlap(const CharSet& letters, const std::set<Range>& ranges) {
+  return std::ranges::any_of(letters.ranges(), [&](Range range) {
+    const auto after = ranges.lower_bound({range.last + 1, 0});
+    return after != ranges.begin() && std::prev(after)->last >= range.first;
+  });
+}
+
 // Gathers the tails that start with the same letters. A tail may overtake only those that cannot
 // match where it does, so anything else than equal or disjoint letters closes the open groups.
 std::vector<std::vector<Tail>> group_by_first_letters(const std::vector<Tail>& tails) {
   std::vector<std::vector<Tail>> groups;
   std::map<CharSet, std::size_t> open;
-  CharSet open_letters;
+  std::set<Range> open_letters;
   for (const Tail tail : tails) {
     const CharSet* letters = first_letters(tail);
     if (const auto group = letters != nullptr ? open.find(*letters) : open.end();
@@ -34,13 +43,13 @@ std::vector<std::vector<Tail>> group_by_first_letters(const std::vector<Tail>& t
       groups[group->second].push_back(tail);
       continue;
     }
-    if (letters == nullptr || !(*letters & open_letters).empty()) {
+    if (letters == nullptr || overlap(*letters, open_letters)) {
       open.clear();
-      open_letters = {};
+      open_letters.clear();
     }
     if (letters != nullptr) {
       open.emplace(*letters, groups.size());
-      open_letters |= *letters;
+      open_letters.insert(letters->ranges().begin(), letters->ranges().end());
     }
     groups.push_back({tail});
   }

@@ -17,10 +17,18 @@ std::span<const Range> ranges_named(std::span<const ucd::NamedClass> table, std:
   return ucd::ranges().subspan(entry->first, entry->count);
 }
 
-std::optional<CharSet> class_named(std::span<const ucd::NamedClass> table, std::string_view name) {
+CharSet up_to(std::span<const Range> ranges, Symbol last) {
+  std::vector<Range> kept(ranges.begin(),
+                          std::ranges::upper_bound(ranges, last, {}, &Range::first));
+  if (!kept.empty()) kept.back().last = std::min(kept.back().last, last);
+  return CharSet(std::move(kept));
+}
+
+std::optional<CharSet> class_named(std::span<const ucd::NamedClass> table, std::string_view name,
+                                   Symbol last) {
   const std::span<const Range> ranges = ranges_named(table, name);
   if (ranges.empty()) return std::nullopt;
-  return CharSet(std::vector<Range>(ranges.begin(), ranges.end()));
+  return up_to(ranges, last);
 }
 
 std::span<const Range> alphanumerics() {
@@ -47,17 +55,14 @@ CharSet all_code_points() {
 }
 
 std::optional<CharSet> property_class(std::string_view name) {
-  return class_named(ucd::properties(), name);
+  return class_named(ucd::properties(), name, last_code_point);
 }
 
-std::optional<CharSet> posix_class(std::string_view name) {
-  return class_named(ucd::posix_classes(), name);
+std::optional<CharSet> posix_class(std::string_view name, Symbol last) {
+  return class_named(ucd::posix_classes(), name, last);
 }
 
-CharSet word_class() {
-  return CharSet(std::vector<Range>(alphanumerics().begin(), alphanumerics().end())) |
-         CharSet::of('_');
-}
+CharSet word_class(Symbol last) { return up_to(alphanumerics(), last) | CharSet::of('_'); }
 
 bool is_word_character(Symbol symbol) {
   return symbol <= last_ascii ? is_ascii_word(symbol) : contains(alphanumerics(), symbol);

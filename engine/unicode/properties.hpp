@@ -15,11 +15,11 @@ CharSet all_code_points();
 /// A general category (`Lu`, `L`) or a script (`Greek`).
 std::optional<CharSet> property_class(std::string_view name);
 
-/// A bracket class (`alpha`) over all of Unicode.
-std::optional<CharSet> posix_class(std::string_view name);
+/// The members of a bracket class (`alpha`) up to `last`.
+std::optional<CharSet> posix_class(std::string_view name, Symbol last = last_code_point);
 
-/// Letters, digits and the underscore, over all of Unicode.
-CharSet word_class();
+/// The letters and digits up to `last`, and the underscore.
+CharSet word_class(Symbol last = last_code_point);
 bool is_word_character(Symbol symbol);
 
 constexpr bool is_ascii_digit(Symbol symbol) { return symbol >= '0' && symbol <= '9'; }
