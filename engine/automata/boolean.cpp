@@ -13,16 +13,23 @@
 namespace kleene::detail {
 namespace {
 
-Dfa minimal_within_budget(const std::optional<Dfa>& dfa) {
+// In steps of an Allowance: minimizing, for each move of a DFA, and looking through a node of a
+// tree.
+constexpr std::size_t move_cost = 24;
+constexpr std::size_t node_cost = 16;
+
+Dfa minimal_within_budget(const std::optional<Dfa>& dfa, const ThompsonSettings& settings) {
   if (!dfa) {
     throw Error(ErrorKind::limit, "the DFA of an intersection or complement exceeds the budget");
   }
+  settings.spend(move_cost * dfa->size() * dfa->alphabet().size());
   return minimize(*dfa);
 }
 
 }  // namespace
 
 Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings) {
+  settings.spend(node_cost * count_nodes(ast));
   for (const Ast::Kind kind : {Ast::Kind::assertion, Ast::Kind::look_around, Ast::Kind::keep}) {
     if (!contains(ast, kind)) continue;
     throw Error(ErrorKind::unsupported,
@@ -36,18 +43,21 @@ Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings) {
   std::vector<Range> distinct;
   for (const Ast& child : ast.children) {
     operands.push_back(thompson(child, over_characters).nfa);
+    over_characters.max_edges -=
+        std::min(over_characters.max_edges, operands.back().all_edges().size());
     std::ranges::copy(ranges_read(operands.back()), std::back_inserter(distinct));
   }
   const Alphabet alphabet(settings.universe, distinct);
   const auto dfa_of = [&](const Nfa& nfa) {
-    return minimal_within_budget(determinize({nfa, alphabet}, settings.budget));
+    return minimal_within_budget(determinize({nfa, alphabet, settings.allowance}, settings.budget),
+                                 settings);
   };
 
   Dfa dfa = dfa_of(operands.front());
   if (ast.kind == Ast::Kind::complement) return complement(std::move(dfa));
   for (std::size_t i = 1; i < operands.size(); ++i) {
     dfa = minimal_within_budget(
-        product(dfa, dfa_of(operands[i]), Combination::both, settings.budget));
+        product(dfa, dfa_of(operands[i]), Combination::both, settings.budget), settings);
   }
   return dfa;
 }

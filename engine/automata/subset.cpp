@@ -13,11 +13,17 @@ constexpr int longest_chain = 8;
 
 }  // namespace
 
-SubsetStep::SubsetStep(const Nfa& nfa, Alphabet alphabet)
-    : nfa_(&nfa), alphabet_(std::move(alphabet)), closed_(nfa.size()), moved_(0), scouted_(0) {}
-
-SubsetStep::SubsetStep(const Nfa& nfa, Task task, TextFormat format)
+SubsetStep::SubsetStep(const Nfa& nfa, Alphabet alphabet, Allowance* allowance)
     : nfa_(&nfa),
+      allowance_(allowance),
+      alphabet_(std::move(alphabet)),
+      closed_(nfa.size()),
+      moved_(0),
+      scouted_(0) {}
+
+SubsetStep::SubsetStep(const Nfa& nfa, Task task, TextFormat format, Allowance* allowance)
+    : nfa_(&nfa),
+      allowance_(allowance),
       task_(task),
       format_(format),
       remembered_(sides_to_remember(nfa, task.direction)),
@@ -46,12 +52,19 @@ std::vector<Subset> SubsetStep::starts() {
 
 void SubsetStep::step(const Subset& from, Letter letter, Subset& to) {
   to.states.clear();
+  work_ = 0;
   if (task_) {
     search_step(from, letter, to);
-    return;
+  } else {
+    language_step(from, letter, to);
   }
+  if (allowance_ != nullptr) allowance_->spend(work_);
+}
+
+void SubsetStep::language_step(const Subset& from, Letter letter, Subset& to) {
   const Symbol symbol = alphabet_[letter].first;
   for (const StateId state : from.states) {
+    work_ += 1 + nfa_->edges(state).size();
     for (const Edge& edge : nfa_->edges(state)) {
       if (edge.reads(symbol)) to.states.push_back(edge.target);
     }
@@ -66,6 +79,7 @@ void SubsetStep::close(Subset& subset) {
   std::erase_if(states, [&](StateId state) { return !closed_.insert(state); });
   subset.label = rejecting;
   for (std::size_t i = 0; i < states.size(); ++i) {
+    work_ += 1 + nfa_->edges(states[i]).size();
     if (nfa_->is_accepting(states[i])) subset.label = accepting;
     for (const Edge& edge : nfa_->edges(states[i])) {
       if (edge.kind != Edge::Kind::letters && closed_.insert(edge.target)) {
@@ -79,7 +93,8 @@ void SubsetStep::close(Subset& subset) {
 void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
   answers_ = from.answers;
   if (from.label >= first_question) {
-    answers_.push_back(2 * (from.label - first_question) + (letter == answer_yes ? 1 : 0));
+    const std::uint32_t answer = 2 * (from.label - first_question) + (letter == answer_yes ? 1 : 0);
+    answers_.insert(std::ranges::lower_bound(answers_, answer), answer);
     letter = from.waiting;
   }
   const Symbol symbol = alphabet_[letter].first;
@@ -149,6 +164,7 @@ SubsetStep::Reached SubsetStep::advance(StateId origin, Subset& to) {
       if (task_->goal == Goal::which) to.states.push_back(nfa_->size() + taken.target);
     }
     const std::span<const Edge> edges = nfa_->edges(taken.target);
+    work_ += 1 + edges.size();
     for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
       if (edge->kind != Edge::Kind::letters) {
         pending_.push_back(&*edge);
@@ -171,6 +187,7 @@ bool SubsetStep::could_continue(StateId origin) {
     states.pop_back();
     if (!scouted_.insert(state)) continue;
     if (nfa_->is_accepting(state)) return true;
+    work_ += 1 + nfa_->edges(state).size();
     for (const Edge& edge : nfa_->edges(state)) {
       if (edge.reads(symbol_)) return true;
       const bool barred = edge.kind == Edge::Kind::letters || (edge.kind == Edge::Kind::assertion &&
@@ -182,9 +199,8 @@ bool SubsetStep::could_continue(StateId origin) {
 }
 
 std::optional<bool> SubsetStep::verdict(Assertion assertion) const {
-  for (const std::uint32_t answer : answers_) {
-    if (answer / 2 == assertion.code()) return answer % 2 == 1;
-  }
+  const auto answer = std::ranges::lower_bound(answers_, 2 * assertion.code());
+  if (answer != answers_.end() && *answer / 2 == assertion.code()) return *answer % 2 == 1;
   return task_->direction == Direction::forward ? decide(assertion, behind_, ahead_)
                                                 : decide(assertion, ahead_, behind_);
 }

@@ -18,6 +18,7 @@
 #include <optional>
 #include <vector>
 
+#include "automata/allowance.hpp"
 #include "automata/alphabet.hpp"
 #include "automata/dfa.hpp"
 #include "automata/nfa.hpp"
@@ -67,17 +68,18 @@ struct Subset {
   Side behind = Side::other;
   bool seeding = false;  ///< Whether matches may still start.
 
-  // While questions are asked: the letter that waits, and each answer as `2 * code + answer`.
+  // While questions are asked: the letter that waits, and the sorted `2 * code + answer`s.
   Letter waiting = 0;
   std::vector<std::uint32_t> answers;
 };
 
 class SubsetStep {
  public:
-  /// For the NFA's language. The NFA has no assertions, and must outlive this.
-  SubsetStep(const Nfa& nfa, Alphabet alphabet);
+  /// For the NFA's language. The NFA has no assertions, and must outlive this. If there is an
+  /// `allowance`, it pays for each step.
+  SubsetStep(const Nfa& nfa, Alphabet alphabet, Allowance* allowance = nullptr);
   /// For a search in bytes.
-  SubsetStep(const Nfa& nfa, Task task, TextFormat format);
+  SubsetStep(const Nfa& nfa, Task task, TextFormat format, Allowance* allowance = nullptr);
 
   [[nodiscard]] const Alphabet& alphabet() const { return alphabet_; }
 
@@ -89,6 +91,7 @@ class SubsetStep {
  private:
   enum class Reached : std::uint8_t { nothing, match, question };
 
+  void language_step(const Subset& from, Letter letter, Subset& to);
   void close(Subset& subset);
 
   void search_step(const Subset& from, Letter letter, Subset& to);
@@ -101,12 +104,14 @@ class SubsetStep {
   void finish(Subset& subset, Side behind, bool matched) const;
 
   const Nfa* nfa_;
+  Allowance* allowance_;
   std::optional<Task> task_;
   TextFormat format_;
   std::array<Side, side_count> remembered_{};  // sides that no assertion tells apart are merged
   Alphabet alphabet_;
 
   // The step under way.
+  std::size_t work_ = 0;  // the states and edges that it has looked at
   Symbol symbol_ = 0;
   Side behind_ = Side::other;
   Side ahead_ = Side::other;

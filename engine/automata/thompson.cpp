@@ -6,7 +6,6 @@
 #include <algorithm>
 #include <limits>
 #include <map>
-#include <string>
 #include <utility>
 
 #include "automata/boolean.hpp"
@@ -16,25 +15,29 @@
 namespace kleene::detail {
 namespace {
 
-// What a node takes when it is not repeated: `.` in UTF-8 has 17 edges.
-constexpr std::size_t edges_per_node = 20;
+// In steps of an Allowance: building an edge, putting a range into a trie, and hashing a node of a
+// tree.
+constexpr std::size_t edge_cost = 12;
+constexpr std::size_t trie_cost = 40;
+constexpr std::size_t node_cost = 12;
 
 class Thompson {
  public:
-  Thompson(const ThompsonSettings& settings, std::size_t max_size)
-      : settings_(&settings), max_size_(max_size) {}
+  explicit Thompson(const ThompsonSettings& settings) : settings_(&settings) {}
 
   ThompsonResult build(std::span<const Ast> trees) && {
     const StateId start = nfa_.add_state();
     for (const Ast& ast : trees) {
       nfa_.set_accepting(add(ast, trees.size() == 1 ? start : extend(start, Edge::epsilon(0))));
     }
+    settings_->spend(edge_cost * size());
     return {std::move(nfa_).build(start), std::move(look_arounds_)};
   }
 
  private:
   // Adds the fragment for `ast` at `from`, and returns its end.
   StateId add(const Ast& ast, StateId from) {
+    ++fragments_;
     check_size();
     switch (ast.kind) {
       case Ast::Kind::epsilon: return extend(from, Edge::epsilon(0));
@@ -48,14 +51,16 @@ class Thompson {
       case Ast::Kind::assertion: return extend(from, Edge::assertion(ast.condition, 0));
       case Ast::Kind::look_around: return extend(from, Edge::assertion(look_around(ast), 0));
       case Ast::Kind::keep: return extend(from, Edge::save(keep_slot, 0));
-      default: return add_dfa(boolean_dfa(ast, *settings_), from);
+      default: return add_dfa(dfa_of(ast), from);
     }
   }
 
-  void check_size() {
-    if (std::max(++fragments_, nfa_.edge_count()) <= max_size_) return;
-    throw Error(ErrorKind::limit, "the pattern is too large: its NFA has more than " +
-                                      std::to_string(max_size_) + " edges");
+  // A fragment may have no edge at all, as that of ∅ has not.
+  [[nodiscard]] std::size_t size() const { return std::max(fragments_, nfa_.edge_count()); }
+
+  void check_size() const {
+    if (size() <= settings_->max_edges) return;
+    throw Error(ErrorKind::limit, "the pattern is too large: its NFA exceeds the budget");
   }
 
   // Leads `edge` from `from` to a new state.
@@ -77,7 +82,10 @@ class Thompson {
       return;
     }
     auto [entry, is_new] = tries_.try_emplace(set);
-    if (is_new) entry->second = utf8_trie(set);
+    if (is_new) {
+      settings_->spend(trie_cost * set.ranges().size());
+      entry->second = utf8_trie(set);
+    }
     const Utf8Trie& trie = entry->second;
     const auto root = static_cast<StateId>(trie.size() - 1);
     const StateId first_inner = nfa_.add_states(trie.size() - 2);
@@ -144,12 +152,28 @@ class Thompson {
   }
 
   Assertion look_around(const Ast& ast) {
-    const auto [entry, is_new] = look_around_index_.try_emplace(&ast, look_arounds_.size());
-    if (is_new) look_arounds_.push_back(&ast);
+    const auto [entry, is_new] = look_around_index_.try_emplace(&ast);
+    if (is_new) entry->second = index_of_equal(ast);
     if (entry->second > std::numeric_limits<std::uint16_t>::max()) {
       throw Error(ErrorKind::limit, "the pattern has more than 65536 look-arounds");
     }
     return {Assertion::Kind::look_around, false, static_cast<std::uint16_t>(entry->second)};
+  }
+
+  // A search asks about each look-around in turn, and the patterns of a list often repeat one.
+  std::size_t index_of_equal(const Ast& look_around) {
+    settings_->spend(node_cost * count_nodes(look_around));
+    const auto [entry, is_new] =
+        index_by_hash_.try_emplace(hash_of(look_around), look_arounds_.size());
+    if (!is_new && *look_arounds_[entry->second] == look_around) return entry->second;
+    look_arounds_.push_back(&look_around);
+    return look_arounds_.size() - 1;
+  }
+
+  // The copies that a repeat makes share one construction.
+  const Dfa& dfa_of(const Ast& ast) {
+    if (const auto known = dfas_.find(&ast); known != dfas_.end()) return known->second;
+    return dfas_.emplace(&ast, boolean_dfa(ast, *settings_)).first->second;
   }
 
   // Embeds a DFA without its dead state. Reading on is preferred to leaving.
@@ -160,6 +184,7 @@ class Thompson {
     nfa_.add_edge(from, Edge::epsilon(choosing + dfa.start()));
     for (StateId state = 0; state < dfa.size(); ++state) {
       check_size();
+      settings_->spend(edge_cost * dfa.alphabet().size());
       nfa_.add_edge(choosing + state, Edge::epsilon(reading + state));
       if (dfa.is_accepting(state)) nfa_.add_edge(choosing + state, Edge::epsilon(end));
       std::map<StateId, std::vector<Range>> letters_to;
@@ -175,12 +200,13 @@ class Thompson {
   }
 
   const ThompsonSettings* settings_;
-  std::size_t max_size_;
   std::size_t fragments_ = 0;
   NfaBuilder nfa_;
   std::map<CharSet, Utf8Trie> tries_;
   std::vector<const Ast*> look_arounds_;
   std::map<const Ast*, std::size_t> look_around_index_;
+  std::map<std::size_t, std::size_t> index_by_hash_;
+  std::map<const Ast*, Dfa> dfas_;
 };
 
 }  // namespace
@@ -190,9 +216,7 @@ ThompsonResult thompson(const Ast& ast, const ThompsonSettings& settings) {
 }
 
 ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& settings) {
-  std::size_t max_size = settings.max_edges;
-  for (const Ast& ast : trees) max_size += edges_per_node * count_nodes(ast);
-  return Thompson(settings, max_size).build(trees);
+  return Thompson(settings).build(trees);
 }
 
 }  // namespace kleene::detail

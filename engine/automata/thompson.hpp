@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "automata/allowance.hpp"
 #include "automata/dfa.hpp"
 #include "automata/nfa.hpp"
 #include "syntax/ast.hpp"
@@ -22,15 +23,21 @@ struct ThompsonSettings {
   bool as_utf8 = false;
   /// Whether groups get `save` edges.
   bool captures = false;
-  /// How many edges counted repeats may add.
+  /// How many edges the NFA may have.
   std::size_t max_edges = std::size_t{8} << 20U;
   /// For the DFAs of intersections and complements.
   Budget budget;
+  /// If set, it pays for all the work.
+  Allowance* allowance = nullptr;
+
+  void spend(std::size_t steps) const {
+    if (allowance != nullptr) allowance->spend(steps);
+  }
 };
 
 struct ThompsonResult {
   Nfa nfa;
-  /// The look-around nodes of the tree, by their `Assertion::index`.
+  /// The look-around nodes of the tree, by their `Assertion::index`. Equal ones count once.
   std::vector<const Ast*> look_arounds;
 };
 

@@ -12,28 +12,36 @@
 namespace kleene::detail {
 namespace {
 
-ThompsonSettings thompson_settings(const Settings& settings, std::size_t max_edges) {
+ThompsonSettings thompson_settings(const Settings& settings, std::size_t max_edges,
+                                   Allowance& allowance) {
   return {.universe = all_characters(settings.format.encoding),
           .as_utf8 = settings.format.encoding == Encoding::utf8,
           .captures = true,
           .max_edges = max_edges,
-          .budget = {.bytes = build_budget(settings.memory_budget)}};
+          .budget = {.bytes = build_budget(settings.memory_budget)},
+          .allowance = &allowance};
 }
 
 }  // namespace
 
 Program::Program(std::span<const Ast> trees, const Settings& settings)
-    : Program(trees, settings,
-              std::min(build_budget(settings.memory_budget), max_table_bytes) / 2) {}
+    : Program(trees, settings, Allowance(build_budget(settings.memory_budget))) {}
 
-Program::Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges)
-    : Program(thompson(trees, thompson_settings(settings, max_edges)), settings, max_edges) {}
+Program::Program(std::span<const Ast> trees, const Settings& settings, Allowance allowance)
+    : Program(trees, settings, std::min(build_budget(settings.memory_budget), max_table_bytes) / 2,
+              allowance) {}
 
-Program::Program(ThompsonResult built, const Settings& settings, std::size_t max_edges)
+Program::Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges,
+                 Allowance& allowance)
+    : Program(thompson(trees, thompson_settings(settings, max_edges, allowance)), settings,
+              max_edges, allowance) {}
+
+Program::Program(ThompsonResult built, const Settings& settings, std::size_t max_edges,
+                 Allowance& allowance)
     : settings_(settings), nfa_(std::move(built.nfa)), edges_(nfa_.all_edges().size()) {
   for (const Ast* look_around : built.look_arounds) {
-    auto program = std::make_unique<const Program>(look_around->children, settings,
-                                                   max_edges - std::min(max_edges, edges_));
+    auto program = std::make_unique<const Program>(
+        look_around->children, settings, max_edges - std::min(max_edges, edges_), allowance);
     edges_ += program->edges_;
     look_arounds_.push_back({std::move(program), look_around->direction, look_around->negated});
   }
@@ -45,8 +53,13 @@ const Nfa& Program::nfa(Direction direction) const {
 }
 
 std::optional<Dfa> Program::determinize(Task task, std::size_t bytes) const {
-  return detail::determinize({nfa(task.direction), task, settings_.format},
-                             {.bytes = std::min(bytes, max_table_bytes)});
+  Allowance allowance(build_budget(bytes));
+  try {
+    return detail::determinize({nfa(task.direction), task, settings_.format, &allowance},
+                               {.bytes = std::min(bytes, max_table_bytes)});
+  } catch (const Error&) {
+    return std::nullopt;
+  }
 }
 
 const DfaTable* Program::minimal_dfa(Task task, std::size_t bytes) const {

@@ -29,14 +29,17 @@ class Program {
 
   /// For the union of the trees. Throws Error if the NFA exceeds a limit.
   Program(std::span<const Ast> trees, const Settings& settings);
-  Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges);
+  /// For a look-around, within what the pattern around it has left.
+  Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges,
+          Allowance& allowance);
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] std::span<const LookAround> look_arounds() const { return look_arounds_; }
   /// The NFA that reads in this direction.
   [[nodiscard]] const Nfa& nfa(Direction direction = Direction::forward) const;
 
-  /// The complete DFA for a task, not yet minimized, unless it takes more than `bytes`.
+  /// The complete DFA for a task, not yet minimized, unless it takes more than `bytes` or the
+  /// work that they allow.
   [[nodiscard]] std::optional<Dfa> determinize(Task task, std::size_t bytes) const;
   /// The minimal DFA for a task, or null if the budget of the first call for it was too small.
   [[nodiscard]] const DfaTable* minimal_dfa(Task task, std::size_t bytes) const;
@@ -44,7 +47,9 @@ class Program {
   [[nodiscard]] const DfaTable& required_dfa(Task task) const;
 
  private:
-  Program(ThompsonResult built, const Settings& settings, std::size_t max_edges);
+  Program(std::span<const Ast> trees, const Settings& settings, Allowance allowance);
+  Program(ThompsonResult built, const Settings& settings, std::size_t max_edges,
+          Allowance& allowance);
 
   Settings settings_;
   Nfa nfa_;
