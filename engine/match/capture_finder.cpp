@@ -15,7 +15,15 @@ constexpr std::size_t max_readings = 16;
 // Bounds the memory for choices in a match of any length.
 constexpr std::size_t max_choices = std::size_t{1} << 16U;
 
+// The simulation has a thread for each edge at worst, and slots for each thread. Beyond this many
+// in all, it finds a part of the groups at a time.
+constexpr std::size_t max_thread_slots = std::size_t{8} << 20U;
+
 constexpr Task whole_span{Goal::all, true};
+
+std::size_t slots_per_thread(const Nfa& nfa, std::size_t slot_count) {
+  return std::clamp<std::size_t>(max_thread_slots / (nfa.all_edges().size() + 1), 2, slot_count);
+}
 
 }  // namespace
 
@@ -31,7 +39,7 @@ CaptureFinder::CaptureFinder(const Program& program, std::size_t slot_count)
       width_(alphabet_.size() + static_cast<Letter>(side_count)),
       seen_(nfa_->size()),
       slots_(slot_count),
-      simulation_(*nfa_, whole_span, slot_count) {
+      simulation_(*nfa_, whole_span, slots_per_thread(*nfa_, slot_count)) {
   for (std::size_t side = 0; side < side_count; ++side) {
     starts_[side] = row_for(nfa_->start(), static_cast<Side>(side));
   }
@@ -39,8 +47,14 @@ CaptureFinder::CaptureFinder(const Program& program, std::size_t slot_count)
 
 std::span<const std::size_t> CaptureFinder::find(Subject& subject, Span match) {
   if (walk(subject, match)) return slots_;
-  return simulation_.run(subject, {match.begin, match.end}).matched() ? simulation_.slots()
-                                                                      : slots_;
+  for (std::size_t done = 1; done < slots_.size();) {
+    simulation_.shift_slots(done - 1);
+    if (!simulation_.run(subject, {match.begin, match.end}).matched()) break;
+    for (const std::size_t value : simulation_.slots().subspan(1)) {
+      if (done < slots_.size()) slots_[done++] = value;
+    }
+  }
+  return slots_;
 }
 
 bool CaptureFinder::walk(const Subject& subject, Span match) {
@@ -131,6 +145,7 @@ CaptureFinder::Cell CaptureFinder::build(Cell row, Letter column) {
     pending.pop_back();
     saved.resize(save_count);
     if (edge.kind == Edge::Kind::letters) {
+      if (is_full()) return undecided;
       if (edge.range.contains(symbol)) add_path(row_for(edge.target, next_behind));
       continue;
     }

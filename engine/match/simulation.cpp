@@ -134,8 +134,9 @@ const Edge* Simulation::visit(StateId state) {
 
 bool Simulation::take(const Edge& edge, Subject& subject, std::size_t position) {
   if (edge.kind == Edge::Kind::assertion) return subject.holds(edge.condition(), position);
-  if (edge.kind == Edge::Kind::save && edge.slot() < slot_count_) {
-    pending_.push_back({nullptr, edge.slot(), std::exchange(slots_[edge.slot()], position)});
+  if (edge.kind == Edge::Kind::save && edge.slot() > shift_ && edge.slot() < shift_ + slot_count_) {
+    const std::size_t slot = edge.slot() - shift_;
+    pending_.push_back({nullptr, slot, std::exchange(slots_[slot], position)});
   }
   return true;
 }

@@ -29,6 +29,8 @@ class Simulation {
   Outcome run_next(Subject& subject, Window window);
   void forget_failures() { doomed_at_ = nowhere; }
 
+  /// From now on slot i, for i from 1, holds what the NFA saves in its slot `shift + i`.
+  void shift_slots(std::size_t shift) { shift_ = shift; }
   /// The slots of the best thread at the last match.
   [[nodiscard]] std::span<const std::size_t> slots() const { return matched_slots_; }
 
@@ -60,6 +62,7 @@ class Simulation {
   const Nfa* nfa_;
   Task task_;
   std::size_t slot_count_;
+  std::size_t shift_ = 0;
   Threads current_;
   Threads next_;
   SeenStates closed_;
