@@ -63,7 +63,9 @@ class Expected {
   [[nodiscard]] Value value() const&& { return value(); }
   const Value& operator*() const& { return value(); }
   Value operator*() const&& { return value(); }
-  const Value* operator->() const { return &value(); }
+  const Value* operator->() const& { return &value(); }
+  /// `compile(pattern)->find_all(text)` would outlive the value.
+  void operator->() const&& = delete;
 
   /// There must be no value.
   [[nodiscard]] const Error& error() const { return std::get<Error>(content_); }

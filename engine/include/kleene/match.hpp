@@ -8,27 +8,27 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <type_traits>
+#include <utility>
 #include <vector>
 
 #include "kleene/error.hpp"
 
 namespace kleene {
 
+class Regex;
+
 namespace detail {
 class Cursor;
-
-template <class>
-inline constexpr bool is_string = false;
-template <class Traits, class Allocator>
-inline constexpr bool is_string<std::basic_string<char, Traits, Allocator>> = true;
-}  // namespace detail
+}
 
 /// A parameter for text that results will refer to. It takes whatever a `std::string_view` does,
-/// except a temporary string, which would be gone before they are read.
+/// except a temporary that owns its bytes, as a string does: they would be gone before they are
+/// read.
 class BorrowedText {
  public:
   template <std::convertible_to<std::string_view> Text>
-    requires(!detail::is_string<std::remove_const_t<Text>>)
+    requires std::is_trivially_destructible_v<Text>  // as a reference, a pointer or a view is
   // NOLINTNEXTLINE(google-explicit-constructor, bugprone-forwarding-reference-overload)
   constexpr BorrowedText(Text&& text) : text_(std::forward<Text>(text)) {}
   BorrowedText(const std::string&& temporary) = delete;
@@ -113,7 +113,6 @@ class Results {
     using difference_type = std::ptrdiff_t;
 
     Iterator() = default;
-    explicit Iterator(Results& results) : results_(&results) {}
 
     const Item& operator*() const { return results_->item_; }
     const Item* operator->() const { return &results_->item_; }
@@ -125,10 +124,12 @@ class Results {
     bool operator==(std::default_sentinel_t /*end*/) const { return !results_->has_item_; }
 
    private:
+    friend class Results;
+    explicit Iterator(Results& results) : results_(&results) {}
+
     Results* results_ = nullptr;
   };
 
-  explicit Results(std::unique_ptr<detail::Cursor> cursor);
   Results(Results&& other) noexcept;
   Results& operator=(Results&& other) noexcept;
   ~Results();
@@ -143,6 +144,9 @@ class Results {
   [[nodiscard]] std::string_view engine() const;
 
  private:
+  friend class Regex;
+  explicit Results(std::unique_ptr<detail::Cursor> cursor);
+
   void advance();
 
   std::unique_ptr<detail::Cursor> cursor_;
