@@ -1,0 +1,212 @@
+// Each vector target that this processor can run must do just what the portable kernels do.
+// Buffers are no larger than the kernels are promised, so that a sanitizer sees any overreach.
+#include "scan/kernels.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <vector>
+
+#include "engine/support/dice.hpp"
+
+namespace kleene::detail {
+namespace {
+
+using Bitmap = std::vector<Word>;
+
+constexpr int rounds = 300;
+
+class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
+ protected:
+  std::uint8_t any_byte() { return static_cast<std::uint8_t>(dice.below(byte_values)); }
+
+  // Drawn from a few bytes, so that tests made of the same ones pass here and there.
+  std::vector<char> random_text(std::size_t size) {
+    for (std::uint8_t& byte : common) byte = any_byte();
+    std::vector<char> text(size);
+    for (char& byte : text)
+      byte = static_cast<char>(dice.one_in(8) ? any_byte() : dice.pick(common));
+    return text;
+  }
+
+  ByteSet random_set() {
+    ByteSet set = ByteSet::of(dice.pick(common));
+    for (std::size_t more = dice.below(4); more > 0; --more) set.insert(any_byte());
+    return set;
+  }
+
+  // With a spare word on each side. Whole words of ones make runs that cross vectors.
+  Bitmap random_bitmap(std::size_t words) {
+    const std::size_t rarity = dice.pick(std::array<std::size_t, 3>{2, 30, 2000});
+    const Word background = dice.one_in(2) ? ~Word{0} : 0;
+    Bitmap bitmap(words + 2, background);
+    for (Word& word : bitmap) {
+      for (std::size_t bit = 0; bit < word_bits; ++bit) word ^= Word{dice.one_in(rarity)} << bit;
+    }
+    return bitmap;
+  }
+
+  template <class Test, class Kernel, class MakeTest>
+  void compare_probes(Kernel Kernels::* kernel, MakeTest make_test) {
+    int rounds_with_hits = 0;
+    for (int round = 0; round < rounds; ++round) {
+      const std::size_t words = dice.between(1, 40);
+      Probes<Test> probes{.count = dice.between(1, max_probes)};
+      for (std::size_t i = 0; i < probes.count; ++i) probes.offsets[i] = dice.below(70);
+      const std::vector<char> text =
+          random_text(words * word_bits + std::ranges::max(probes.offsets));
+      for (std::size_t i = 0; i < probes.count; ++i) probes.tests[i] = make_test();
+      Bitmap actual(words, 1);
+      Bitmap expected(words, 2);
+      const bool any = (portable.*kernel)(probes, text.data(), words, expected.data());
+      ASSERT_EQ((vector.*kernel)(probes, text.data(), words, actual.data()), any);
+      ASSERT_EQ(actual, expected);
+      rounds_with_hits += any ? 1 : 0;
+    }
+    EXPECT_GT(rounds_with_hits, 0);
+    EXPECT_LT(rounds_with_hits, rounds);
+  }
+
+  // `run` gets the kernels, three bitmaps, their size and the output.
+  template <class Run>
+  void compare_on_bitmaps(Run run) {
+    for (std::size_t round = 0; round < rounds; ++round) {
+      const std::size_t words = vector_words * dice.between(1, 4);
+      const std::array in{random_bitmap(words), random_bitmap(words), random_bitmap(words)};
+      const auto result = [&](const Kernels& kernels) {
+        Bitmap out(words + 2);
+        run(kernels, std::array{&in[0][1], &in[1][1], &in[2][1]}, round, words, &out[1]);
+        return Bitmap(out.begin() + 1, out.end() - 1);
+      };
+      ASSERT_EQ(result(vector), result(portable));
+    }
+  }
+
+  const Kernels& vector = *GetParam();
+  const Kernels& portable = portable_kernels();
+  test::Dice dice{1};
+  std::array<std::uint8_t, 3> common{};
+};
+
+TEST_P(VectorKernels, ProbeForBytes) {
+  compare_probes<MaskedByte>(&Kernels::probe_bytes, [&] {
+    const std::uint8_t ignored = dice.one_in(2) ? 0 : dice.one_in(2) ? 0x20 : any_byte();
+    const std::uint8_t byte = dice.one_in(6) ? any_byte() : dice.pick(common);
+    return MaskedByte{ignored, static_cast<std::uint8_t>(byte | ignored)};
+  });
+}
+
+TEST_P(VectorKernels, ProbeForNibbles) {
+  compare_probes<NibbleTables>(&Kernels::probe_nibbles, [&] {
+    NibbleTables tables;
+    for (unsigned bit = 0; bit < 8; ++bit) {
+      if (dice.one_in(2)) tables.add(random_set(), bit);
+    }
+    return tables;
+  });
+}
+
+TEST_P(VectorKernels, ClassifyBytes) {
+  for (int round = 0; round < rounds; ++round) {
+    const std::size_t words = vector_words * dice.between(1, 3);
+    const std::vector<char> text = random_text(words * word_bits);
+    Classifier sets{.count = dice.between(1, Classifier::max_sets)};
+    for (unsigned bit = 0; bit < 8; ++bit) sets.tables.add(random_set(), bit);
+    for (std::uint8_t& tests : sets.tests_of) tests = any_byte();
+    const auto result = [&](const Kernels& kernels) {
+      std::vector<Bitmap> bitmaps(sets.count, Bitmap(words));
+      std::array<Word*, Classifier::max_sets> out{};
+      for (std::size_t i = 0; i < sets.count; ++i) out[i] = bitmaps[i].data();
+      kernels.classify(sets, text.data(), words, out.data());
+      return bitmaps;
+    };
+    ASSERT_EQ(result(vector), result(portable));
+  }
+}
+
+TEST_P(VectorKernels, LookAheadByEveryDistance) {
+  compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t round, auto words, Word* out) {
+    kernels.look_ahead(in[0], in[1], in[2], static_cast<unsigned>(round % word_bits), words, out);
+  });
+}
+
+TEST_P(VectorKernels, LookBehind) {
+  compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t, auto words, Word* out) {
+    kernels.look_behind(in[0], in[1], in[2], words, out);
+  });
+}
+
+TEST_P(VectorKernels, SpreadAlongRuns) {
+  compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t, auto words, Word* out) {
+    kernels.spread(in[0], in[1], words, out);
+  });
+}
+
+TEST_P(VectorKernels, CountInTextsOfEveryLength) {
+  for (std::size_t size = 0; size < 600; ++size) {
+    const std::vector<char> bytes = random_text(size);
+    const std::string_view text(bytes.data(), size);
+    const auto byte = static_cast<char>(common[0]);
+    ASSERT_EQ(vector.count(text, byte), portable.count(text, byte));
+  }
+  EXPECT_EQ(vector.count(std::string(100'001, '\n'), '\n'), 100'001);  // more than a lane can hold
+}
+
+TEST_P(VectorKernels, SurveyFindsOneOddByteAnywhere) {
+  for (const std::size_t size : {0U, 1U, 15U, 16U, 33U, 64U, 127U, 300U, 1100U}) {
+    std::vector<char> bytes(size, 'a');
+    const std::string_view text(bytes.data(), size);
+    ASSERT_EQ(vector.survey(text), Survey());
+    for (char& byte : bytes) {
+      for (const char odd : {'\0', '\x80', 'a'}) {
+        byte = odd;
+        ASSERT_EQ(vector.survey(text), portable.survey(text));
+      }
+    }
+  }
+}
+
+// Validity changes only at these values, so they stand for all bytes.
+TEST_P(VectorKernels, ValidateEverySequenceOfTellingBytes) {
+  constexpr std::string_view leads =
+      "\x7F\x80\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xEC\xED\xEE\xEF\xF0\xF1\xF3\xF4\xF5\xF8\xFF";
+  constexpr std::string_view followers = "\x7F\x80\x8F\x90\x9F\xA0\xBF\xC2\xE1";
+  std::vector<std::string> sequences;
+  for (const char lead : leads) sequences.push_back({lead});
+  for (std::size_t i = 0; sequences[i].size() < 4; ++i) {
+    for (const char follower : followers) sequences.push_back(sequences[i] + follower);
+  }
+  for (const std::string& sequence : sequences) {
+    // At the start, across the edges of vectors of each width, and at the very end.
+    for (const std::size_t edge : {4U, 16U, 32U, 64U, 256U}) {
+      std::vector<char> bytes(edge - dice.below(5), 'a');
+      bytes.insert(bytes.end(), sequence.begin(), sequence.end());
+      bytes.resize(bytes.size() + (dice.one_in(2) ? dice.below(300) : 0), 'a');
+      bytes.shrink_to_fit();
+      const std::string_view text(bytes.data(), bytes.size());
+      ASSERT_EQ(vector.is_valid_utf8(text), portable.is_valid_utf8(text))
+          << ::testing::PrintToString(text);
+    }
+  }
+}
+
+std::string name_of_target(const ::testing::TestParamInfo<const Kernels*>& target) {
+  std::string name(target.param->name);
+  std::erase(name, '-');
+  return name;
+}
+
+INSTANTIATE_TEST_SUITE_P(AgreeWithThePortableOnes, VectorKernels,
+                         ::testing::ValuesIn(available_kernels().begin(),
+                                             available_kernels().end() - 1),
+                         name_of_target);
+GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(VectorKernels);
+
+#if defined(__x86_64__) || defined(__aarch64__)
+TEST(BestKernels, UseVectorsOnThisArchitecture) { EXPECT_NE(best_kernels().name, "portable"); }
+#endif
+
+}  // namespace
+}  // namespace kleene::detail
