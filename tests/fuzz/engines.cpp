@@ -1,0 +1,50 @@
+// The input steers the generator of the differential tests, and picks which engines and filters
+// are held to RE2, or to the naive matcher where RE2 lacks an operator.
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <cstdlib>
+#include <iostream>
+
+#include "engine/support/comparison.hpp"
+#include "engine/support/generator.hpp"
+
+namespace kleene::test {
+namespace {
+
+// With all variants for each input, the fuzzer would try too few patterns.
+constexpr std::size_t variants_per_input = 2;
+
+constexpr std::array<Recipe, 11> recipes{{
+    {Repertoire::re2, Syntax::perl, 24},
+    {Repertoire::re2, Syntax::perl, 300},
+    {Repertoire::re2, Syntax::extended, 24},
+    {Repertoire::re2, Syntax::basic, 24},
+    {Repertoire::re2, Syntax::course, 24},
+    {Repertoire::beyond, Syntax::perl, 12},
+    {Repertoire::beyond, Syntax::perl, 24},
+    {Repertoire::beyond, Syntax::extended, 12},
+    {Repertoire::beyond, Syntax::course, 12},
+    {Repertoire::strings, Syntax::fixed, 24},
+    {Repertoire::strings, Syntax::perl, 24},
+}};
+
+void compare(std::string_view script) {
+  Dice dice(script);
+  const Recipe recipe = dice.pick(recipes);
+  const std::size_t first = dice.between(0, all_variants().size() - variants_per_input);
+  Comparison comparison(recipe.repertoire == Repertoire::re2 ? re2_oracle : naive_oracle,
+                        all_variants().subspan(first, variants_per_input));
+  if (const std::optional<std::string> difference = comparison.run(random_case(dice, recipe))) {
+    std::cerr << *difference << '\n';
+    std::abort();
+  }
+}
+
+}  // namespace
+}  // namespace kleene::test
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  kleene::test::compare({reinterpret_cast<const char*>(data), size});
+  return 0;
+}
