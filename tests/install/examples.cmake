@@ -1,0 +1,38 @@
+# cmake -DPAGE=library.md -DPROGRAM=examples.cpp -P examples.cmake
+# Makes a program of a page's C++ examples. Each becomes a function, and errors point into the page.
+cmake_minimum_required(VERSION 3.21)
+
+file(READ ${PAGE} rest)
+set(fence "```")
+set(before "")
+set(includes "#undef NDEBUG\n")
+set(functions "")
+set(calls "")
+set(count 0)
+
+while(TRUE)
+  string(FIND "${rest}" "${fence}cpp\n" start)
+  if(start EQUAL -1)
+    break()
+  endif()
+  math(EXPR start "${start} + 7")
+  string(SUBSTRING "${rest}" 0 ${start} passed)
+  string(APPEND before "${passed}")
+  string(SUBSTRING "${rest}" ${start} -1 rest)
+  string(FIND "${rest}" ${fence} length)
+  string(SUBSTRING "${rest}" 0 ${length} example)
+
+  string(REGEX MATCHALL "\n" line_ends "\n${before}")
+  list(LENGTH line_ends line)
+  string(REGEX MATCHALL "#include <[^>]+>\n" wanted "${example}")
+  string(JOIN "" includes "${includes}" ${wanted})
+  string(REGEX REPLACE "#include <[^>]+>" "" example "${example}")
+  math(EXPR count "${count} + 1")
+  string(APPEND functions "static void example_${count}() {\n#line ${line} \"${PAGE}\"\n${example}}\n")
+  string(APPEND calls "  example_${count}();\n")
+endwhile()
+
+if(count EQUAL 0)
+  message(FATAL_ERROR "${PAGE} has no examples")
+endif()
+file(WRITE ${PROGRAM} "${includes}${functions}int main() {\n${calls}}\n")
