@@ -16,9 +16,10 @@ target_compile_options(engine_oracles PRIVATE $<$<CONFIG:Release>:-O1>)
 
 kleene_test(engine_test LIBRARIES engine_oracles
   SOURCES api/differential_test.cpp api/regex_test.cpp scan/*.cpp syntax/*.cpp)
-set_source_files_properties(api/differential_test.cpp PROPERTIES
-  COMPILE_DEFINITIONS KLEENE_SANITIZED=$<BOOL:${KLEENE_SANITIZE}>)
 kleene_test(engine_threads_test THREADS SOURCES api/threads_test.cpp LIBRARIES engine_internals)
-if(NOT KLEENE_SANITIZE)
+if(KLEENE_SANITIZE)
+  set_source_files_properties(api/differential_test.cpp PROPERTIES
+    COMPILE_DEFINITIONS KLEENE_SANITIZED)
+else()
   kleene_test(engine_limits_test UNSANITIZED SOURCES api/limits_test.cpp LIBRARIES engine_oracles)
 endif()

@@ -20,8 +20,12 @@ namespace {
 using Kind = Expression::Kind;
 using ::testing::HasSubstr;
 
-// Sanitizers make each case some twenty times slower.
-constexpr bool is_sanitized = KLEENE_SANITIZED;
+// Sanitizers make each case many times slower, so fewer are run.
+#ifdef KLEENE_SANITIZED
+constexpr bool is_sanitized = true;
+#else
+constexpr bool is_sanitized = false;
+#endif
 constexpr std::size_t slowdown = is_sanitized ? 12 : 1;
 
 std::size_t setting(const char* variable, std::size_t otherwise) {
