@@ -1,6 +1,8 @@
 #include "kleene/automaton.hpp"
 
 #include <algorithm>
+#include <array>
+#include <charconv>
 #include <limits>
 #include <stdexcept>
 #include <tuple>
@@ -103,7 +105,9 @@ void Automaton::set_alphabet(Letters alphabet) {
 
 std::string Automaton::name(State state) const {
   check_index(state, size());
-  return has_names() ? names_[state] : "q" + std::to_string(state);
+  if (has_names()) return names_[state];
+  std::array<char, sizeof "q4294967295"> text{'q'};
+  return {text.data(), std::to_chars(text.data() + 1, text.data() + text.size(), state).ptr};
 }
 
 // A small budget of states is no reason to refuse a large alphabet.

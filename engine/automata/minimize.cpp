@@ -2,9 +2,13 @@
 // the states that move into it are parted from their block mates that do not. When a block splits,
 // only its smaller half need become a new splitter, so a state is in O(log n) of them, and the
 // whole takes O(letters · n log n).
+//
+// It jumps about in memory, so a large DFA first gets some rounds of Moore's refinement on hashes,
+// which read the table in order. They only part states that differ, so the result stays exact.
 #include "automata/minimize.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cstdint>
 #include <limits>
 #include <numeric>
@@ -15,16 +19,56 @@ namespace {
 
 using BlockId = StateId;
 
+// A smaller DFA stays in the cache, where Hopcroft's algorithm needs no help.
+constexpr StateId fewest_fingerprinted = 1U << 14U;
+
+// Words a little longer than log n tell nearly all states of a typical DFA apart.
+constexpr unsigned spare_rounds = 4;
+
+// States with different keys are sure not to be equivalent.
+struct Keyed {
+  std::uint64_t fingerprint;
+  Label label;
+  StateId state;
+
+  [[nodiscard]] std::pair<std::uint64_t, Label> key() const { return {fingerprint, label}; }
+};
+
+// After k rounds a fingerprint is a hash of the labels that the words of up to k letters lead to.
+std::vector<Keyed> keyed_states(const Dfa& dfa) {
+  std::vector<std::uint64_t> fingerprints(dfa.size());
+  if (dfa.size() >= fewest_fingerprinted) {
+    std::vector<std::uint64_t> next(dfa.size());
+    for (unsigned round = 0; round < std::bit_width(dfa.size()) + spare_rounds; ++round) {
+      for (StateId state = 0; state < dfa.size(); ++state) {
+        std::uint64_t hash = dfa.label(state);
+        for (Letter letter = 0; letter < dfa.alphabet().size(); ++letter) {
+          hash = (hash + fingerprints[dfa.next(state, letter)] + 1) * 0x9E3779B97F4A7C15U;
+          hash ^= hash >> 29U;
+        }
+        next[state] = hash;
+      }
+      fingerprints.swap(next);
+    }
+  }
+  std::vector<Keyed> keyed(dfa.size());
+  for (StateId state = 0; state < dfa.size(); ++state) {
+    keyed[state] = {fingerprints[state], dfa.label(state), state};
+  }
+  return keyed;
+}
+
 // The states in an order in which each block is a run, with its marked states first.
 class Partition {
  public:
-  explicit Partition(const Dfa& dfa) : states_(dfa.size()), places_(dfa.size()) {
-    std::iota(states_.begin(), states_.end(), StateId{0});
-    std::ranges::stable_sort(states_, {}, [&](StateId state) { return dfa.label(state); });
-    for (StateId i = 0; i < dfa.size(); ++i) {
-      if (i == 0 || dfa.label(states_[i]) != dfa.label(states_[i - 1]))
-        blocks_.push_back({i, i, i});
+  // A block for each different key.
+  explicit Partition(std::vector<Keyed> keyed) : states_(keyed.size()), places_(keyed.size()) {
+    std::sort(keyed.begin(), keyed.end(),
+              [](const Keyed& a, const Keyed& b) { return a.key() < b.key(); });
+    for (StateId i = 0; i < keyed.size(); ++i) {
+      if (i == 0 || keyed[i].key() != keyed[i - 1].key()) blocks_.push_back({i, i, i});
       ++blocks_.back().end;
+      states_[i] = keyed[i].state;
       places_[states_[i]] = {i, size() - 1};
     }
   }
@@ -122,8 +166,9 @@ class Predecessors {
 }  // namespace
 
 std::vector<StateId> equivalence_classes(const Dfa& dfa, const SplitWatcher& watcher) {
+  Partition partition(keyed_states(dfa));
+  if (partition.size() == dfa.size()) return partition.blocks();
   const Predecessors predecessors(dfa);
-  Partition partition(dfa);
   std::vector<BlockId> splitters(partition.size());
   std::iota(splitters.begin(), splitters.end(), BlockId{0});
 

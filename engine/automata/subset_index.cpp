@@ -56,6 +56,10 @@ std::string_view pack(const Subset& subset, std::string& buffer) {
   return {buffer.data(), out};
 }
 
+std::uint32_t hash_of(std::string_view key) {
+  return static_cast<std::uint32_t>(std::hash<std::string_view>()(key));
+}
+
 }  // namespace
 
 void SubsetIndex::load(StateId id, Subset& subset) const {
@@ -78,7 +82,27 @@ void SubsetIndex::load(StateId id, Subset& subset) const {
 
 StateId SubsetIndex::intern(const Subset& subset) {
   const std::string_view key = pack(subset, scratch_);
-  const auto hash = static_cast<std::uint32_t>(std::hash<std::string_view>()(key));
+  return intern_key(key, hash_of(key));
+}
+
+void SubsetIndex::intern(std::span<const Subset> subsets, std::vector<StateId>& ids) {
+  batch_.clear();
+  batch_keys_.clear();
+  for (const Subset& subset : subsets) {
+    const std::string_view key = pack(subset, scratch_);
+    batch_ += key;
+    batch_keys_.emplace_back(key.size(), hash_of(key));
+    __builtin_prefetch(&slots_[batch_keys_.back().second & (slots_.size() - 1)]);
+  }
+  ids.clear();
+  std::string_view keys = batch_;
+  for (const auto& [size, hash] : batch_keys_) {
+    ids.push_back(intern_key(keys.substr(0, size), hash));
+    keys.remove_prefix(size);
+  }
+}
+
+StateId SubsetIndex::intern_key(std::string_view key, std::uint32_t hash) {
   const std::size_t mask = slots_.size() - 1;
   std::size_t at = hash & mask;
   for (; slots_[at].id != vacant; at = (at + 1) & mask) {

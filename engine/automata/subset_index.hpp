@@ -2,8 +2,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "automata/subset.hpp"
@@ -18,6 +20,8 @@ class SubsetIndex {
 
   /// The subset's number; `size() - 1` afterwards if it is new.
   StateId intern(const Subset& subset);
+  /// The same for several in turn. In a large index it is faster, as their cache misses overlap.
+  void intern(std::span<const Subset> subsets, std::vector<StateId>& ids);
   void load(StateId id, Subset& subset) const;
 
   [[nodiscard]] StateId size() const { return static_cast<StateId>(ends_.size()); }
@@ -36,6 +40,7 @@ class SubsetIndex {
   };
 
   [[nodiscard]] std::string_view key_of(StateId id) const;
+  StateId intern_key(std::string_view key, std::uint32_t hash);
   void store(std::string_view key);
   void grow();
 
@@ -44,6 +49,8 @@ class SubsetIndex {
   std::vector<KeyEnd> ends_;
   std::vector<Slot> slots_;  // open addressing; a power of two, at most half full
   std::string scratch_;
+  std::string batch_;                                              // keys that wait for their slots
+  std::vector<std::pair<std::size_t, std::uint32_t>> batch_keys_;  // the size and hash of each
 };
 
 }  // namespace kleene::detail
