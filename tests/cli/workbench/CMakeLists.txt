@@ -1,0 +1,10 @@
+if(NOT TARGET workbench)
+  return()
+endif()
+
+kleene_test(workbench_test SOURCES commands_test.cpp course_test.cpp formats_test.cpp)
+kleene_test(workbench_limits_test UNSANITIZED SOURCES limits_test.cpp)
+foreach(test workbench_test workbench_limits_test)
+  add_dependencies(${test} workbench)
+  target_compile_definitions(${test} PRIVATE KLEENE_WORKBENCH="$<TARGET_FILE:workbench>")
+endforeach()

@@ -1,0 +1,83 @@
+// Past a limit comes a refusal, within 1 GiB.
+#include "cli/workbench/fixture.hpp"
+
+namespace kleene::test {
+namespace {
+
+class WorkbenchLimits : public Workbench {
+ protected:
+  /// Processor time is capped, as it does not depend on what else runs.
+  static std::string capped(const std::string& script, int seconds = 2) {
+    return "ulimit -v 1048576 -t " + std::to_string(seconds) + "; " + script;
+  }
+
+  static std::string repeated(std::string_view text, std::size_t times) {
+    std::string all;
+    while (times-- > 0) all += text;
+    return all;
+  }
+};
+
+TEST_F(WorkbenchLimits, AComplementOfTheTwoToTheFortyFamilyStopsAtTheBudget) {
+  EXPECT_THAT(error(capped("kleene complement '(a+b)*a(a+b)^39'", 60)),
+              AllOf(HasSubstr("budget of 5000000 states"), HasSubstr("--max-states")));
+  EXPECT_THAT(error(capped("kleene show --max-states 10K '~((a+b)*a(a+b)^39)'")),
+              HasSubstr("--max-states"));
+}
+
+TEST_F(WorkbenchLimits, WhatNeedsNoDfaWorksOnThatFamily) {
+  EXPECT_THAT(out(capped("kleene empty '(a+b)*a(a+b)^39'"), 1), HasSubstr(std::string(40, 'a')));
+  EXPECT_EQ(out(capped("kleene simplify '(a+b)*a(a+b)^39'")), "(a+b)*a(a+b)^39\n");
+}
+
+TEST_F(WorkbenchLimits, AMillionStatesAreMinimizedInTwoHundredMegabytes) {
+  EXPECT_EQ(out("ulimit -v 200000; kleene minimize '(a+b)*a(a+b)^19' | grep -c ' a '"),
+            "1048577\n");
+}
+
+TEST_F(WorkbenchLimits, LongWorkShowsProgressOnlyOnATerminal) {
+  const Outcome outcome = run("script -qec \"kleene minimize '(a+b)*a(a+b)^39'\" /dev/null");
+  EXPECT_THAT(outcome.out,
+              AllOf(HasSubstr(" states so far"), HasSubstr("\r\x1B[Kkleene: the DFA outgrows")));
+}
+
+TEST_F(WorkbenchLimits, HugeExpressionsAreRefused) {
+  EXPECT_THAT(error(capped("kleene show -E '((a{1000}){1000}){1000}'")), HasSubstr("too large"));
+  EXPECT_THAT(error(capped("kleene show '" + repeated("(", 100'000) + "'")), HasSubstr("nests"));
+}
+
+TEST_F(WorkbenchLimits, DeepNestingOverflowsNoStack) {
+  box.write("deep.json", "{\"x\": " + repeated("[", 1'000'000));
+  EXPECT_THAT(error(capped("kleene show deep.json")), HasSubstr("nests more than 64 levels"));
+  box.write("deep.jff", repeated("<structure type='editor_panel'>", 300'000) +
+                            repeated("</structure>", 300'000));
+  EXPECT_THAT(error(capped("kleene show deep.jff")), HasSubstr("not a finite automaton"));
+  const std::string deep = repeated("(a+b", 450) + repeated(")*", 450);
+  EXPECT_THAT(out(capped("kleene simplify '" + deep + "'", 20)), StartsWith("("));
+}
+
+TEST_F(WorkbenchLimits, XmlEntitiesAreNotExpanded) {
+  box.write("entity.jff",
+            "<!DOCTYPE structure [<!ENTITY e 'expanded'>]><structure><type>fa</type>"
+            "<state id='0' name='&e;'><initial/></state></structure>");
+  EXPECT_THAT(out("kleene show entity.jff"), HasSubstr("&e;"));
+}
+
+TEST_F(WorkbenchLimits, AnEndlessFileIsRefused) {
+  EXPECT_THAT(error(capped("kleene show - </dev/zero")), HasSubstr("larger than 268435456 bytes"));
+  EXPECT_THAT(error("kleene show --max-file-size 10 ends-in-a.fa"), HasSubstr("--max-file-size"));
+  EXPECT_THAT(error("kleene show --max-file-size 1K version4.jff"), HasSubstr("an eighth"));
+  EXPECT_THAT(error("kleene show --max-states 1 ends-in-a.fa"),
+              HasSubstr("ends-in-a.fa:5: it has more than"));
+}
+
+TEST_F(WorkbenchLimits, QuadraticMethodsAndPicturesHaveLimitsOfTheirOwn) {
+  EXPECT_THAT(error(capped("kleene minimize --method=table '(a+b)*a(a+b)^11'")),
+              HasSubstr("pairs of 4096 states"));
+  EXPECT_THAT(error(capped("kleene minimize '(a+b)*a(a+b)^9' --to svg")),
+              HasSubstr("at most 300 states"));
+  EXPECT_THAT(error(capped("kleene show -P '.{50}' --to att")), HasSubstr("has no classes"));
+}
+
+}  // namespace
+}  // namespace kleene::test

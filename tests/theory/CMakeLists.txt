@@ -1,0 +1,1 @@
+kleene_test(theory_test SOURCES *.cpp LIBRARIES kleene::kleene)
