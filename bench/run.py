@@ -17,12 +17,14 @@ from pathlib import Path
 import greps
 import scaling
 import suites
+import workbench
 
 SUITES: dict[str, Callable[[Path, list[str]], int]] = {
     "engines": suites.engines,
     "library": suites.library,
     "grep": greps.main,
     "scaling": scaling.main,
+    "workbench": workbench.main,
 }
 
 
