@@ -44,7 +44,9 @@ void check_use(const Command& command, const cli::CommandLine& line) {
   }
   for (const cli::Setting& setting : line.settings) {
     const std::string_view option = setting.option->name;
-    const auto owns = [&](const Command& one) { return one.own_option == option; };
+    const auto owns = [&](const Command& one) {
+      return std::ranges::count(one.own_options, option) > 0;
+    };
     const bool is_for_automata =
         option == "alphabet" || option == "steps" || option == "max-states";
     if ((std::ranges::any_of(commands(), owns) && !owns(command)) ||

@@ -29,7 +29,7 @@ constexpr auto all_commands = std::to_array<Command>({
     {{"remove-epsilon", "X", "an NFA without ε-moves"}, unary<remove_epsilon>, fa},
     {{"determinize", "X", "a DFA, by the subset construction"}, unary<determinize>, fa},
     {{"reduce", "X", "a smaller NFA, by bisimulation"}, unary<reduce>, fa},
-    {{"minimize", "X", "the minimal complete DFA"}, run_minimize, fa, "method"},
+    {{"minimize", "X", "the minimal complete DFA"}, run_minimize, fa, {"method"}},
     {{"classes", "X", "the Nerode classes, and a suffix that separates each pair"}, run_classes},
     {{"accepts", "X WORD...", "whether X accepts each word"}, run_accepts},
     {{"empty", "X", "whether X accepts no word"}, run_empty},
@@ -43,16 +43,16 @@ constexpr auto all_commands = std::to_array<Command>({
     {{"concat", "X Y", "a word of X and then a word of Y"}, binary<concatenate>, fa},
     {{"star", "X", "any number of words of X"}, unary<star>, fa},
     {{"reverse", "X", "the words read backwards"}, unary<reverse>, fa},
-    {{"image", "X", "the images of the words under --map"}, run_image, fa, "map"},
-    {{"preimage", "X", "the words whose images under --map are in X"}, run_preimage, fa, "map"},
-    {{"regex", "X", "a short expression for the automaton"}, run_regex, {}, "method"},
+    {{"image", "X", "the images of the words under --map"}, run_image, fa, {"map"}},
+    {{"preimage", "X", "the words whose images under --map are in X"}, run_preimage, fa, {"map"}},
+    {{"regex", "X", "a short expression for the automaton"}, run_regex, {}, {"method"}},
     {{"simplify", "X", "an equivalent expression that is no longer"}, run_simplify},
-    {{"words", "X", "the first words by length, and how many there are"}, run_words, {}, "count"},
+    {{"words", "X", "the first words by length, and how many there are"}, run_words, {}, {"count"}},
     {{"pump", "X WORD", "the word's split by the pumping lemma"}, run_pump},
     {{"compare", "PATTERN FILE", "time the NFA, the lazy DFA, the minimal DFA and auto on a file"},
      run_compare,
      {},
-     "plot"},
+     {"plot", "memory-budget"}},
 });
 
 constexpr auto listings = [] {
@@ -88,6 +88,7 @@ constexpr auto single = std::to_array<Option>({
     {0, "map", "MAP", "image, preimage: the homomorphism, as in a=ccc,b=,c=ab"},
     {'n', "count", "NUM", "words: how many to list (20)"},
     {0, "plot", "FILE", "compare: also draw the chart, as SVG"},
+    {0, "memory-budget", "SIZE", "compare: the most that a DFA may take (16M)"},
 });
 
 constexpr auto limits = std::to_array<Option>({

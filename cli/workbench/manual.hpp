@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -13,7 +14,7 @@ struct Command {
   cli::Command listing;  ///< Its operands also say how many it takes.
   int (*run)(Request&);
   std::optional<Format> yields;  ///< The format of its automaton, if it prints one.
-  std::string_view own_option = {};
+  std::array<std::string_view, 2> own_options = {};  ///< Those that only some commands take.
 };
 
 std::span<const Command> commands();

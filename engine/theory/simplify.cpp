@@ -21,6 +21,9 @@ constexpr std::size_t longest_polished = 100;
 constexpr std::size_t most_polished = 200;
 constexpr std::size_t polishing_states = 2'000;
 
+// A larger automaton takes seconds to make, and hardly ever gives a short expression.
+constexpr std::size_t most_states = 100'000;
+
 class Simplifier {
  public:
   explicit Simplifier(const Conversion& conversion)
@@ -128,7 +131,8 @@ namespace kleene {
 std::string simplify(const Expression& expression, const Work& work) {
   using namespace detail;
   const ColumnTree tree = parse_over_columns(expression, work);
-  const Work quiet = quietly(work);
+  Work quiet = quietly(work);
+  quiet.max_states = std::min(work.max_states, most_states);
   const Conversion conversion{tree.columns, expression.syntax, quiet};
   Simplifier simplifier(conversion);
 

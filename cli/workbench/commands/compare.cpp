@@ -20,9 +20,6 @@ using Clock = std::chrono::steady_clock;
 constexpr std::chrono::milliseconds least_time{200};
 constexpr int most_rounds = 20;
 
-// Enough for the complete DFA of 2^20 states over two letters.
-constexpr std::size_t complete_dfa_budget = std::size_t{256} << 20U;
-
 constexpr auto engines = std::to_array<std::pair<std::string_view, Engine>>({
     {"NFA simulation", Engine::nfa},
     {"lazy DFA", Engine::lazy},
@@ -59,6 +56,7 @@ void measure(Measurement& result, const std::string& pattern, const Options& opt
 }
 
 std::vector<Measurement> measure_all(const Request& request, std::string_view text) {
+  const std::optional<std::string> budget = request.option("memory-budget");
   std::vector<Measurement> results;
   for (const auto& [name, engine] : engines) {
     Options options{.syntax = request.syntax(),
@@ -66,15 +64,15 @@ std::vector<Measurement> measure_all(const Request& request, std::string_view te
                     .line_ending = LineEnding::crlf,
                     .within_lines = true,
                     .filter = engine == Engine::automatic};
-    if (engine == Engine::dfa) options.memory_budget = complete_dfa_budget;
+    if (budget) options.memory_budget = cli::parse_size(*budget, "memory budget");
     request.show_activity("timing " + std::string(name));
     results.push_back({name});
     try {
       measure(results.back(), request.operands()[0], options, text);
     } catch (const Error& error) {
       if (engine != Engine::dfa || error.kind() != ErrorKind::limit) throw;
-      results.back() = {name,
-                        "too large: over " + std::to_string(complete_dfa_budget >> 20U) + " MiB"};
+      results.back() = {
+          name, "too large for the --memory-budget of " + memory_text(options.memory_budget)};
     }
   }
   return results;

@@ -22,6 +22,9 @@ struct Measurement {
   std::uint64_t fingerprint = 0;  ///< Of the places of those lines.
 };
 
+/// As "1.50 KiB".
+std::string memory_text(std::size_t bytes);
+
 /// A table with a bar for each speed.
 std::vector<std::string> chart_lines(std::span<const Measurement> measurements);
 std::string chart_svg(std::span<const Measurement> measurements, std::string_view title);

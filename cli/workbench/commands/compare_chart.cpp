@@ -27,13 +27,6 @@ std::string rounded(double number) {
   return text.data();
 }
 
-std::string memory_text(std::size_t bytes) {
-  constexpr double kibi = 1024;
-  const auto size = static_cast<double>(bytes);
-  if (size < kibi) return std::to_string(bytes) + " B";
-  return size < kibi * kibi ? rounded(size / kibi) + " KiB" : rounded(size / kibi / kibi) + " MiB";
-}
-
 std::string build_text(const Measurement& measurement) {
   return rounded(measurement.build_seconds * 1e3) + " ms";
 }
@@ -60,6 +53,13 @@ std::string svg_text(long x, long y, std::string_view attributes, std::string_vi
 }
 
 }  // namespace
+
+std::string memory_text(std::size_t bytes) {
+  constexpr double kibi = 1024;
+  const auto size = static_cast<double>(bytes);
+  if (size < kibi) return std::to_string(bytes) + " B";
+  return size < kibi * kibi ? rounded(size / kibi) + " KiB" : rounded(size / kibi / kibi) + " MiB";
+}
 
 std::vector<std::string> chart_lines(std::span<const Measurement> measurements) {
   Rows rows{{"engine", "states", "build", "memory", "MB/s"}};

@@ -53,6 +53,7 @@ Draft::State Draft::state(std::string_view key) {
   const auto added = slot = static_cast<State>(names_.size());
   names_.emplace_back();
   rename(added, std::string(key));
+  state_lines_.push_back(line_);
   ranks_.push_back(nobody);
   accepting_.push_back(false);
   if (2 * names_.size() > slots_.size()) {
@@ -104,6 +105,14 @@ void Draft::declare(const Letters& letters) {
   alphabet_->add(letters);
 }
 
+void Draft::check_states() {
+  for (State state = 0; state < ranks_.size(); ++state) {
+    if (ranks_[state] < listed_) continue;
+    at_line(state_lines_[state]);
+    fail(cite(names_[state]) + " is not in the list of states");
+  }
+}
+
 // A class may reach beyond the alphabet, as `[^a]` does. It is cut down later.
 void Draft::check_alphabet() {
   Letters named;
@@ -125,6 +134,7 @@ void Draft::check_alphabet() {
 }
 
 Automaton Draft::finish(std::string_view start_hint) && {
+  if (listed_ > 0) check_states();
   if (alphabet_) check_alphabet();
   at_line(0);
   if (starts_.empty()) fail("there is no start state; " + std::string(start_hint));
@@ -133,13 +143,12 @@ Automaton Draft::finish(std::string_view start_hint) && {
 
   slots_ = std::vector<State>();
   const bool needs_new_start = starts_.size() > 1;
-  std::vector<std::string> names(names_.size());
-  for (State state = 0; state < names_.size(); ++state) {
+  state_lines_.clear();
+  std::vector<std::string> names(names_.size() + (needs_new_start ? 1 : 0), "s");
+  for (State state = 0; !names_.empty(); ++state, names_.pop_front()) {
     rank(state);
-    names[ranks_[state]] = std::move(names_[state]);
+    names[ranks_[state]] = std::move(names_.front());
   }
-  names_ = std::vector<std::string>();
-  if (needs_new_start) names.emplace_back("s");
 
   Automaton automaton(std::move(names));
   for (State state = 0; state < ranks_.size(); ++state) {

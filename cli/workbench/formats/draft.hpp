@@ -35,6 +35,11 @@ class Draft {
   void rename(State state, std::string name);
   /// States are numbered in the order of these calls. The others follow in that of their mention.
   void rank(State state);
+  /// The same for the file's own list of states, which must come first, and must hold them all.
+  void list(State state) {
+    rank(state);
+    listed_ = ranked_;
+  }
 
   void add_start(State state) { starts_.push_back(state); }
   void set_accepting(State state) { accepting_[state] = true; }
@@ -55,16 +60,19 @@ class Draft {
 
   [[nodiscard]] std::string place() const;
   [[nodiscard]] std::size_t slot_of(std::string_view key) const;
+  void check_states();
   void check_alphabet();
 
   const Source* source_;
   std::size_t line_ = 0;
 
-  std::vector<std::string> names_;
+  std::deque<std::string> names_;  // deques grow without copying, and shrink as they are used up
+  std::deque<std::size_t> state_lines_;
   std::vector<State>
       slots_;  // a hash table of states; a std::unordered_map takes thrice the memory
   std::vector<State> ranks_;
   State ranked_ = 0;
+  State listed_ = 0;
   std::vector<bool> accepting_;
   std::vector<State> starts_;
 
@@ -74,7 +82,7 @@ class Draft {
   std::vector<std::size_t> label_lines_;
   std::map<std::string, LabelSpan, std::less<>> labels_of_text_;
   std::size_t label_weight_ = 0;
-  std::deque<Automaton::Move> moves_;  // it grows without copying
+  std::deque<Automaton::Move> moves_;
 };
 
 }  // namespace kleene::workbench

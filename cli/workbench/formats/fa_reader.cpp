@@ -32,12 +32,15 @@ class FaReader {
 
   Automaton read() && {
     if (trim(text_).empty()) draft_.fail("it is empty");
+    const char* lists_end = text_.data();
     for_each_line([&](std::optional<Keyword> keyword, FaLine& line) {
+      if (keyword) lists_end = line.rest().data() + line.rest().size();
       if (!keyword) read_move(line);
       if (keyword == Keyword::alphabet) read_alphabet(line);
       has_state_list_ |= keyword == Keyword::states;
       has_accept_list_ |= keyword == Keyword::accept;
     });
+    text_ = {text_.data(), lists_end};
     if (has_state_list_) {
       for_each_line([&](std::optional<Keyword> keyword, FaLine& line) {
         if (keyword == Keyword::states) read_states(*keyword, line);
@@ -126,12 +129,12 @@ class FaReader {
   void read_names(Keyword keyword, FaLine& line) {
     for (; !line.at_end_or_comment(); line.take_sign(',')) {
       const std::string name = line.take_name();
-      if (keyword != Keyword::states && !sources_.empty() && !draft_.find(name) &&
+      if (!has_state_list_ && !sources_.empty() && !draft_.find(name) &&
           !std::exchange(has_warned_, true)) {
         draft_.warn("the state " + cite(name) + " is in no move");
       }
       const Draft::State state = draft_.state(name);
-      if (keyword == Keyword::states) draft_.rank(state);
+      if (keyword == Keyword::states) draft_.list(state);
       if (keyword == Keyword::start) draft_.add_start(state);
       if (keyword == Keyword::accept) draft_.set_accepting(state);
       has_start_ |= keyword == Keyword::start;

@@ -150,7 +150,7 @@ class JsonReader {
       declare(text);
     } else if (is_known_key()) {
       const Draft::State state = draft_.state(text);
-      if (key_ == "states") draft_.rank(state);
+      if (key_ == "states") draft_.list(state);
       if (key_ == "start") draft_.add_start(state);
       if (key_ == "accept") draft_.set_accepting(state);
     }

@@ -129,6 +129,12 @@ TEST_F(Commands, CompareTimesFourEnginesThatAgree) {
               AllOf(StartsWith("{\"result\": true"), HasSubstr("\"lines\": 2")));
 }
 
+TEST_F(Commands, CompareGoesOnWithoutADfaThatIsTooLarge) {
+  EXPECT_THAT(
+      out("kleene compare -E 'a.{20}c' --memory-budget 64K -", 0, "abc\n"),
+      AllOf(HasSubstr("too large for the --memory-budget of 64.0 KiB"), HasSubstr("agree: 0")));
+}
+
 TEST_F(Commands, AMistakeIsNamed) {
   const std::vector<std::pair<std::string, std::string>> cases{
       {"", "a command is missing"},
