@@ -1,5 +1,4 @@
 #include <malloc.h>
-#include <unistd.h>
 
 #include <clocale>
 #include <csignal>
@@ -59,8 +58,8 @@ int run(const Flags& flags, Console& console) {
   const bool is_quiet = policy.report == Report::nothing;
   if (outcome.has_selected) return outcome.has_failed && !is_quiet ? trouble : found;
   if (outcome.has_failed) return trouble;
-  if (!is_quiet && patterns.looks_extended() && isatty(STDERR_FILENO) == 1) {
-    console.warn("hint: in a basic pattern | and + stand for themselves; -E makes them operators");
+  if (!is_quiet && patterns.looks_extended()) {
+    console.hint("in a basic pattern | and + stand for themselves; -E makes them operators");
   }
   return not_found;
 }

@@ -60,4 +60,9 @@ class Units {
   RecordTest starts_record_;
 };
 
+/// Whether a whole text seems to have lines that end in CR alone.
+inline bool ends_lines_with_returns(std::string_view text) {
+  return text.find('\n') == std::string_view::npos && text.find('\r') < text.size() - 1;
+}
+
 }  // namespace kleene::grep

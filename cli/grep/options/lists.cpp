@@ -42,7 +42,7 @@ void LineList::add_argument(std::string_view text) {
   }
 }
 
-bool LineList::add_file(const std::string& name, Reading reading) {
+LineList::Oddities LineList::add_file(const std::string& name, Reading reading) {
   std::string& content = contents_.emplace_back();
   try {
     content = read_whole(name, reading.decodes);
@@ -52,14 +52,16 @@ bool LineList::add_file(const std::string& name, Reading reading) {
   const bool needs_repair = reading.repairs && !is_valid_utf8(content);
   if (needs_repair) cli::append_repaired(std::exchange(content, {}), '\n', content);
 
+  Oddities oddities{needs_repair, reading.decodes && ends_lines_with_returns(content)};
   const Units units(reading.decodes ? LineEnding::crlf : LineEnding::lf);
   lines_.reserve(lines_.size() + units.count_lines(content));
   for (std::string_view rest = content; !rest.empty();) {
     const std::string_view line = rest.substr(0, units.line_end(rest, 0));
     lines_.push_back(units.without_ending(line));
+    oddities.has_empty_line |= lines_.back().empty() && line.size() < content.size();
     rest.remove_prefix(line.size());
   }
-  return needs_repair;
+  return oddities;
 }
 
 }  // namespace kleene::grep

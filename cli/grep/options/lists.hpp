@@ -15,6 +15,12 @@ class LineList {
     bool repairs = true;  ///< Lines that are not valid UTF-8 are read as Windows-1252.
   };
 
+  struct Oddities {
+    bool is_repaired = false;
+    bool has_bare_returns = false;
+    bool has_empty_line = false;  ///< Beside others.
+  };
+
   LineList() = default;
   LineList(const LineList&) = delete;
   LineList& operator=(const LineList&) = delete;
@@ -22,8 +28,8 @@ class LineList {
 
   /// Each newline starts another line. The text must outlive the list.
   void add_argument(std::string_view text);
-  /// `-` is standard input. Tells whether it has repaired a line. Throws std::runtime_error.
-  bool add_file(const std::string& name, Reading reading);
+  /// `-` is standard input. Throws std::runtime_error.
+  Oddities add_file(const std::string& name, Reading reading);
 
   [[nodiscard]] const std::vector<std::string_view>& lines() const { return lines_; }
 

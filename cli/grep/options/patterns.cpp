@@ -96,17 +96,28 @@ PatternFlags::PatternFlags(const Flags& flags, Console& console)
 
   if (is_operand_) main_.add_argument(flags.operands().front());
   for (const Flags::Given& given : flags.all({"regexp", "file"})) {
-    const std::string text(*given.value);
     if (given.name == "regexp") {
       main_.add_argument(*given.value);
-    } else if (main_.add_file(text, {!flags.has("binary"),
-                                     allows_guess_ || (flags.has("encoding") &&
-                                                       options_.encoding == Encoding::utf8)}) &&
-               !flags.has("no-messages")) {
-      console.warn(
-          text +
-          ": patterns that are not UTF-8 were read as Windows-1252; -a takes them as they are");
+    } else {
+      add_file(std::string(*given.value), console);
     }
+  }
+}
+
+// --encoding is about the files that are searched, so a list is still guessed at.
+void PatternFlags::add_file(const std::string& name, Console& console) {
+  const bool repairs =
+      allows_guess_ || (flags_->has("encoding") && options_.encoding == Encoding::utf8);
+  const LineList::Oddities oddities = main_.add_file(name, {!flags_->has("binary"), repairs});
+  if (flags_->has("no-messages")) return;
+  if (oddities.is_repaired) {
+    console.warn(
+        name +
+        ": patterns that are not UTF-8 were read as Windows-1252; -a takes them as they are");
+  }
+  if (oddities.has_bare_returns) console.warn(name + ": it has CRs but no LF, and is one pattern");
+  if (oddities.has_empty_line && options_.extent == Extent::any) {
+    console.hint(name + " has an empty line, and that pattern matches every line");
   }
 }
 

@@ -34,6 +34,7 @@ class PatternFlags {
   [[nodiscard]] std::optional<Regex> record_start() const;
 
  private:
+  void add_file(const std::string& name, Console& console);
   [[nodiscard]] std::vector<Regex> compile_each(std::string_view name) const;
 
   const Flags* flags_;

@@ -95,6 +95,10 @@ void Console::note(std::string_view text) {
 
 void Console::warn(std::string_view message) { note("kgrep: " + std::string(message) + "\n"); }
 
+void Console::hint(std::string_view message) {
+  if (isatty(STDERR_FILENO) == 1) warn("hint: " + std::string(message));
+}
+
 void Console::wait_for(const File& file, bool watches_output) {
   flush();
   const bool watches = watches_output && S_ISFIFO(status_.st_mode);

@@ -34,6 +34,8 @@ class Console {
   void note(std::string_view text);
   /// A note of one line, under the program's name.
   void warn(std::string_view message);
+  /// A warning that only a terminal gets.
+  void hint(std::string_view message);
 
   /// Flushes, and waits until the file can be read. If it `watches_output`, it throws OutputClosed
   /// rather than wait in vain.

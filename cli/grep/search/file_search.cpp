@@ -85,13 +85,20 @@ bool FileSearch::read(Slot slot) {
   stored_position_.store(reader_.stored_position(), std::memory_order_relaxed);
   if (policy_->range)
     piece.read_at = std::chrono::ceil<std::chrono::microseconds>(file_->last_change());
-  // Blocks end where records start, so an input without stamps is one block.
-  if (policy_->records_start_at_stamps && blocks_read_ == 0 && piece.ends_input) {
+  if (blocks_read_ == 0 && piece.ends_input) examine_only_block(text);
+  if (++blocks_read_ > blocks_searched_alone && !is_shared_ && policy_->threads > 1) share_work();
+  return !lacks_record_stamps_;
+}
+
+// Blocks end where units do, so an input in which none can be told apart is one block.
+void FileSearch::examine_only_block(std::string_view text) {
+  const bool is_text =
+      policy_->reading.decodes && policy_->reading.heeds_nul && !reader_.starts_binary();
+  findings_.has_bare_returns = is_text && ends_lines_with_returns(text);
+  if (policy_->records_start_at_stamps) {
     lacks_record_stamps_ =
         TimeFilter(text, policy_->units, policy_->stamps, {}).first_stamped() == text.size();
   }
-  if (++blocks_read_ > blocks_searched_alone && !is_shared_ && policy_->threads > 1) share_work();
-  return !lacks_record_stamps_;
 }
 
 // Nothing that has been found may wait for the input.

@@ -24,6 +24,7 @@ struct Findings {
   std::optional<std::string> error;  ///< Why it could not be read to its end.
   bool lacks_stamps = false;
   bool has_guessed = false;
+  bool has_bare_returns = false;
   bool has_misfits = false;  ///< Bytes that its encoding does not allow.
   bool has_binary_match = false;
   bool has_printed = false;
@@ -43,6 +44,7 @@ class FileSearch {
   using Clock = std::chrono::steady_clock;
 
   bool read(Pipeline::Slot slot);
+  void examine_only_block(std::string_view text);
   void wait_for_input();
   void share_work();
   void select(Piece& piece);

@@ -69,6 +69,7 @@ class Job {
           "lines that are not UTF-8 were read as Windows-1252; --encoding=NAME names another "
           "encoding");
     }
+    if (findings.has_bare_returns) remark("it has CRs but no LF, and was searched as one line");
     if (findings.has_misfits) remark("bytes that its encoding does not allow were read as U+FFFD");
     if (findings.error) fail(*findings.error);
     if (findings.lacks_stamps) {

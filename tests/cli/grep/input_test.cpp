@@ -23,12 +23,14 @@ TEST_P(SavedForm, GivesTheAnswersOfTheCleanFile) {
 
 INSTANTIATE_TEST_SUITE_P(
     Input, SavedForm,
-    ::testing::Values("gzip", "zstd", "xz", "bzip2", "gzip | gzip", "split -b 500 --filter=gzip", "split -b 500 --filter=zstd",
-                      "split -b 500 --filter=xz", "split -b 500 --filter=bzip2", "gzip; head -c 512 /dev/zero",
+    ::testing::Values("gzip", "zstd", "xz", "bzip2", "gzip | gzip", "split -b 500 --filter=gzip",
+                      "split -b 500 --filter=zstd", "split -b 500 --filter=xz",
+                      "split -b 500 --filter=bzip2", "gzip; head -c 512 /dev/zero",
                       "xz; head -c 8 /dev/zero", "gzip < /dev/null; gzip",
                       R"(printf 'P*M\x18\x03\0\0\0abc'; zstd)",  // after a skippable frame
-                      R"(printf '\xEF\xBB\xBF'; cat)", "iconv -t UTF-16", "iconv -t UTF-16LE", "iconv -t UTF-16BE",
-                      R"(printf '\xFE\xFF'; iconv -t UTF-16BE)", "iconv -t UTF-16 | gzip"));
+                      R"(printf '\xEF\xBB\xBF'; cat)", "iconv -t UTF-16", "iconv -t UTF-16LE",
+                      "iconv -t UTF-16BE", R"(printf '\xFE\xFF'; iconv -t UTF-16BE)",
+                      "iconv -t UTF-16 | gzip"));
 
 TEST_F(Input, ADamagedArchiveYieldsWhatCanBeReadAndAnError) {
   ASSERT_EQ(shell("seq 300000 > clean").status, 0);
@@ -37,7 +39,8 @@ TEST_F(Input, ADamagedArchiveYieldsWhatCanBeReadAndAnError) {
     const std::string archive = shell(tool + " < clean").out;
     std::string corrupt = archive;
     corrupt.replace(archive.size() * 3 / 4, 8, "12345678");
-    for (const std::string& damaged : {archive.substr(0, archive.size() * 3 / 4), corrupt, archive + "rubbish"}) {
+    for (const std::string& damaged :
+         {archive.substr(0, archive.size() * 3 / 4), corrupt, archive + "rubbish"}) {
       write("saved", damaged);
       const Outcome outcome = kgrep({"-ax", "100", "saved"});
       EXPECT_EQ(outcome.status, 2);
@@ -48,9 +51,11 @@ TEST_F(Input, ADamagedArchiveYieldsWhatCanBeReadAndAnError) {
 }
 
 TEST_F(Input, AnArchiveMayArriveAByteAtATime) {
-  const std::string drip = " | while read -r byte; do printf \"\\\\x$byte\"; sleep 0.002; done | kgrep b";
+  const std::string drip =
+      " | while read -r byte; do printf \"\\\\x$byte\"; sleep 0.002; done | kgrep b";
   for (const std::string tool : {"gzip", "zstd", "xz", "bzip2", "iconv -t UTF-16"}) {
-    EXPECT_EQ(shell("printf 'a\\nb\\n' | " + tool + " | od -An -v -tx1 -w1" + drip), printed("b\n")) << tool;
+    EXPECT_EQ(shell("printf 'a\\nb\\n' | " + tool + " | od -An -v -tx1 -w1" + drip), printed("b\n"))
+        << tool;
   }
 }
 
@@ -73,9 +78,17 @@ TEST_F(Input, APatternThatNamesACarriageReturnFindsIt) {
   EXPECT_EQ(kgrep({"-cP", R"(a\r)"}, "a\r\na\n"), printed("1\n"));
 }
 
+TEST_F(Input, LinesThatEndInCarriageReturnsAloneAreNotMissedInSilence) {
+  write("old", "a\rb\r");
+  EXPECT_THAT(kgrep({"^b", "old"}).err, HasSubstr("old: it has CRs but no LF"));
+  EXPECT_THAT(kgrep({"-f", "old"}, "b\n").err, HasSubstr("old: it has CRs but no LF"));
+  EXPECT_EQ(kgrep({"-U", "^b", "old"}), nothing());
+}
+
 TEST_F(Input, PatternFilesAreDecodedToo) {
   write("clean", "é\nb\n");
-  for (const std::string form : {"sed 's/$/\\r/'", "printf '\\xEF\\xBB\\xBF'; cat", "iconv -t UTF-16", "iconv -t CP1252", "gzip"}) {
+  for (const std::string form : {"sed 's/$/\\r/'", "printf '\\xEF\\xBB\\xBF'; cat",
+                                 "iconv -t UTF-16", "iconv -t CP1252", "gzip"}) {
     ASSERT_EQ(shell("{ " + form + "; } < clean > list").status, 0);
     EXPECT_EQ(kgrep({"-sxf", "list"}, "a\nb\né\n"), printed("b\né\n")) << form;
   }
@@ -121,7 +134,8 @@ TEST_F(Input, RecordsThatEndInNulAreNotTakenForUtf16) {
 TEST_F(Input, ALateNulMakesTheRestBinaryWhereverBlocksEnd) {
   write("file", "hit\n" + std::string(200'000, '\n') + "hit\n" + '\0' + "\nhit\n");
   for (const std::string size : {"1K", "256K"}) {
-    EXPECT_EQ(kgrep({"--buffer-size=" + size, "hit", "file"}), (Outcome{0, "hit\nhit\n", "kgrep: file: binary file matches\n"}));
+    EXPECT_EQ(kgrep({"--buffer-size=" + size, "hit", "file"}),
+              (Outcome{0, "hit\nhit\n", "kgrep: file: binary file matches\n"}));
   }
 }
 

@@ -23,18 +23,24 @@ TEST_F(InAShell, LinesComeOutBeforeTheNextReadWaits) {
 }
 
 TEST_F(InAShell, AClosedPipeEndsItQuietly) {
-  EXPECT_EQ(shell("yes | timeout 60 kgrep y | head -1; echo ${PIPESTATUS[1]} | grep -cxE '0|141'"), printed("y\n1\n"));
+  EXPECT_EQ(shell("yes | timeout 60 kgrep y | head -1; echo ${PIPESTATUS[1]} | grep -cxE '0|141'"),
+            printed("y\n1\n"));
   EXPECT_EQ(shell("trap '' PIPE; seq 999999 > f; kgrep . f | head -1"), printed("1\n"));
 }
 
 TEST_F(InAShell, AClosedPipeEndsItEvenWhenItHasNothingMoreToWrite) {
-  EXPECT_EQ(shell("mkfifo in; exec 3<> in; echo a >&3; timeout 60 kgrep a in | head -1; echo ${PIPESTATUS[0]}"), printed("a\n0\n"));
-  EXPECT_EQ(shell("{ echo a; sleep 0.2; yes; } | timeout 60 kgrep --line-buffered a | head -1; echo ${PIPESTATUS[1]}"), printed("a\n0\n"));
+  EXPECT_EQ(shell("mkfifo in; exec 3<> in; echo a >&3; timeout 60 kgrep a in | head -1; echo "
+                  "${PIPESTATUS[0]}"),
+            printed("a\n0\n"));
+  EXPECT_EQ(shell("{ echo a; sleep 0.2; yes; } | timeout 60 kgrep --line-buffered a | head -1; "
+                  "echo ${PIPESTATUS[1]}"),
+            printed("a\n0\n"));
 }
 
 TEST_F(InAShell, AFailedWriteIsAnError) {
   EXPECT_THAT(shell("echo a | kgrep a > /dev/full"), IsRefusal("write error: No space left"));
-  EXPECT_THAT(shell("seq 999999 > f; kgrep . f > /dev/full"), IsRefusal("write error: No space left"));
+  EXPECT_THAT(shell("seq 999999 > f; kgrep . f > /dev/full"),
+              IsRefusal("write error: No space left"));
   EXPECT_THAT(shell("echo a | kgrep a >&-"), IsRefusal("write error"));
 }
 
@@ -46,7 +52,8 @@ TEST_F(InAShell, ItsOwnOutputIsNotSearched) {
 
 TEST_F(InAShell, AnUnreadableFileIsReportedInItsPlace) {
   write("f", "a\n");
-  EXPECT_EQ(shell("kgrep a f missing f 2>&1"), (Outcome{2, "f:a\nkgrep: missing: No such file or directory\nf:a\n", ""}));
+  EXPECT_EQ(shell("kgrep a f missing f 2>&1"),
+            (Outcome{2, "f:a\nkgrep: missing: No such file or directory\nf:a\n", ""}));
   EXPECT_EQ(kgrep({"-qs", "a", "missing", "f"}), printed(""));
 }
 
@@ -65,8 +72,10 @@ TEST_F(InAShell, AnEndlessInputIsLeftOnceTheAnswerIsKnown) {
 TEST_F(InAShell, AFileThatIsTruncatedMeanwhileGivesAnErrorAndNoRubbish) {
   // kgrep cannot get further than the pipe lets it, so the file is cut while it is being searched.
   for (const std::string options : {"-j1", "-j3 -n", "-Eo"}) {
-    const Outcome outcome = shell("seq 3000000 > f; kgrep " + options + " '[0-9][0-9]*' f |"
-                                  "{ read -r; truncate -s 100 f; tr -d '0-9:\\n'; }; exit ${PIPESTATUS[0]}");
+    const Outcome outcome =
+        shell("seq 3000000 > f; kgrep " + options +
+              " '[0-9][0-9]*' f |"
+              "{ read -r; truncate -s 100 f; tr -d '0-9:\\n'; }; exit ${PIPESTATUS[0]}");
     EXPECT_THAT(outcome, IsRefusal("f: the file was truncated")) << options;
   }
 }
@@ -78,6 +87,12 @@ TEST_F(InAShell, ATerminalGetsAHintAtExtendedSyntax) {
   EXPECT_EQ(kgrep({"a|b", "f"}), nothing());
 }
 
+TEST_F(InAShell, ATerminalGetsAHintAtAnEmptyLineInAList) {
+  write("list", "a\n\n");
+  EXPECT_THAT(on_terminal("kgrep -f list /dev/null"), HasSubstr("list has an empty line"));
+  EXPECT_EQ(kgrep({"-f", "list"}, "b\n"), printed("b\n"));
+}
+
 TEST_F(InAShell, ATerminalGetsColourAndBars) {
   write("f", "a\n");
   EXPECT_THAT(on_terminal("TERM=xterm kgrep --color a f"), HasSubstr("\x1B[01;31m"));
@@ -87,7 +102,8 @@ TEST_F(InAShell, ATerminalGetsColourAndBars) {
 
 TEST_F(InAShell, ALongSearchShowsProgressOnlyIfItsResultsGoElsewhere) {
   const std::string slow = "for i in $(seq 15); do echo a; sleep 0.2; done | kgrep -c a";
-  const std::string shown = on_terminal(slow + " --label=filed > out & " + slow + " --label=seen; wait");
+  const std::string shown =
+      on_terminal(slow + " --label=filed > out & " + slow + " --label=seen; wait");
   EXPECT_THAT(shown, HasSubstr("kgrep: filed: "));
   EXPECT_THAT(shown, Not(HasSubstr("seen")));
   EXPECT_EQ(read("out"), "15\n");
