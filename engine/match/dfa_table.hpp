@@ -44,6 +44,7 @@ class DfaTable {
     return cells_[(from & offset_mask) + letter];
   }
   [[nodiscard]] Label label(Entry entry) const { return next(entry, width_ - 1); }
+  [[nodiscard]] StateId size() const { return static_cast<StateId>(cells_.size() / width_ - 1); }
   [[nodiscard]] std::size_t bytes() const { return cells_.size() * sizeof(Entry); }
 
   /// The state in whose row an entry points, and the letter of an unknown entry's cell.

@@ -7,6 +7,7 @@
 
 #include "match/dfa_table.hpp"
 #include "match/lazy_dfa.hpp"
+#include "match/shuffle_dfa.hpp"
 #include "match/subject.hpp"
 #include "match/window.hpp"
 
@@ -21,7 +22,8 @@ class DfaWalker {
     std::size_t position;
   };
 
-  explicit DfaWalker(const DfaTable& complete) : table_(&complete) {}
+  explicit DfaWalker(const DfaTable& complete)
+      : table_(&complete), shuffle_(ShuffleDfa::of(complete)) {}
   /// If it `may_give_up`, a run ends early and in vain once the cache thrashes.
   DfaWalker(std::unique_ptr<LazyDfa> lazy, bool may_give_up)
       : lazy_(std::move(lazy)), table_(&lazy_->table()), may_give_up_(may_give_up) {}
@@ -29,6 +31,7 @@ class DfaWalker {
   [[nodiscard]] const DfaTable& table() const { return *table_; }
   /// Null if the DFA is complete.
   [[nodiscard]] LazyDfa* lazy() const { return lazy_.get(); }
+  [[nodiscard]] bool shuffles() const { return shuffle_ != nullptr; }
   [[nodiscard]] bool gave_up() const { return gave_up_; }
   [[nodiscard]] std::size_t bytes_read() const { return bytes_read_; }
   void count_read(std::size_t bytes) { bytes_read_ += bytes; }
@@ -89,6 +92,12 @@ class DfaWalker {
       } while (state < match_tag && position != pause);
 
       if (state < match_tag) {
+        if (forward && shuffle_ && position != to) {
+          Entry reached = state;
+          position += shuffle_->skip(reached, {text + position, to - position});
+          state = reached;
+          continue;
+        }
         while (state == before && position != to && cells[before + letter_at(position)] == before)
           position += stride;
         continue;
@@ -130,6 +139,7 @@ class DfaWalker {
 
   std::unique_ptr<LazyDfa> lazy_;
   const DfaTable* table_;
+  std::unique_ptr<const ShuffleDfa> shuffle_;
   bool may_give_up_ = false;
   bool gave_up_ = false;
   std::size_t bytes_read_ = 0;  // by finished runs

@@ -94,6 +94,8 @@ std::size_t AutomatonSearcher::locate(std::size_t from) {
 bool AutomatonSearcher::interleave(const Place& place) {
   const std::size_t size = std::min(place.until - place.from, batch_bytes);
   if (size < plan_->program().settings().tuning.shortest_interleaved) return false;
+  const DfaWalker* walker = locating_->unanchored.dfa();
+  if (walker != nullptr && walker->shuffles()) return false;  // one stream is faster then
   hits_.clear();
   next_hit_ = 0;
   hits_end_ = subject_.next_line(place.from + size - 1);

@@ -30,6 +30,14 @@ struct Probes {
   std::array<Test, max_probes> tests{};
 };
 
+/// The moves of an automaton with at most sixteen states. None leads out of the trap.
+struct ShuffleMoves {
+  static constexpr std::uint8_t trap = 15;
+  static constexpr std::size_t stride = 8;
+
+  std::array<std::array<std::uint8_t, trap + 1>, byte_values> by_byte;
+};
+
 struct Survey {
   bool has_nul = false;
   bool is_ascii = true;
@@ -60,6 +68,9 @@ struct Kernels {
                       Word* out);
   /// out[p] = goal[p] or (run[p] and out[p + 1]), where `out` is taken to be set past its end.
   void (*spread)(const Word* goal, const Word* run, std::size_t words, Word* out);
+
+  /// Reads whole strides, up to the first that would end in the trap. Returns how many bytes.
+  std::size_t (*shuffle)(const ShuffleMoves& moves, std::string_view text, std::uint8_t& state);
 
   std::size_t (*count)(std::string_view text, char byte);
   Survey (*survey)(std::string_view text);

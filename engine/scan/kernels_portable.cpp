@@ -80,6 +80,18 @@ void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
   }
 }
 
+std::size_t shuffle(const ShuffleMoves& moves, std::string_view text, std::uint8_t& state) {
+  std::size_t at = 0;
+  for (; at + ShuffleMoves::stride <= text.size(); at += ShuffleMoves::stride) {
+    std::uint8_t next = state;
+    for (const unsigned char byte : text.substr(at, ShuffleMoves::stride))
+      next = moves.by_byte[byte][next];
+    if (next == ShuffleMoves::trap) break;
+    state = next;
+  }
+  return at;
+}
+
 std::size_t count(std::string_view text, char byte) {
   return static_cast<std::size_t>(std::ranges::count(text, byte));
 }
@@ -92,9 +104,9 @@ Survey survey(std::string_view text) {
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels kernels{"portable", word_bits,  probe_bytes,  probe_nibbles,
-                                   classify,   look_ahead, look_behind,  spread,
-                                   count,      survey,     is_valid_utf8};
+  static constexpr Kernels kernels{"portable", word_bits,  probe_bytes, probe_nibbles,
+                                   classify,   look_ahead, look_behind, spread,
+                                   shuffle,    count,      survey,      is_valid_utf8};
   return kernels;
 }
 

@@ -227,6 +227,24 @@ void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
   }
 }
 
+std::size_t shuffle(const ShuffleMoves& moves, std::string_view text, std::uint8_t& state) {
+  constexpr hn::Full128<std::uint8_t> as_states;
+  auto current = hn::Set(as_states, state);
+  std::size_t at = 0;
+  for (; at + ShuffleMoves::stride <= text.size(); at += ShuffleMoves::stride) {
+    auto next = current;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < ShuffleMoves::stride; ++i) {
+      const auto& targets = moves.by_byte[static_cast<std::uint8_t>(text[at + i])];
+      next = hn::TableLookupBytes(hn::LoadU(as_states, targets.data()), next);
+    }
+    if (hn::GetLane(next) == ShuffleMoves::trap) break;
+    current = next;
+  }
+  state = hn::GetLane(current);
+  return at;
+}
+
 std::size_t count(std::string_view text, char byte) {
   if (text.size() < byte_lanes) return portable_kernels().count(text, byte);
   const Bytes wanted = splat(static_cast<std::uint8_t>(byte));
@@ -289,12 +307,12 @@ bool is_valid_utf8(std::string_view text) {
 }
 
 constexpr Kernels kernels_named(std::string_view name) {
-  return {name,         word_bits / byte_lanes,
-          probe_bytes,  probe_nibbles,
-          classify,     look_ahead,
-          look_behind,  spread,
-          count,        survey,
-          is_valid_utf8};
+  return {name,        word_bits / byte_lanes,
+          probe_bytes, probe_nibbles,
+          classify,    look_ahead,
+          look_behind, spread,
+          shuffle,     count,
+          survey,      is_valid_utf8};
 }
 
 }  // namespace

@@ -144,6 +144,26 @@ TEST_P(VectorKernels, SpreadAlongRuns) {
   });
 }
 
+TEST_P(VectorKernels, ShuffleUpToTheTrap) {
+  for (int round = 0; round < rounds; ++round) {
+    ShuffleMoves moves{};
+    for (auto& targets : moves.by_byte) {
+      for (std::uint8_t& target : targets)
+        target = dice.one_in(100) ? ShuffleMoves::trap
+                                  : static_cast<std::uint8_t>(dice.below(ShuffleMoves::trap));
+      targets.back() = ShuffleMoves::trap;
+    }
+    const std::vector<char> bytes = random_text(dice.below(200));
+    const auto start = static_cast<std::uint8_t>(dice.below(ShuffleMoves::trap));
+    const auto result = [&](const Kernels& kernels) {
+      std::uint8_t state = start;
+      const std::size_t read = kernels.shuffle(moves, {bytes.data(), bytes.size()}, state);
+      return std::pair(read, state);
+    };
+    ASSERT_EQ(result(vector), result(portable));
+  }
+}
+
 TEST_P(VectorKernels, CountInTextsOfEveryLength) {
   for (std::size_t size = 0; size < 600; ++size) {
     const std::vector<char> bytes = random_text(size);
