@@ -17,6 +17,9 @@ constexpr std::size_t longest_round_name = 5;
 // More letters than this on one arrow are drawn as a class.
 constexpr std::size_t most_listed_letters = 8;
 
+// A layout in layers takes half a second for 128 tangled arrows, and minutes for 512.
+constexpr std::size_t most_arrows_in_layers = 150;
+
 // Graphviz would act on backslashes and on entities such as &lt;.
 std::string dot_string(std::string_view text) {
   std::string out = "\"";
@@ -31,7 +34,8 @@ std::string dot_string(std::string_view text) {
 
 std::string drawn_word(const std::string& word) {
   if (word == " ") return "␣";
-  return word.find(',') == std::string::npos ? show_word(word) : quote(word);
+  const bool is_easily_missed = word == "." || word == "-" || word == "_";
+  return is_easily_missed || word.find(',') != std::string::npos ? quote(word) : show_word(word);
 }
 
 // All labels between two states go on one arrow.
@@ -78,7 +82,8 @@ void write_dot(const Automaton& automaton, Sink& out) {
   std::sort(moves.begin(), moves.end(), [](const auto& a, const auto& b) {
     return std::tie(a.from, a.to, a.label) < std::tie(b.from, b.to, b.label);
   });
-  for (auto move = moves.begin(); move != moves.end();) {
+  std::size_t arrows = 0;
+  for (auto move = moves.begin(); move != moves.end(); ++arrows) {
     const Automaton::Move first = *move;
     std::vector<const MoveLabel*> labels;
     for (; move != moves.end() && move->from == first.from && move->to == first.to; ++move) {
@@ -87,6 +92,7 @@ void write_dot(const Automaton& automaton, Sink& out) {
     out << "  " << std::to_string(first.from) << " -> " << std::to_string(first.to)
         << " [label=" << dot_string(arrow_label(labels)) << "];\n";
   }
+  if (arrows > most_arrows_in_layers) out << "  layout=neato;\n  overlap=false;\n";
   out << "}\n";
 }
 

@@ -1,5 +1,6 @@
 #include "workbench/formats/formats.hpp"
 
+#include <algorithm>
 #include <array>
 #include <stdexcept>
 #include <utility>
@@ -28,6 +29,7 @@ constexpr auto names = std::to_array<std::pair<std::string_view, Format>>({
 
 // Graphviz takes minutes for more, and nobody could read the result.
 constexpr std::size_t most_drawn_states = 300;
+constexpr std::ptrdiff_t most_drawn_parts = 3000;  // a line of the graph each
 
 void write_picture(const Automaton& automaton, std::string_view kind, Sink& out) {
   if (automaton.size() > most_drawn_states) {
@@ -38,6 +40,10 @@ void write_picture(const Automaton& automaton, std::string_view kind, Sink& out)
   Sink graph_sink([&](std::string_view text) { graph += text; });
   write_dot(automaton, graph_sink);
   graph_sink.flush();
+  if (std::ranges::count(graph, '\n') > most_drawn_parts) {
+    throw std::runtime_error("a picture has at most " + std::to_string(most_drawn_parts) +
+                             " states and arrows; --to dot takes any");
+  }
   out << run_graphviz(graph, kind);
 }
 

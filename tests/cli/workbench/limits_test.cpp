@@ -76,6 +76,7 @@ TEST_F(WorkbenchLimits, QuadraticMethodsAndPicturesHaveLimitsOfTheirOwn) {
               HasSubstr("pairs of 4096 states"));
   EXPECT_THAT(error(capped("kleene minimize '(a+b)*a(a+b)^9' --to svg")),
               HasSubstr("at most 300 states"));
+  EXPECT_THAT(out(capped("kleene minimize '(a+b)*a(a+b)^7' --to svg", 10)), HasSubstr(">q255<"));
   EXPECT_THAT(error(capped("kleene show -P '.{50}' --to att")), HasSubstr("has no classes"));
 }
 
