@@ -64,9 +64,9 @@ int run(const Flags& flags, Console& console) {
   return not_found;
 }
 
-// A search that is cut short has no answer, unless its reader has left with one.
+// A search that is cut short has no answer, unless it has selected a line already.
 int leave_quietly(const Console& console) {
-  if (console.has_written()) return found;
+  if (console.has_group()) return found;
   std::raise(SIGPIPE);
   return trouble;
 }

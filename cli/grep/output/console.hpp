@@ -25,7 +25,7 @@ class Console {
   void write(std::string_view text);
   /// Writes the separator, unless this is the first group of lines.
   void open_group(std::string_view separator);
-  [[nodiscard]] bool has_written() const { return bytes_sent_ > 0; }
+  [[nodiscard]] bool has_group() const { return has_group_; }
   void flush();
   /// Flushes, and hears of the errors that some file systems report only on closing.
   void close();
