@@ -84,9 +84,9 @@ class Lister {
 // finite.
 std::optional<std::uint64_t> count_words(const Dfa& dfa, const Columns& columns,
                                          std::span<const std::uint32_t> to_go) {
-  std::vector<std::uint64_t> widths;
+  std::vector<std::uint64_t> widths(columns.size());
   for (Letter column = 0; column < columns.size(); ++column) {
-    widths.push_back(to_letters(columns[column]).size());
+    widths[column] = to_letters(columns[column]).size();
   }
   const auto add = [](std::uint64_t& sum, std::uint64_t count, std::uint64_t times) {
     sum = count > (countless - sum) / times ? countless : sum + count * times;

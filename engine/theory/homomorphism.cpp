@@ -76,7 +76,8 @@ Automaton image(const Automaton& automaton, std::span<const LetterImage> map, co
   Automaton result = detail::same_states(automaton);
   if (!automaton.alphabet().empty()) {
     Letters sigma;
-    for (const MoveLabel& label : detail::images_of(MoveLabel(automaton.alphabet()), images, letters)) {
+    for (const MoveLabel& label :
+         detail::images_of(MoveLabel(automaton.alphabet()), images, letters)) {
       sigma.add(label.letters());
     }
     result.set_alphabet(std::move(sigma));

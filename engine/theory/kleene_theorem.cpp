@@ -49,8 +49,9 @@ std::vector<Nfa> equivalent_automata(const Nfa& nfa, const Conversion& conversio
       automata.push_back(std::move(*dfa));
     }
   }
-  std::stable_sort(automata.begin(), automata.end(),
-                   [](const Nfa& a, const Nfa& b) { return a.size() < b.size(); });
+  std::sort(automata.begin(), automata.end(), [](const Nfa& a, const Nfa& b) {
+    return std::pair(a.size(), a.all_edges().size()) < std::pair(b.size(), b.all_edges().size());
+  });
   const std::size_t largest = std::max(tiny, largest_rival * automata.front().size());
   std::erase_if(automata, [&](const Nfa& automaton) { return automaton.size() > largest; });
   return automata;

@@ -15,6 +15,7 @@ namespace {
 using Fields = std::vector<std::string_view>;
 
 constexpr std::size_t most_fields = 5;
+constexpr std::size_t most_symbols = 2'000'000;  // more than Unicode has letters
 constexpr std::string_view epsilon = "@0@";
 
 // foma writes a space as it is, so spaces part fields only in a line without tabs.
@@ -102,6 +103,7 @@ class AttReader {
         draft_.fail("its symbol table has the line " + cite(line) + ", not SYMBOL NUMBER");
       const std::string_view symbol =
           gap == std::string_view::npos ? " " : trim(trim(line).substr(0, gap));
+      if (symbols_.size() == most_symbols) draft_.fail("its symbol table has over 2,000,000 lines");
       symbols_[number] = number == "0" ? epsilon : symbol;
     }
   }

@@ -15,7 +15,9 @@ constexpr std::size_t first_slot_count = 64;
 
 // A different label takes as much memory as this many moves, beside its text.
 constexpr std::size_t weight_per_label = 40;
-constexpr std::size_t longest_label = std::size_t{1} << 20U;
+
+// Longer than a list of all Unicode's letters.
+constexpr std::size_t longest_text = std::size_t{16} << 20U;
 
 }  // namespace
 
@@ -30,6 +32,10 @@ void Draft::fail(std::string_view cause, ErrorKind kind) const {
 }
 
 void Draft::warn(std::string_view message) const { source_->warn(place() + std::string(message)); }
+
+void Draft::check_length(std::string_view text) const {
+  if (text.size() > longest_text) fail("a name, label or alphabet is longer than 16 MiB");
+}
 
 std::size_t Draft::slot_of(std::string_view key) const {
   const std::size_t mask = slots_.size() - 1;
@@ -75,7 +81,13 @@ void Draft::rank(State state) {
 void Draft::add_moves(State from, std::string_view text, State to, const ParseLabels& parse) {
   auto entry = labels_of_text_.find(text);
   if (entry == labels_of_text_.end()) {
-    if (text.size() > longest_label) fail("a label is longer than 1 MiB");
+    check_length(text);
+    // Each comma may make one more label.
+    const auto commas = static_cast<std::size_t>(std::ranges::count(text, ','));
+    label_weight_ += text.size() + weight_per_label * (1 + commas);
+    if (label_weight_ > source_->work.max_moves()) {
+      fail("its different labels outgrow the budget", ErrorKind::limit);
+    }
     const auto begin = static_cast<std::uint32_t>(labels_.size());
     try {
       for (MoveLabel& label : parse()) labels_.push_back(std::move(label));
@@ -83,10 +95,6 @@ void Draft::add_moves(State from, std::string_view text, State to, const ParseLa
       fail("in the label " + cite(text) + ": " + std::string(error.message()), error.kind());
     }
     label_lines_.resize(labels_.size(), line_);
-    label_weight_ += text.size() + weight_per_label * (labels_.size() - begin);
-    if (label_weight_ > source_->work.max_moves()) {
-      fail("its different labels outgrow the budget", ErrorKind::limit);
-    }
     entry =
         labels_of_text_.emplace(text, LabelSpan{begin, static_cast<std::uint32_t>(labels_.size())})
             .first;
@@ -138,8 +146,6 @@ Automaton Draft::finish(std::string_view start_hint) && {
   if (alphabet_) check_alphabet();
   at_line(0);
   if (starts_.empty()) fail("there is no start state; " + std::string(start_hint));
-  std::sort(starts_.begin(), starts_.end());
-  starts_.erase(std::unique(starts_.begin(), starts_.end()), starts_.end());
 
   slots_ = std::vector<State>();
   const bool needs_new_start = starts_.size() > 1;
@@ -160,7 +166,7 @@ Automaton Draft::finish(std::string_view start_hint) && {
     const auto [from, label, to] = moves_.front();
     automaton.add_move({ranks_[from], label, ranks_[to]});
   }
-  automaton.set_start(needs_new_start ? automaton.size() - 1 : ranks_[starts_.front()]);
+  automaton.set_start(needs_new_start ? automaton.size() - 1 : ranks_[*starts_.begin()]);
   if (needs_new_start) {
     const std::uint32_t epsilon = automaton.add_label({});
     for (const State start : starts_)

@@ -6,6 +6,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -27,6 +28,8 @@ class Draft {
   void at_line(std::size_t line) { line_ = line; }
   [[noreturn]] void fail(std::string_view cause, ErrorKind kind = ErrorKind::syntax) const;
   void warn(std::string_view message) const;
+  /// For each name, label and alphabet, before it is taken apart into letters.
+  void check_length(std::string_view text) const;
 
   [[nodiscard]] std::optional<State> find(std::string_view key) const;
   /// The state with this key, which is new if need be. The key is also its name.
@@ -41,7 +44,7 @@ class Draft {
     listed_ = ranked_;
   }
 
-  void add_start(State state) { starts_.push_back(state); }
+  void add_start(State state) { starts_.insert(state); }
   void set_accepting(State state) { accepting_[state] = true; }
   /// A move for each label that `parse` gives. It is called once for each different text.
   void add_moves(State from, std::string_view text, State to, const ParseLabels& parse);
@@ -74,7 +77,7 @@ class Draft {
   State ranked_ = 0;
   State listed_ = 0;
   std::vector<bool> accepting_;
-  std::vector<State> starts_;
+  std::set<State> starts_;
 
   std::optional<Letters> alphabet_;
   Letters further_letters_;

@@ -23,9 +23,6 @@ constexpr auto keywords = std::to_array<std::pair<std::string_view, Keyword>>({
 
 constexpr const char* move_form = "a move is FROM LABEL TO, as in 'q0 a q1'";
 
-// Longer than a list of all Unicode's letters.
-constexpr std::size_t longest_alphabet = std::size_t{16} << 20U;
-
 class FaReader {
  public:
   explicit FaReader(const Source& source) : text_(source.text), draft_(source) {}
@@ -80,6 +77,7 @@ class FaReader {
   }
 
   void read_move(FaLine& line) {
+    draft_.check_length(line.rest());
     const Draft::State from = draft_.state(line.take_name());
     if (line.rest().empty())
       draft_.fail(std::string("a label and a target are missing; ") + move_form);
@@ -102,8 +100,7 @@ class FaReader {
   }
 
   void read_alphabet(FaLine& line) {
-    alphabet_bytes_ += line.rest().size();
-    if (alphabet_bytes_ > longest_alphabet) draft_.fail("the alphabet is longer than 16 MiB");
+    draft_.check_length(line.rest());
     try {
       draft_.declare(parse_alphabet(line.rest()));
     } catch (const Error& error) {
@@ -144,7 +141,6 @@ class FaReader {
   std::string_view text_;
   Draft draft_;
   std::vector<Draft::State> sources_;  // of the moves, in order
-  std::size_t alphabet_bytes_ = 0;
   bool has_state_list_ = false;
   bool has_accept_list_ = false;
   bool has_start_ = false;

@@ -51,7 +51,7 @@ Automaton read_att(const Source& source);
 void write_fa(const Automaton& automaton, Sink& out);
 void write_json(const Automaton& automaton, Sink& out);
 void write_jflap(const Automaton& automaton, Sink& out, const Work& work);
-void write_att(const Automaton& automaton, Sink& out, const Warn& warn, const Work& work);
+void write_att(const Automaton& given, Sink& out, const Warn& warn, const Work& work);
 void write_symbols(const Automaton& automaton, Sink& out);
 void write_table(const Automaton& automaton, Sink& out, const Work& work);
 void write_dot(const Automaton& automaton, Sink& out);

@@ -73,7 +73,7 @@ class JsonReader {
   bool null() { return at_label() && depth_ == 3 ? take("") : refuse("null"); }
 
   bool start_object(std::size_t /*size*/) {
-    if (depth_ > 0 && !(at_label() && depth_ == 3)) refuse("an object");
+    if (depth_ > 0 && (!at_label() || depth_ != 3)) refuse("an object");
     return descend();
   }
   bool key(std::string& name) {
@@ -140,6 +140,7 @@ class JsonReader {
 
   bool take(std::string text) {
     draft_.at_line(line_);
+    draft_.check_length(text);
     if (depth_ == 0 || (key_ == "transitions" && (depth_ < 3 || parts_.size() == 3))) {
       return refuse(cite(text));
     }

@@ -36,7 +36,8 @@ TEST_F(WorkbenchLimits, AMillionStatesAreMinimizedInTwoHundredMegabytes) {
 }
 
 TEST_F(WorkbenchLimits, LongWorkShowsProgressOnlyOnATerminal) {
-  const Outcome outcome = run("script -qec \"kleene minimize '(a+b)*a(a+b)^39'\" /dev/null");
+  const Outcome outcome =
+      run("script -qec \"kleene minimize '(a+b)*a(a+b)^39' --max-states 3M\" /dev/null");
   EXPECT_THAT(outcome.out,
               AllOf(HasSubstr(" states so far"), HasSubstr("\r\x1B[Kkleene: the DFA outgrows")));
 }
@@ -69,6 +70,13 @@ TEST_F(WorkbenchLimits, AnEndlessFileIsRefused) {
   EXPECT_THAT(error("kleene show --max-file-size 1K version4.jff"), HasSubstr("an eighth"));
   EXPECT_THAT(error("kleene show --max-states 1 ends-in-a.fa"),
               HasSubstr("ends-in-a.fa:5: it has more than"));
+}
+
+TEST_F(WorkbenchLimits, AHugeLabelIsRefused) {
+  const std::string move = "start: p\np " + repeated("a,", 1'000'000) + "a p\n";
+  EXPECT_THAT(error(capped("kleene show -"), move), HasSubstr("labels outgrow the budget"));
+  EXPECT_THAT(error(capped("kleene show -"), "p " + std::string(17 << 20, 'a') + " p"),
+              HasSubstr("16 MiB"));
 }
 
 TEST_F(WorkbenchLimits, QuadraticMethodsAndPicturesHaveLimitsOfTheirOwn) {
