@@ -24,6 +24,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LES
   # It sees an overlap in every `"text" + std::string` (GCC bug 105329).
   add_compile_options(-Wno-restrict)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
+  # It reports what libstdc++ 12's own stable_sort calls.
+  add_compile_options(-Wno-deprecated-declarations)
+endif()
 if(KLEENE_WERROR)
   add_compile_options(-Werror)
 endif()
