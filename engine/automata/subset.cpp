@@ -1,6 +1,7 @@
 #include "automata/subset.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "automata/search_alphabet.hpp"
@@ -165,11 +166,11 @@ SubsetStep::Reached SubsetStep::advance(StateId origin, Subset& to) {
     }
     const std::span<const Edge> edges = nfa_->edges(taken.target);
     work_ += 1 + edges.size();
-    for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
-      if (edge->kind != Edge::Kind::letters) {
-        pending_.push_back(&*edge);
-      } else if (edge->range.contains(symbol_)) {
-        const StateId target = skip_chain(edge->target);
+    for (const Edge& edge : std::views::reverse(edges)) {
+      if (edge.kind != Edge::Kind::letters) {
+        pending_.push_back(&edge);
+      } else if (edge.range.contains(symbol_)) {
+        const StateId target = skip_chain(edge.target);
         if (moved_.insert(target)) to.states.push_back(target);
       }
     }

@@ -1,6 +1,7 @@
 #include "match/capture_finder.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "automata/search_alphabet.hpp"
@@ -156,8 +157,8 @@ CaptureFinder::Cell CaptureFinder::build(Cell row, Letter column) {
     if (edge.kind == Edge::Kind::save) saved.push_back(edge.slot());
     if (accepts && nfa_->is_accepting(edge.target)) add_path(0);
     const std::span<const Edge> edges = nfa_->edges(edge.target);
-    for (auto next = edges.rbegin(); next != edges.rend(); ++next) {
-      pending.emplace_back(*next, saved.size());
+    for (const Edge& next : std::views::reverse(edges)) {
+      pending.emplace_back(next, saved.size());
     }
   }
 

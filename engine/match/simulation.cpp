@@ -1,6 +1,7 @@
 #include "match/simulation.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "automata/thompson.hpp"
@@ -120,12 +121,12 @@ bool Simulation::advance(StateId state, Subject& subject, std::size_t position, 
 const Edge* Simulation::visit(StateId state) {
   const Edge* first = nullptr;
   const std::span<const Edge> edges = nfa_->edges(state);
-  for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) {
-    if (edge->kind != Edge::Kind::letters) {
+  for (const Edge& edge : std::views::reverse(edges)) {
+    if (edge.kind != Edge::Kind::letters) {
       if (first != nullptr) pending_.push_back({first, 0, 0});
-      first = &*edge;
-    } else if (edge->range.contains(symbol_)) {
-      next_.states.push_back(edge->target);
+      first = &edge;
+    } else if (edge.range.contains(symbol_)) {
+      next_.states.push_back(edge.target);
       for (const std::size_t value : slots_) next_.slots.push_back(value);
     }
   }
