@@ -6,7 +6,7 @@ import signal
 import subprocess
 import threading
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -15,6 +15,9 @@ TIME_LIMIT = 10.0
 SLOW = 1.0
 
 Command = Sequence[str | Path]
+
+# It empties a pipe without a copy. The type stubs of Debian 12 do not know it.
+splice: Callable[[int, int, int], int] = getattr(os, "splice")
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,7 @@ def run(command: Command, keeps_output: bool) -> Timing:
         timer.start()
         output = child.stdout.read() if keeps_output else b""
         with open(os.devnull, "wb") as sink:
-            while os.splice(child.stdout.fileno(), sink.fileno(), 1 << 20):
+            while splice(child.stdout.fileno(), sink.fileno(), 1 << 20):
                 pass
         has_worked = child.wait() in (0, 1)
         seconds = time.perf_counter() - start

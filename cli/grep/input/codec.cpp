@@ -25,8 +25,9 @@ auto run_on(Stream& stream, std::string_view& in, std::span<char>& out, Run run)
   stream.next_out = reinterpret_cast<decltype(stream.next_out)>(out.data());
   stream.avail_out = static_cast<decltype(stream.avail_out)>(out.size());
   const auto result = run();
-  in.remove_prefix(in.size() - stream.avail_in);
-  out = out.last(stream.avail_out);
+  // After an error the counts need not make sense: ISA-L's may have gone below zero.
+  in.remove_prefix(in.size() - std::min<std::size_t>(stream.avail_in, in.size()));
+  out = out.last(std::min<std::size_t>(stream.avail_out, out.size()));
   return result;
 }
 

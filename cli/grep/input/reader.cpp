@@ -114,7 +114,7 @@ bool Reader::next(Block& block) {
 }
 
 std::optional<std::uint64_t> Reader::stored_offset(std::uint64_t offset) const {
-  if (transcoder_ || !decompressors_.empty()) return std::nullopt;
+  if (transcoder_ || is_archive()) return std::nullopt;
   return mark_size_ + offset;
 }
 

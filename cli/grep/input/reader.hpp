@@ -61,6 +61,7 @@ class Reader {
 
   /// Whether there is a NUL so near the start that the whole input counts as binary.
   [[nodiscard]] bool starts_binary() const { return starts_binary_; }
+  [[nodiscard]] bool is_archive() const { return !decompressors_.empty(); }
   /// Where in the file an offset of the text is, unless it has been decompressed or converted.
   [[nodiscard]] std::optional<std::uint64_t> stored_offset(std::uint64_t offset) const;
   /// Whether the file has lost some of the block's text. A page that is only partly lost shows as

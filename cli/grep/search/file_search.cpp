@@ -144,7 +144,7 @@ void FileSearch::arrange(Piece& piece) {
   piece.has_group = false;
   piece.is_last =
       is_settled_ || reader_.has_lost(piece.block, piece.first_nul != std::string_view::npos);
-  if (!piece.is_last) ledger_.enter(piece, reader_.starts_binary());
+  if (!piece.is_last) ledger_.enter(piece, reader_);
   is_settled_ = piece.is_last;
 }
 

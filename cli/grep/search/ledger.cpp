@@ -23,12 +23,12 @@ std::size_t Ledger::text_end(const Piece& piece, bool starts_binary) {
   return has_nul ? policy_->units.start(piece.text, piece.first_nul, 0) : piece.text.size();
 }
 
-void Ledger::enter(Piece& piece, bool starts_binary) {
+void Ledger::enter(Piece& piece, const Reader& reader) {
   const Units& units = policy_->units;
   Selection& selection = piece.selection;
   if (policy_->range) apply_earlier_time(piece);
   selection.keep_first(policy_->enough() - selected_, piece.text, units);
-  const std::string_view text = piece.text.substr(0, text_end(piece, starts_binary));
+  const std::string_view text = piece.text.substr(0, text_end(piece, reader.starts_binary()));
   const bool has_hidden = selection.clip(0, text.size(), piece.text, units);
   selected_ += selection.count;
   piece.has_group = selection.count > 0;
@@ -50,9 +50,9 @@ void Ledger::enter(Piece& piece, bool starts_binary) {
     selected_ = 0;
     piece.is_last = true;
   } else if (has_hidden) {
-    ++selected_;
     has_binary_match_ = true;
-    piece.is_last = true;
+    // The NULs of an archive may come from damage, which shows only at its end.
+    piece.is_last = !reader.is_archive();
   }
 }
 

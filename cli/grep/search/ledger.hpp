@@ -17,9 +17,9 @@ class Ledger {
       : policy_(&policy), arranger_(policy.context, policy.units, policy.style) {}
 
   /// Cuts down the piece's selection, lays it out, and sets `is_last`.
-  void enter(Piece& piece, bool starts_binary);
+  void enter(Piece& piece, const Reader& reader);
 
-  [[nodiscard]] std::uint64_t selected() const { return selected_; }
+  [[nodiscard]] std::uint64_t selected() const { return selected_ + (has_binary_match_ ? 1 : 0); }
   [[nodiscard]] std::uint64_t bytes() const { return offset_; }
   [[nodiscard]] std::optional<std::uint64_t> first_nul() const { return first_nul_; }
   /// Whether a selected line has gone unprinted because it is binary.

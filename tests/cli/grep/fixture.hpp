@@ -5,10 +5,11 @@
 
 #include <cstddef>
 #include <initializer_list>
-#include <random>
+#include <span>
 #include <string>
 #include <vector>
 
+#include "engine/support/dice.hpp"
 #include "support/process.hpp"
 
 namespace kleene::test {
@@ -40,29 +41,25 @@ class Kgrep : public ::testing::Test, public Sandbox {
   void copy_logs() const { std::filesystem::copy(source_path("testdata/logs"), folder()); }
 };
 
-/// Seeded choices that are the same with any standard library.
-class Dice {
- public:
-  explicit Dice(unsigned seed) : random_(seed) {}
+inline std::string one_of(Dice& dice, std::initializer_list<const char*> choices) {
+  return dice.pick(std::span(choices));
+}
 
-  std::size_t below(std::size_t bound) { return random_() % bound; }
-  bool one_in(std::size_t count) { return below(count) == 0; }
-  std::string pick(std::initializer_list<const char*> choices) { return choices.begin()[below(choices.size())]; }
-  /// Lines of a few short words, some of them empty.
-  std::string lines(std::size_t count) {
-    std::string text;
-    for (; count > 0; --count) {
-      for (std::size_t words = below(5); words > 0; --words) {
-        text += pick({"ab", "abc", "Ab", "b", "cab", "x1", "42", "é", "É", "a_b", "rare", "the end"});
-        text += words > 1 ? pick({" ", " ", "-", ""}) : "";
-      }
-      text += '\n';
+/// Lines of a few short words, some of them empty.
+inline std::string random_lines(Dice& dice, std::size_t count) {
+  std::string text;
+  for (; count > 0; --count) {
+    for (std::size_t words = dice.below(5); words > 0; --words) {
+      text += one_of(
+          dice, {"ab", "abc", "Ab", "b", "cab", "x1", "42", "é", "É", "a_b", "rare", "the end"});
+      text += words > 1 ? one_of(dice, {" ", " ", "-", ""}) : "";
     }
-    return text;
+    text += '\n';
   }
-
- private:
-  std::mt19937 random_;
-};
+  return text;
+}
+inline std::string random_lines(Dice&& dice, std::size_t count) {
+  return random_lines(dice, count);
+}
 
 }  // namespace kleene::test

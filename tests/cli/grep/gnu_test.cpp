@@ -7,11 +7,15 @@ namespace {
 class LikeGnuGrep : public Kgrep {
  protected:
   // Their messages differ in the program's name, so only whether there is one is compared.
-  void expect_same(const Words& arguments, const Words& own = {}, std::string_view input = {}) const {
-    const auto blurred = [](Outcome outcome) { return Outcome{outcome.status, outcome.out, outcome.err.empty() ? "" : "a message"}; };
+  void expect_same(const Words& arguments, const Words& own = {},
+                   std::string_view input = {}) const {
+    const auto blurred = [](Outcome outcome) {
+      return Outcome{outcome.status, outcome.out, outcome.err.empty() ? "" : "a message"};
+    };
     const Outcome expected = blurred(run(Words{"grep"} + arguments, input));
     for (const Words& buffer : {Words{}, Words{"--buffer-size=7"}}) {
-      EXPECT_EQ(blurred(kgrep(own + buffer + arguments, input)), expected) << ::testing::PrintToString(own + buffer + arguments);
+      EXPECT_EQ(blurred(kgrep(own + buffer + arguments, input)), expected)
+          << ::testing::PrintToString(own + buffer + arguments);
     }
   }
 };
@@ -19,19 +23,50 @@ class LikeGnuGrep : public Kgrep {
 Words random_options(Dice& dice) {
   Words options;
   for (std::size_t count = dice.below(5); count > 0; --count) {
-    options.push_back(dice.pick({"-i", "-v", "-w", "-x", "-c", "-l", "-L", "-q", "-o", "-o", "-n", "-n", "-b", "-H", "-h", "-T", "-Z",
-                                 "-A1", "-B2", "-C1", "-A0", "-3", "-m1", "-m4", "--color=always", "--no-group-separator",
-                                 "--group-separator==", "--label=in"}));
+    options.push_back(one_of(dice, {"-i",
+                                    "-v",
+                                    "-w",
+                                    "-x",
+                                    "-c",
+                                    "-l",
+                                    "-L",
+                                    "-q",
+                                    "-o",
+                                    "-o",
+                                    "-n",
+                                    "-n",
+                                    "-b",
+                                    "-H",
+                                    "-h",
+                                    "-T",
+                                    "-Z",
+                                    "-A1",
+                                    "-B2",
+                                    "-C1",
+                                    "-A0",
+                                    "-3",
+                                    "-m1",
+                                    "-m4",
+                                    "--color=always",
+                                    "--no-group-separator",
+                                    "--group-separator==",
+                                    "--label=in"}));
   }
   return options;
 }
 
 Words random_pattern(Dice& dice) {
   switch (dice.below(4)) {
-    case 0: return {"-e", dice.pick({"ab", "^a", "b$", "^$", "rare", R"(a\|42)", R"(\<ab\>)", "c*", R"(\(ab\)\{2\})"})};
-    case 1: return {"-E", dice.pick({"a|ab|abc", "[0-9]+", "é.", "(ab ?)+", R"(\w+-\w+)", "[[:upper:]]b", "^.{3}$"})};
-    case 2: return {"-F", "-e", dice.pick({"ab", "b", "é"}), "-e", dice.pick({"abc", "x1", "the end"})};
-    default: return {"-P", dice.pick({R"(\d+)", "a|ab", "a.*?b", "(?<=c)ab", "ab(?!c)"})};
+    case 0:
+      return {"-e", one_of(dice, {"ab", "^a", "b$", "^$", "rare", R"(a\|42)", R"(\<ab\>)", "c*",
+                                  R"(\(ab\)\{2\})"})};
+    case 1:
+      return {"-E", one_of(dice, {"a|ab|abc", "[0-9]+", "é.", "(ab ?)+", R"(\w+-\w+)",
+                                  "[[:upper:]]b", "^.{3}$"})};
+    case 2:
+      return {"-F", "-e", one_of(dice, {"ab", "b", "é"}), "-e",
+              one_of(dice, {"abc", "x1", "the end"})};
+    default: return {"-P", one_of(dice, {R"(\d+)", "a|ab", "a.*?b", "(?<=c)ab", "ab(?!c)"})};
   }
 }
 
@@ -40,12 +75,13 @@ TEST_F(LikeGnuGrep, OnRandomOptionsPatternsAndFiles) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     Dice dice(seed);
     set("LC_ALL", dice.one_in(4) ? "C" : "C.UTF-8");
-    write("one", dice.lines(30));
-    write("two", dice.lines(4) + dice.pick({"", "ab"}));
-    const Words files = std::vector<Words>{{"one"}, {"one", "two"}, {}, {"two", "-", "missing"}}[dice.below(4)];
+    write("one", random_lines(dice, 30));
+    write("two", random_lines(dice, 4) + one_of(dice, {"", "ab"}));
+    const Words files =
+        std::vector<Words>{{"one"}, {"one", "two"}, {}, {"two", "-", "missing"}}[dice.below(4)];
     const Words search = random_options(dice);
     const Words pattern = random_pattern(dice);
-    expect_same(search + pattern + files, {}, dice.lines(12));
+    expect_same(search + pattern + files, {}, random_lines(dice, 12));
   }
 }
 
@@ -55,10 +91,21 @@ TEST_F(LikeGnuGrep, OnATree) {
   write("d/e.txt", "hit\nmiss\n");
   write("globs", "*.txt\n");
   ASSERT_EQ(shell("mkdir links empty && ln -s ../d links/d && mkfifo empty/fifo").status, 0);
-  for (const Words& options : std::vector<Words>{
-           {}, {"-c"}, {"-s"}, {"-d", "skip"}, {"-r"}, {"-rc"}, {"-rh"}, {"-rlZ"}, {"-R", "-D", "skip"}, {"--dir=rec"},
-           {"-r", "--include=*.log"}, {"-r", "--exclude=*.log"}, {"-r", "--exclude=*", "--include=e*"},
-           {"-r", "--exclude-from=globs"}, {"-r", "--exclude-dir=b/"}}) {
+  for (const Words& options : std::vector<Words>{{},
+                                                 {"-c"},
+                                                 {"-s"},
+                                                 {"-d", "skip"},
+                                                 {"-r"},
+                                                 {"-rc"},
+                                                 {"-rh"},
+                                                 {"-rlZ"},
+                                                 {"-R", "-D", "skip"},
+                                                 {"--dir=rec"},
+                                                 {"-r", "--include=*.log"},
+                                                 {"-r", "--exclude=*.log"},
+                                                 {"-r", "--exclude=*", "--include=e*"},
+                                                 {"-r", "--exclude-from=globs"},
+                                                 {"-r", "--exclude-dir=b/"}}) {
     expect_same(Words{"hit", "a", "d/", "links", "empty", "d/e.txt"} + options);
   }
 }
@@ -68,8 +115,20 @@ TEST_F(LikeGnuGrep, OnBinaryFiles) {
   write("nul", "ab\nx\0ab\0y\nab\n"s);
   write("text", "ab\n");
   write("latin", "one\nab \xE9\nab\ntwo\nthree \xE9\nfour\nab\n");
-  for (const Words& options : std::vector<Words>{{}, {"-c"}, {"-a"}, {"-I"}, {"-Ic"}, {"-IL"}, {"-l"}, {"-v"}, {"-o"}, {"-z"}, {"-znA1"},
-                                                 {"-q"}, {"-A1"}, {"--binary-files=text", "-b"}}) {
+  for (const Words& options : std::vector<Words>{{},
+                                                 {"-c"},
+                                                 {"-a"},
+                                                 {"-I"},
+                                                 {"-Ic"},
+                                                 {"-IL"},
+                                                 {"-l"},
+                                                 {"-v"},
+                                                 {"-o"},
+                                                 {"-z"},
+                                                 {"-znA1"},
+                                                 {"-q"},
+                                                 {"-A1"},
+                                                 {"--binary-files=text", "-b"}}) {
     expect_same(options + Words{"ab", "nul", "text"});
   }
   for (const Words& options : std::vector<Words>{{}, {"-c"}, {"-a"}, {"-on"}, {"-vn"}, {"-nB1"}}) {
@@ -79,15 +138,25 @@ TEST_F(LikeGnuGrep, OnBinaryFiles) {
 
 TEST_F(LikeGnuGrep, WhenThereIsNothingToLookFor) {
   write("file", "a\n\n");
-  for (const Words& options : std::vector<Words>{{"-f", "/dev/null"}, {"-cf", "/dev/null"}, {"-vf", "/dev/null"}, {"-Lf", "/dev/null"}, {""},
-                                                 {"-cv", ""}, {"-xv", ""}, {"-cm0", "a"}, {"-Lm0", "a"}, {"-m", "-1", "a"}, {"x\n"}}) {
+  for (const Words& options : std::vector<Words>{{"-f", "/dev/null"},
+                                                 {"-cf", "/dev/null"},
+                                                 {"-vf", "/dev/null"},
+                                                 {"-Lf", "/dev/null"},
+                                                 {""},
+                                                 {"-cv", ""},
+                                                 {"-xv", ""},
+                                                 {"-cm0", "a"},
+                                                 {"-Lm0", "a"},
+                                                 {"-m", "-1", "a"},
+                                                 {"x\n"}}) {
     expect_same(options + Words{"file"});
   }
 }
 
 TEST_F(LikeGnuGrep, WithOtherColours) {
   write("file", "one\na two a\nthree\n\na\n");
-  for (const char* colours : {"ms=4:mc=7:sl=1:cx=2:fn=:ln=33:bn=34:se=35", "rv:sl=1:cx=2", "ne:mt=5"}) {
+  for (const char* colours :
+       {"ms=4:mc=7:sl=1:cx=2:fn=:ln=33:bn=34:se=35", "rv:sl=1:cx=2", "ne:mt=5"}) {
     set("GREP_COLORS", colours);
     expect_same({"--color=always", "-HnbC1", "a", "file"});
     expect_same({"--color=always", "-vC1", "a", "file"});
@@ -99,8 +168,9 @@ TEST_F(LikeGnuGrep, WithLongListsOfStrings) {
   std::string list = "rare\nÉ\n";
   for (int i = 0; i < 500; ++i) list += "ab-" + std::to_string(i) + "\n";
   write("list", list);
-  write("file", dice.lines(300));
-  for (const char* option : {"-n", "-i", "-w", "-x", "-v", "-oiw"}) expect_same({option, "-Ff", "list", "file"});
+  write("file", random_lines(dice, 300));
+  for (const char* option : {"-n", "-i", "-w", "-x", "-v", "-oiw"})
+    expect_same({option, "-Ff", "list", "file"});
 }
 
 TEST_F(LikeGnuGrep, OnTheStoredBytesWithDashU) {

@@ -10,7 +10,7 @@ using Input = Kgrep;
 class SavedForm : public Kgrep, public ::testing::WithParamInterface<const char*> {};
 
 TEST_P(SavedForm, GivesTheAnswersOfTheCleanFile) {
-  write("clean", "ab first é\n" + Dice(1).lines(200) + "ab last");
+  write("clean", "ab first é\n" + random_lines(Dice(1), 200) + "ab last");
   ASSERT_EQ(shell(std::string("{ ") + GetParam() + "; } < clean > saved"), printed(""));
   ASSERT_NE(read("saved"), read("clean"));
   for (const Words& search : {Words{"-nbC1", "^ab"}, Words{"-ci", "é$"}}) {
@@ -48,6 +48,12 @@ TEST_F(Input, ADamagedArchiveYieldsWhatCanBeReadAndAnError) {
       EXPECT_THAT(outcome.err, StartsWith("kgrep: saved: "));
     }
   }
+}
+
+TEST_F(Input, DamageIsReportedEvenIfItLooksBinary) {
+  const Outcome outcome = shell("printf 'a\\0\\n' | gzip | head -c -1 | kgrep a");
+  EXPECT_THAT(outcome, IsRefusal("the gzip data is cut off"));
+  EXPECT_THAT(outcome.err, HasSubstr("binary file matches"));
 }
 
 TEST_F(Input, AnArchiveMayArriveAByteAtATime) {

@@ -20,8 +20,10 @@ struct Counting {
                    pipeline.recruit();
                    return (numbers.at(slot) = produced++) < count;
                  },
-                 {{Pipeline::Order::any, [this, middle](Pipeline::Slot slot) { middle(pipeline, slot, numbers[slot]); }},
-                  {Pipeline::Order::kept, [this](Pipeline::Slot slot) { left.push_back(numbers[slot]); }}}) {}
+                 {{Pipeline::Order::any,
+                   [this, middle](Pipeline::Slot slot) { middle(pipeline, slot, numbers[slot]); }},
+                  {Pipeline::Order::kept,
+                   [this](Pipeline::Slot slot) { left.push_back(numbers[slot]); }}}) {}
 
   std::array<int, window> numbers{};
   int produced = 0;
@@ -66,7 +68,8 @@ class Threads : public Kgrep {
   void expect_same_as_one(const Words& search, std::string_view input = {}) const {
     const Outcome expected = kgrep(Words{"-j1"} + search, input);
     EXPECT_NE(expected.status, 1);
-    EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=64"} + search, input) == expected) << ::testing::PrintToString(search);
+    EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=64"} + search, input) == expected)
+        << ::testing::PrintToString(search);
   }
 };
 
@@ -85,26 +88,32 @@ std::vector<Words> searches() {
 }
 
 TEST_F(Threads, AFileAPipeAndAnArchiveGiveTheOutputOfOne) {
-  const std::string text = Dice(1).lines(3000) + "caf\xE9 ab\n" + Dice(2).lines(500);
+  const std::string text =
+      random_lines(Dice(1), 3000) + "caf\xE9 ab\n" + random_lines(Dice(2), 500);
   write("log", text);
   ASSERT_EQ(shell("gzip -k log").status, 0);
-  for (const Words& search : searches()) expect_same_as_one(search + Words{"log", "-", "log.gz"}, text);
+  for (const Words& search : searches())
+    expect_same_as_one(search + Words{"log", "-", "log.gz"}, text);
 }
 
 TEST_F(Threads, ManyFilesGiveTheOutputOfOne) {
   Dice dice(1);
   for (int number = 0; number < 120; ++number) {
-    write("tree/" + std::to_string(number % 7) + "/" + std::to_string(number), dice.lines(dice.one_in(10) ? 400 : 10));
+    write("tree/" + std::to_string(number % 7) + "/" + std::to_string(number),
+          random_lines(dice, dice.one_in(10) ? 400 : 10));
   }
   write("tree/3/binary", std::string("ab\0", 3));
-  for (const Words& search : searches()) expect_same_as_one(search + Words{"-r", "tree", "missing", "tree/0"});
+  for (const Words& search : searches())
+    expect_same_as_one(search + Words{"-r", "tree", "missing", "tree/0"});
 }
 
 TEST_F(Threads, OutputLargerThanTheBuffersStaysInOrder) {
   std::string text;
-  for (int line = 0; line < 6000; ++line) text += std::to_string(line) + std::string(100, '.') + "\n";
+  for (int line = 0; line < 6000; ++line)
+    text += std::to_string(line) + std::string(100, '.') + "\n";
   write("log", text);
-  const Words search = Words{"-o", "--replace=$0" + std::string(400, '-'), "[0-9]"} + Words(20, "/dev/null") + Words(3, "log");
+  const Words search = Words{"-o", "--replace=$0" + std::string(400, '-'), "[0-9]"} +
+                       Words(20, "/dev/null") + Words(3, "log");
   EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=90K"} + search) == kgrep(Words{"-j1"} + search));
 }
 
