@@ -213,7 +213,10 @@ class TextMaker {
   std::string text(std::size_t size) {
     // Where matches are far apart, a filter skips whole blocks.
     const std::size_t longest_gap = dice_.one_in(2) ? size / 2 : 2;
-    const bool has_stray_bytes = dice_.one_in(5);
+    // RE2 takes bytes for Latin-1, in which some of the stray ones have case. Here only ASCII has.
+    const Options& options = example_->options;
+    const bool has_stray_bytes =
+        dice_.one_in(5) && !(options.encoding == Encoding::bytes && options.ignore_case);
     std::string text;
     while (text.size() < size) {
       switch (dice_.below(8)) {
