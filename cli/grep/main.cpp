@@ -1,4 +1,5 @@
 #include <malloc.h>
+#include <pthread.h>
 
 #include <clocale>
 #include <csignal>
@@ -26,6 +27,15 @@ void keep_freed_buffers() {
   mallopt(M_MMAP_THRESHOLD, 2 << 20);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
 #endif
+}
+
+// The deepest patterns need this much, and under `ulimit -s unlimited` a thread would get less.
+void give_threads_room() {
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes) != 0) return;
+  pthread_attr_setstacksize(&attributes, std::size_t{8} << 20U);
+  pthread_setattr_default_np(&attributes);
+  pthread_attr_destroy(&attributes);
 }
 
 std::optional<std::string> about_itself(const Flags& flags) {
@@ -97,6 +107,7 @@ int main(int argc, char** argv) {
   using namespace kleene::grep;
   std::setlocale(LC_CTYPE, "");
   keep_freed_buffers();
+  give_threads_room();
   Console console;
   try {
     return run_and_report(std::span(argv, static_cast<std::size_t>(argc)).subspan(argc > 0 ? 1 : 0),

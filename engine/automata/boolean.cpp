@@ -16,7 +16,7 @@ namespace {
 // In steps of an Allowance: minimizing, for each move of a DFA, and looking through a node of a
 // tree.
 constexpr std::size_t move_cost = 24;
-constexpr std::size_t node_cost = 16;
+constexpr std::size_t operand_node_cost = 16;
 
 Dfa minimal_within_budget(const std::optional<Dfa>& dfa, const ThompsonSettings& settings) {
   if (!dfa) {
@@ -29,7 +29,7 @@ Dfa minimal_within_budget(const std::optional<Dfa>& dfa, const ThompsonSettings&
 }  // namespace
 
 Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings) {
-  settings.spend(node_cost * count_nodes(ast));
+  settings.spend(operand_node_cost * count_nodes(ast));
   for (const Ast::Kind kind : {Ast::Kind::assertion, Ast::Kind::look_around, Ast::Kind::keep}) {
     if (!contains(ast, kind)) continue;
     throw Error(ErrorKind::unsupported,

@@ -13,7 +13,7 @@ namespace kleene::detail {
 namespace {
 
 // A run returns this often, to see whether it has found enough.
-constexpr std::size_t longest_run = 4096;
+constexpr std::size_t longest_set_run = 4096;
 
 }  // namespace
 
@@ -38,7 +38,8 @@ class SetPlan::Search {
       const Place place = scout_.next(from);
       if (place.kind == Place::Kind::none || place.from >= subject_.positions()) break;
       const bool hinted = place.kind != Place::Kind::unfiltered;
-      const std::size_t until = hinted ? place.until : std::min(place.until, from + longest_run);
+      const std::size_t until =
+          hinted ? place.until : std::min(place.until, from + longest_set_run);
       from =
           walker_.run<Direction::forward>(subject_, {place.from, subject_.positions() - 1, until},
                                           [&](std::size_t, Entry entry) { note(entry); });

@@ -10,7 +10,7 @@ namespace kleene::detail {
 namespace {
 
 // A repeat with more optional copies than this ends a shape, as it would multiply them.
-constexpr std::uint32_t most_optional_copies = 2;
+constexpr std::uint32_t most_spelled_copies = 2;
 
 // A shape while it is being read off a sketch.
 struct Partial {
@@ -82,7 +82,7 @@ void extend(Partials& partials, const Sketch& sketch, std::size_t limit) {
   } else if (sketch.kind == Sketch::Kind::repeat) {
     extend_times(partials, sketch.child(), sketch.count.min, limit);
     const std::uint32_t optional = sketch.count.max - sketch.count.min;
-    if (optional > most_optional_copies) {
+    if (optional > most_spelled_copies) {
       close(partials);
     } else if (optional > 0) {
       fork(partials, optional + 1, limit, [&](Partials& branch, std::size_t i, std::size_t room) {

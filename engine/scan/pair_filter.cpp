@@ -6,7 +6,7 @@
 namespace kleene::detail {
 namespace {
 
-constexpr std::size_t bitmap_words = max_block_words + vector_words;
+constexpr std::size_t pair_bitmap_words = max_block_words + vector_words;
 
 }  // namespace
 
@@ -22,10 +22,10 @@ PairFilter::PairFilter(std::unique_ptr<const Filter> first, const ByteSet& betwe
 bool PairFilter::mark(const char* text, std::size_t words, Word* out,
                       std::vector<Word>& scratch) const {
   if (!first_->mark(text, words, out, scratch)) return false;
-  scratch.resize(3 * bitmap_words);
+  scratch.resize(3 * pair_bitmap_words);
   Word* goal = scratch.data();
-  Word* run = goal + bitmap_words;
-  Word* reaching = run + bitmap_words;
+  Word* run = goal + pair_bitmap_words;
+  Word* reaching = run + pair_bitmap_words;
 
   const std::size_t wider = (words + vector_words - 1) / vector_words * vector_words;
   second_->mark(text, wider, goal, scratch);

@@ -14,7 +14,7 @@ constexpr std::uint64_t countless = std::numeric_limits<std::uint64_t>::max();
 
 // What a word costs in memory beside its letters, and how many bytes they may take together.
 constexpr std::size_t bytes_per_word = 32;
-constexpr std::size_t bytes_per_move = 16;
+constexpr std::size_t bytes_per_listed_move = 16;
 
 // Depth first to one length after another. It enters no state from which acceptance is too far off,
 // so every path that it takes ends in a word that is listed now or was before.
@@ -26,7 +26,8 @@ class Lister {
   }
 
   std::vector<std::string> first(std::size_t count, const Work& work) {
-    Effort bytes(bytes_per_move * work.max_moves(), "the words asked for are too long together");
+    Effort bytes(bytes_per_listed_move * work.max_moves(),
+                 "the words asked for are too long together");
     std::vector<std::string> words;
     for (std::size_t length = to_go_[dfa_->start()]; length != unreachable; length = next_length_) {
       next_length_ = unreachable;

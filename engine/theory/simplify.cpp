@@ -22,7 +22,7 @@ constexpr std::size_t most_polished = 200;
 constexpr std::size_t polishing_states = 2'000;
 
 // A larger automaton takes seconds to make, and hardly ever gives a short expression.
-constexpr std::size_t most_states = 100'000;
+constexpr std::size_t most_compared_states = 100'000;
 
 class Simplifier {
  public:
@@ -132,7 +132,7 @@ std::string simplify(const Expression& expression, const Work& work) {
   using namespace detail;
   const ColumnTree tree = parse_over_columns(expression, work);
   Work quiet = quietly(work);
-  quiet.max_states = std::min(work.max_states, most_states);
+  quiet.max_states = std::min(work.max_states, most_compared_states);
   const Conversion conversion{tree.columns, expression.syntax, quiet};
   Simplifier simplifier(conversion);
 

@@ -44,7 +44,8 @@ Decoded decode(const std::string& path, std::size_t block_size) {
 
 void check(std::string_view bytes) {
   static const int descriptor = memfd_create("input", 0);
-  require(ftruncate(descriptor, 0) == 0 && pwrite(descriptor, bytes.data(), bytes.size(), 0) == std::ssize(bytes));
+  require(ftruncate(descriptor, 0) == 0 &&
+          pwrite(descriptor, bytes.data(), bytes.size(), 0) == std::ssize(bytes));
   const std::string path = "/proc/self/fd/" + std::to_string(descriptor);
   const Decoded large = decode(path, longest_text);
   const Decoded small = decode(path, 61);
@@ -57,7 +58,8 @@ void check(std::string_view bytes) {
 
   static const StampFinder formatted("%d/%m/%Y %T.%f");
   for (const std::optional<Stamp>& stamp : {StampFinder().find(bytes), formatted.find(bytes)}) {
-    if (stamp) require(stamp->year || resolve(*stamp, Instant()) <= Instant(std::chrono::seconds(1)));
+    if (stamp)
+      require(stamp->year || resolve(*stamp, Instant()) <= Instant(std::chrono::seconds(1)));
   }
 }
 

@@ -46,7 +46,8 @@ fetched() {
   git -C origin -c user.name=test -c user.email=test@example.org -c commit.gpgsign=false \
     commit --quiet --message=Snapshot
   with_cmake "$clang" fetched "-DKLEENE_URL=file://$scratch/origin" -DBUILD_SHARED_LIBS=ON \
-    -DKLEENE_INSTALL=ON -DCMAKE_DISABLE_FIND_PACKAGE_{Boost,GTest}=ON --no-warn-unused-cli
+    -DKLEENE_INSTALL=ON -DKLEENE_UNITY=ON -DCMAKE_DISABLE_FIND_PACKAGE_{Boost,GTest}=ON \
+    --no-warn-unused-cli
   install_library fetched
   rm -rf fetched
   with_cmake g++ found "-DCMAKE_PREFIX_PATH=$scratch/prefix"

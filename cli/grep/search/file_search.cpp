@@ -24,7 +24,7 @@ constexpr double largest_shared_reading = 0.7;
 constexpr const char* truncation = "the file was truncated while it was being searched";
 
 // Enough for each thread to go on while the output is being written.
-std::size_t window_for(unsigned threads) { return std::size_t{2} * threads + 2; }
+std::size_t blocks_under_way(unsigned threads) { return std::size_t{2} * threads + 2; }
 
 }  // namespace
 
@@ -37,7 +37,7 @@ FileSearch::FileSearch(File& file, const Label& label, const Policy& policy, Tur
       tally_(tally),
       reader_(file, policy.reading, policy.units, [this] { wait_for_input(); }),
       ledger_(policy),
-      pieces_(window_for(policy.threads)),
+      pieces_(blocks_under_way(policy.threads)),
       pipeline_(policy.threads, pieces_.size(), [this](Slot slot) { return read(slot); },
                 {{Order::any, [this](Slot slot) { select(*pieces_[slot]); }},
                  {Order::kept, [this](Slot slot) { arrange(*pieces_[slot]); }},

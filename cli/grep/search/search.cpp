@@ -19,7 +19,7 @@ using Slot = Pipeline::Slot;
 constexpr std::uint64_t files_searched_alone = 16;
 
 // Enough for the other threads to go on while one has a larger file.
-std::size_t window_for(unsigned threads) { return std::size_t{4} * threads + 28; }
+std::size_t files_under_way(unsigned threads) { return std::size_t{4} * threads + 28; }
 
 // The search of one target, and the words about it.
 class Job {
@@ -120,7 +120,7 @@ class Search {
       : policy_(&policy),
         console_(&console),
         walk_(policy.walking),
-        jobs_(window_for(policy.threads)),
+        jobs_(files_under_way(policy.threads)),
         pipeline_(policy.threads, jobs_.size(), [this](Slot slot) { return find(slot); },
                   {{Pipeline::Order::any,
                     [this](Slot slot) { jobs_[slot]->run(tally_ ? &*tally_ : nullptr); }},

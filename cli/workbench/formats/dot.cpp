@@ -15,7 +15,7 @@ constexpr std::size_t longest_string = 2000;
 // A longer name makes a circle huge, and gets a rounded box.
 constexpr std::size_t longest_round_name = 5;
 // More letters than this on one arrow are drawn as a class.
-constexpr std::size_t most_listed_letters = 8;
+constexpr std::size_t most_drawn_letters = 8;
 
 // A layout in layers takes half a second for 128 tangled arrows, and minutes for 512.
 constexpr std::size_t most_arrows_in_layers = 150;
@@ -49,7 +49,7 @@ std::string arrow_label(const std::vector<const MoveLabel*>& labels) {
       items.push_back(drawn_word(label->word()));
     }
   }
-  if (letters.size() > most_listed_letters) {
+  if (letters.size() > most_drawn_letters) {
     items.push_back(shortened(MoveLabel(letters).text(), widest_class));
   } else {
     for (const std::string& letter : letters.each()) items.push_back(drawn_word(letter));

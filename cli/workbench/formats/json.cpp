@@ -18,7 +18,7 @@ using Json = nlohmann::json;
 constexpr std::size_t deepest_nesting = 64;
 
 // With no more letters than this, no label is a class, so that any program can follow the moves.
-constexpr std::size_t most_listed_letters = 256;
+constexpr std::size_t most_json_letters = 256;
 
 constexpr const char* transition_form = "each transition is [from, label, to]";
 
@@ -224,7 +224,7 @@ void write_json(const Automaton& automaton, Sink& out) {
     out << std::exchange(separator, ", ") << json_string(text);
   };
 
-  const bool lists_letters = automaton.alphabet().size() <= most_listed_letters;
+  const bool lists_letters = automaton.alphabet().size() <= most_json_letters;
   open_list("{\n  \"alphabet\": ");
   if (lists_letters) {
     for (const std::string& letter : automaton.alphabet().each()) item(letter);

@@ -35,7 +35,8 @@ TEST_F(Docs, TheirCommandsPrintWhatTheyShow) {
   for (const std::string page : {"README.md", "docs/cookbook.md", "docs/kgrep.md"}) {
     const std::vector<Example> examples = examples_in(page);
     EXPECT_FALSE(examples.empty()) << page;
-    for (const auto& [command, output] : examples) EXPECT_EQ(shell("exec 2>&1; " + command).out, output) << command;
+    for (const auto& [command, output] : examples)
+      EXPECT_EQ(shell("exec 2>&1; " + command).out, output) << command;
   }
 }
 

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "engine/support/dice.hpp"
+#include "support/dice.hpp"
 #include "support/process.hpp"
 
 namespace kleene::test {

@@ -16,9 +16,11 @@ TEST_F(Options, EveryEngineCountsTheSameLinesOfALog) {
 }
 
 TEST_F(Options, AForcedEngineIsTheOneThatRuns) {
-  EXPECT_THAT(kgrep({"--engine=nfa", "--stats", "a"}, "a\n").err, HasSubstr("engine: NFA simulation\n"));
+  EXPECT_THAT(kgrep({"--engine=nfa", "--stats", "a"}, "a\n").err,
+              HasSubstr("engine: NFA simulation\n"));
   EXPECT_THAT(kgrep({"--engine=lazy", "--stats", "a"}, "a\n").err, HasSubstr("engine: lazy DFA\n"));
-  EXPECT_THAT(kgrep({"--engine=dfa", "--stats", "a"}, "a\n").err, HasSubstr("engine: minimal DFA\n"));
+  EXPECT_THAT(kgrep({"--engine=dfa", "--stats", "a"}, "a\n").err,
+              HasSubstr("engine: minimal DFA\n"));
 }
 
 TEST_F(Options, TheCompleteDfaIsRefusedPastItsBudget) {
@@ -50,7 +52,8 @@ TEST_F(Options, BooleanOperatorsNeedTheirFlag) {
 TEST_F(Options, ExplainShowsTheSizesOfTheAutomata) {
   const Outcome outcome = kgrep({"--explain", "--course", "(a+b)*abb"});
   EXPECT_EQ(outcome.status, 0);
-  for (const char* line : {"engine: ", "\nfilter: ", "\nNFA: ", "\nDFA: ", "\nminimal DFA: "}) EXPECT_THAT(outcome.out, HasSubstr(line));
+  for (const char* line : {"engine: ", "\nfilter: ", "\nNFA: ", "\nDFA: ", "\nminimal DFA: "})
+    EXPECT_THAT(outcome.out, HasSubstr(line));
 }
 
 TEST_F(Options, OursTakeNoAbbreviationAwayFromGreps) {
@@ -88,11 +91,13 @@ TEST_F(Options, AMistakeIsRefusedWithItsCause) {
       {{"-E", "--replace=$2", "(a)"}, "group"},
       {{"-P", "--replace=${nome}", "(?<name>a)"}, "nome"},
   };
-  for (const auto& [arguments, cause] : mistakes) EXPECT_THAT(kgrep(arguments, "a\n"), IsRefusal(cause));
+  for (const auto& [arguments, cause] : mistakes)
+    EXPECT_THAT(kgrep(arguments, "a\n"), IsRefusal(cause));
 }
 
 TEST_F(Options, TheVersionNamesTheVectorTarget) {
-  EXPECT_THAT(kgrep({"-V"}).out, ::testing::ContainsRegex("vector target: (AVX|SSSE3|NEON|portable)"));
+  EXPECT_THAT(kgrep({"-V"}).out,
+              ::testing::ContainsRegex("vector target: (AVX|SSSE3|NEON|portable)"));
 }
 
 TEST_F(Options, TheHelpHasEveryOptionOfGnuGrep) {
@@ -104,7 +109,8 @@ TEST_F(Options, TheManualPageAndTheCompletionsAreWellFormed) {
   const Outcome page = shell("kgrep --generate=man > kgrep.1 && man --warnings -l kgrep.1");
   EXPECT_THAT(page.out, HasSubstr("--record-start"));
   EXPECT_EQ(page.err, "");
-  EXPECT_EQ(shell("for s in bash zsh fish; do kgrep --generate=$s > c && $s -n c || exit; done"), printed(""));
+  EXPECT_EQ(shell("for s in bash zsh fish; do kgrep --generate=$s > c && $s -n c || exit; done"),
+            printed(""));
 }
 
 }  // namespace

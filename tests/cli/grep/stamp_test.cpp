@@ -15,13 +15,16 @@ std::string found_in(std::string_view line) {
   if (!stamp) return "none";
   const std::chrono::hh_mm_ss time(stamp->time_of_day);
   std::string text = stamp->year ? std::to_string(*stamp->year) : "????";
-  const auto add = [&](char separator, auto number) { text += separator + std::to_string(100 + number).substr(1); };
+  const auto add = [&](char separator, auto number) {
+    text += separator + std::to_string(100 + number).substr(1);
+  };
   add('-', stamp->month);
   add('-', stamp->day);
   add(' ', time.hours().count());
   add(':', time.minutes().count());
   add(':', time.seconds().count());
-  if (time.subseconds().count() != 0) text += " and " + std::to_string(time.subseconds().count()) + " µs";
+  if (time.subseconds().count() != 0)
+    text += " and " + std::to_string(time.subseconds().count()) + " µs";
   if (stamp->zone) text += " at " + std::to_string(stamp->zone->count() / 60);
   return text;
 }
@@ -58,15 +61,18 @@ TEST(Stamps, AreFoundInTheirCommonSpellings) {
 }
 
 TEST(Stamps, AreNotGuessed) {
-  for (const char* line : {"", "04/05/2021 06:07:08", "21/04/05 06:07:08", "210405 060708", "2021-04-05", "06:07:08", "2021-13-05 06:07:08",
-                           "2021-02-29 06:07:08", "2021-04-05 25:07:08", "2021-04-05 06:07:089", "Apr 31 06:07:08", "May 5 people",
-                           "Caused by: expired at 2021-04-05 06:07:08"}) {
+  for (const char* line :
+       {"", "04/05/2021 06:07:08", "21/04/05 06:07:08", "210405 060708", "2021-04-05", "06:07:08",
+        "2021-13-05 06:07:08", "2021-02-29 06:07:08", "2021-04-05 25:07:08", "2021-04-05 06:07:089",
+        "Apr 31 06:07:08", "May 5 people", "Caused by: expired at 2021-04-05 06:07:08"}) {
     EXPECT_EQ(found_in(line), "none") << line;
   }
 }
 
 TEST(Stamps, MayBeCutOffAnywhere) {
-  for (const std::string_view line : {"2021-04-05T06:07:08.1+05:30", "h - - [05/Apr/2021:06:07:08 -0700]", "Mon Apr  5 06:07:08 UTC 2021"}) {
+  for (const std::string_view line :
+       {"2021-04-05T06:07:08.1+05:30", "h - - [05/Apr/2021:06:07:08 -0700]",
+        "Mon Apr  5 06:07:08 UTC 2021"}) {
     for (std::size_t size = 0; size < 14; ++size) {
       const std::vector<char> exact(line.begin(), line.begin() + size);
       EXPECT_EQ(found_in({exact.data(), size}), "none");
@@ -80,7 +86,8 @@ TEST(Calendar, ATimeIsAnInstantOrAnAge) {
   EXPECT_EQ(parse_time("2021-04-05T14:00+02:00", now), now);
   EXPECT_EQ(parse_time("90s", now), now - 90s);
   EXPECT_EQ(parse_time("2w", now), now - days(14));
-  for (const char* text : {"", "15", "m", "-1h", "1y", "1h30m", "4000000000w", "2021-04-05 x"}) EXPECT_EQ(parse_time(text, now), std::nullopt) << text;
+  for (const char* text : {"", "15", "m", "-1h", "1y", "1h30m", "4000000000w", "2021-04-05 x"})
+    EXPECT_EQ(parse_time(text, now), std::nullopt) << text;
 }
 
 }  // namespace

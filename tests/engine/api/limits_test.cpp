@@ -8,11 +8,11 @@
 #include <string>
 #include <string_view>
 
-#include "engine/support/dice.hpp"
 #include "engine/support/expression.hpp"
 #include "kleene/regex.hpp"
 #include "kleene/regex_set.hpp"
 #include "kleene/stream_matcher.hpp"
+#include "support/dice.hpp"
 
 namespace kleene::test {
 namespace {

@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "api/access.hpp"
-#include "engine/support/dice.hpp"
 #include "kleene/regex_set.hpp"
 #include "kleene/stream_matcher.hpp"
+#include "support/dice.hpp"
 
 namespace kleene::test {
 namespace {

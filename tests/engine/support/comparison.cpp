@@ -47,6 +47,7 @@ std::vector<Variant> make_variants() {
        {.longest_probed_list = 0}},
       {"automatic with probes", Engine::automatic, true, ample, forcing(FilterKind::probes, best)},
       {"automatic with a sieve", Engine::automatic, true, ample, forcing(FilterKind::sieve, best)},
+      {"automatic with a pair", Engine::automatic, true, ample, forcing(FilterKind::pair, best)},
       {"lazy DFA with grams", Engine::lazy, true, ample, forcing(FilterKind::grams, best)},
       {"NFA with a portable sieve", Engine::nfa, true, ample, forcing(FilterKind::sieve, portable)},
       {"minimal DFA with probes", Engine::dfa, true, dfa_budget, forcing(FilterKind::probes, best)},

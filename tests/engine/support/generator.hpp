@@ -4,8 +4,8 @@
 #include <cstdint>
 
 #include "engine/support/case.hpp"
-#include "engine/support/dice.hpp"
 #include "kleene/options.hpp"
+#include "support/dice.hpp"
 
 namespace kleene::test {
 

@@ -7,9 +7,9 @@
 #include <string>
 #include <vector>
 
-#include "engine/support/dice.hpp"
 #include "engine/support/expression.hpp"
 #include "kleene/regex.hpp"
+#include "support/dice.hpp"
 
 namespace kleene::test {
 namespace {

@@ -14,11 +14,21 @@ class Limits : public Kgrep {
 
 TEST_F(Limits, HostilePatternsAreRefused) {
   write("nested", std::string(100'000, '(') + "a" + std::string(100'000, ')'));
-  for (const std::string dialect : {"-E", "-P", "--course"}) EXPECT_THAT(capped("kgrep " + dialect + " -f nested"), IsRefusal("nest"));
+  for (const std::string dialect : {"-E", "-P", "--course"})
+    EXPECT_THAT(capped("kgrep " + dialect + " -f nested"), IsRefusal("nest"));
   EXPECT_THAT(capped("kgrep -E '((a{1000}){1000}){1000}'"), IsRefusal("large"));
   EXPECT_THAT(capped("kgrep -E --boolean '~([ab]*a[ab]{39})'"), IsRefusal("budget"));
   EXPECT_THAT(capped("yes | kgrep -f - /dev/null"), IsRefusal("at most 256 MiB"));
   EXPECT_THAT(capped("kgrep -f /dev/zero /dev/null"), IsRefusal("at most 256 MiB"));
+}
+
+TEST_F(Limits, TheDeepestPatternsFitTheStacksOfOtherThreads) {
+  std::string pattern = "x";
+  for (int level = 0; level < 999; ++level) pattern.insert(0, "(a|").append(")*b");
+  write("deep", pattern);
+  EXPECT_EQ(
+      capped("seq 300000 > f; ulimit -s $(ulimit -Hs); kgrep -j3 --buffer-size=20K -Ecf deep f"),
+      (Outcome{1, "0\n", ""}));
 }
 
 TEST_F(Limits, RepeatsGoAsFarAsInGnuGrep) {
@@ -33,14 +43,19 @@ TEST_F(Limits, ALineOf200MegabytesIsSearched) {
 }
 
 TEST_F(Limits, AnEndlessLineOrRecordIsRefused) {
-  EXPECT_THAT(capped("kgrep -a x /dev/zero"), IsRefusal("a line is longer than 536870912 bytes (--max-line"));
-  EXPECT_THAT(capped("yes | kgrep --max-line=1M --record-start=n y"), IsRefusal("a record is longer"));
+  EXPECT_THAT(capped("kgrep -a x /dev/zero"),
+              IsRefusal("a line is longer than 536870912 bytes (--max-line"));
+  EXPECT_THAT(capped("yes | kgrep --max-line=1M --record-start=n y"),
+              IsRefusal("a record is longer"));
 }
 
 TEST_F(Limits, AnArchiveMayExpandFarBeyondMemory) {
-  ASSERT_EQ(shell("yes 'some line' | head -c 10000000 | zstd > part; for i in $(seq 100); do cat part; done | zstd > lines;"
-                  "head -c 10000000 /dev/zero | tr '\\0' x | zstd > part; for i in $(seq 999); do cat part; done | zstd > line")
-                .status, 0);
+  ASSERT_EQ(shell("yes 'some line' | head -c 10000000 | zstd > part; for i in $(seq 100); do cat "
+                  "part; done | zstd > lines;"
+                  "head -c 10000000 /dev/zero | tr '\\0' x | zstd > part; for i in $(seq 999); do "
+                  "cat part; done | zstd > line")
+                .status,
+            0);
   EXPECT_EQ(capped("kgrep -j2 -c other lines", 64), (Outcome{1, "0\n", ""}));
   EXPECT_THAT(capped("kgrep y line"), IsRefusal("a line is longer"));
   EXPECT_THAT(capped("echo a | gzip | gzip | gzip | gzip | gzip | kgrep a"), IsRefusal("nested"));
@@ -48,7 +63,10 @@ TEST_F(Limits, AnArchiveMayExpandFarBeyondMemory) {
 
 TEST_F(Limits, OffsetsGoPastFourGibibytes) {
   // The lines are holes, which take no room on disk.
-  ASSERT_EQ(shell("for i in $(seq 43); do truncate -s $((i * 100000000)) huge; echo >> huge; done; echo end >> huge").status, 0);
+  ASSERT_EQ(shell("for i in $(seq 43); do truncate -s $((i * 100000000)) huge; echo >> huge; done; "
+                  "echo end >> huge")
+                .status,
+            0);
   EXPECT_EQ(capped("kgrep -anb end huge"), printed("44:4300000001:end\n"));
 }
 
@@ -72,7 +90,8 @@ TEST_F(Limits, AMillionStringsNeedNoFlag) {
 TEST_F(Limits, ALoopOfLinksIsReportedAndLeft) {
   write("d/f", "a\n");
   ASSERT_EQ(shell("ln -s . d/again; ln -s self self").status, 0);
-  EXPECT_EQ(capped("kgrep -R a d"), (Outcome{0, "d/f:a\n", "kgrep: d/again: warning: recursive directory loop\n"}));
+  EXPECT_EQ(capped("kgrep -R a d"),
+            (Outcome{0, "d/f:a\n", "kgrep: d/again: warning: recursive directory loop\n"}));
   EXPECT_THAT(capped("kgrep a self"), IsRefusal("Too many levels"));
 }
 
