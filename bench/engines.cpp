@@ -45,7 +45,7 @@ void run(const std::string& log) {
                      {"(?m)a[ab]{" + std::to_string(n - 1) + "}$"},
                      {words}});
   }
-  for (const std::size_t n : {10, 100, 1000}) {
+  for (const std::size_t n : {10U, 100U, 1000U}) {
     const std::string times = "{" + std::to_string(n) + "}";
     std::string name = "(a?)";
     name.append(times).append("a").append(times);

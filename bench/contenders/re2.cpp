@@ -45,7 +45,8 @@ Counter with_re2(const Case& search) {
 
   const int wanted = 1 + (search.job == Job::groups ? regex->NumberOfCapturingGroups() : 0);
   return [regex, wanted, job = search.job,
-          groups = std::vector<re2::StringPiece>(wanted)](std::string_view text) mutable {
+          groups = std::vector<re2::StringPiece>(static_cast<std::size_t>(wanted))](
+             std::string_view text) mutable {
     std::size_t count = 0;
     for (std::size_t from = 0;
          from < text.size() &&

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <ranges>
 #include <span>
 
 namespace kleene::detail {
@@ -34,7 +35,7 @@ class SieveCompiler {
   }
 
   Bitmap before_all(std::span<const Sketch> parts, Bitmap rest) {
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) rest = before(*part, rest);
+    for (const Sketch& part : std::views::reverse(parts)) rest = before(part, rest);
     return rest;
   }
 

@@ -149,6 +149,7 @@ class Sketcher {
       if (places.empty()) continue;
       first |= places.front();
       std::vector<Sketch> bytes;
+      bytes.reserve(places.size());
       for (const ByteSet& place : places) bytes.push_back(byte(place));
       lengths.push_back(sequence(std::move(bytes)));
     }

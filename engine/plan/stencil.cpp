@@ -51,7 +51,7 @@ bool Stencil::append(const CharSet& letters, Encoding encoding) {
   if (letters.ranges().front().first != last) return false;
   std::string bytes;
   append_utf8(bytes, last);
-  for (const unsigned char byte : bytes) sets_.emplace_back().insert(byte);
+  for (const char byte : bytes) sets_.push_back(ByteSet::of(static_cast<std::uint8_t>(byte)));
   return true;
 }
 

@@ -84,8 +84,9 @@ std::size_t shuffle(const ShuffleMoves& moves, std::string_view text, std::uint8
   std::size_t at = 0;
   for (; at + ShuffleMoves::stride <= text.size(); at += ShuffleMoves::stride) {
     std::uint8_t next = state;
-    for (const unsigned char byte : text.substr(at, ShuffleMoves::stride))
-      next = moves.by_byte[byte][next];
+    for (const char byte : text.substr(at, ShuffleMoves::stride)) {
+      next = moves.by_byte[static_cast<std::uint8_t>(byte)][next];
+    }
     if (next == ShuffleMoves::trap) break;
     state = next;
   }

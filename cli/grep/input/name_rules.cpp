@@ -2,6 +2,8 @@
 
 #include <fnmatch.h>
 
+#include <ranges>
+
 namespace kleene::grep {
 namespace {
 
@@ -16,8 +18,8 @@ bool matches(const std::string& glob, const std::string& path) {
 }  // namespace
 
 bool NameRules::admit(const std::string& path) const {
-  for (auto rule = rules_.rbegin(); rule != rules_.rend(); ++rule) {
-    if (matches(rule->glob, path)) return rule->admits;
+  for (const Rule& rule : std::views::reverse(rules_)) {
+    if (matches(rule.glob, path)) return rule.admits;
   }
   return rules_.empty() || !rules_.front().admits;
 }

@@ -8,7 +8,7 @@ namespace {
 using cli::Option;
 using enum Option::Use;
 
-constexpr auto patterns = std::to_array<Option>({
+constexpr auto pattern_options = std::to_array<Option>({
     {'E', "extended-regexp", "", "patterns are POSIX extended expressions"},
     {'F', "fixed-strings", "", "patterns are plain strings"},
     {0, "fixed-regexp", "", "patterns are plain strings", "", hidden},
@@ -26,7 +26,7 @@ constexpr auto patterns = std::to_array<Option>({
     {'m', "max-count", "NUM", "leave each file after NUM selected lines"},
 });
 
-constexpr auto output = std::to_array<Option>({
+constexpr auto output_options = std::to_array<Option>({
     {'c', "count", "", "print how many lines of each file are selected"},
     {'l', "files-with-matches", "", "print the names of files with a selected line"},
     {'L', "files-without-match", "", "print the names of the other files"},
@@ -49,7 +49,7 @@ constexpr auto output = std::to_array<Option>({
     {0, "line-buffered", "", "write lines as soon as they are found"},
 });
 
-constexpr auto context = std::to_array<Option>({
+constexpr auto context_options = std::to_array<Option>({
     {'A', "after-context", "NUM", "print NUM lines after each selected one"},
     {'B', "before-context", "NUM", "print NUM lines before each selected one"},
     {'C', "context", "NUM", "do both; -NUM says the same"},
@@ -57,7 +57,7 @@ constexpr auto context = std::to_array<Option>({
     {0, "no-group-separator", "", "print nothing between them"},
 });
 
-constexpr auto files = std::to_array<Option>({
+constexpr auto file_options = std::to_array<Option>({
     {'r', "recursive", "", "search directories, in the order of their names"},
     {'R', "dereference-recursive", "", "do so, and follow the symbolic links in them"},
     {'d', "directories", "ACTION", "read, recurse into or skip directories", "read recurse skip"},
@@ -74,7 +74,7 @@ constexpr auto files = std::to_array<Option>({
     {'U', "binary", "", "search the bytes as they are stored, exactly as GNU grep does"},
 });
 
-constexpr auto logs = std::to_array<Option>({
+constexpr auto log_options = std::to_array<Option>({
     {0, "and", "PATTERN", "a line must match PATTERN too; may be repeated"},
     {0, "not", "PATTERN", "a line must not match PATTERN; may be repeated"},
     {0, "record-start", "PATTERN", "select records, which start at the lines that match PATTERN"},
@@ -91,7 +91,7 @@ constexpr auto logs = std::to_array<Option>({
     {0, "stats", "", "print figures about the search to standard error"},
 });
 
-constexpr auto engine = std::to_array<Option>({
+constexpr auto engine_options = std::to_array<Option>({
     {0, "course", "", "patterns are in the notation of automata theory, where + is union"},
     {0, "boolean", "", "in patterns, & is intersection and ~(...) complement"},
     {0, "engine", "NAME", "search with auto (the default), nfa, lazy or dfa", "auto nfa lazy dfa"},
@@ -106,19 +106,19 @@ constexpr auto engine = std::to_array<Option>({
      "man bash zsh fish"},
 });
 
-constexpr auto about = std::to_array<Option>({
+constexpr auto about_options = std::to_array<Option>({
     {'V', "version", "", "print the version and the vector instructions in use"},
     {0, "help", "", "print this help"},
 });
 
 constexpr auto groups = std::to_array<cli::OptionGroup>({
-    {"Patterns", patterns},
-    {"Output", output},
-    {"Context", context},
-    {"Files", files},
-    {"Logs", logs, true},
-    {"Engine and limits", engine, true},
-    {"About", about},
+    {"Patterns", pattern_options},
+    {"Output", output_options},
+    {"Context", context_options},
+    {"Files", file_options},
+    {"Logs", log_options, true},
+    {"Engine and limits", engine_options, true},
+    {"About", about_options},
 });
 
 constexpr auto topics = std::to_array<cli::Topic>({

@@ -45,7 +45,8 @@ void Tally::add(std::string_view lines) {
 
   const std::scoped_lock lock(mutex_);
   idle_.push_back(std::move(table));
-  if ((bytes_ += added) > policy_->max_bytes) {
+  bytes_ += added;
+  if (bytes_ > policy_->max_bytes) {
     throw std::runtime_error("the tally needs more than " + std::to_string(policy_->max_bytes) +
                              " bytes (--max-tally raises the limit)");
   }

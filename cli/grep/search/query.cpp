@@ -5,7 +5,7 @@
 namespace kleene::grep {
 namespace {
 
-constexpr std::uint64_t all = std::numeric_limits<std::uint64_t>::max();
+constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
 // Searching on through a gap of this size costs about as much as starting a new search.
 constexpr std::size_t longest_bridged_gap = 512;
 
@@ -35,9 +35,10 @@ Runs without_matching(const Regex& regex, const Runs& runs, std::string_view tex
   Selection found;
   for (auto run = runs.begin(); run != runs.end();) {
     Run stretch = *run;
-    while (++run != runs.end() && run->begin - stretch.end <= longest_bridged_gap)
+    for (++run; run != runs.end() && run->begin - stretch.end <= longest_bridged_gap; ++run) {
       stretch.end = run->end;
-    add_matching(regex, text, stretch, units, all, found);
+    }
+    add_matching(regex, text, stretch, units, unlimited, found);
   }
   return subtract(runs, found.runs);
 }
@@ -51,7 +52,7 @@ std::string_view Query::select(std::string_view text, const Units& units, std::u
   runs.clear();
   selection.count = 0;
   const std::string_view engine =
-      add_matching(main, text, whole, units, is_simple() ? enough : all, selection);
+      add_matching(main, text, whole, units, is_simple() ? enough : unlimited, selection);
   if (is_simple()) return engine;
 
   for (const Regex& regex : required)

@@ -168,9 +168,9 @@ Automaton Draft::finish(std::string_view start_hint) && {
   }
   automaton.set_start(needs_new_start ? automaton.size() - 1 : ranks_[*starts_.begin()]);
   if (needs_new_start) {
-    const std::uint32_t epsilon = automaton.add_label({});
+    const std::uint32_t empty_word = automaton.add_label({});
     for (const State start : starts_)
-      automaton.add_move({automaton.start(), epsilon, ranks_[start]});
+      automaton.add_move({automaton.start(), empty_word, ranks_[start]});
   }
   further_letters_.add(alphabet_.value_or(automaton.alphabet()));
   automaton.set_alphabet(std::move(further_letters_));

@@ -9,7 +9,7 @@ class LikeGnuGrep : public Kgrep {
   // Their messages differ in the program's name, so only whether there is one is compared.
   void expect_same(const Words& arguments, const Words& own = {},
                    std::string_view input = {}) const {
-    const auto blurred = [](Outcome outcome) {
+    const auto blurred = [](const Outcome& outcome) {
       return Outcome{outcome.status, outcome.out, outcome.err.empty() ? "" : "a message"};
     };
     const Outcome expected = blurred(run(Words{"grep"} + arguments, input));

@@ -58,10 +58,10 @@ TEST_F(Input, DamageIsReportedEvenIfItLooksBinary) {
 
 TEST_F(Input, AnArchiveMayArriveAByteAtATime) {
   const std::string drip =
-      " | while read -r byte; do printf \"\\\\x$byte\"; sleep 0.002; done | kgrep b";
+      " | od -An -v -tx1 -w1 | while read -r byte; do printf \"\\\\x$byte\"; sleep 0.002; done | "
+      "kgrep b";
   for (const std::string tool : {"gzip", "zstd", "xz", "bzip2", "iconv -t UTF-16"}) {
-    EXPECT_EQ(shell("printf 'a\\nb\\n' | " + tool + " | od -An -v -tx1 -w1" + drip), printed("b\n"))
-        << tool;
+    EXPECT_EQ(shell(tool + drip, "a\nb\n"), printed("b\n")) << tool;
   }
 }
 

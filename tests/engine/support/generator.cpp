@@ -216,7 +216,7 @@ class TextMaker {
     // RE2 takes bytes for Latin-1, in which some of the stray ones have case. Here only ASCII has.
     const Options& options = example_->options;
     const bool has_stray_bytes =
-        dice_.one_in(5) && !(options.encoding == Encoding::bytes && options.ignore_case);
+        dice_.one_in(5) && (options.encoding != Encoding::bytes || !options.ignore_case);
     std::string text;
     while (text.size() < size) {
       switch (dice_.below(8)) {
