@@ -86,7 +86,7 @@ class Thompson {
       settings_->spend(trie_cost * set.ranges().size());
       entry->second = utf8_trie(set);
     }
-    const Utf8Trie& trie = entry->second;
+    const Utf8Trie& trie = *entry->second;
     const auto root = static_cast<StateId>(trie.size() - 1);
     const StateId first_inner = nfa_.add_states(trie.size() - 2);
     for (StateId node = 1; node <= root; ++node) {
@@ -202,7 +202,7 @@ class Thompson {
   const ThompsonSettings* settings_;
   std::size_t fragments_ = 0;
   NfaBuilder nfa_;
-  std::map<CharSet, Utf8Trie> tries_;
+  std::map<CharSet, std::shared_ptr<const Utf8Trie>> tries_;
   std::vector<const Ast*> look_arounds_;
   std::map<const Ast*, std::size_t> look_around_index_;
   std::map<std::size_t, std::size_t> index_by_hash_;

@@ -47,16 +47,17 @@ class TrieBuilder {
   // the number of the block, counted from `base`.
   void add_edges(Range span, Symbol base, Symbol marker, unsigned continuations,
                  std::vector<Edge>& edges) {
-    const Symbol block_size = Symbol{1} << (continuations * bits_per_continuation);
-    const auto byte_of = [&](Symbol symbol) { return marker + (symbol - base) / block_size; };
-    auto range = ranges_.begin();
+    const unsigned block_bits = continuations * bits_per_continuation;
+    const Symbol block_size = Symbol{1} << block_bits;
+    const auto byte_of = [&](Symbol symbol) { return marker + ((symbol - base) >> block_bits); };
     for (Symbol next = span.first; next <= span.last;) {
-      range = std::ranges::lower_bound(range, ranges_.end(), next, {}, &Range::last);
-      if (range == ranges_.end() || range->first > span.last) return;
-      const Symbol first = std::max(next, range->first);
-      const Symbol block = first - first % block_size;
-      const Symbol members = std::min(range->last, span.last) + 1 - first;
-      const Symbol whole_blocks = first == block ? members / block_size : 0;
+      while (!ranges_.empty() && ranges_.front().last < next) ranges_ = ranges_.subspan(1);
+      if (ranges_.empty() || ranges_.front().first > span.last) return;
+      const Range range = ranges_.front();
+      const Symbol first = std::max(next, range.first);
+      const Symbol block = first >> block_bits << block_bits;
+      const Symbol members = std::min(range.last, span.last) + 1 - first;
+      const Symbol whole_blocks = first == block ? members >> block_bits : 0;
       next = block + std::max(whole_blocks, Symbol{1}) * block_size;
 
       const Range inside{first, std::min(block + block_size - 1, span.last)};
@@ -71,20 +72,31 @@ class TrieBuilder {
   }
 
   StateId node_for(Range span, Symbol block, unsigned continuations) {
-    std::vector<Edge> edges;
+    std::vector<Edge>& edges = unfinished_[continuations];
+    edges.clear();
     add_edges(span, block, continuation_marker, continuations, edges);
     const auto [entry, is_new] = known_.try_emplace(edges, static_cast<StateId>(nodes_.size()));
-    if (is_new) nodes_.push_back(std::move(edges));
+    if (is_new) nodes_.push_back(edges);
     return entry->second;
   }
 
-  std::span<const Range> ranges_;
+  std::span<const Range> ranges_;  // those not yet passed; symbols are visited in ascending order
+  std::array<std::vector<Edge>, 3> unfinished_;  // a node for each depth
   Utf8Trie nodes_{1};
   std::map<std::vector<Edge>, StateId> known_;
 };
 
 }  // namespace
 
-Utf8Trie utf8_trie(const CharSet& set) { return TrieBuilder(set).build(); }
+// A class such as Unicode's \w takes as long as all else in a short search, and a pattern is
+// compiled once for each kind of search. So the last large trie is kept.
+std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set) {
+  constexpr std::size_t fewest_kept_ranges = 100;
+  const auto build = [&] { return std::make_shared<const Utf8Trie>(TrieBuilder(set).build()); };
+  if (set.ranges().size() < fewest_kept_ranges) return build();
+  thread_local std::pair<CharSet, std::shared_ptr<const Utf8Trie>> last;
+  if (last.first != set) last = {set, build()};
+  return last.second;
+}
 
 }  // namespace kleene::detail

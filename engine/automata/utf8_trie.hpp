@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <vector>
 
 #include "automata/nfa.hpp"
@@ -11,6 +12,6 @@ namespace kleene::detail {
 /// edges. Node 0 accepts, the last node is the start, and edges lead only to earlier nodes.
 using Utf8Trie = std::vector<std::vector<Edge>>;
 
-Utf8Trie utf8_trie(const CharSet& set);
+std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set);
 
 }  // namespace kleene::detail

@@ -11,6 +11,7 @@
 #include <utility>
 
 #ifdef KLEENE_HAS_ISAL
+#include <dlfcn.h>
 #include <isa-l/igzip_lib.h>
 #endif
 
@@ -57,23 +58,37 @@ class Zlib : public Codec {
 };
 
 #ifdef KLEENE_HAS_ISAL
+// Debian has ISA-L only as a shared library, which would add a tenth to every start if it were
+// loaded before it is needed.
+struct IsalLibrary {
+  void* handle = dlopen("libisal.so.2", RTLD_LAZY);
+  decltype(&isal_inflate_init) begin = find<decltype(begin)>("isal_inflate_init");
+  decltype(&isal_inflate) inflate = find<decltype(inflate)>("isal_inflate");
+
+  template <class Function>
+  Function find(const char* name) const {
+    return handle == nullptr ? nullptr : reinterpret_cast<Function>(dlsym(handle, name));
+  }
+};
+
 // ISA-L loses its place in a header that arrives in parts, so zlib reads the header.
 class Isal final : public Zlib {
  public:
-  Isal() {
-    isal_inflate_init(&state_);
+  explicit Isal(const IsalLibrary& library) : library_(&library) {
+    library.begin(&state_);
     state_.crc_flag = ISAL_GZIP_NO_HDR_VER;
   }
 
   Status step(std::string_view& in, std::span<char>& out) override {
     if (!is_before_block()) return run(in, out, Z_BLOCK);
-    if (run_on(state_, in, out, [&] { return isal_inflate(&state_); }) != ISAL_DECOMP_OK) {
+    if (run_on(state_, in, out, [&] { return library_->inflate(&state_); }) != ISAL_DECOMP_OK) {
       return Status::corrupt;
     }
     return state_.block_state == ISAL_BLOCK_FINISH ? Status::finished : Status::going;
   }
 
  private:
+  const IsalLibrary* library_;
   inflate_state state_{};
 };
 #endif
@@ -160,10 +175,10 @@ class Bzip2 final : public Codec {
 
 std::unique_ptr<Codec> gzip_codec() {
 #ifdef KLEENE_HAS_ISAL
-  return std::make_unique<Isal>();
-#else
-  return std::make_unique<Zlib>();
+  static const IsalLibrary isal;
+  if (isal.begin != nullptr && isal.inflate != nullptr) return std::make_unique<Isal>(isal);
 #endif
+  return std::make_unique<Zlib>();
 }
 
 std::unique_ptr<Codec> zstd_codec() { return std::make_unique<Zstd>(); }

@@ -1,5 +1,8 @@
 #include "grep/search/pipeline.hpp"
 
+#include <pthread.h>
+#include <sched.h>
+
 #include <algorithm>
 #include <chrono>
 #include <system_error>
@@ -10,6 +13,18 @@ namespace {
 
 // Most waits are for one stage of one item, which is over sooner than a sleeping thread wakes.
 constexpr std::chrono::microseconds longest_spin{30};
+
+// Linux may queue a new thread behind its busy creator, and take longer than most searches to find
+// it an idle core. A moment's ban from this one moves it at once.
+void move_to_other_core(std::jthread& thread) {
+  cpu_set_t allowed;
+  const int own = sched_getcpu();
+  if (own < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  cpu_set_t others = allowed;
+  CPU_CLR(static_cast<std::size_t>(own), &others);
+  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) != 0) return;
+  pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
+}
 
 }  // namespace
 
@@ -30,8 +45,9 @@ void Pipeline::run() {
 void Pipeline::recruit() {
   const Lock lock(mutex_);
   try {
-    while (!is_stopped_ && helpers_.size() + 1 < threads_)
-      helpers_.emplace_back([this] { work(); });
+    while (!is_stopped_ && helpers_.size() + 1 < threads_) {
+      move_to_other_core(helpers_.emplace_back([this] { work(); }));
+    }
   } catch (const std::system_error&) {
     threads_ = 0;  // those that the system has granted will do
   }

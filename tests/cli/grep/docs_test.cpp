@@ -32,7 +32,9 @@ using Docs = Kgrep;
 TEST_F(Docs, TheirCommandsPrintWhatTheyShow) {
   add_to_path(KLEENE_WORKBENCH);
   copy_logs();
-  for (const std::string page : {"README.md", "docs/cookbook.md", "docs/kgrep.md"}) {
+  std::filesystem::copy(source_path("testdata/automata"), folder());
+  for (const std::string page :
+       {"README.md", "docs/cookbook.md", "docs/kgrep.md", "docs/workbench.md"}) {
     const std::vector<Example> examples = examples_in(page);
     EXPECT_FALSE(examples.empty()) << page;
     for (const auto& [command, output] : examples)

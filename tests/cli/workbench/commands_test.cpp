@@ -1,5 +1,3 @@
-#include <sstream>
-
 #include "cli/workbench/fixture.hpp"
 
 namespace kleene::test {
@@ -159,26 +157,6 @@ TEST_F(Commands, AMistakeIsNamed) {
   };
   for (const auto& [arguments, cause] : cases)
     EXPECT_THAT(error("kleene " + arguments), HasSubstr(cause));
-}
-
-TEST_F(Commands, TheTourShowsWhatTheyPrint) {
-  std::istringstream tour(read_file(source_path("docs/workbench.md")));
-  std::vector<std::pair<std::string, std::string>> examples;
-  bool in_example = false;
-  for (std::string line; std::getline(tour, line);) {
-    if (line.starts_with("```")) {
-      in_example = line == "```console";
-    } else if (in_example && line.starts_with("$ ")) {
-      examples.emplace_back(line.substr(2), "");
-    } else if (in_example) {
-      examples.back().second += line + "\n";
-    }
-  }
-  EXPECT_GT(examples.size(), 10U);
-  for (const auto& [command, output] : examples) {
-    const Outcome outcome = run(command);
-    EXPECT_EQ(outcome.out + outcome.err, output) << command;
-  }
 }
 
 TEST_F(Commands, HelpManualAndCompletionsListTheSameCommandsAndOptions) {
