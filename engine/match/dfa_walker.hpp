@@ -43,7 +43,7 @@ class DfaWalker {
 
   /// Runs through a window, and returns where it stopped.
   template <Direction direction, class OnMatch>
-  std::size_t run(Subject& subject, Window window, OnMatch on_match) {
+  std::size_t run(Subject& subject, const Window& window, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
     origin_ = window.from;
     Cursor at{table_->start_after(forward ? subject.symbol_before(window.from)

@@ -19,7 +19,7 @@ class Runner {
  public:
   Runner(const Program& program, Task task) : program_(&program), task_(task) {}
 
-  Outcome run(Subject& subject, Window window) {
+  Outcome run(Subject& subject, const Window& window) {
     if (DfaWalker* walker = dfa()) {
       Outcome outcome;
       outcome.stop = walk(*walker, subject, window,
@@ -47,7 +47,8 @@ class Runner {
 
  private:
   template <class OnMatch>
-  std::size_t walk(DfaWalker& walker, Subject& subject, Window window, OnMatch on_match) const {
+  std::size_t walk(DfaWalker& walker, Subject& subject, const Window& window,
+                   OnMatch on_match) const {
     return task_.direction == Direction::forward
                ? walker.run<Direction::forward>(subject, window, on_match)
                : walker.run<Direction::backward>(subject, window, on_match);

@@ -20,18 +20,23 @@ bool Candidates::mark_next_block(std::size_t& from) {
     const char* block = inside ? text_.data() + begin_ : padded_block(length);
     if (filter_->mark(block, words, marks_.data(), scratch_)) {
       marked_words_ = words;
-      std::size_t next = words;
-      next_marked_[words] = static_cast<std::uint8_t>(words);
-#pragma GCC unroll 4
-      for (std::size_t i = words; i-- > 0;) {
-        next = marks_[i] != 0 ? i : next;
-        next_marked_[i] = static_cast<std::uint8_t>(next);
-      }
+      index_marks();
       return true;
     }
     from = begin_ + words * word_bits;
   }
   return false;
+}
+
+void Candidates::index_marks() {
+  for (std::size_t first = 0; first < marked_words_; first += word_bits) {
+    Word bits = 0;
+#pragma GCC unroll 8
+    for (std::size_t i = std::min(first + word_bits, marked_words_); i > first; --i) {
+      bits = 2 * bits + Word{marks_[i - 1] != 0};
+    }
+    occupied_[first / word_bits] = bits;
+  }
 }
 
 const char* Candidates::padded_block(std::size_t length) {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstddef>
-#include <cstdint>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -32,20 +32,21 @@ class Candidates {
 
   /// The first at or after `from`.
   std::size_t next(std::size_t from) {
-    do {
-      const std::size_t offset = from - begin_;
-      if (offset >= marked_words_ * word_bits) continue;
+    while (from - begin_ < marked_words_ * word_bits || mark_next_block(from)) {
       // No branch here depends on how far off the candidate is, as that cannot be predicted.
-      const std::size_t own = offset / word_bits;
-      const Word ahead = ~Word{0} << offset % word_bits;
+      const std::size_t own = (from - begin_) / word_bits;
+      const Word ahead = ~Word{0} << (from - begin_) % word_bits;
       const bool is_in_own = (marks_[own] & ahead) != 0;
-      const std::size_t index = next_marked_[own + (is_in_own ? 0 : 1)];
+      const Word words = occupied_[own / word_bits] >> own % word_bits & ~Word{!is_in_own};
+      if (words == 0) {
+        from = begin_ + std::min(marked_words_, (own / word_bits + 1) * word_bits) * word_bits;
+        continue;
+      }
+      const std::size_t index = own + static_cast<std::size_t>(std::countr_zero(words));
       const Word word = marks_[index] & (ahead | (Word{is_in_own} - 1));
-      from = begin_ + index * word_bits;
-      if (index == marked_words_) continue;
-      from += static_cast<std::size_t>(std::countr_zero(word));
+      from = begin_ + index * word_bits + static_cast<std::size_t>(std::countr_zero(word));
       return from <= text_.size() ? from : none;
-    } while (mark_next_block(from));
+    }
     return none;
   }
 
@@ -54,6 +55,7 @@ class Candidates {
 
  private:
   bool mark_next_block(std::size_t& from);
+  void index_marks();
   const char* padded_block(std::size_t length);
 
   const Filter* filter_ = nullptr;
@@ -61,8 +63,8 @@ class Candidates {
   std::size_t begin_ = 0;
   std::size_t marked_words_ = 0;
   std::size_t block_words_ = vector_words;
-  std::array<Word, max_block_words + 1> marks_{};
-  std::array<std::uint8_t, max_block_words + 1> next_marked_{};  // word, from each word on
+  std::array<Word, max_block_words> marks_{};
+  std::array<Word, max_block_words / word_bits> occupied_{};  // a bit for each word that is not 0
   std::vector<Word> scratch_;
   std::string padded_;
 };

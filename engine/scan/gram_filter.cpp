@@ -7,6 +7,8 @@
 #include <ranges>
 #include <utility>
 
+#include "scan/prefetch.hpp"
+
 namespace kleene::detail {
 namespace {
 
@@ -88,6 +90,7 @@ template <std::size_t step>
 void GramFilter::Tier::mark(const char* text, std::size_t words, Word* out) const {
   text += offset + step - 1;
   for (std::size_t i = 0; i < words; ++i, text += word_bits) {
+    if (i % prefetch_streams == 0) prefetch_for(text);
     Word word = 0;
 #pragma GCC unroll 64
     for (std::size_t at = 0; at < word_bits; at += step) word |= Word{table[hash(text + at)]} << at;

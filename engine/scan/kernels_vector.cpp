@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "scan/kernels.hpp"
+#include "scan/prefetch.hpp"
 #include "scan/utf8_pairs.hpp"
 
 #define HWY_DISABLED_TARGETS \
@@ -41,27 +42,12 @@ HWY_INLINE std::size_t bytes_to_boundary(const char* text) {
 }
 HWY_INLINE Bytes splat(std::uint8_t byte) { return hn::Set(as_bytes, byte); }
 
-// One core gets a quarter more from memory in four streams than in one. So for every four cache
-// lines that it reads in a stretch, a loop asks for one in each quarter of the next stretch.
-constexpr std::size_t streams = 4;
-HWY_INLINE void prefetch_for(const char* text) {
-  constexpr std::uintptr_t quarter = 8192;
-  constexpr std::uintptr_t stretch = streams * quarter;
-  const auto address = reinterpret_cast<std::uintptr_t>(text);
-  const std::uintptr_t first = address - address % stretch + stretch + address % stretch / streams;
-#pragma GCC unroll 4
-  for (std::size_t i = 0; i < streams; ++i) {
-    __builtin_prefetch(
-        reinterpret_cast<const void*>(first + i * quarter));  // NOLINT(performance-no-int-to-ptr)
-  }
-}
-
 // Calls `visit` with the position of each vector in so many words of text.
 template <class Visit>
 HWY_INLINE void for_each_vector(const char* text, std::size_t words, Visit visit) {
-  constexpr std::size_t group = streams * word_bits;
+  constexpr std::size_t group = prefetch_streams * word_bits;
   std::size_t word = 0;
-  for (; word + streams <= words; word += streams) {
+  for (; word + prefetch_streams <= words; word += prefetch_streams) {
     prefetch_for(text + word * word_bits);
 #pragma GCC unroll 2
     for (std::size_t at = 0; at < group; at += byte_lanes) visit(word * word_bits + at);

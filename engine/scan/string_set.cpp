@@ -24,6 +24,13 @@ std::uint8_t tag_of(std::uint64_t hash) {
   return std::max<std::uint8_t>(static_cast<std::uint8_t>(hash), 1);
 }
 
+// There are fewer than two nodes a string. While the tags fit the cache the table is sparse, so
+// that the first slot nearly always decides.
+std::size_t slots_for(std::size_t strings) {
+  constexpr std::size_t cached_tags = std::size_t{128} << 10U;
+  return std::max(std::min(16 * strings, cached_tags), 5 * strings / 2) + 1;
+}
+
 // The indices of the strings, shortest first, and in order among equals. There are few lengths.
 std::vector<StringSet::Index> by_length(std::span<const std::string_view> strings) {
   std::map<std::size_t, std::size_t> places;
@@ -38,7 +45,7 @@ std::vector<StringSet::Index> by_length(std::span<const std::string_view> string
 }  // namespace
 
 StringSet::StringSet(std::span<const std::string_view> strings)
-    : tags_(5 * strings.size() / 2 + 1), nodes_(tags_.size()) {
+    : tags_(slots_for(strings.size())), nodes_(tags_.size()) {
   begins_.reserve(strings.size() + 1);
   begins_.push_back(0);
   for (const std::string_view string : strings) {
