@@ -32,6 +32,22 @@ std::uint64_t load(const char* bytes) {
   return word;
 }
 
+// None, unless the strings share enough of their start for probes to rule out most positions.
+Probes<MaskedByte> prefix_probes(std::span<const std::string_view> strings) {
+  constexpr std::size_t shortest_prefix = 3;
+  std::string_view prefix = strings.empty() ? "" : strings.front().substr(0, farthest_offset);
+  for (const std::string_view string : strings) {
+    prefix = {prefix.begin(), std::ranges::mismatch(prefix, string).in1};
+  }
+  if (prefix.size() < shortest_prefix) return {};
+  Probes<MaskedByte> probes{.count = shortest_prefix};
+  for (std::size_t i = 0; i < probes.count; ++i) {
+    probes.offsets[i] = i * (prefix.size() - 1) / (probes.count - 1);
+    probes.tests[i].value = static_cast<std::uint8_t>(prefix[probes.offsets[i]]);
+  }
+  return probes;
+}
+
 }  // namespace
 
 GramFilter::Tier::Tier(std::span<const std::string_view> all, Lengths belongs, bool ignore_case) {
@@ -116,13 +132,34 @@ Nanoseconds GramFilter::cost_of(const std::vector<Tier>& tiers) {
 }
 
 GramFilter::GramFilter(std::span<const std::string_view> strings, bool ignore_case)
-    : GramFilter(tiers_for(strings, ignore_case)) {}
+    : GramFilter(tiers_for(strings, ignore_case),
+                 ignore_case ? Probes<MaskedByte>() : prefix_probes(strings)) {}
 
-GramFilter::GramFilter(std::vector<Tier> tiers)
-    : Filter(farthest_offset + longest_gram, cost_of(tiers)), tiers_(std::move(tiers)) {}
+GramFilter::GramFilter(std::vector<Tier> tiers, const Probes<MaskedByte>& prefix)
+    : Filter(farthest_offset + longest_gram, cost_of(tiers)),
+      tiers_(std::move(tiers)),
+      prefix_(prefix) {}
+
+bool GramFilter::mark_after_prefix(const char* text, std::size_t words, Word* out) const {
+  if (!best_kernels().probe_bytes(prefix_, text, words, out)) return false;
+  Word any = 0;
+  for (std::size_t i = 0; i < words; ++i) {
+    Word kept = 0;
+    for (Word left = out[i]; left != 0; left &= left - 1) {
+      const int bit = std::countr_zero(left);
+      const char* start = text + i * word_bits + bit;
+      for (const Tier& tier : tiers_) {
+        kept |= Word{tier.table[tier.hash(start + tier.offset + tier.stride - 1)] & 1U} << bit;
+      }
+    }
+    any |= out[i] = kept;
+  }
+  return any != 0;
+}
 
 bool GramFilter::mark(const char* text, std::size_t words, Word* out,
                       std::vector<Word>& /*scratch*/) const {
+  if (prefix_.count > 0) return mark_after_prefix(text, words, out);
   std::fill_n(out, words, 0);
   for (const Tier& tier : tiers_) {
     switch (tier.stride) {

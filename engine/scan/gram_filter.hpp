@@ -14,6 +14,7 @@ namespace kleene::detail {
 /// Proposes the positions at which one of very many strings may start, by looking up a hash of a
 /// few bytes, a gram, in a table of bits. Only every second or fourth position is hashed if the
 /// strings are long enough: the table then tells which of the positions before it is meant.
+/// If all strings start alike, as IDs and URLs do, only the positions that start so are hashed.
 class GramFilter final : public Filter {
  public:
   /// Empty strings are passed over. With `ignore_case`, bytes that differ only as `A` and `a` do
@@ -51,11 +52,13 @@ class GramFilter final : public Filter {
     std::vector<std::uint8_t> table;
   };
 
-  explicit GramFilter(std::vector<Tier> tiers);
+  GramFilter(std::vector<Tier> tiers, const Probes<MaskedByte>& prefix);
+  bool mark_after_prefix(const char* text, std::size_t words, Word* out) const;
   static std::vector<Tier> tiers_for(std::span<const std::string_view> strings, bool ignore_case);
   static Nanoseconds cost_of(const std::vector<Tier>& tiers);
 
   std::vector<Tier> tiers_;
+  Probes<MaskedByte> prefix_;
 };
 
 }  // namespace kleene::detail

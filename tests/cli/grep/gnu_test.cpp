@@ -173,6 +173,21 @@ TEST_F(LikeGnuGrep, WithLongListsOfStrings) {
     expect_same({option, "-Ff", "list", "file"});
 }
 
+TEST_F(LikeGnuGrep, WithLongListsOfStringsThatStartAlike) {
+  Dice dice(1);
+  std::string text;
+  for (int i = 0; i < 3000; ++i)
+    text +=
+        one_of(dice, {"id-", " Id-", "\nid-id-"}) + std::to_string(dice.below(900)) + "-0000000";
+  write("file", text);
+  for (const auto& [first, ending] : {std::pair("id-\n", "\n"), {"", "\n"}, {"", "-0000000\n"}}) {
+    std::string list = first;
+    for (int i = 100; i < 900; i += 7) list += "id-" + std::to_string(i) + ending;
+    write("list", list);
+    for (const char* option : {"-ob", "-obi", "-cw"}) expect_same({option, "-Ff", "list", "file"});
+  }
+}
+
 TEST_F(LikeGnuGrep, OnTheStoredBytesWithDashU) {
   write("file", "\xEF\xBB\xBFok\r\nok\r\n\r\nok\n");
   for (const char* pattern : {"^ok", "ok$", "^$", "k."}) expect_same({"-Ubo", pattern, "file"});
