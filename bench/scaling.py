@@ -17,10 +17,6 @@ def noise(size: int) -> bytes:
     return random.Random(1).randbytes(size).translate(letters)
 
 
-def lines(line: bytes) -> Callable[[int], bytes]:
-    return lambda size: line * (size // len(line))
-
-
 def main(build: Path, arguments: list[str]) -> int:
     if arguments:
         raise SystemExit("usage: ./dev bench scaling")
@@ -28,9 +24,15 @@ def main(build: Path, arguments: list[str]) -> int:
     cases: dict[str, tuple[list[str], Callable[[int], bytes]]] = {
         "`(a*)*b`, one line": (["-Ec", "(a*)*b"], lambda size: b"a" * size),
         "`(x+x+)+y`, one line": (["-Ec", "(x+x+)+y"], lambda size: b"x" * size + b"zy"),
-        "`.{0,80}x.{0,80}` with `-o`": (["-Eo", ".{0,80}x.{0,80}"], lambda size: noise(size // 8)),
-        r"`.*[^A-Z]\|[A-Z]` with `-o`, one line": (["-Po", ".*[^A-Z]|[A-Z]"], lambda size: b"A" * size),
-        "every position passes the filter": (["-Pc", "a{70}(?<!aa)"], lines(b"a" * 999 + b"\n")),
+        "`.{0,80}x.{0,80}` with `-o`": (["-Eo", ".{0,80}x.{0,80}"], lambda size: noise(size // 32)),
+        r"`.*[^A-Z]\|[A-Z]` with `-o`, one line": (
+            ["-Po", ".*[^A-Z]|[A-Z]"],
+            lambda size: b"A" * (size // 32),
+        ),
+        "every position passes the filter": (
+            ["-Pc", "a{70}(?<!aa)"],
+            lambda size: (b"a" * 999 + b"\n") * (size // 4000),
+        ),
         "a log, with `-n`": (["-n", "INFO"], lambda size: log.read_bytes()[: 6 * size]),
     }
     rows = [["one thread", "ms", "ms at 10×", "ratio", "MiB", "MiB at 10×"]]
