@@ -42,16 +42,27 @@ bool Cursor::next(Match& match) {
 }
 
 bool Cursor::next(Line& line) {
-  const std::size_t hit = from_ < text_.size() ? searcher_->locate(from_) : nowhere;
+  const bool has_more = line_end_ < text_.size() && from_ <= text_.size();
+  const std::size_t hit = has_more ? searcher_->locate(from_) : nowhere;
   if (hit == nowhere) {
     from_ = nowhere;
     return false;
   }
-  const Subject& subject = searcher_->subject();
-  const Span whole{subject.line_start(hit, from_), subject.next_line(hit)};
-  line = {text_, {whole.begin, subject.content_end(whole)}, whole.end};
-  from_ = whole.end;
+  line = subject_->line_around(hit, line_end_);
+  from_ = line_end_ = line.next();
   return true;
+}
+
+void Cursor::next_few(std::span<const Match>& matches) {
+  if (compiled_->has_keep() || from_ > text_.size()) return;
+  matches = searcher_->matches_at_hand(from_);
+  if (!matches.empty()) last_end_ = matches.back().end();
+}
+
+void Cursor::next_few(std::span<const Line>& lines) {
+  if (from_ >= text_.size()) return;
+  lines = searcher_->lines_at_hand(from_);
+  if (!lines.empty()) line_end_ = lines.back().next();
 }
 
 bool Cursor::next(Captures& captures, bool groups) {
@@ -95,13 +106,20 @@ template <class Item>
 Results<Item>::~Results() = default;
 
 template <class Item>
-void Results<Item>::advance() {
+void Results<Item>::search_on() {
+  if (has_item_) cursor_->next_few(found_);
+  if (!found_.empty()) return advance();
   has_item_ = cursor_->next(item_);
 }
 
 template <class Item>
 std::string_view Results<Item>::engine() const {
   return cursor_->engine();
+}
+
+template <class Item>
+TextSurvey Results<Item>::survey() const {
+  return cursor_->survey();
 }
 
 template class Results<Match>;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "kleene/match.hpp"
@@ -14,23 +15,36 @@ namespace kleene::detail {
 class Cursor {
  public:
   Cursor(const Compiled& compiled, const Plan& plan, std::string_view text, std::size_t from = 0)
-      : compiled_(&compiled), searcher_(plan.search(text)), text_(text), from_(from) {}
+      : compiled_(&compiled),
+        searcher_(plan.search(text)),
+        subject_(&searcher_->subject()),
+        text_(text),
+        from_(from) {}
 
   bool next(Match& match);
   bool next(Line& line);
   /// Without `groups`, only group 0 is filled in.
   bool next(Captures& captures, bool groups = true);
+  /// The next items, if they can be had for little. They are valid until the next call.
+  void next_few(std::span<const Match>& matches);
+  void next_few(std::span<const Line>& lines);
+  void next_few(std::span<const Captures>& /*captures*/) {}
 
   [[nodiscard]] std::string_view engine() const { return searcher_->engine_name(); }
+  [[nodiscard]] TextSurvey survey() const {
+    return kleene::survey(text_.substr(searcher_->plain_end()));
+  }
 
  private:
   std::optional<Span> next_span();
 
   const Compiled* compiled_;
   Pool<Searcher>::Lease searcher_;
+  const Subject* subject_;
   std::string_view text_;
   std::size_t from_;
-  std::size_t last_end_ = nowhere;
+  std::size_t last_end_ = nowhere;  // of a match
+  std::size_t line_end_ = 0;
 };
 
 }  // namespace kleene::detail

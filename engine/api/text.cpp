@@ -11,10 +11,7 @@ std::size_t count_byte(std::string_view text, char byte) {
 
 bool is_valid_utf8(std::string_view text) { return detail::best_kernels().is_valid_utf8(text); }
 
-TextSurvey survey(std::string_view text) {
-  const detail::Survey found = detail::best_kernels().survey(text);
-  return {found.has_nul, found.is_ascii};
-}
+TextSurvey survey(std::string_view text) { return detail::best_kernels().survey(text); }
 
 std::string_view version() { return KLEENE_VERSION; }
 

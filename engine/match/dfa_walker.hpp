@@ -41,14 +41,46 @@ class DfaWalker {
   /// As `resolve`, but returns an unknown entry rather than clear the cache.
   Entry resolve_in_place(Entry entry, Subject& subject, std::size_t position);
 
+  template <Direction direction>
+  [[nodiscard]] Cursor start(const Subject& subject, std::size_t position) const {
+    const bool forward = direction == Direction::forward;
+    return {table_->start_after(forward ? subject.symbol_before(position)
+                                        : subject.symbol_at(position)),
+            position};
+  }
+
+  /// Reads forward for a short way, and tells whether the run has ended. Most from a candidate do.
+  /// Their matches come and go too irregularly to be predicted, so no branch here asks about them.
+  bool sprint(const Subject& subject, const Window& window, Cursor& at, std::size_t& match) {
+    const std::size_t to = std::min(window.to, window.from + longest_sprint);
+    const std::uint8_t* letters = table_->byte_letters();
+    const Entry* cells = table_->cells();
+    for (; at.position < to; ++at.position) {
+      const Entry entry = (cells + letters[byte_at(subject.text(), at.position)])[at.state];
+      const std::size_t if_matched = (entry & match_tag) != 0 ? at.position : match;
+      if (entry >= final_tag) {
+        if (entry >= question_tag) return false;
+        match = if_matched;
+        bytes_read_ += ++at.position - window.from;
+        return true;
+      }
+      match = if_matched;
+      at.state = entry & offset_mask;
+    }
+    return false;
+  }
+
   /// Runs through a window, and returns where it stopped.
   template <Direction direction, class OnMatch>
   std::size_t run(Subject& subject, const Window& window, OnMatch on_match) {
+    return run_on<direction>(subject, window, start<direction>(subject, window.from), on_match);
+  }
+
+  /// The same for a run that has got so far.
+  template <Direction direction, class OnMatch>
+  std::size_t run_on(Subject& subject, const Window& window, Cursor at, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
     origin_ = window.from;
-    Cursor at{table_->start_after(forward ? subject.symbol_before(window.from)
-                                          : subject.symbol_at(window.from)),
-              window.from};
     const std::size_t busy_to = forward ? std::min(window.to, window.may_rest_after) : window.to;
     bool going = walk<direction>(subject, at, busy_to, on_match);
     while (going && at.position != window.to) {
@@ -134,6 +166,8 @@ class DfaWalker {
   // A lost bet costs about as much as half this many steps.
   static constexpr std::size_t steps_between_bets = 12;
   static constexpr std::size_t most_steps_unasked = 64;
+  // A longer run is likely to be in a loop, where bets pay.
+  static constexpr std::size_t longest_sprint = 48;
 
   bool is_thrashing(std::size_t position);
 

@@ -40,7 +40,8 @@ void Interleaver::find(Runner& runner, Subject& subject, Span lines,
     const std::size_t end = stream.rest.end;
     if (stream.rest.empty()) continue;
     const std::size_t last = (end == subject.text().size() ? subject.positions() : end) - 1;
-    for (std::size_t from = subject.line_start(stream.rest.begin, stream.begin); from < end;) {
+    for (std::size_t from = subject.line_around(stream.rest.begin, stream.begin).begin();
+         from < end;) {
       const Outcome outcome = runner.run(subject, {from, last});
       if (!outcome.matched()) break;
       hits.push_back(outcome.match);

@@ -34,6 +34,13 @@ void Runner::review() {
   if (const DfaTable* minimal = program_->minimal_dfa(task_, budget)) walker_.emplace(*minimal);
 }
 
+Outcome Runner::confirm_rest(Subject& subject, Window window, DfaWalker::Cursor at,
+                             std::size_t match) {
+  const std::size_t stop = walker_->run_on<Direction::forward>(
+      subject, window, at, [&](std::size_t position, Entry) { match = position; });
+  return walker_->gave_up() ? simulate(subject, window, nullptr) : Outcome{match, stop};
+}
+
 Outcome Runner::simulate(Subject& subject, Window window, std::vector<bool>* accepted) {
   if (walker_) {  // it has just given up
     walker_.reset();

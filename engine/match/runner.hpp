@@ -31,6 +31,16 @@ class Runner {
     return simulate(subject, window, nullptr);
   }
 
+  /// The same for a forward, anchored task whose match is likely to be short.
+  Outcome confirm(Subject& subject, const Window& window) {
+    DfaWalker* walker = dfa();
+    if (walker == nullptr) return simulate(subject, window, nullptr);
+    DfaWalker::Cursor at = walker->start<Direction::forward>(subject, window.from);
+    std::size_t match = nowhere;
+    if (walker->sprint(subject, window, at, match)) return {match, at.position};
+    return confirm_rest(subject, window, at, match);
+  }
+
   /// Sets `accepted` for every position of the window at which the automaton accepts.
   void mark_matches(Subject& subject, Window window, std::vector<bool>& accepted);
 
@@ -55,6 +65,7 @@ class Runner {
   }
 
   void review();
+  Outcome confirm_rest(Subject& subject, Window window, DfaWalker::Cursor at, std::size_t match);
   Outcome simulate(Subject& subject, Window window, std::vector<bool>* accepted);
 
   const Program* program_;

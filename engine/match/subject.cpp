@@ -1,7 +1,5 @@
 #include "match/subject.hpp"
 
-#include <cstring>
-
 #include "match/look_around.hpp"
 #include "match/program.hpp"
 #include "unicode/properties.hpp"
@@ -27,8 +25,13 @@ Side Subject::side_after(std::size_t position) const {
 }
 
 bool Subject::holds(Assertion assertion, std::size_t position) {
+  const Symbol before = symbol_before(position);
+  const Symbol after = symbol_at(position);
+  if (assertion.is_about_words() && (before | after) <= last_ascii) {
+    return assertion.holds_between(is_ascii_word(before), is_ascii_word(after));
+  }
   const std::optional<bool> settled =
-      decide(assertion, format_.side_of(symbol_before(position)), side_after(position));
+      decide(assertion, format_.side_of(before), side_after(position));
   if (settled) return *settled;
   if (format_.encoding == Encoding::utf8 && splits_character(text_, position)) return false;
   if (assertion.is_about_words()) return holds_among_characters(assertion, position);
@@ -46,16 +49,6 @@ bool Subject::holds_among_characters(Assertion assertion, std::size_t position) 
   };
   return assertion.holds_between(position > 0 && is_word(decode_utf8_before(text_, position)),
                                  position < text_.size() && is_word(decode_utf8(text_, position)));
-}
-
-std::size_t Subject::line_start(std::size_t position, std::size_t floor) const {
-#ifdef __linux__
-  const auto* found =
-      static_cast<const char*>(memrchr(text_.data() + floor, terminator_, position - floor));
-  return found == nullptr ? floor : static_cast<std::size_t>(found + 1 - text_.data());
-#else
-  return floor + (text_.substr(floor, position - floor).rfind(terminator_) + 1);
-#endif
 }
 
 }  // namespace kleene::detail

@@ -1,12 +1,14 @@
 #pragma once
 
+#include <algorithm>
 #include <cstddef>
 #include <memory>
 #include <string_view>
 #include <vector>
 
 #include "automata/side.hpp"
-#include "kleene/error.hpp"
+#include "kleene/match.hpp"
+#include "scan/kernels.hpp"
 #include "syntax/assertion.hpp"
 #include "unicode/utf8.hpp"
 
@@ -55,8 +57,12 @@ class Subject {
 
   bool holds(Assertion assertion, std::size_t position);
 
-  /// Where the line that holds `position` starts, but not before `floor`.
-  [[nodiscard]] std::size_t line_start(std::size_t position, std::size_t floor) const;
+  /// The line that holds `position`, or its part from `floor` on.
+  [[nodiscard]] Line line_around(std::size_t position, std::size_t floor) const {
+    Span whole = kernels_->line_around(text_, position, terminator_);
+    whole.begin = std::max(whole.begin, floor);
+    return {text_, {whole.begin, content_end(whole)}, whole.end};
+  }
   /// Where the line after the one that holds `position` starts, or the text ends.
   [[nodiscard]] std::size_t next_line(std::size_t position) const {
     const std::size_t found = text_.find(terminator_, position);
@@ -65,7 +71,9 @@ class Subject {
   /// Where the ending of a whole line begins.
   [[nodiscard]] std::size_t content_end(Span line) const {
     if (line.empty() || text_[line.end - 1] != terminator_) return line.end;
-    return line.end - (splits_line_end(line.end - 1) ? 2 : 1);
+    const bool has_return =
+        format_.lines == LineEnding::crlf && line.size() > 1 && text_[line.end - 2] == '\r';
+    return line.end - (has_return ? 2 : 1);
   }
 
  private:
@@ -73,6 +81,7 @@ class Subject {
 
   TextFormat format_;
   char terminator_;
+  const Kernels* kernels_ = &best_kernels();
   const Program* program_ = nullptr;
   std::string_view text_;
   std::size_t positions_ = 0;

@@ -24,7 +24,7 @@ AutomatonPlan::AutomatonPlan(std::shared_ptr<const Ast> ast, const Settings& set
     : ast_(std::move(ast)),
       program_(compile_program(*ast_, settings)),
       scouting_(*ast_, program_.settings()),
-      stencil_(settings.engine == Engine::automatic ? Stencil::of(*ast_, settings.format)
+      stencil_(settings.engine == Engine::automatic ? Stencil::of(*ast_, settings, order)
                                                     : std::nullopt),
       order_(order),
       group_count_(group_count),

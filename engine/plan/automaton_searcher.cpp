@@ -21,7 +21,10 @@ Nanoseconds bare_cost(const AutomatonPlan& plan, bool interleaves) {
 AutomatonSearcher::Quest::Quest(const AutomatonPlan& plan, Goal goal, Nanoseconds bare_cost)
     : scout(plan.scouting(), bare_cost),
       anchored(plan.program(), {goal, true}),
-      unanchored(plan.program(), {goal, false}) {}
+      unanchored(plan.program(), {goal, false}) {
+  if (plan.stencil() && (goal == Goal::any || plan.stencil()->finds_preferred()))
+    stencil = &*plan.stencil();
+}
 
 AutomatonSearcher::AutomatonSearcher(const AutomatonPlan& plan)
     : plan_(&plan),
@@ -53,23 +56,32 @@ inline Place AutomatonSearcher::next_place(Quest& quest, std::size_t from) {
   return from < subject_.positions() ? quest.scout.next(from) : Place();
 }
 
+[[gnu::always_inline]] inline Outcome AutomatonSearcher::look_at(Quest& quest, std::size_t start) {
+  Outcome outcome{nowhere, start + 1};
+  if (quest.stencil != nullptr) {
+    const std::size_t end = quest.stencil->end_at(subject_, start);
+    if (end != nowhere) return {end, end};
+  }
+  if (start < subject_.positions() && (quest.stencil == nullptr || !quest.stencil->is_complete())) {
+    last_runner_ = &quest.anchored;
+    outcome = quest.anchored.confirm(subject_, {start, subject_.positions() - 1});
+    if (outcome.matched()) return outcome;
+  }
+  if (!plan_->is_anchored()) quest.scout.report({Place::Kind::exact, start}, outcome);
+  return {nowhere, start + 1};
+}
+
 // Its `stop` is where the search goes on if there is no match.
 inline Outcome AutomatonSearcher::look(Quest& quest, const Place& place) {
   if (place.from >= subject_.positions()) return {nowhere, place.from};
-  const bool exact = place.kind == Place::Kind::exact;
-  if (const std::optional<Stencil>& stencil = plan_->stencil(); exact && stencil) {
-    const std::size_t end = place.from + stencil->size();
-    if (stencil->fits(subject_.text(), place.from)) return {end, end};
-    const Outcome misfit{nowhere, place.from + 1};
-    quest.scout.report(place, misfit);
-    return misfit;
-  }
-  Runner& runner = exact ? quest.anchored : quest.unanchored;
-  last_runner_ = &runner;
-  Outcome outcome =
-      runner.run(subject_, {place.from, subject_.positions() - 1, exact ? nowhere : place.until});
-  if (!plan_->is_anchored()) quest.scout.report(place, outcome);
-  if (exact && !outcome.matched()) outcome.stop = place.from + 1;
+  return place.kind == Place::Kind::exact ? look_at(quest, place.from) : look_through(quest, place);
+}
+
+Outcome AutomatonSearcher::look_through(Quest& quest, Place place) {
+  last_runner_ = &quest.unanchored;
+  const Outcome outcome =
+      quest.unanchored.run(subject_, {place.from, subject_.positions() - 1, place.until});
+  quest.scout.report(place, outcome);
   return outcome;
 }
 
@@ -88,6 +100,20 @@ std::size_t AutomatonSearcher::locate(std::size_t from) {
     if (outcome.matched()) return outcome.match;
     from = outcome.stop;
   }
+}
+
+std::span<const Line> AutomatonSearcher::lines_at_hand(std::size_t& from) {
+  lines_.clear();
+  if (!locating_ || from < hits_end_) return {};
+  Quest& quest = *locating_;
+  std::size_t floor = from;  // a mapped file may have changed
+  quest.scout.for_each_at_hand(from, [&](std::size_t start) {
+    const Outcome outcome = look_at(quest, start);
+    if (!outcome.matched()) return from = outcome.stop;
+    from = floor = lines_.emplace_back(subject_.line_around(outcome.match, floor)).next();
+    return from < subject_.text().size() ? from : nowhere;
+  });
+  return lines_;
 }
 
 // Searches the next batch of lines at once, if the place is large enough for that.
@@ -115,13 +141,29 @@ std::optional<Span> AutomatonSearcher::find(std::size_t from) {
     from = outcome.stop;
     if (!outcome.matched()) continue;
 
-    if (outcome.stop - outcome.match > plan_->program().settings().tuning.free_overscan) {
-      note_overscan(outcome);
-    }
+    if (overscans(outcome)) note_overscan(outcome);
     if (place.kind == Place::Kind::exact) return Span{place.from, outcome.match};
     const std::size_t begin = backward_.run(subject_, {outcome.match, place.from}).match;
     return Span{std::min(begin, outcome.match), outcome.match};  // a mapped file may have changed
   }
+}
+
+std::span<const Match> AutomatonSearcher::matches_at_hand(std::size_t& from) {
+  matches_.clear();
+  if (!finding_ || is_careful_) return {};
+  Quest& quest = *finding_;
+  quest.scout.for_each_at_hand(from, [&](std::size_t start) {
+    const Outcome outcome = look_at(quest, start);
+    if (!outcome.matched()) return from = outcome.stop;
+    if (outcome.match == start || overscans(outcome)) return nowhere;
+    matches_.emplace_back(subject_.text(), Span{start, outcome.match});
+    return from = outcome.match;
+  });
+  return matches_;
+}
+
+bool AutomatonSearcher::overscans(const Outcome& outcome) const {
+  return outcome.stop - outcome.match > plan_->program().settings().tuning.free_overscan;
 }
 
 // A search must read on until no better match is possible, and the next one reads that text again.
@@ -154,7 +196,13 @@ std::span<const std::size_t> AutomatonSearcher::slots(Span match) {
   return captures_->find(subject_, match);
 }
 
+std::size_t AutomatonSearcher::plain_end() const {
+  return std::max(locating_ ? locating_->scout.plain_end() : 0,
+                  finding_ ? finding_->scout.plain_end() : 0);
+}
+
 std::string_view AutomatonSearcher::engine_name() const {
+  if (is_careful_) return name_of(Engine::nfa);
   if (last_runner_ == nullptr) return "filter alone";
   return name_of(last_runner_->engine());
 }

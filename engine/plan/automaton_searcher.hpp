@@ -23,8 +23,11 @@ class AutomatonSearcher final : public Searcher {
   [[nodiscard]] const Subject& subject() const override { return subject_; }
   std::size_t locate(std::size_t from) override;
   std::optional<Span> find(std::size_t from) override;
+  std::span<const Line> lines_at_hand(std::size_t& from) override;
+  std::span<const Match> matches_at_hand(std::size_t& from) override;
   bool matches_up_to(std::size_t end) override;
   std::span<const std::size_t> slots(Span match) override;
+  [[nodiscard]] std::size_t plain_end() const override;
   [[nodiscard]] std::string_view engine_name() const override;
 
  private:
@@ -35,12 +38,16 @@ class AutomatonSearcher final : public Searcher {
     Scout scout;
     Runner anchored;
     Runner unanchored;
+    const Stencil* stencil = nullptr;  // if one can stand in for `anchored`
   };
 
   Quest& begin(std::unique_ptr<Quest>& quest, Goal goal);
   Place next_place(Quest& quest, std::size_t from);
   Outcome look(Quest& quest, const Place& place);
+  Outcome look_at(Quest& quest, std::size_t start);
+  Outcome look_through(Quest& quest, Place place);
   bool interleave(const Place& place);
+  [[nodiscard]] bool overscans(const Outcome& outcome) const;
   void note_overscan(const Outcome& outcome);
   std::optional<Span> find_carefully(std::size_t from);
 
@@ -53,6 +60,9 @@ class AutomatonSearcher final : public Searcher {
   Runner backward_;
   Runner whole_;
   std::unique_ptr<CaptureFinder> captures_;
+
+  std::vector<Line> lines_;
+  std::vector<Match> matches_;
 
   // Matching lines that the interleaved streams have found ahead.
   Interleaver interleaver_;

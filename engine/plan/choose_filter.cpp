@@ -35,6 +35,15 @@ constexpr std::size_t fewest_probes = 3;
 // What a candidate costs more if it has no fixed lead.
 constexpr Nanoseconds walk_back_cost = 2 * candidate_cost;
 
+// A sieve for only the start of a pattern is cheaper, and may be nearly as fine.
+constexpr std::array sieved_shares{1.0, 0.75, 0.5};
+
+// What a filter costs for a byte, given that it mostly works while it waits for memory anyway.
+Nanoseconds overlapped(Nanoseconds work) {
+  constexpr Nanoseconds memory = 0.05;
+  return std::max(work, (3 * memory + work) / 4);
+}
+
 template <class Test>
 struct Probe {
   std::size_t offset;
@@ -55,9 +64,9 @@ std::vector<Probe<MaskedByte>> byte_probes(std::span<const Shape> shapes, const 
 }
 
 // Each shape has its own of the eight tests, or shares it with its neighbours in sorted order.
-std::vector<Probe<NibbleTables>> nibble_probes(std::span<const Shape> shapes,
-                                               const Sample& sample) {
-  std::vector<Probe<NibbleTables>> probes;
+template <class Tables>
+std::vector<Probe<Tables>> nibble_probes(std::span<const Shape> shapes, const Sample& sample) {
+  std::vector<Probe<Tables>> probes;
   for (std::size_t offset = 0; offset <= filter_context + Shape::longest; ++offset) {
     std::array<ByteSet, bucket_count> buckets;
     bool tests_anything = shapes.empty();
@@ -66,11 +75,13 @@ std::vector<Probe<NibbleTables>> nibble_probes(std::span<const Shape> shapes,
       tests_anything |= shapes[i].at(offset) != ByteSet::all();
     }
     if (!tests_anything) continue;
-    Probe<NibbleTables> probe{offset, {}, 0};
-    for (unsigned bit = 0; bit < bucket_count; ++bit) {
-      probe.test.add(buckets[bit], bit);
-      probe.chance += sample.chance(buckets[bit]);
+    Probe<Tables> probe{offset, {}, 0};
+    for (unsigned bit = 0; bit < bucket_count; ++bit) probe.test.add(buckets[bit], bit);
+    ByteSet passing;
+    for (unsigned byte = 0; byte < byte_values; ++byte) {
+      if (probe.test.passed(static_cast<std::uint8_t>(byte)) != 0) passing.insert(byte);
     }
+    probe.chance = sample.chance(passing);
     probes.push_back(probe);
   }
   return probes;
@@ -116,16 +127,17 @@ class Trials {
   }
 
   void try_sieve(const FilterMaterial& material) {
-    if (!material.sieve || !allows(FilterKind::sieve)) return;
-    enter(std::make_unique<Sieve>(*material.sieve, material.ascii_sieve,
-                                  sample_->is_ascii() ? 1 : 0, *tuning_->kernels),
-          {});
+    const Kernels& kernels = *tuning_->kernels;
+    if (!allows(FilterKind::sieve) || !may_win(ProbeFilter<NibbleTables>::cost_of(1, kernels)))
+      return;
+    for (const SievePrograms& programs : material.sieves()) {
+      enter(std::make_unique<Sieve>(programs, sample_->is_ascii() ? 1 : 0, kernels), {});
+    }
   }
 
   void try_pair(const FilterMaterial& material) {
     const Kernels& kernels = *tuning_->kernels;
-    const bool may_pay =
-        !best_.filter || best_.cost_per_byte > 2 * PairFilter::own_cost(kernels) / word_bits;
+    const bool may_pay = may_win(2 * PairFilter::own_cost(kernels));
     if (!material.halves || !allows(FilterKind::pair) || !may_pay) return;
     FilterChoice first = probes_for(material.halves->front());
     FilterChoice second = probes_for(material.halves->back());
@@ -138,14 +150,19 @@ class Trials {
  private:
   void try_all_probes(const Factor& factor) {
     if (factor.shapes.size() > most_probed_shapes) return;
-    try_probes(byte_probes(factor.shapes, *sample_), factor);
-    try_probes(nibble_probes(factor.shapes, *sample_), factor);
+    try_probes<MaskedByte>(byte_probes, factor);
+    try_probes<LowNibbleTable>(nibble_probes<LowNibbleTable>, factor);
+    try_probes<NibbleTables>(nibble_probes<NibbleTables>, factor);
   }
 
   [[nodiscard]] FilterChoice probes_for(const Sketch& half) const {
     Trials trials(*sample_, candidate_cost, *tuning_);
     trials.try_all_probes(rarest_factors(half, *sample_).front());
     return std::move(trials).best();
+  }
+
+  [[nodiscard]] bool may_win(Nanoseconds cost_per_word) const {
+    return !best_.filter || overlapped(cost_per_word / word_bits) < best_.cost_per_byte;
   }
 
   [[nodiscard]] bool allows(FilterKind kind) const {
@@ -157,11 +174,12 @@ class Trials {
     candidates_.reset(sample_->text());
     const double rate = static_cast<double>(candidates_.count_runs()) /
                         static_cast<double>(sample_->text().size() + 1);
-    return filter.cost_per_byte() + rate * (miss_cost_ + (lead.is_fixed() ? 0 : walk_back_cost));
+    return overlapped(filter.cost_per_byte()) +
+           rate * (miss_cost_ + (lead.is_fixed() ? 0 : walk_back_cost));
   }
 
   void enter(std::unique_ptr<const Filter> filter, const Factor& factor) {
-    if (best_.filter && filter->cost_per_byte() >= best_.cost_per_byte) return;
+    if (!may_win(filter->cost_per_byte() * word_bits)) return;
     const Nanoseconds cost = cost_of(*filter, factor.lead);
     if (best_.filter && cost >= best_.cost_per_byte) return;
     const bool check = !factor.lead.is_fixed() && factor.shapes.size() <= most_checked_shapes;
@@ -169,13 +187,15 @@ class Trials {
   }
 
   // Adds, one after another, the probe that leaves the fewest candidates.
-  template <class Test>
-  void try_probes(std::vector<Probe<Test>> unused, const Factor& factor) {
+  template <class Test, class MakeProbes>
+  void try_probes(MakeProbes make_probes, const Factor& factor) {
+    if (!may_win(ProbeFilter<Test>::cost_of(fewest_probes, *tuning_->kernels))) return;
+    std::vector<Probe<Test>> unused = make_probes(factor.shapes, *sample_);
     std::ranges::stable_sort(unused, {}, &Probe<Test>::chance);
     unused.resize(std::min(unused.size(), most_offsets));
     Probes<Test> chosen;
     Nanoseconds cost = 0;
-    while (!unused.empty() && chosen.count < max_probes) {
+    while (!unused.empty() && chosen.count < Test::most_probes) {
       const auto with = [&](const Probe<Test>& probe) {
         Probes<Test> more = chosen;
         more.offsets[more.count] = probe.offset;
@@ -219,12 +239,24 @@ class Trials {
 
 FilterMaterial::FilterMaterial(const Ast& ast, TextFormat format)
     : sketch(detail::sketch(ast, format, Repertoire::all)),
-      sieve(compile_sieve(sketch)),
-      halves(halves_of(sketch)) {
-  if (!sieve || format.encoding == Encoding::bytes) return;
-  ascii_sieve = compile_sieve(detail::sketch(ast, format, Repertoire::ascii));
-  const bool same_steps = ascii_sieve && ascii_sieve->size() == sieve->size();
-  if (same_steps) ascii_sieve.reset();
+      halves(halves_of(sketch)),
+      ast_(&ast),
+      format_(format) {}
+
+const std::vector<SievePrograms>& FilterMaterial::sieves() const {
+  return sieves_.get([&] {
+    const Sketch for_ascii = detail::sketch(
+        *ast_, format_, format_.encoding == Encoding::utf8 ? Repertoire::ascii : Repertoire::all);
+    auto all = std::make_unique<std::vector<SievePrograms>>();
+    for (const double share : sieved_shares) {
+      std::optional<SieveProgram> general = compile_sieve(sketch, share);
+      if (!general) break;
+      std::optional<SieveProgram> simpler = compile_sieve(for_ascii, share);
+      if (simpler && simpler->size() == general->size()) simpler.reset();
+      all->push_back({std::move(*general), std::move(simpler)});
+    }
+    return all;
+  });
 }
 
 FilterChoice choose_filter(const FilterMaterial& material, const Sample& sample,

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "match/published.hpp"
 #include "match/settings.hpp"
 #include "plan/sample.hpp"
 #include "plan/shapes.hpp"
@@ -15,17 +16,25 @@
 
 namespace kleene::detail {
 
-/// What a candidate costs before an automaton has read a byte: mostly a mispredicted branch.
-inline constexpr Nanoseconds candidate_cost = 12;
+/// What a candidate costs before an automaton has read a byte: mostly mispredicted branches.
+inline constexpr Nanoseconds candidate_cost = 20;
 
 /// All that can be said about filters for a pattern without seeing any text.
-struct FilterMaterial {
+class FilterMaterial {
+ public:
+  /// The tree must outlive this.
   FilterMaterial(const Ast& ast, TextFormat format);
 
+  /// For the whole pattern, and for ever less of its start. They are made when first needed.
+  [[nodiscard]] const std::vector<SievePrograms>& sieves() const;
+
   Sketch sketch;
-  std::optional<SieveProgram> sieve;
-  std::optional<SieveProgram> ascii_sieve;      ///< If it differs.
   std::optional<std::array<Sketch, 2>> halves;  ///< Before and after a gap such as `.*`.
+
+ private:
+  const Ast* ast_;
+  TextFormat format_;
+  Published<std::vector<SievePrograms>> sieves_;
 };
 
 struct FilterChoice {

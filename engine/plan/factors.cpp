@@ -29,7 +29,7 @@ constexpr double loose_lead_penalty = 3;
 constexpr int most_levels = 4;
 
 double rate_of(const Shape& shape, const Sample& sample) {
-  std::array<double, max_probes + 1> rarest{};
+  std::array<double, MaskedByte::most_probes + 1> rarest{};
   rarest.fill(1);
   for (const ByteSet& set : shape.sets) {
     rarest.back() = sample.chance(set);

@@ -71,6 +71,9 @@ class ListSearcher final : public Searcher {
     return slots_;
   }
 
+  [[nodiscard]] std::size_t plain_end() const override {
+    return folds() || window_.empty() ? 0 : candidates_.plain_end();
+  }
   [[nodiscard]] std::string_view engine_name() const override { return "hashed strings"; }
 
  private:

@@ -47,6 +47,27 @@ Scout::Scout(const ScoutingPlan& plan, Nanoseconds bare_cost)
   }
 }
 
+Place Scout::look_further(std::size_t from) {
+  if (credit_ <= 0 || (!has_planned_ && text_.size() - from > bare_bytes())) plan(from);
+  if (!choice_.filter || text_.size() - from < shortest_text_) {
+    return {Place::Kind::unfiltered, from, std::min(text_.size(), from + bare_bytes())};
+  }
+  std::size_t candidate = candidates_.next(from + choice_.lead.min);
+  if (!choice_.shapes.empty()) candidate = first_fitting(candidate);
+
+  const std::size_t start = std::max(from, accounted_end_);
+  accounted_end_ = std::max(start, candidate == Candidates::none
+                                       ? text_.size()
+                                       : std::min(candidates_.marked_end(), text_.size()));
+  const auto scanned = static_cast<double>(accounted_end_ - start);
+  credit_ -= scanned * scan_cost_;
+  savings_ = std::min(most_savings_, savings_ + scanned * (bare_cost_ - scan_cost_));
+
+  if (candidate == Candidates::none) return {};
+  if (!choice_.lead.is_fixed()) return {Place::Kind::around, walk_back(candidate, from), candidate};
+  return {Place::Kind::exact, candidate - choice_.lead.min, candidate};
+}
+
 FilterChoice Scout::choose(const Sample& sample) const {
   const Tuning& tuning = plan_->settings().tuning;
   FilterChoice choice = choose_filter(plan_->material(), sample, miss_cost_, tuning);
@@ -63,6 +84,7 @@ void Scout::plan(std::size_t from) {
   }
   sample_.study();
   choice_ = choose(sample_);
+  is_direct_ = choice_.filter && choice_.lead.is_fixed();
   has_planned_ = true;
   credit_ = searching_per_planning * planning_cost_;
   savings_ = most_savings_;
@@ -79,6 +101,7 @@ void Scout::charge(Nanoseconds waste) {
   savings_ -= waste;
   if (savings_ >= 0) return;
   choice_ = {};
+  is_direct_ = false;
   credit_ = searching_per_planning * planning_cost_ / waste_weight - savings_;
 }
 

@@ -59,23 +59,25 @@ class Scout {
   void reset(std::string_view text) {
     text_ = text;
     candidates_.reset(text);
+    accounted_end_ = 0;
   }
 
   Place next(std::size_t from) {
-    if (credit_ <= 0 || (!has_planned_ && text_.size() - from > bare_bytes())) [[unlikely]] {
-      plan(from);
-    }
-    if (!choice_.filter || text_.size() - from < shortest_text_) {
-      return {Place::Kind::unfiltered, from, std::min(text_.size(), from + bare_bytes())};
-    }
-    const std::size_t candidate = next_candidate(from + choice_.lead.min);
-    const auto skipped = static_cast<double>(std::min(candidate, text_.size()) - from);
-    credit_ -= skipped * scan_cost_;
-    savings_ = std::min(most_savings_, savings_ + skipped * (bare_cost_ - scan_cost_));
-    if (candidate == Candidates::none) return {};
-    if (!choice_.lead.is_fixed())
-      return {Place::Kind::around, walk_back(candidate, from), candidate};
-    return {Place::Kind::exact, candidate - choice_.lead.min, candidate};
+    if (choice_.filter || credit_ <= bare_cost_ * static_cast<double>(text_.size() - from))
+      return look_further(from);
+    return {Place::Kind::unfiltered, from, text_.size()};
+  }
+
+  /// Calls `visit` with the exact places from `from` on that take no more scanning to find. It
+  /// returns where to go on, or `nowhere` to stop.
+  template <class Visit>
+  void for_each_at_hand(std::size_t from, Visit visit) const {
+    if (!is_direct_) return;
+    const std::size_t lead = choice_.lead.min;
+    candidates_.for_each_at_hand(from + lead, [&](std::size_t candidate) {
+      const std::size_t next = visit(candidate - lead);
+      return next != nowhere && is_direct_ ? next + lead : Candidates::none;
+    });
   }
 
   /// To be told how each place turned out.
@@ -88,6 +90,8 @@ class Scout {
     }
   }
 
+  [[nodiscard]] std::size_t plain_end() const { return candidates_.plain_end(); }
+
   /// The filter that it would choose for this text.
   [[nodiscard]] std::string describe(std::string_view text) const;
 
@@ -95,10 +99,7 @@ class Scout {
   [[nodiscard]] std::size_t bare_bytes() const {
     return static_cast<std::size_t>(std::max(credit_, 0.0) * bytes_per_nanosecond_);
   }
-  std::size_t next_candidate(std::size_t from) {
-    const std::size_t candidate = candidates_.next(from);
-    return choice_.shapes.empty() ? candidate : first_fitting(candidate);
-  }
+  Place look_further(std::size_t from);
   std::size_t first_fitting(std::size_t candidate);
   [[nodiscard]] std::size_t walk_back(std::size_t candidate, std::size_t floor) const;
   [[nodiscard]] FilterChoice choose(const Sample& sample) const;
@@ -115,7 +116,9 @@ class Scout {
   std::string_view text_;
   Sample sample_;
   FilterChoice choice_;
+  bool is_direct_ = false;  // whether a candidate is a place, with no more to do
   Candidates candidates_;
+  std::size_t accounted_end_ = 0;  // the accounts are kept a block at a time
   Nanoseconds scan_cost_ = 0;
   std::size_t shortest_text_ = 0;
   bool has_planned_ = false;

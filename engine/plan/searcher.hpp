@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "kleene/error.hpp"
+#include "kleene/match.hpp"
 #include "kleene/options.hpp"
 #include "match/subject.hpp"
 #include "plan/pool.hpp"
@@ -30,11 +31,18 @@ class Searcher {
   virtual std::size_t locate(std::size_t from) = 0;
   /// The leftmost match, before `\K` has moved its start.
   virtual std::optional<Span> find(std::size_t from) = 0;
+  /// Where matches are dense, many can be found for less than one at a time. These two return the
+  /// next lines or matches if that is so, and move `from` on. Matches are not empty. What they
+  /// return is valid until the next call.
+  virtual std::span<const Line> lines_at_hand(std::size_t& /*from*/) { return {}; }
+  virtual std::span<const Match> matches_at_hand(std::size_t& /*from*/) { return {}; }
   /// Whether a match runs from the start of the text to `end`.
   virtual bool matches_up_to(std::size_t end) = 0;
   /// The slots (see thompson.hpp) of a match that `find` has returned.
   virtual std::span<const std::size_t> slots(Span match) = 0;
 
+  /// Up to where the search has seen the text to be ASCII without a NUL.
+  [[nodiscard]] virtual std::size_t plain_end() const = 0;
   /// What did the last search.
   [[nodiscard]] virtual std::string_view engine_name() const = 0;
 

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cmath>
 #include <ranges>
 #include <span>
 
@@ -101,9 +102,11 @@ class SieveCompiler {
 
 }  // namespace
 
-std::optional<SieveProgram> compile_sieve(const Sketch& sketch) {
+std::optional<SieveProgram> compile_sieve(const Sketch& sketch, double share) {
   const std::span<const Sketch> parts = sketch.parts();
-  for (std::size_t count = std::min(parts.size(), SieveProgram::max_size); count > 0;
+  const auto wanted =
+      static_cast<std::size_t>(std::ceil(share * static_cast<double>(parts.size())));
+  for (std::size_t count = std::min(wanted, SieveProgram::max_size); count > 0;
        count = count * 2 / 3) {
     if (auto program = SieveCompiler().compile(parts.first(count))) return program;
   }

@@ -7,8 +7,8 @@
 
 namespace kleene::detail {
 
-/// A program that marks every position at which the sketch, or a beginning of it, matches. Nothing
-/// if even the shortest beginning takes too long a program.
-std::optional<SieveProgram> compile_sieve(const Sketch& sketch);
+/// A program that marks every position at which a beginning of the sketch matches: that `share` of
+/// its parts, or less. Nothing if even the shortest beginning takes too long a program.
+std::optional<SieveProgram> compile_sieve(const Sketch& sketch, double share);
 
 }  // namespace kleene::detail

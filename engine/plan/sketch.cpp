@@ -90,6 +90,26 @@ struct Encodings {
   }
 };
 
+// What the first byte that a sketch reads can be, or the last; all bytes if it may read none.
+ByteSet bytes_at_end(const Sketch& sketch, Direction reading) {
+  if (sketch.kind == Sketch::Kind::byte) return sketch.set;
+  const bool is_optional = sketch.kind == Sketch::Kind::repeat && sketch.count.min == 0;
+  if (sketch.children.empty() || is_optional) return ByteSet::all();
+  if (sketch.kind != Sketch::Kind::choice) {
+    return bytes_at_end(
+        reading == Direction::forward ? sketch.children.front() : sketch.children.back(), reading);
+  }
+  ByteSet bytes;
+  for (const Sketch& branch : sketch.children) bytes |= bytes_at_end(branch, reading);
+  return bytes;
+}
+
+// What is known of the bytes on the two sides of an assertion.
+struct Neighbours {
+  ByteSet before = ByteSet::all();
+  ByteSet after = ByteSet::all();
+};
+
 class Sketcher {
  public:
   Sketcher(TextFormat format, Repertoire repertoire)
@@ -107,7 +127,7 @@ class Sketcher {
   [[nodiscard]] Sketch of(const Ast& ast) const {
     switch (ast.kind) {
       case Ast::Kind::letters: return of_letters(ast.set);
-      case Ast::Kind::concatenation: return sequence(of_children(ast));
+      case Ast::Kind::concatenation: return of_concatenation(ast);
       case Ast::Kind::alternation: return choice(of_children(ast));
       case Ast::Kind::repeat: return repeat(of(ast.child()), ast.count);
       case Ast::Kind::capture: return of(ast.child());
@@ -115,7 +135,7 @@ class Sketcher {
         return std::ranges::max(of_children(ast), {},
                                 [](const Sketch& operand) { return stretch_of(operand).min; });
       case Ast::Kind::complement: return repeat(leaf(Sketch::Kind::byte, readable_), zero_or_more);
-      case Ast::Kind::assertion: return of_assertion(ast.condition);
+      case Ast::Kind::assertion: return of_assertion(ast.condition, {});
       case Ast::Kind::look_around: return of_look_around(ast);
       default: return {};
     }
@@ -127,6 +147,19 @@ class Sketcher {
     children.reserve(ast.children.size());
     for (const Ast& child : ast.children) children.push_back(of(child));
     return children;
+  }
+
+  // Beside a letter, half of what `\b` asks is known, and the rest is a single test.
+  [[nodiscard]] Sketch of_concatenation(const Ast& ast) const {
+    std::vector<Sketch> parts = of_children(ast);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      if (ast.children[i].kind != Ast::Kind::assertion) continue;
+      Neighbours known;
+      if (i > 0) known.before = bytes_at_end(parts[i - 1], Direction::backward);
+      if (i + 1 < parts.size()) known.after = bytes_at_end(parts[i + 1], Direction::forward);
+      parts[i] = of_assertion(ast.children[i].condition, known);
+    }
+    return sequence(std::move(parts));
   }
 
   [[nodiscard]] Sketch byte(const ByteSet& set) const {
@@ -158,7 +191,7 @@ class Sketcher {
     return sequence({byte(first), repeat(byte(continuation_bytes()), {0, longest_utf8 - 1})});
   }
 
-  [[nodiscard]] Sketch of_assertion(Assertion assertion) const {
+  [[nodiscard]] Sketch of_assertion(Assertion assertion, const Neighbours& known) const {
     using enum Assertion::Kind;
     if (assertion.kind == text_start || assertion.kind == line_start) {
       return leaf(Sketch::Kind::behind, edge_, 1);
@@ -178,9 +211,15 @@ class Sketcher {
     std::vector<Sketch> cases;
     for (const bool before : {false, true}) {
       for (const bool after : {false, true}) {
-        if (!assertion.holds_between(before, after)) continue;
-        cases.push_back(sequence({leaf(Sketch::Kind::behind, before ? word : other, 1),
-                                  leaf(Sketch::Kind::ahead, after ? word : other)}));
+        const ByteSet& behind = before ? word : other;
+        const ByteSet& ahead = after ? word : other;
+        const bool is_possible = !(behind & known.before).empty() && !(ahead & known.after).empty();
+        if (!is_possible || !assertion.holds_between(before, after)) continue;
+        std::vector<Sketch> tests;
+        if (!(known.before & ~behind).empty())
+          tests.push_back(leaf(Sketch::Kind::behind, behind, 1));
+        if (!(known.after & ~ahead).empty()) tests.push_back(leaf(Sketch::Kind::ahead, ahead));
+        cases.push_back(sequence(std::move(tests)));
       }
     }
     return choice(std::move(cases));

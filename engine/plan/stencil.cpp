@@ -1,6 +1,8 @@
 #include "plan/stencil.hpp"
 
 #include <algorithm>
+#include <functional>
+#include <iterator>
 #include <string>
 
 #include "unicode/utf8.hpp"
@@ -8,51 +10,112 @@
 namespace kleene::detail {
 namespace {
 
-// A longer row could make each false candidate cost more than it is charged.
-constexpr std::size_t longest = 64;
+// Trying more could make a false candidate cost more than it is charged.
+constexpr std::size_t most_rows = 8;
+constexpr std::size_t most_guards = 4;
 
-}  // namespace
-
-std::optional<Stencil> Stencil::of(const Ast& ast, TextFormat format) {
-  Stencil stencil;
-  if (!stencil.append(ast, format.encoding) || stencil.sets_.empty()) return std::nullopt;
-  const auto may_end_line = [&](const ByteSet& set) {
-    return set.contains(TextFormat::terminator(*format.lines)) || set.contains('\r');
-  };
-  if (format.lines && std::ranges::any_of(stencil.sets_, may_end_line)) return std::nullopt;
-  return stencil;
-}
-
-bool Stencil::append(const Ast& ast, Encoding encoding) {
+bool is_made_of_rows(const Ast& ast) {
   switch (ast.kind) {
-    case Ast::Kind::letters: return append(ast.set, encoding) && sets_.size() <= longest;
+    case Ast::Kind::letters:
+    case Ast::Kind::assertion: return true;
+    case Ast::Kind::repeat:
+      return ast.count.min == ast.count.max && ast.count.min > 0 && is_made_of_rows(ast.child());
+    case Ast::Kind::alternation:
     case Ast::Kind::capture:
     case Ast::Kind::concatenation:
-      return std::ranges::all_of(ast.children,
-                                 [&](const Ast& part) { return append(part, encoding); });
-    case Ast::Kind::repeat:
-      if (ast.count.min != ast.count.max || ast.count.min == 0) return false;
-      for (std::uint32_t copy = 0; copy < ast.count.min; ++copy) {
-        if (!append(ast.child(), encoding)) return false;
-      }
-      return true;
+      return !ast.children.empty() && std::ranges::all_of(ast.children, is_made_of_rows);
     default: return false;
   }
 }
 
-bool Stencil::append(const CharSet& letters, Encoding encoding) {
+}  // namespace
+
+std::optional<Stencil> Stencil::of(const Ast& ast, const Settings& settings, Goal order) {
+  if (!is_made_of_rows(ast)) return std::nullopt;
+  Stencil stencil(settings);
+  Rows& rows = stencil.rows_;
+  rows.resize(1);
+  const auto size_of = [](const Row& row) { return row.bytes.size; };
+  if (!stencil.extend(rows, ast) || std::ranges::count(rows, 0U, size_of) > 0) return std::nullopt;
+  if (order == Goal::longest) std::ranges::sort(rows, std::greater(), size_of);
+
+  for (std::size_t index = 0; index < rows.size(); ++index) {
+    for (const RangeRow::Layer& layer : rows[index].bytes.layers) {
+      for (std::size_t more = 0; more <= layer.more[0]; ++more) {
+        stencil.rows_by_start_[layer.first[0] + more] |= static_cast<std::uint8_t>(1U << index);
+      }
+    }
+  }
+  return stencil;
+}
+
+bool Stencil::Row::is_let_through(Subject& subject, std::size_t position) const {
+  return std::ranges::all_of(guards, [&](const Guard& guard) {
+    return subject.holds(guard.assertion, position + guard.offset);
+  });
+}
+
+bool Stencil::extend(Rows& rows, const Ast& ast) {
+  switch (ast.kind) {
+    case Ast::Kind::letters: return extend(rows, ast.set);
+    case Ast::Kind::alternation: return fork(rows, ast);
+    case Ast::Kind::assertion:
+      return std::ranges::all_of(rows, [&](Row& row) {
+        row.guards.push_back({ast.condition, row.bytes.size});
+        return row.guards.size() <= most_guards;
+      });
+    case Ast::Kind::repeat:
+      for (std::uint32_t copy = 0; copy < ast.count.min; ++copy) {
+        if (!extend(rows, ast.child())) return false;
+      }
+      return true;
+    default:
+      return std::ranges::all_of(ast.children, [&](const Ast& part) { return extend(rows, part); });
+  }
+}
+
+// The rows stay in the order in which a backtracking matcher would try them.
+bool Stencil::fork(Rows& rows, const Ast& alternation) {
+  Rows forked;
+  for (const Row& row : rows) {
+    for (const Ast& branch : alternation.children) {
+      Rows taken{row};
+      if (!extend(taken, branch) || forked.size() + taken.size() > most_rows) return false;
+      std::ranges::move(taken, std::back_inserter(forked));
+    }
+  }
+  rows = std::move(forked);
+  return true;
+}
+
+bool Stencil::extend(Rows& rows, const CharSet& letters) {
+  const auto append = [&](const ByteSet& set) {
+    return !set.empty() &&
+           std::ranges::all_of(rows, [&](Row& row) { return row.bytes.append(set); });
+  };
   if (letters.empty()) return false;
   const Symbol last = letters.ranges().back().last;
-  if (encoding == Encoding::bytes || last <= last_ascii) {
-    ByteSet& set = sets_.emplace_back();
-    for (const Range range : letters.ranges()) set |= ByteSet::range(range.first, range.last);
-    return true;
+  const Symbol last_single = format_.encoding == Encoding::utf8 ? last_ascii : last_byte;
+  if (format_.encoding == Encoding::utf8 && last > last_ascii &&
+      letters.ranges().front().first == last) {
+    std::string bytes;
+    append_utf8(bytes, last);
+    return std::ranges::all_of(bytes,
+                               [&](unsigned char byte) { return append(ByteSet::of(byte)); });
   }
-  if (letters.ranges().front().first != last) return false;
-  std::string bytes;
-  append_utf8(bytes, last);
-  for (const char byte : bytes) sets_.push_back(ByteSet::of(static_cast<std::uint8_t>(byte)));
-  return true;
+
+  ByteSet set;
+  for (const Range range : letters.ranges()) {
+    if (range.first > last_single) break;
+    set |= ByteSet::range(range.first, std::min(range.last, last_single));
+  }
+  is_complete_ &= last <= last_single;
+  if (format_.lines) set = set & ~ByteSet::of(TextFormat::terminator(*format_.lines));
+  if (format_.lines == LineEnding::crlf && set.contains('\r')) {
+    set = set & ~ByteSet::of('\r');
+    is_complete_ = false;
+  }
+  return append(set);
 }
 
 }  // namespace kleene::detail

@@ -1,37 +1,77 @@
 #pragma once
 
+#include <array>
+#include <bit>
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <string_view>
 #include <vector>
 
-#include "automata/side.hpp"
-#include "scan/byte_set.hpp"
+#include "automata/subset.hpp"
+#include "match/settings.hpp"
+#include "match/subject.hpp"
+#include "scan/kernels.hpp"
 #include "syntax/ast.hpp"
 
 namespace kleene::detail {
 
-/// A pattern that is a row of byte sets, as a word, a date or a UUID is. Its DFA is a chain, so the
-/// next state is known in advance, and no step has to wait for the one before.
+/// A pattern that is a few rows of byte sets, as words, dates and UUIDs are. The automaton of a row
+/// is a chain, so each state is known in advance, and all steps can be taken at once.
 class Stencil {
  public:
-  /// Nothing if the pattern is of another kind.
-  static std::optional<Stencil> of(const Ast& ast, TextFormat format);
+  /// Nothing if the pattern is of another kind. `order` says which of two matches is preferred.
+  static std::optional<Stencil> of(const Ast& ast, const Settings& settings, Goal order);
 
-  [[nodiscard]] std::size_t size() const { return sets_.size(); }
-  [[nodiscard]] bool fits(std::string_view text, std::size_t position) const {
-    if (text.size() - position < sets_.size()) return false;
-    for (const ByteSet& set : sets_) {
-      if (!set.contains(static_cast<unsigned char>(text[position++]))) return false;
+  /// Where the first row that fits at a position ends, or `nowhere`.
+  [[nodiscard]] std::size_t end_at(Subject& subject, std::size_t position) const {
+    const std::string_view text = subject.text();
+    if (position >= text.size()) return nowhere;
+    const std::size_t left = text.size() - position;
+    for (unsigned rows = rows_by_start_[byte_at(text, position)]; rows != 0; rows &= rows - 1) {
+      const Row& row = rows_[static_cast<std::size_t>(std::countr_zero(rows))];
+      const bool fits = left >= RangeRow::longest
+                            ? kernels_->fits(row.bytes, &text[position])
+                            : left >= row.bytes.size && row.bytes.fits(&text[position]);
+      if (fits && (row.guards.empty() || row.is_let_through(subject, position))) {
+        return position + row.bytes.size;
+      }
     }
-    return true;
+    return nowhere;
   }
 
- private:
-  bool append(const Ast& ast, Encoding encoding);
-  bool append(const CharSet& letters, Encoding encoding);
+  /// Whether the rows are the whole pattern. If not, they leave out letters that are not ASCII, or
+  /// a CR that may end a line.
+  [[nodiscard]] bool is_complete() const { return is_complete_; }
+  /// Whether what fits is always the preferred match.
+  [[nodiscard]] bool finds_preferred() const { return is_complete_ || rows_.size() == 1; }
 
-  std::vector<ByteSet> sets_;
+ private:
+  struct Guard {
+    Assertion assertion;
+    std::size_t offset;
+  };
+  struct Row {
+    RangeRow bytes;
+    std::vector<Guard> guards;
+
+    bool is_let_through(Subject& subject, std::size_t position) const;
+  };
+  using Rows = std::vector<Row>;
+
+  explicit Stencil(const Settings& settings)
+      : kernels_(settings.tuning.kernels), format_(settings.format) {}
+
+  // These tell whether the rows could be lengthened by the pattern.
+  bool extend(Rows& rows, const Ast& ast);
+  bool extend(Rows& rows, const CharSet& letters);
+  bool fork(Rows& rows, const Ast& alternation);
+
+  const Kernels* kernels_;
+  TextFormat format_;
+  Rows rows_;
+  std::array<std::uint8_t, byte_values> rows_by_start_{};  // a bit for each row
+  bool is_complete_ = true;
 };
 
 }  // namespace kleene::detail

@@ -4,38 +4,55 @@
 #include <cstdint>
 
 namespace kleene::detail {
+namespace {
 
-// Marks blocks until one has a candidate, and moves `from` past those that have none.
-bool Candidates::mark_next_block(std::size_t& from) {
-  marked_words_ = 0;
-  while (from <= text_.size()) {
-    // A block that starts a cache line has fewer loads that straddle two.
-    const std::size_t skew = reinterpret_cast<std::uintptr_t>(text_.data() + from) % word_bits;
-    begin_ = from >= skew + filter_context ? from - skew : from;
-    const std::size_t words = std::min(block_words_, (text_.size() - begin_) / word_bits + 1);
-    block_words_ = std::min(2 * block_words_, max_block_words);
+// Starting a block costs about as much as marking the first.
+constexpr std::size_t block_growth = 4;
 
-    const std::size_t length = words * word_bits + filter_->reach();
-    const bool inside = begin_ >= filter_context && length <= text_.size() - begin_;
-    const char* block = inside ? text_.data() + begin_ : padded_block(length);
-    if (filter_->mark(block, words, marks_.data(), scratch_)) {
-      marked_words_ = words;
-      index_marks();
-      return true;
-    }
-    from = begin_ + words * word_bits;
+}  // namespace
+
+std::size_t Candidates::next_in_later_block(std::size_t from) {
+  if (from - begin_ < marked_words_ * word_bits) from = marked_end();
+  for (; from <= text_.size(); from = std::max(from, marked_end())) {
+    mark_block(from);
+    if ((occupied_.front() | occupied_.back()) == 0) continue;
+    if (const std::size_t found = next_at_hand(from); found != none) return found;
   }
-  return false;
+  return none;
+}
+
+void Candidates::mark_block(std::size_t from) {
+  // Going back over the rest of a line is cheaper than leaving it to be surveyed.
+  if (was_plain_ && from - plain_end_ <= block_words_ * word_bits / 2) from = plain_end_;
+  // A block that starts a cache line has fewer loads that straddle two.
+  const std::size_t skew = reinterpret_cast<std::uintptr_t>(text_.data() + from) % word_bits;
+  begin_ = from >= skew + filter_context ? from - skew : from;
+
+  // Only near the ends of the text is a block copied, to be padded.
+  const std::size_t left = text_.size() - begin_;
+  const std::size_t words_inside = (left - std::min(left, filter_->reach())) / word_bits;
+  const bool is_inside = begin_ >= filter_context && words_inside >= vector_words;
+  marked_words_ = std::min(block_words_, is_inside ? words_inside : left / word_bits + 1);
+  block_words_ = std::min(block_growth * block_words_, max_block_words);
+
+  const char* block = is_inside ? text_.data() + begin_
+                                : padded_block(marked_words_ * word_bits + filter_->reach());
+  was_plain_ &=
+      filter_->mark(block, marked_words_, marks_.data(), scratch_) && begin_ <= plain_end_;
+  if (was_plain_) plain_end_ = std::max(plain_end_, marked_end());
+  if (left < marked_words_ * word_bits)
+    marks_[left / word_bits] &= (Word{2} << left % word_bits) - 1;
+  index_marks();
 }
 
 void Candidates::index_marks() {
-  for (std::size_t first = 0; first < marked_words_; first += word_bits) {
-    Word bits = 0;
-#pragma GCC unroll 8
-    for (std::size_t i = std::min(first + word_bits, marked_words_); i > first; --i) {
-      bits = 2 * bits + Word{marks_[i - 1] != 0};
-    }
-    occupied_[first / word_bits] = bits;
+  static_assert(max_block_words == 2 * word_bits);
+  for (std::size_t half = 0; half < occupied_.size(); ++half) {
+    const std::size_t first = half * word_bits;
+    const std::size_t count = std::clamp(marked_words_, first, first + word_bits) - first;
+    occupied_[half] =
+        count == 0 ? 0
+                   : filter_->kernels().occupied(&marks_[first]) & ~Word{0} >> (word_bits - count);
   }
 }
 
@@ -51,10 +68,13 @@ const char* Candidates::padded_block(std::size_t length) {
 
 std::size_t Candidates::count_runs() {
   std::size_t runs = 0;
-  for (std::size_t from = 0; mark_next_block(from); from = begin_ + marked_words_ * word_bits) {
-    for (std::size_t i = 0; i < marked_words_; ++i) {
-      const Word firsts = marks_[i] & ~(marks_[i] << 1U);
-      if (firsts != 0) runs += static_cast<std::size_t>(std::popcount(firsts));
+  for (std::size_t from = 0; from <= text_.size(); from = marked_end()) {
+    mark_block(from);
+    for (std::size_t half = 0; half < occupied_.size(); ++half) {
+      for (Word left = occupied_[half]; left != 0; left &= left - 1) {
+        const Word marks = marks_[half * word_bits + lowest(left)];
+        runs += static_cast<std::size_t>(std::popcount(marks & ~(marks << 1U)));
+      }
     }
   }
   return runs;

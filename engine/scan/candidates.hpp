@@ -6,9 +6,10 @@
 #include <cstddef>
 #include <string>
 #include <string_view>
-#include <vector>
+#include <utility>
 
 #include "scan/filter.hpp"
+#include "scan/prefetch.hpp"
 
 namespace kleene::detail {
 
@@ -21,40 +22,78 @@ class Candidates {
   /// The filter must outlive its use.
   void use(const Filter& filter) {
     filter_ = &filter;
-    scratch_.clear();
+    scratch_.bitmaps.clear();
     marked_words_ = 0;
   }
   void reset(std::string_view text) {
     text_ = text;
     marked_words_ = 0;
     block_words_ = vector_words;
+    plain_end_ = 0;
+    was_plain_ = true;
   }
 
   /// The first at or after `from`.
   std::size_t next(std::size_t from) {
-    while (from - begin_ < marked_words_ * word_bits || mark_next_block(from)) {
-      // No branch here depends on how far off the candidate is, as that cannot be predicted.
-      const std::size_t own = (from - begin_) / word_bits;
-      const Word ahead = ~Word{0} << (from - begin_) % word_bits;
-      const bool is_in_own = (marks_[own] & ahead) != 0;
-      const Word words = occupied_[own / word_bits] >> own % word_bits & ~Word{!is_in_own};
-      if (words == 0) {
-        from = begin_ + std::min(marked_words_, (own / word_bits + 1) * word_bits) * word_bits;
-        continue;
-      }
-      const std::size_t index = own + static_cast<std::size_t>(std::countr_zero(words));
-      const Word word = marks_[index] & (ahead | (Word{is_in_own} - 1));
-      from = begin_ + index * word_bits + static_cast<std::size_t>(std::countr_zero(word));
-      return from <= text_.size() ? from : none;
-    }
-    return none;
+    const std::size_t at_hand = next_at_hand(from);
+    return at_hand != none ? at_hand : next_in_later_block(from);
   }
+
+  /// Calls `visit` with those from `from` on in the block that has been marked. It returns where
+  /// the next one is to be looked for, or `none` to stop.
+  template <class Visit>
+  void for_each_at_hand(std::size_t from, Visit visit) const {
+    if (from - begin_ >= marked_words_ * word_bits) return;
+    const std::size_t own = (from - begin_) / word_bits;
+    Word ahead = ~Word{0} << own % word_bits;
+    for (std::size_t half = own / word_bits; half < occupied_.size(); ++half) {
+      for (Word words = occupied_[half] & std::exchange(ahead, ~Word{0}); words != 0;
+           words &= words - 1) {
+        const std::size_t index = half * word_bits + lowest(words);
+        const std::size_t base = begin_ + index * word_bits;
+        // Memory has nothing else to do meanwhile, so it is asked now for what the next block will
+        // ask.
+        prefetch_for(text_.data() + base, max_block_words * word_bits);
+        for (Word marks = marks_[index]; marks != 0;
+             marks &= from - base < word_bits ? ~Word{0} << (from - base) : 0) {
+          if (const std::size_t candidate = base + lowest(marks); candidate >= from)
+            from = visit(candidate);
+          if (from == none) return;
+        }
+      }
+    }
+  }
+
+  /// Where the marked block ends.
+  [[nodiscard]] std::size_t marked_end() const { return begin_ + marked_words_ * word_bits; }
+  /// Up to where the filters have seen the text to be ASCII without a NUL.
+  [[nodiscard]] std::size_t plain_end() const { return std::min(plain_end_, text_.size()); }
 
   /// How many separate runs of candidates the whole text has.
   std::size_t count_runs();
 
  private:
-  bool mark_next_block(std::size_t& from);
+  static std::size_t lowest(Word bits) { return static_cast<unsigned>(std::countr_zero(bits)); }
+
+  [[nodiscard]] std::size_t next_at_hand(std::size_t from) const {
+    for (std::size_t offset = from - begin_; offset < marked_words_ * word_bits;) {
+      // No branch here depends on how far off the candidate is, as that cannot be predicted.
+      const std::size_t own = offset / word_bits;
+      const Word ahead = ~Word{0} << offset % word_bits;
+      const bool is_in_own = (marks_[own] & ahead) != 0;
+      const Word words = occupied_[own / word_bits] >> own % word_bits & ~Word{!is_in_own};
+      if (words == 0) {
+        offset = (own / word_bits + 1) * word_bits * word_bits;
+        continue;
+      }
+      const std::size_t index = own + lowest(words);
+      return begin_ + index * word_bits + lowest(marks_[index] & (ahead | (Word{is_in_own} - 1)));
+    }
+    return none;
+  }
+
+  std::size_t next_in_later_block(std::size_t from);
+  void mark_block(std::size_t from);
   void index_marks();
   const char* padded_block(std::size_t length);
 
@@ -63,9 +102,11 @@ class Candidates {
   std::size_t begin_ = 0;
   std::size_t marked_words_ = 0;
   std::size_t block_words_ = vector_words;
-  std::array<Word, max_block_words> marks_{};
+  std::size_t plain_end_ = 0;
+  bool was_plain_ = true;  // whether all marked blocks lie before that
+  alignas(vector_words * sizeof(Word)) std::array<Word, max_block_words> marks_{};
   std::array<Word, max_block_words / word_bits> occupied_{};  // a bit for each word that is not 0
-  std::vector<Word> scratch_;
+  FilterScratch scratch_;
   std::string padded_;
 };
 

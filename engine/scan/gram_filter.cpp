@@ -42,8 +42,9 @@ Probes<MaskedByte> prefix_probes(std::span<const std::string_view> strings) {
   if (prefix.size() < shortest_prefix) return {};
   Probes<MaskedByte> probes{.count = shortest_prefix};
   for (std::size_t i = 0; i < probes.count; ++i) {
-    probes.offsets[i] = i * (prefix.size() - 1) / (probes.count - 1);
-    probes.tests[i].value = static_cast<std::uint8_t>(prefix[probes.offsets[i]]);
+    const std::size_t offset = i * (prefix.size() - 1) / (probes.count - 1);
+    probes.offsets[i] = filter_context + offset;
+    probes.tests[i].value = static_cast<std::uint8_t>(prefix[offset]);
   }
   return probes;
 }
@@ -136,13 +137,12 @@ GramFilter::GramFilter(std::span<const std::string_view> strings, bool ignore_ca
                  ignore_case ? Probes<MaskedByte>() : prefix_probes(strings)) {}
 
 GramFilter::GramFilter(std::vector<Tier> tiers, const Probes<MaskedByte>& prefix)
-    : Filter(farthest_offset + longest_gram, cost_of(tiers)),
+    : Filter(best_kernels(), farthest_offset + longest_gram, cost_of(tiers)),
       tiers_(std::move(tiers)),
       prefix_(prefix) {}
 
 bool GramFilter::mark_after_prefix(const char* text, std::size_t words, Word* out) const {
-  if (!best_kernels().probe_bytes(prefix_, text, words, out)) return false;
-  Word any = 0;
+  const bool is_plain = kernels().probe_bytes(prefix_, text, words, out);
   for (std::size_t i = 0; i < words; ++i) {
     Word kept = 0;
     for (Word left = out[i]; left != 0; left &= left - 1) {
@@ -152,13 +152,13 @@ bool GramFilter::mark_after_prefix(const char* text, std::size_t words, Word* ou
         kept |= Word{tier.table[tier.hash(start + tier.offset + tier.stride - 1)] & 1U} << bit;
       }
     }
-    any |= out[i] = kept;
+    out[i] = kept;
   }
-  return any != 0;
+  return is_plain;
 }
 
 bool GramFilter::mark(const char* text, std::size_t words, Word* out,
-                      std::vector<Word>& /*scratch*/) const {
+                      FilterScratch& /*scratch*/) const {
   if (prefix_.count > 0) return mark_after_prefix(text, words, out);
   std::fill_n(out, words, 0);
   for (const Tier& tier : tiers_) {
@@ -168,7 +168,7 @@ bool GramFilter::mark(const char* text, std::size_t words, Word* out,
       default: tier.mark<4>(text, words, out);
     }
   }
-  return std::any_of(out, out + words, [](Word word) { return word != 0; });
+  return false;
 }
 
 std::string GramFilter::describe() const {

@@ -21,8 +21,7 @@ class GramFilter final : public Filter {
   /// are the same.
   GramFilter(std::span<const std::string_view> strings, bool ignore_case);
 
-  bool mark(const char* text, std::size_t words, Word* out,
-            std::vector<Word>& scratch) const override;
+  bool mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const override;
   [[nodiscard]] std::string describe() const override;
 
  private:

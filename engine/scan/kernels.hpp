@@ -8,6 +8,8 @@
 #include <span>
 #include <string_view>
 
+#include "kleene/error.hpp"
+#include "kleene/text.hpp"
 #include "scan/byte_test.hpp"
 
 namespace kleene::detail {
@@ -19,15 +21,15 @@ inline constexpr std::size_t word_bits = 64;
 /// bitmap has room for one word more on each side.
 inline constexpr std::size_t vector_words = 8;
 
-/// Beyond this many, another probe costs more than the candidates that it saves.
-inline constexpr std::size_t max_probes = 4;
+/// How many bytes a filter may read before its block.
+inline constexpr std::size_t filter_context = 8;
 
-/// Tests of the bytes at fixed offsets from a position.
+/// Tests of the bytes at fixed offsets, which count from `filter_context` before a position.
 template <class Test>
 struct Probes {
   std::size_t count = 0;
-  std::array<std::size_t, max_probes> offsets{};
-  std::array<Test, max_probes> tests{};
+  std::array<std::size_t, Test::most_probes> offsets{};
+  std::array<Test, Test::most_probes> tests{};
 };
 
 /// The moves of an automaton with at most sixteen states. None leads out of the trap.
@@ -38,42 +40,44 @@ struct ShuffleMoves {
   std::array<std::array<std::uint8_t, trap + 1>, byte_values> by_byte;
 };
 
-struct Survey {
-  bool has_nul = false;
-  bool is_ascii = true;
-
-  friend bool operator==(Survey, Survey) = default;
-};
-
 struct Kernels {
   std::string_view name;
   /// How many steps cover a word's worth of text; what the kernels cost is proportional to it.
   std::size_t steps_per_word;
 
-  /// Mark the positions at which all probes pass (for nibbles: pass the same test), and tell
-  /// whether there are any. They read `words * word_bits` bytes from each offset.
+  // These four tell in passing whether their block is plain: ASCII without a NUL.
+
+  /// Mark the positions at which all probes pass (for nibbles: pass the same test). They read
+  /// `words * word_bits` bytes from the text's start, and as many from each offset.
   bool (*probe_bytes)(const Probes<MaskedByte>& probes, const char* text, std::size_t words,
                       Word* out);
+  bool (*probe_low_nibbles)(const Probes<LowNibbleTable>& probes, const char* text,
+                            std::size_t words, Word* out);
   bool (*probe_nibbles)(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
                         Word* out);
-
   /// Marks the members of each set in a bitmap of its own.
-  void (*classify)(const Classifier& sets, const char* text, std::size_t words, Word* const* out);
+  bool (*classify)(const Classifier& sets, const char* text, std::size_t words, Word* const* out);
 
-  /// out[p] = also[p] or (here[p] and ahead[p + distance]), for a distance below 64.
+  /// out[p] = also[p] or (here[p] and ahead[p + distance]), for a distance below 64. `also` may be
+  /// null.
   void (*look_ahead)(const Word* also, const Word* here, const Word* ahead, unsigned distance,
                      std::size_t words, Word* out);
-  /// out[p] = also[p] or (here[p] and behind[p - 1]).
-  void (*look_behind)(const Word* also, const Word* here, const Word* behind, std::size_t words,
-                      Word* out);
+  /// out[p] = here[p] and behind[p - 1].
+  void (*look_behind)(const Word* here, const Word* behind, std::size_t words, Word* out);
   /// out[p] = goal[p] or (run[p] and out[p + 1]), where `out` is taken to be set past its end.
   void (*spread)(const Word* goal, const Word* run, std::size_t words, Word* out);
+  /// A bit for each of 64 words: whether it is not zero.
+  Word (*occupied)(const Word* bitmap);
 
+  /// Whether the text starts with the row. It may read `RangeRow::longest` bytes.
+  bool (*fits)(const RangeRow& row, const char* text);
+  /// The line that holds a position, with its terminator if it has one.
+  Span (*line_around)(std::string_view text, std::size_t position, char terminator);
   /// Reads whole strides, up to the first that would end in the trap. Returns how many bytes.
   std::size_t (*shuffle)(const ShuffleMoves& moves, std::string_view text, std::uint8_t& state);
 
   std::size_t (*count)(std::string_view text, char byte);
-  Survey (*survey)(std::string_view text);
+  TextSurvey (*survey)(std::string_view text);
   bool (*is_valid_utf8)(std::string_view text);
 };
 

@@ -7,62 +7,57 @@
 namespace kleene::detail {
 namespace {
 
+TextSurvey survey(std::string_view text) {
+  return {text.find('\0') != std::string_view::npos,
+          std::ranges::all_of(text, [](unsigned char byte) { return byte <= last_ascii; })};
+}
+
 template <class Passes>
-bool mark_where(std::size_t words, Word* out, Passes passes) {
-  Word any = 0;
+bool mark_where(const char* text, std::size_t words, Word* out, Passes passes) {
   for (std::size_t i = 0; i < words; ++i) {
     Word word = 0;
     for (std::size_t bit = 0; bit < word_bits; ++bit) {
-      word |= Word{passes(i * word_bits + bit)} << bit;
+      word |= Word{passes(text + i * word_bits + bit)} << bit;
     }
     out[i] = word;
-    any |= word;
   }
-  return any != 0;
+  return survey({text, words * word_bits}) == TextSurvey();
 }
 
-bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
-  return mark_where(words, out, [&](std::size_t at) {
-    for (std::size_t i = 0; i < probes.count; ++i) {
-      const auto byte = static_cast<std::uint8_t>(text[at + probes.offsets[i]]);
-      if (!probes.tests[i].passes(byte)) return false;
-    }
-    return true;
-  });
-}
-
-bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
-                   Word* out) {
-  return mark_where(words, out, [&](std::size_t at) {
+template <class Test>
+bool probe(const Probes<Test>& probes, const char* text, std::size_t words, Word* out) {
+  return mark_where(text, words, out, [&](const char* at) {
     std::uint8_t passed = 0xFF;
     for (std::size_t i = 0; i < probes.count && passed != 0; ++i) {
-      passed &= probes.tests[i].passed(static_cast<std::uint8_t>(text[at + probes.offsets[i]]));
+      const char byte = (at - filter_context)[probes.offsets[i]];
+      passed &= probes.tests[i].passed(static_cast<std::uint8_t>(byte));
     }
     return passed != 0;
   });
 }
 
-void classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
+bool classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
+  bool is_plain = false;
   for (std::size_t i = 0; i < sets.count; ++i) {
-    mark_where(words, out[i], [&](std::size_t at) {
-      return (sets.tables.passed(static_cast<std::uint8_t>(text[at])) & sets.tests_of[i]) != 0;
+    is_plain = mark_where(text, words, out[i], [&](const char* at) {
+      return (sets.tables.passed(static_cast<std::uint8_t>(*at)) & sets.tests_of[i]) != 0;
     });
   }
+  return is_plain;
 }
 
 void look_ahead(const Word* also, const Word* here, const Word* ahead, unsigned distance,
                 std::size_t words, Word* out) {
   for (std::size_t i = 0; i < words; ++i) {
     const Word from_next = ahead[i + 1] << 1U << (word_bits - 1 - distance);
-    out[i] = also[i] | (here[i] & (ahead[i] >> distance | from_next));
+    out[i] = (also == nullptr ? 0 : also[i]) | (here[i] & (ahead[i] >> distance | from_next));
   }
 }
 
-void look_behind(const Word* also, const Word* here, const Word* behind, std::size_t words,
-                 Word* out) {
+void look_behind(const Word* here, const Word* behind, std::size_t words, Word* out) {
   const Word* previous = behind - 1;
   for (std::size_t i = 0; i < words; ++i) {
-    out[i] = also[i] | (here[i] & (behind[i] << 1U | previous[i] >> (word_bits - 1)));
+    out[i] = here[i] & (behind[i] << 1U | previous[i] >> (word_bits - 1));
   }
 }
 
@@ -78,6 +73,22 @@ void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
     out[i] = reached;
     carry = reached & 1U;
   }
+}
+
+Word occupied(const Word* bitmap) {
+  Word bits = 0;
+  for (std::size_t i = 0; i < word_bits; ++i) bits |= Word{bitmap[i] != 0} << i;
+  return bits;
+}
+
+bool fits(const RangeRow& row, const char* text) { return row.fits(text); }
+
+Span line_around(std::string_view text, std::size_t position, char terminator) {
+  const std::size_t end = text.find(terminator, position);
+  // A first line may be very long, and `find` is much faster than `rfind`.
+  const std::string_view before = text.substr(0, position);
+  return {before.find(terminator) < position ? before.rfind(terminator) + 1 : 0,
+          end < text.size() ? end + 1 : text.size()};
 }
 
 std::size_t shuffle(const ShuffleMoves& moves, std::string_view text, std::uint8_t& state) {
@@ -97,17 +108,25 @@ std::size_t count(std::string_view text, char byte) {
   return static_cast<std::size_t>(std::ranges::count(text, byte));
 }
 
-Survey survey(std::string_view text) {
-  return {text.find('\0') != std::string_view::npos,
-          std::ranges::all_of(text, [](unsigned char byte) { return byte <= last_ascii; })};
-}
-
 }  // namespace
 
 const Kernels& portable_kernels() {
-  static constexpr Kernels kernels{"portable", word_bits,  probe_bytes, probe_nibbles,
-                                   classify,   look_ahead, look_behind, spread,
-                                   shuffle,    count,      survey,      is_valid_utf8};
+  static constexpr Kernels kernels{"portable",
+                                   word_bits,
+                                   probe<MaskedByte>,
+                                   probe<LowNibbleTable>,
+                                   probe<NibbleTables>,
+                                   classify,
+                                   look_ahead,
+                                   look_behind,
+                                   spread,
+                                   occupied,
+                                   fits,
+                                   line_around,
+                                   shuffle,
+                                   count,
+                                   survey,
+                                   is_valid_utf8};
   return kernels;
 }
 

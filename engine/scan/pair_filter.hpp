@@ -17,18 +17,16 @@ class PairFilter final : public Filter {
 
   /// What it costs for a word of text, beyond its two filters.
   static Nanoseconds own_cost(const Kernels& kernels) {
-    return 1.7 * static_cast<double>(kernels.steps_per_word);
+    return 21 * instruction_cost * static_cast<double>(kernels.steps_per_word);
   }
 
-  bool mark(const char* text, std::size_t words, Word* out,
-            std::vector<Word>& scratch) const override;
+  bool mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const override;
   [[nodiscard]] std::string describe() const override;
 
  private:
   std::unique_ptr<const Filter> first_;
   Probes<NibbleTables> between_;
   std::unique_ptr<const Filter> second_;
-  const Kernels* kernels_;
 };
 
 }  // namespace kleene::detail

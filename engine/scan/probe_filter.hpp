@@ -2,43 +2,66 @@
 
 #include <algorithm>
 #include <string>
-#include <type_traits>
+#include <string_view>
 
 #include "scan/filter.hpp"
 
 namespace kleene::detail {
 
-/// Proposes the positions at which a few probes pass. Their offsets count from `filter_context`
-/// bytes before the position.
+/// How each kind of test is run, and how many instructions a probe takes for a vector.
+template <class Test>
+struct ProbeKind;
+
+template <>
+struct ProbeKind<MaskedByte> {
+  static constexpr std::string_view name = "byte";
+  static constexpr auto kernel = &Kernels::probe_bytes;
+  static constexpr std::size_t instructions = 2;
+};
+
+template <>
+struct ProbeKind<LowNibbleTable> {
+  static constexpr std::string_view name = "half-byte";
+  static constexpr auto kernel = &Kernels::probe_low_nibbles;
+  static constexpr std::size_t instructions = 3;
+};
+
+template <>
+struct ProbeKind<NibbleTables> {
+  static constexpr std::string_view name = "byte-set";
+  static constexpr auto kernel = &Kernels::probe_nibbles;
+  static constexpr std::size_t instructions = 8;
+};
+
+/// Proposes the positions at which a few probes pass.
 template <class Test>
 class ProbeFilter final : public Filter {
  public:
   ProbeFilter(const Probes<Test>& probes, const Kernels& kernels)
-      : Filter(std::ranges::max(probes.offsets),
-               static_cast<double>((probes.count + 1) * kernels.steps_per_word) * step_cost),
-        probes_(probes),
-        kernels_(&kernels) {}
+      : Filter(kernels, std::ranges::max(probes.offsets), cost_of(probes.count, kernels)),
+        probes_(probes) {}
+
+  /// For a word of text.
+  static Nanoseconds cost_of(std::size_t count, const Kernels& kernels) {
+    constexpr std::size_t around_probes = 5;
+    return instruction_cost * static_cast<double>((count * Kind::instructions + around_probes) *
+                                                  kernels.steps_per_word);
+  }
 
   bool mark(const char* text, std::size_t words, Word* out,
-            std::vector<Word>& /*scratch*/) const override {
-    if constexpr (tests_bytes) {
-      return kernels_->probe_bytes(probes_, text - filter_context, words, out);
-    } else {
-      return kernels_->probe_nibbles(probes_, text - filter_context, words, out);
-    }
+            FilterScratch& /*scratch*/) const override {
+    return (kernels().*Kind::kernel)(probes_, text, words, out);
   }
 
   [[nodiscard]] std::string describe() const override {
-    return std::to_string(probes_.count) + (tests_bytes ? " byte" : " byte-set") +
+    return std::to_string(probes_.count) + " " + std::string(Kind::name) +
            (probes_.count == 1 ? " probe" : " probes");
   }
 
  private:
-  static constexpr bool tests_bytes = std::is_same_v<Test, MaskedByte>;
-  static constexpr Nanoseconds step_cost = tests_bytes ? 0.2 : 0.35;
+  using Kind = ProbeKind<Test>;
 
   Probes<Test> probes_;
-  const Kernels* kernels_;
 };
 
 }  // namespace kleene::detail

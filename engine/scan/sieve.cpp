@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <memory>
-#include <utility>
 
 namespace kleene::detail {
 namespace {
@@ -13,11 +12,10 @@ constexpr std::size_t overlap_words = vector_words;
 // Bitmaps start on a vector's boundary, with a gap between them for the word of slack on each side.
 constexpr std::size_t bitmap_words = max_block_words + overlap_words + vector_words;
 
-Nanoseconds expected_cost(const SieveProgram& general, const std::optional<SieveProgram>& for_ascii,
-                          double ascii_share) {
-  constexpr Nanoseconds survey = 0.3;
+Nanoseconds expected_cost(const SievePrograms& programs, double ascii_share) {
+  const auto& [general, for_ascii] = programs;
   if (!for_ascii) return general.cost();
-  return survey + ascii_share * for_ascii->cost() + (1 - ascii_share) * general.cost();
+  return ascii_share * for_ascii->cost() + (1 - ascii_share) * general.cost();
 }
 
 }  // namespace
@@ -62,35 +60,33 @@ SieveProgram::Bitmap SieveProgram::spread(Bitmap goal, Bitmap run) {
 }
 
 Nanoseconds SieveProgram::cost() const {
-  Nanoseconds total = 0.35 * static_cast<double>(batches_.size());
+  double instructions = 10 * static_cast<double>(batches_.size());
   for (const Step& step : steps_) {
     switch (step.kind) {
-      case Step::Kind::members: total += 0.35; break;
-      case Step::Kind::spread: total += 0.9; break;
-      default: total += 0.12;
+      case Step::Kind::members: instructions += 4; break;
+      case Step::Kind::spread: instructions += 7; break;
+      default: instructions += 1.3;
     }
   }
-  return total;
+  return instructions * instruction_cost;
 }
 
 const Word* SieveProgram::run(const Kernels& kernels, const char* text, std::size_t words,
-                              std::vector<Word>& scratch) const {
+                              FilterScratch& scratch) const {
   const std::size_t needed = steps_.size() * bitmap_words + 2 * vector_words;
-  const bool is_new = scratch.empty();
-  if (scratch.size() < needed) {
-    scratch.reserve(max_size * bitmap_words + 2 * vector_words);  // so that it never moves
-    scratch.resize(needed, ~Word{0});
+  if (scratch.bitmaps.size() < needed) {
+    scratch.bitmaps.assign(needed, ~Word{0});
   }
-  void* aligned = scratch.data() + 1;
+  void* aligned = scratch.bitmaps.data() + 1;
   std::size_t space = needed * sizeof(Word);
   auto* first = static_cast<Word*>(std::align(vector_words * sizeof(Word), 1, aligned, space));
   const auto bitmap = [&](std::size_t index) { return first + index * bitmap_words; };
-  if (is_new) std::fill_n(bitmap(nothing), bitmap_words - 1, 0);
 
+  scratch.was_plain = false;
   for (const Batch& batch : batches_) {
     std::array<Word*, Classifier::max_sets> out{};
     std::ranges::transform(batch.bitmaps, out.begin(), bitmap);
-    kernels.classify(batch.sets, text, words, out.data());
+    scratch.was_plain = kernels.classify(batch.sets, text, words, out.data());
   }
   for (std::size_t i = 0; i < steps_.size(); ++i) {
     const auto [kind, also, here, there, number] = steps_[i];
@@ -99,11 +95,11 @@ const Word* SieveProgram::run(const Kernels& kernels, const char* text, std::siz
       case Step::Kind::constant: continue;
       case Step::Kind::members: break;
       case Step::Kind::look_ahead:
-        kernels.look_ahead(bitmap(also), bitmap(here), bitmap(there), static_cast<unsigned>(number),
-                           words, out);
+        kernels.look_ahead(also == nothing ? nullptr : bitmap(also), bitmap(here), bitmap(there),
+                           static_cast<unsigned>(number), words, out);
         break;
       case Step::Kind::look_behind:
-        kernels.look_behind(bitmap(also), bitmap(here), bitmap(there), words, out);
+        kernels.look_behind(bitmap(here), bitmap(there), words, out);
         break;
       case Step::Kind::spread: kernels.spread(bitmap(here), bitmap(there), words, out); break;
     }
@@ -112,27 +108,32 @@ const Word* SieveProgram::run(const Kernels& kernels, const char* text, std::siz
   return bitmap(result_);
 }
 
-Sieve::Sieve(SieveProgram general, std::optional<SieveProgram> for_ascii, double ascii_share,
-             const Kernels& kernels)
-    : Filter((overlap_words + vector_words) * word_bits,
-             expected_cost(general, for_ascii, ascii_share) *
-                 static_cast<double>(kernels.steps_per_word)),
-      general_(std::move(general)),
-      for_ascii_(std::move(for_ascii)),
-      kernels_(&kernels) {}
+Sieve::Sieve(const SievePrograms& programs, double ascii_share, const Kernels& kernels)
+    : Filter(kernels, (overlap_words + vector_words) * word_bits,
+             expected_cost(programs, ascii_share) * static_cast<double>(kernels.steps_per_word)),
+      programs_(&programs) {}
 
-bool Sieve::mark(const char* text, std::size_t words, Word* out, std::vector<Word>& scratch) const {
+bool Sieve::mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const {
+  const auto& [general, for_ascii] = *programs_;
   const std::size_t wider =
       (words + vector_words - 1) / vector_words * vector_words + overlap_words;
-  const bool ascii = for_ascii_ && kernels_->survey({text, wider * word_bits}).is_ascii;
-  const Word* marks = (ascii ? *for_ascii_ : general_).run(*kernels_, text, wider, scratch);
-  Word any = 0;
-  for (std::size_t i = 0; i < words; ++i) any |= out[i] = marks[i];
-  return any != 0;
+  const auto is_ascii = [&] { return kernels().survey({text, wider * word_bits}).is_ascii; };
+  // After a plain block another is likely, and running the program tells if it is one.
+  const Word* marks = nullptr;
+  if (for_ascii && (scratch.was_plain || is_ascii())) {
+    const bool was_guess = scratch.was_plain;
+    marks = for_ascii->run(kernels(), text, wider, scratch);
+    if (was_guess && !scratch.was_plain) return mark(text, words, out, scratch);
+  } else {
+    marks = general.run(kernels(), text, wider, scratch);
+  }
+  std::copy_n(marks, words, out);
+  return scratch.was_plain;
 }
 
 std::string Sieve::describe() const {
-  return "a sieve of " + std::to_string((for_ascii_ ? *for_ascii_ : general_).size()) + " bitmaps";
+  const auto& [general, for_ascii] = *programs_;
+  return "a sieve of " + std::to_string((for_ascii ? *for_ascii : general).size()) + " bitmaps";
 }
 
 }  // namespace kleene::detail

@@ -16,7 +16,7 @@ namespace kleene::detail {
 class SieveProgram {
  public:
   using Bitmap = std::uint32_t;
-  static constexpr Bitmap nothing = 0;  ///< Only for `also`: it is not set beyond the block.
+  static constexpr Bitmap nothing = 0;  ///< Only for `also`.
   static constexpr Bitmap everything = 1;
   /// Longer programs cost more than a DFA, and may not be run.
   static constexpr std::size_t max_size = 96;
@@ -30,13 +30,13 @@ class SieveProgram {
 
   void set_result(Bitmap result) { result_ = result; }
   [[nodiscard]] std::size_t size() const { return steps_.size(); }
-  /// For a word of text, with the widest vectors.
+  /// For a vector of text.
   [[nodiscard]] Nanoseconds cost() const;
 
-  /// Runs on a multiple of `vector_words` words, and returns the result. Beyond the block, every
-  /// bitmap is taken to be set.
+  /// Runs on a multiple of `vector_words` words, returns the result, and sets `was_plain`. Beyond
+  /// the block, every bitmap is taken to be set.
   const Word* run(const Kernels& kernels, const char* text, std::size_t words,
-                  std::vector<Word>& scratch) const;
+                  FilterScratch& scratch) const;
 
  private:
   struct Step {
@@ -63,21 +63,23 @@ class SieveProgram {
   Bitmap result_ = everything;
 };
 
-/// Proposes the positions that a program marks. Blocks of pure ASCII may have a simpler one.
+struct SievePrograms {
+  SieveProgram general;
+  std::optional<SieveProgram> for_ascii;  ///< If blocks of pure ASCII have a simpler one.
+};
+
+/// Proposes the positions that a program marks.
 class Sieve final : public Filter {
  public:
-  /// `ascii_share` is the part of the text that is expected to take the ASCII program.
-  Sieve(SieveProgram general, std::optional<SieveProgram> for_ascii, double ascii_share,
-        const Kernels& kernels);
+  /// `ascii_share` is the part of the text that is expected to take the ASCII program. The programs
+  /// must outlive it.
+  Sieve(const SievePrograms& programs, double ascii_share, const Kernels& kernels);
 
-  bool mark(const char* text, std::size_t words, Word* out,
-            std::vector<Word>& scratch) const override;
+  bool mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const override;
   [[nodiscard]] std::string describe() const override;
 
  private:
-  SieveProgram general_;
-  std::optional<SieveProgram> for_ascii_;
-  const Kernels* kernels_;
+  const SievePrograms* programs_;
 };
 
 }  // namespace kleene::detail

@@ -190,6 +190,7 @@ Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& co
     });
   }
   policy.invalid = choose_invalid(patterns, policy, !start || start->sees_only_ascii());
+  policy.query.surveys = policy.reading.heeds_nul || policy.invalid != Invalid::keep;
   return policy;
 }
 

@@ -23,7 +23,7 @@ const Item* Hits::next_in(Search<Item>& search, std::string_view lines) {
   return is_current_used_ ? &*search.at : nullptr;
 }
 
-std::optional<Hit> Hits::next_in(std::string_view lines) {
+std::optional<Hit> Hits::search_in(std::string_view lines) {
   if (!style_->replacement) {
     if (!matches_) matches_.emplace(style_->shown->find_all(text_));
     const Match* match = next_in(*matches_, lines);

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -19,10 +20,19 @@ struct Hit {
 /// for each would keep its filter from paying.
 class Hits {
  public:
-  Hits(const Style& style, std::string_view text) : style_(&style), text_(text) {}
+  /// If any are `known`, they include all of the text's, and nothing is searched.
+  Hits(const Style& style, std::string_view text, std::span<const std::string_view> known = {})
+      : style_(&style), text_(text), known_(known) {}
 
   /// The next in these whole lines, which lie in the text and not before any asked about earlier.
-  std::optional<Hit> next_in(std::string_view lines);
+  std::optional<Hit> next_in(std::string_view lines) {
+    if (known_.empty()) return search_in(lines);
+    while (next_known_ < known_.size() && known_[next_known_].data() < lines.data()) ++next_known_;
+    if (next_known_ == known_.size() || known_[next_known_].data() >= lines.data() + lines.size())
+      return std::nullopt;
+    const std::string_view match = known_[next_known_++];
+    return Hit{match, match};
+  }
 
  private:
   template <class Item>
@@ -33,11 +43,14 @@ class Hits {
     typename Results<Item>::Iterator at;
   };
 
+  std::optional<Hit> search_in(std::string_view lines);
   template <class Item>
   const Item* next_in(Search<Item>& search, std::string_view lines);
 
   const Style* style_;
   std::string_view text_;
+  std::span<const std::string_view> known_;
+  std::size_t next_known_ = 0;
   std::optional<Search<Match>> matches_;
   std::optional<Search<Captures>> captures_;
   bool is_current_used_ = false;

@@ -35,12 +35,12 @@ void for_each_series(std::span<const Segment> segments, Visit visit) {
 
 }  // namespace
 
-bool render(std::span<const Segment> segments, const Style& style, const Units& units, bool repairs,
-            Printer& printer) {
+bool render(std::span<const Segment> segments, std::span<const std::string_view> matches,
+            const Style& style, const Units& units, bool repairs, Printer& printer) {
   bool has_repaired = false;
   std::string repaired;
   for_each_series(segments, [&](std::span<const Segment> series, std::string_view text) {
-    Hits hits(style, text);
+    Hits hits(style, text, matches);
     for (const Segment& segment : series) {
       if (!repairs || is_valid_utf8(segment.text)) {
         printer.print(segment, hits);

@@ -31,6 +31,8 @@ TextPrinter::TextPrinter(const Style& style, const Units& units, const Label& la
       sheet_(&sheet),
       withholds_(withholds),
       has_heads_(label.is_shown || style.numbers_lines || style.shows_offsets),
+      has_plain_heads_(!style.shows_offsets && !style.aligns_with_tabs &&
+                       !style.palette.line_number.is_set() && !style.palette.separator.is_set()),
       roles_{make_role(false), make_role(true)} {}
 
 TextPrinter::Role TextPrinter::make_role(bool is_selected) const {
@@ -52,6 +54,7 @@ void TextPrinter::print(const Segment& segment, Hits& hits) {
   }
   const bool as_it_is = style_->max_columns == 0 && !style_->replacement && !role.line->is_set() &&
                         !(role.has_matches && role.match->is_set());
+  if (as_it_is && has_heads_ && has_plain_heads_) return print_plain(segment, role);
   const std::string_view text = segment.text;
   std::uint64_t number = segment.line;
   for (std::size_t at = 0; at < text.size(); ++number) {
@@ -75,6 +78,30 @@ void TextPrinter::print(const Segment& segment, Hits& hits) {
   }
 }
 
+// The commonest dense output, with one test for room a line.
+void TextPrinter::print_plain(const Segment& segment, const Role& role) {
+  Buffer& out = sheet_->out;
+  const char terminator = units_->terminator();
+  const char separator = role.separator.front();
+  const bool numbers_lines = style_->numbers_lines;
+  const std::string_view name = role.name;
+  std::uint64_t number = segment.line;
+  for (std::string_view rest = segment.text; !rest.empty(); ++number) {
+    const std::size_t size = std::min(rest.find(terminator), rest.size());
+    char* const begin = out.room(name.size() + Numerals::room + size + 2);
+    char* end = std::ranges::copy(name, begin).out;
+    if (numbers_lines) {
+      end = line_numerals_.write(number, end);
+      *end++ = separator;
+    }
+    end = std::copy_n(rest.data(), size, end);
+    *end++ = terminator;
+    out.commit(static_cast<std::size_t>(end - begin));
+    sheet_->check();
+    rest.remove_prefix(std::min(size + 1, rest.size()));
+  }
+}
+
 inline void TextPrinter::print_head(const Role& role, std::uint64_t line, std::uint64_t offset,
                                     bool has_text) {
   Buffer& out = sheet_->out;
@@ -87,19 +114,21 @@ inline void TextPrinter::print_head(const Role& role, std::uint64_t line, std::u
   };
   if (label_->is_shown) out << role.name;
   if (style_->numbers_lines) {
-    print_number(line, style_->palette.line_number);
+    print_number(line, style_->palette.line_number, line_numerals_);
     print_separator();
   }
   if (style_->shows_offsets) {
-    print_number(offset, style_->palette.byte_offset);
+    print_number(offset, style_->palette.byte_offset, offset_numerals_);
     print_separator();
   }
   if (style_->aligns_with_tabs && has_text) out << '\t';
 }
 
-inline void TextPrinter::print_number(std::uint64_t number, const Colour& colour) {
+inline void TextPrinter::print_number(std::uint64_t number, const Colour& colour,
+                                      Numerals& numerals) {
   if (!colour.is_set() && label_->number_width == 0) {
-    append_number(number, sheet_->out);
+    char* const begin = sheet_->out.room(Numerals::room);
+    sheet_->out.commit(static_cast<std::size_t>(numerals.write(number, begin) - begin));
     return;
   }
   std::string digits = std::to_string(number);

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "grep/input/units.hpp"
+#include "grep/output/numerals.hpp"
 #include "grep/output/printer.hpp"
 #include "grep/output/sheet.hpp"
 
@@ -33,8 +34,9 @@ class TextPrinter final : public Printer {
   };
 
   [[nodiscard]] Role make_role(bool is_selected) const;
+  void print_plain(const Segment& segment, const Role& role);
   void print_head(const Role& role, std::uint64_t line, std::uint64_t offset, bool has_text);
-  void print_number(std::uint64_t number, const Colour& colour);
+  void print_number(std::uint64_t number, const Colour& colour, Numerals& numerals);
   void print_matches(const Segment& segment, const Role& role, Hits& hits);
   void print_content(std::string_view line, std::string_view content, const Role& role, Hits& hits);
   void print_excerpt(std::string_view line, std::string_view content, const Role& role, Hits& hits);
@@ -49,6 +51,9 @@ class TextPrinter final : public Printer {
   bool withholds_;
   bool has_withheld_ = false;
   bool has_heads_;
+  bool has_plain_heads_;  // at most a name and a line number, without colour or padding
+  Numerals line_numerals_;
+  Numerals offset_numerals_;
   std::array<Role, 2> roles_;  // by whether a line is selected
 
   // The text of which an excerpt is printed, and its matches.

@@ -123,15 +123,15 @@ Invalid FileSearch::treatment_of_invalid() const {
                                                                           : policy_->invalid;
 }
 
-// Most blocks need no rewriting, and the survey that tells is cheapest once the search has brought
-// them into the cache.
+// Most blocks need no rewriting, and the search makes the survey that tells in passing.
 void FileSearch::select(Piece& piece) {
   const bool is_hopeful =
       !expects_rewriting_.load(std::memory_order_relaxed) && !reader_.starts_binary();
   piece.text = piece.block.text;
   const bool is_rough = is_hopeful && policy_->needs_only_matches();
   if (is_hopeful) piece.select(*policy_, is_rough);
-  const bool is_rewritten = piece.prepare(*policy_, treatment_of_invalid());
+  const bool is_rewritten = piece.prepare(*policy_, treatment_of_invalid(),
+                                          is_hopeful ? piece.searched.survey : survey(piece.text));
   if (is_rewritten) expects_rewriting_.store(true, std::memory_order_relaxed);
   const bool may_repair_later = piece.has_invalid && policy_->invalid == Invalid::repair_printed;
   if (is_rewritten || !is_hopeful || (is_rough && may_repair_later && !is_valid_utf8(piece.text)))
@@ -164,11 +164,13 @@ void FileSearch::render(Piece& piece, Slot slot) {
   const bool repairs = piece.has_invalid && policy_->invalid == Invalid::repair_printed;
   if (style.json && tally_ == nullptr) {
     JsonPrinter printer(style, policy_->units, *label_, sheet);
-    piece.is_repaired |= grep::render(segments, style, policy_->units, repairs, printer);
+    piece.is_repaired |=
+        grep::render(segments, piece.selection.matches, style, policy_->units, repairs, printer);
   } else {
     TextPrinter printer(style, policy_->units, *label_, sheet,
                         piece.has_invalid && policy_->invalid == Invalid::withhold);
-    piece.is_repaired |= grep::render(segments, style, policy_->units, repairs, printer);
+    piece.is_repaired |=
+        grep::render(segments, piece.selection.matches, style, policy_->units, repairs, printer);
     piece.has_withheld = printer.has_withheld();
   }
   if (tally_ != nullptr) tally_->add(piece.output.view());
@@ -185,7 +187,7 @@ void FileSearch::write(Piece& piece) {
   findings_.has_guessed |= piece.is_repaired;
   findings_.has_binary_match |= piece.has_withheld;
   findings_.statistics.matches += piece.matches;
-  findings_.statistics.note_engine(piece.engine);
+  findings_.statistics.note_engine(piece.searched.engine);
   reader_.release_before(piece.block);
   if (Console* console = turn_->try_take()) attend(*console, piece);
   if (piece.is_last) pipeline_.stop();

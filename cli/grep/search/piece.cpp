@@ -7,12 +7,15 @@
 #include "kleene/text.hpp"
 
 namespace kleene::grep {
+namespace {
 
-bool Piece::prepare(const Policy& policy, Invalid invalid) {
+// Their list is then no larger than a block. More are found again while they are printed.
+constexpr std::size_t most_listed_matches = std::size_t{16} << 10U;
+
+}  // namespace
+
+bool Piece::prepare(const Policy& policy, Invalid invalid, TextSurvey found) {
   const char terminator = policy.units.terminator();
-  const bool needs_survey = policy.reading.heeds_nul || invalid != Invalid::keep;
-  const TextSurvey found = needs_survey ? survey(block.text) : TextSurvey();
-
   has_invalid = invalid != Invalid::keep && !found.is_ascii &&
                 (invalid == Invalid::repair_printed || !is_valid_utf8(block.text));
   is_repaired = has_invalid && invalid == Invalid::repair;
@@ -40,8 +43,9 @@ void Piece::select(const Policy& policy, bool rough) {
   const Units& units = policy.units;
   const std::uint64_t enough =
       policy.range ? std::numeric_limits<std::uint64_t>::max() : policy.enough();
-  engine = policy.query.select(text, units, rough ? 1 : enough, selection);
-  if (rough && selection.count > 0) selection.runs.back().end = text.size();
+  searched = rough ? policy.query.select_matches(
+                         text, units, policy.style.replacement ? 0 : most_listed_matches, selection)
+                   : policy.query.select(text, units, enough, selection);
   if (policy.range)
     times = TimeFilter(text, units, policy.stamps, read_at).apply(*policy.range, selection);
   if (policy.style.numbers_lines) lines = selection.number(text, units, !ends_input);

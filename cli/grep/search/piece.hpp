@@ -28,7 +28,7 @@ struct Piece {
   Selection selection;
   std::uint64_t lines = 0;  ///< If they are numbered, and another block follows.
   BlockTimes times;
-  std::string_view engine;
+  Searched searched;
 
   Layout layout;
   bool has_group = false;
@@ -38,10 +38,10 @@ struct Piece {
   std::uint64_t matches = 0;
   bool has_withheld = false;
 
-  /// Makes `text` from the block, and tells whether it differs.
-  bool prepare(const Policy& policy, Invalid invalid);
-  /// Makes `selection`, `lines` and `times` from the text. If it may be `rough`, it selects all
-  /// from the first selected line on.
+  /// Makes `text` from the block, of which `found` is the survey, and tells whether it differs.
+  bool prepare(const Policy& policy, Invalid invalid, TextSurvey found);
+  /// Makes `selection`, `lines`, `times` and `searched` from the text. If it may be `rough`, it
+  /// selects all from the first selected line on.
   void select(const Policy& policy, bool rough);
   /// Where in the block a line of the text ends.
   [[nodiscard]] std::size_t block_position(std::size_t end, const Units& units) const;

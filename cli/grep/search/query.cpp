@@ -1,5 +1,6 @@
 #include "grep/search/query.hpp"
 
+#include <algorithm>
 #include <limits>
 
 namespace kleene::grep {
@@ -9,12 +10,11 @@ constexpr std::uint64_t unlimited = std::numeric_limits<std::uint64_t>::max();
 // Searching on through a gap of this size costs about as much as starting a new search.
 constexpr std::size_t longest_bridged_gap = 512;
 
-// Adds the units of `stretch` that hold a match.
-std::string_view add_matching(const Regex& regex, std::string_view text, Run stretch,
-                              const Units& units, std::uint64_t enough, Selection& found) {
+// Adds the units that hold the lines which are found in `stretch`.
+void add_matching(Results<Line>& lines, std::string_view text, Run stretch, const Units& units,
+                  std::uint64_t enough, Selection& found) {
   const std::string_view whole = text.substr(0, stretch.end);
   std::size_t covered = stretch.begin;
-  Results<Line> lines = regex.lines(stretch.in(text));
   for (const Line& line : lines) {
     const std::size_t begin = stretch.begin + line.begin();
     if (!units.are_records()) {
@@ -27,7 +27,6 @@ std::string_view add_matching(const Regex& regex, std::string_view text, Run str
     }
     if (++found.count == enough) break;
   }
-  return lines.engine();
 }
 
 Runs without_matching(const Regex& regex, const Runs& runs, std::string_view text,
@@ -38,29 +37,49 @@ Runs without_matching(const Regex& regex, const Runs& runs, std::string_view tex
     for (++run; run != runs.end() && run->begin - stretch.end <= longest_bridged_gap; ++run) {
       stretch.end = run->end;
     }
-    add_matching(regex, text, stretch, units, unlimited, found);
+    Results<Line> lines = regex.lines(stretch.in(text));
+    add_matching(lines, text, stretch, units, unlimited, found);
   }
   return subtract(runs, found.runs);
 }
 
 }  // namespace
 
-std::string_view Query::select(std::string_view text, const Units& units, std::uint64_t enough,
-                               Selection& selection) const {
+Searched Query::select(std::string_view text, const Units& units, std::uint64_t enough,
+                       Selection& selection) const {
   const Run whole{0, text.size()};
   Runs& runs = selection.runs;
-  runs.clear();
-  selection.count = 0;
-  const std::string_view engine =
-      add_matching(main, text, whole, units, is_simple() ? enough : unlimited, selection);
-  if (is_simple()) return engine;
+  selection.clear();
+  Results<Line> lines = main.lines(text);
+  add_matching(lines, text, whole, units, is_simple() ? enough : unlimited, selection);
+  const Searched searched{lines.engine(), surveys ? lines.survey() : TextSurvey()};
+  if (is_simple()) return searched;
 
   for (const Regex& regex : required)
     runs = subtract(runs, without_matching(regex, runs, text, units));
   for (const Regex& regex : forbidden) runs = without_matching(regex, runs, text, units);
   if (inverts) runs = subtract({whole}, runs);
   selection.recount(text, units);
-  return engine;
+  return searched;
+}
+
+Searched Query::select_matches(std::string_view text, const Units& units, std::size_t most,
+                               Selection& selection) const {
+  selection.clear();
+  Results<Match> matches = main.find_all(text);
+  for (const Match& match : matches) {
+    if (selection.count == 0) {
+      selection.count = 1;
+      append(selection.runs, units.start(text, std::min(match.begin(), text.size() - 1), 0),
+             text.size());
+    }
+    if (selection.matches.size() == most) {
+      selection.matches.clear();
+      break;
+    }
+    selection.matches.push_back(match.str());
+  }
+  return {matches.engine(), surveys ? matches.survey() : TextSurvey()};
 }
 
 }  // namespace kleene::grep

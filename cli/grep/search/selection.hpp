@@ -36,8 +36,14 @@ Runs subtract(const Runs& runs, const Runs& taken);
 /// What is selected in a block.
 struct Selection {
   Runs runs;
-  std::uint64_t count = 0;  ///< Of the units in them.
+  std::uint64_t count = 0;                ///< Of the units in them.
+  std::vector<std::string_view> matches;  ///< All of the block's, or none.
 
+  void clear() {
+    runs.clear();
+    count = 0;
+    matches.clear();
+  }
   void recount(std::string_view text, const Units& units);
   /// Sets the line of each run, and returns how many lines end before the last, or in `all` the
   /// text.

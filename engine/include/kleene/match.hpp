@@ -6,6 +6,7 @@
 #include <iterator>
 #include <memory>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <type_traits>
@@ -13,6 +14,7 @@
 #include <vector>
 
 #include "kleene/error.hpp"
+#include "kleene/text.hpp"
 
 namespace kleene {
 
@@ -102,7 +104,7 @@ class Captures {
   std::shared_ptr<const std::vector<std::string>> names_;
 };
 
-/// A search under way: a range that finds each item as it is asked for, and can be read once. The
+/// A search under way: a range that finds items as they are asked for, and can be read once. The
 /// Regex and the text must outlive it. `Item` is Match, Line or Captures.
 template <class Item>
 class Results {
@@ -142,15 +144,23 @@ class Results {
 
   /// What has done the searching lately, in words for people.
   [[nodiscard]] std::string_view engine() const;
+  /// As `kleene::survey` of the whole text, but often free for the part that has been searched.
+  [[nodiscard]] TextSurvey survey() const;
 
  private:
   friend class Regex;
   explicit Results(std::unique_ptr<detail::Cursor> cursor);
 
-  void advance();
+  void advance() {
+    if (found_.empty()) return search_on();
+    item_ = found_.front();
+    found_ = found_.subspan(1);
+  }
+  void search_on();
 
   std::unique_ptr<detail::Cursor> cursor_;
   Item item_;
+  std::span<const Item> found_;  // those after it that were found with it
   bool has_item_ = false;
 };
 

@@ -13,6 +13,8 @@ namespace kleene {
 struct TextSurvey {
   bool has_nul = false;
   bool is_ascii = true;
+
+  friend bool operator==(TextSurvey, TextSurvey) = default;
 };
 
 /// Answers both questions in one pass.

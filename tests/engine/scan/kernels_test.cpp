@@ -31,6 +31,17 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
     return text;
   }
 
+  // Half of these are plain, or would be but for one byte.
+  std::vector<char> random_block(std::size_t size) {
+    std::vector<char> text = random_text(size);
+    if (dice.one_in(2)) return text;
+    const auto plain = [](auto byte) { return static_cast<decltype(byte)>((byte & 0x7F) | 1); };
+    std::ranges::transform(text, text.begin(), plain);
+    std::ranges::transform(common, common.begin(), plain);
+    if (dice.one_in(2)) text[dice.below(size)] = dice.one_in(2) ? '\0' : '\x80';
+    return text;
+  }
+
   ByteSet random_set() {
     ByteSet set = ByteSet::of(dice.pick(common));
     for (std::size_t more = dice.below(4); more > 0; --more) set.insert(any_byte());
@@ -51,22 +62,36 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
   template <class Test, class Kernel, class MakeTest>
   void compare_probes(Kernel Kernels::* kernel, MakeTest make_test) {
     int rounds_with_hits = 0;
+    int plain_rounds = 0;
     for (int round = 0; round < rounds; ++round) {
       const std::size_t words = dice.between(1, 40);
-      Probes<Test> probes{.count = dice.between(1, max_probes)};
+      Probes<Test> probes{.count = dice.between(1, Test::most_probes)};
       for (std::size_t i = 0; i < probes.count; ++i) probes.offsets[i] = dice.below(70);
-      const std::vector<char> text =
-          random_text(words * word_bits + std::ranges::max(probes.offsets));
+      const std::vector<char> text = random_block(
+          words * word_bits + std::max(filter_context, std::ranges::max(probes.offsets)));
       for (std::size_t i = 0; i < probes.count; ++i) probes.tests[i] = make_test();
       Bitmap actual(words, 1);
       Bitmap expected(words, 2);
-      const bool any = (portable.*kernel)(probes, text.data(), words, expected.data());
-      ASSERT_EQ((vector.*kernel)(probes, text.data(), words, actual.data()), any);
+      const char* block = &text[filter_context];
+      const bool is_plain = (portable.*kernel)(probes, block, words, expected.data());
+      ASSERT_EQ((vector.*kernel)(probes, block, words, actual.data()), is_plain);
       ASSERT_EQ(actual, expected);
-      rounds_with_hits += any ? 1 : 0;
+      rounds_with_hits += expected != Bitmap(words) ? 1 : 0;
+      plain_rounds += is_plain ? 1 : 0;
     }
-    EXPECT_GT(rounds_with_hits, 0);
-    EXPECT_LT(rounds_with_hits, rounds);
+    for (const int some : {rounds_with_hits, plain_rounds}) {
+      EXPECT_GT(some, 0);
+      EXPECT_LT(some, rounds);
+    }
+  }
+
+  template <class Tables>
+  Tables random_tables() {
+    Tables tables;
+    for (unsigned bit = 0; bit < 8; ++bit) {
+      if (dice.one_in(2)) tables.add(random_set(), bit);
+    }
+    return tables;
   }
 
   // `run` gets the kernels, three bitmaps, their size and the output.
@@ -98,20 +123,20 @@ TEST_P(VectorKernels, ProbeForBytes) {
   });
 }
 
+TEST_P(VectorKernels, ProbeForLowNibbles) {
+  compare_probes<LowNibbleTable>(&Kernels::probe_low_nibbles,
+                                 [&] { return random_tables<LowNibbleTable>(); });
+}
+
 TEST_P(VectorKernels, ProbeForNibbles) {
-  compare_probes<NibbleTables>(&Kernels::probe_nibbles, [&] {
-    NibbleTables tables;
-    for (unsigned bit = 0; bit < 8; ++bit) {
-      if (dice.one_in(2)) tables.add(random_set(), bit);
-    }
-    return tables;
-  });
+  compare_probes<NibbleTables>(&Kernels::probe_nibbles,
+                               [&] { return random_tables<NibbleTables>(); });
 }
 
 TEST_P(VectorKernels, ClassifyBytes) {
   for (int round = 0; round < rounds; ++round) {
     const std::size_t words = vector_words * dice.between(1, 3);
-    const std::vector<char> text = random_text(words * word_bits);
+    const std::vector<char> text = random_block(words * word_bits);
     Classifier sets{.count = dice.between(1, Classifier::max_sets)};
     for (unsigned bit = 0; bit < 8; ++bit) sets.tables.add(random_set(), bit);
     for (std::uint8_t& tests : sets.tests_of) tests = any_byte();
@@ -119,8 +144,8 @@ TEST_P(VectorKernels, ClassifyBytes) {
       std::vector<Bitmap> bitmaps(sets.count, Bitmap(words));
       std::array<Word*, Classifier::max_sets> out{};
       for (std::size_t i = 0; i < sets.count; ++i) out[i] = bitmaps[i].data();
-      kernels.classify(sets, text.data(), words, out.data());
-      return bitmaps;
+      const bool is_plain = kernels.classify(sets, text.data(), words, out.data());
+      return std::pair(bitmaps, is_plain);
     };
     ASSERT_EQ(result(vector), result(portable));
   }
@@ -128,13 +153,14 @@ TEST_P(VectorKernels, ClassifyBytes) {
 
 TEST_P(VectorKernels, LookAheadByEveryDistance) {
   compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t round, auto words, Word* out) {
-    kernels.look_ahead(in[0], in[1], in[2], static_cast<unsigned>(round % word_bits), words, out);
+    kernels.look_ahead(round % 3 == 0 ? nullptr : in[0], in[1], in[2],
+                       static_cast<unsigned>(round % word_bits), words, out);
   });
 }
 
 TEST_P(VectorKernels, LookBehind) {
   compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t, auto words, Word* out) {
-    kernels.look_behind(in[0], in[1], in[2], words, out);
+    kernels.look_behind(in[0], in[1], words, out);
   });
 }
 
@@ -142,6 +168,48 @@ TEST_P(VectorKernels, SpreadAlongRuns) {
   compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t, auto words, Word* out) {
     kernels.spread(in[0], in[1], words, out);
   });
+}
+
+TEST_P(VectorKernels, TellWhichWordsAreOccupied) {
+  for (int round = 0; round < rounds; ++round) {
+    Bitmap bitmap(word_bits);
+    for (Word& word : bitmap) word = Word{dice.one_in(3)} << dice.below(word_bits);
+    ASSERT_EQ(vector.occupied(bitmap.data()), portable.occupied(bitmap.data()));
+  }
+}
+
+TEST_P(VectorKernels, FitRowsOfEveryLength) {
+  for (std::size_t round = 0; round < rounds; ++round) {
+    std::vector<char> text = random_text(RangeRow::longest);
+    RangeRow row;
+    std::vector<ByteSet> sets;
+    for (const char byte : std::span(text).first(round % RangeRow::longest + 1)) {
+      ByteSet set = ByteSet::of(static_cast<std::uint8_t>(byte));
+      for (std::size_t more = dice.below(round % RangeRow::most_layers + 1); more > 0; --more) {
+        const unsigned first = any_byte();
+        set |= ByteSet::range(first, std::min(first + any_byte() / 4U, byte_values - 1));
+      }
+      ASSERT_TRUE(row.append(sets.emplace_back(set)));
+    }
+    const std::size_t changed = dice.below(row.size);
+    for (unsigned byte = 0; byte < byte_values; ++byte) {
+      text[changed] = static_cast<char>(byte);
+      ASSERT_EQ(portable.fits(row, text.data()), sets[changed].contains(byte));
+      ASSERT_EQ(vector.fits(row, text.data()), sets[changed].contains(byte));
+    }
+  }
+}
+
+TEST_P(VectorKernels, FindTheLineAroundEveryPosition) {
+  for (const std::size_t usual_length : {2U, 40U, 150U, 400U, 5000U}) {
+    std::vector<char> bytes(dice.between(1500, 2000));
+    for (char& byte : bytes) byte = dice.one_in(usual_length) ? '\n' : 'a';
+    const std::string_view text(bytes.data(), bytes.size());
+    for (std::size_t position = 0; position <= text.size(); ++position) {
+      ASSERT_EQ(vector.line_around(text, position, '\n'),
+                portable.line_around(text, position, '\n'));
+    }
+  }
 }
 
 TEST_P(VectorKernels, ShuffleUpToTheTrap) {
@@ -178,7 +246,7 @@ TEST_P(VectorKernels, SurveyFindsOneOddByteAnywhere) {
   for (const std::size_t size : {0U, 1U, 15U, 16U, 33U, 64U, 127U, 300U, 1100U}) {
     std::vector<char> bytes(size, 'a');
     const std::string_view text(bytes.data(), size);
-    ASSERT_EQ(vector.survey(text), Survey());
+    ASSERT_EQ(vector.survey(text), TextSurvey());
     for (char& byte : bytes) {
       for (const char odd : {'\0', '\x80', 'a'}) {
         byte = odd;
@@ -200,10 +268,10 @@ TEST_P(VectorKernels, ValidateEverySequenceOfTellingBytes) {
   }
   for (const std::string& sequence : sequences) {
     // At the start, across the edges of vectors of each width, and at the very end.
-    for (const std::size_t edge : {4U, 16U, 32U, 64U, 256U}) {
+    for (const std::size_t edge : {4U, 16U, 32U, 64U, 272U, 288U, 320U}) {
       std::vector<char> bytes(edge - dice.below(5), 'a');
       bytes.insert(bytes.end(), sequence.begin(), sequence.end());
-      bytes.resize(bytes.size() + (dice.one_in(2) ? dice.below(300) : 0), 'a');
+      bytes.resize(bytes.size() + (dice.one_in(2) ? dice.below(400) : 0), 'a');
       bytes.shrink_to_fit();
       const std::string_view text(bytes.data(), bytes.size());
       ASSERT_EQ(vector.is_valid_utf8(text), portable.is_valid_utf8(text))

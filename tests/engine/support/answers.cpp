@@ -127,16 +127,21 @@ Answers actual_answers(const Regex& regex, std::string_view text, std::size_t gr
     const std::optional<Match> match = regex.find(text, from);
     answers.find.push_back(match ? match->span() : no_span);
   }
-  for (const Match match : regex.find_all(text)) answers.find_all.push_back(match.span());
+  Results<Match> matches = regex.find_all(text);
+  for (const Match match : matches) answers.find_all.push_back(match.span());
+  answers.surveys_agree = matches.survey() == survey(text);
   for (const Captures& captures : regex.captures_all(text)) {
     for (std::size_t number = 0; number < group_count; ++number) {
       const std::optional<Match> group = captures.group(number);
       answers.captures_all.push_back(group ? group->span() : no_span);
     }
   }
-  for (const Line line : regex.lines(text)) {
+  Results<Line> lines = regex.lines(text);
+  answers.surveys_agree &= lines.survey() == survey(text);
+  for (const Line line : lines) {
     answers.lines.insert(answers.lines.end(), {line.span(), {line.end(), line.next()}});
   }
+  answers.surveys_agree &= lines.survey() == survey(text);
   answers.replace_all = regex.replace_all(text, group_count > 1 ? "<$1>" : "<$0>");
   for (const std::string_view part : regex.split(text)) {
     const auto begin = static_cast<std::size_t>(part.data() - text.data());
@@ -201,6 +206,7 @@ std::optional<Difference> first_difference(const Answers& expected, const Regex&
   compare("find from 0, 1, the middle and the end", &Answers::find);
   compare("captures_all", &Answers::captures_all);
   compare("lines", &Answers::lines);
+  compare("that a search's survey is the text's", &Answers::surveys_agree);
   compare("replace_all", &Answers::replace_all);
   compare("split", &Answers::split);
   if (stream != nullptr) compare("a stream's match_end", &Answers::first_end);

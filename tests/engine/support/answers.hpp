@@ -21,6 +21,7 @@ struct Answers {
   std::size_t group_count = 0;     ///< Of those that are asked about, with group 0.
   std::vector<Span> captures_all;  ///< That many for each match.
   std::vector<Span> lines;         ///< Each line's content, then its ending.
+  bool surveys_agree = true;
   std::string replace_all;
   std::vector<Span> split;
   std::optional<std::size_t> first_end;  ///< What a stream finds.

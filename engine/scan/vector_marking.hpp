@@ -1,0 +1,143 @@
+// The kernels that turn a block of text into bitmaps.
+// Part of kernels_vector.cpp, which has its #includes and reads it once for each target.
+
+namespace kleene::detail::HWY_NAMESPACE {
+
+// Where a vector lies in a block: so many bytes after the start of a word.
+struct Spot {
+  std::size_t word;
+  std::size_t bytes;
+
+  [[nodiscard]] HWY_INLINE Bytes in(const char* text) const {
+    return load(text + word * word_bits + bytes);
+  }
+  HWY_INLINE void mark(Mask lanes, Word* bitmap) const {
+    hn::StoreMaskBits(as_bytes, lanes, reinterpret_cast<std::uint8_t*>(bitmap + word) + bytes / 8);
+  }
+};
+
+// Calls `visit` with the spot of each vector, and tells whether the block is plain. Read as signed
+// numbers, plain bytes are just those above zero.
+template <class Visit>
+HWY_INLINE bool scan_block(const char* text, std::size_t words, Visit visit) {
+  const auto one = hn::Set(as_signed, 1);
+  auto least = one;
+  const auto take = [&](Spot spot) HWY_ATTR {
+    least = hn::Min(least, hn::BitCast(as_signed, spot.in(text)));
+    visit(spot);
+  };
+  std::size_t word = 0;
+  for (; word + prefetch_streams <= words; word += prefetch_streams) {
+    prefetch_for(text + word * word_bits);
+#pragma GCC unroll 8
+    for (std::size_t at = 0; at < prefetch_streams * word_bits; at += byte_lanes) take({word, at});
+  }
+#pragma GCC unroll 1
+  for (std::size_t at = 0; at < (words - word) * word_bits; at += byte_lanes) take({word, at});
+  return hn::AllTrue(as_signed, hn::Eq(least, one));
+}
+
+// The sum has its top bit set, and that is the bit which x86 gathers.
+HWY_INLINE Mask is_set(Bytes lanes) {
+  const auto sum = hn::BitCast(as_signed, hn::SaturatedAdd(lanes, splat(0x7F)));
+  return hn::RebindMask(as_bytes, hn::Lt(sum, hn::Zero(as_signed)));
+}
+
+template <std::size_t count, class Test>
+HWY_INLINE std::array<const char*, count> probed_texts(const Probes<Test>& probes,
+                                                       const char* text) {
+  std::array<const char*, count> texts{};
+  for (std::size_t i = 0; i < count; ++i) texts[i] = text - filter_context + probes.offsets[i];
+  return texts;
+}
+
+template <std::size_t count, bool ignores_bits>
+bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
+  const std::array texts = probed_texts<count>(probes, text);
+  const std::array tests = probes.tests;  // so that stores to `out` cannot alias them
+  return scan_block(text, words, [&](Spot spot) HWY_ATTR {
+    const auto passes = [&](std::size_t i) HWY_ATTR {
+      const Bytes bytes = spot.in(texts[i]);
+      return hn::Eq(ignores_bits ? hn::Or(bytes, splat(tests[i].ignored)) : bytes,
+                    splat(tests[i].value));
+    };
+    Mask passed = passes(0);
+#pragma GCC unroll 4
+    for (std::size_t i = 1; i < count; ++i) passed = hn::And(passed, passes(i));
+    spot.mark(passed, out);
+  });
+}
+
+HWY_INLINE Bytes load(const LowNibbleTable& table) { return load(table.low); }
+
+template <std::size_t count, class Test>
+bool probe_tables(const Probes<Test>& probes, const char* text, std::size_t words, Word* out) {
+  const std::array texts = probed_texts<count>(probes, text);
+  std::array<decltype(load(probes.tests[0])), count> tables{};
+  for (std::size_t i = 0; i < count; ++i) tables[i] = load(probes.tests[i]);
+  return scan_block(text, words, [&](Spot spot) HWY_ATTR {
+    Bytes passed = look_up(tables[0], spot.in(texts[0]));
+#pragma GCC unroll 6
+    for (std::size_t i = 1; i < count; ++i) {
+      passed = hn::And(passed, look_up(tables[i], spot.in(texts[i])));
+    }
+    spot.mark(is_set(passed), out);
+  });
+}
+
+template <std::size_t count>
+bool classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
+  const Lookup tables = load(sets.tables);
+  std::array<Bytes, count> tests{};
+  std::array<Word*, count> bitmaps{};
+  for (std::size_t i = 0; i < count; ++i) {
+    tests[i] = splat(sets.tests_of[i]);
+    bitmaps[i] = out[i];
+  }
+  return scan_block(text, words, [&](Spot spot) HWY_ATTR {
+    const Bytes passed = look_up(tables, spot.in(text));
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < count; ++i)
+      spot.mark(is_set(hn::And(passed, tests[i])), bitmaps[i]);
+  });
+}
+
+inline bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words,
+                        Word* out) {
+  static constexpr std::array exact{probe_bytes<1, false>, probe_bytes<2, false>,
+                                    probe_bytes<3, false>, probe_bytes<4, false>};
+  static constexpr std::array masked{probe_bytes<1, true>, probe_bytes<2, true>,
+                                     probe_bytes<3, true>, probe_bytes<4, true>};
+  static_assert(exact.size() == MaskedByte::most_probes);
+  unsigned ignored = 0;
+  for (const MaskedByte test : probes.tests) ignored |= test.ignored;
+  return (ignored == 0 ? exact : masked)[probes.count - 1](probes, text, words, out);
+}
+
+inline bool probe_low_nibbles(const Probes<LowNibbleTable>& probes, const char* text,
+                              std::size_t words, Word* out) {
+  using Test = LowNibbleTable;
+  static constexpr std::array by_count{probe_tables<1, Test>, probe_tables<2, Test>,
+                                       probe_tables<3, Test>, probe_tables<4, Test>,
+                                       probe_tables<5, Test>, probe_tables<6, Test>};
+  static_assert(by_count.size() == Test::most_probes);
+  return by_count[probes.count - 1](probes, text, words, out);
+}
+
+inline bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
+                          Word* out) {
+  using Test = NibbleTables;
+  static constexpr std::array by_count{probe_tables<1, Test>, probe_tables<2, Test>,
+                                       probe_tables<3, Test>, probe_tables<4, Test>};
+  static_assert(by_count.size() == Test::most_probes);
+  return by_count[probes.count - 1](probes, text, words, out);
+}
+
+inline bool classify(const Classifier& sets, const char* text, std::size_t words,
+                     Word* const* out) {
+  static constexpr std::array by_count{classify<1>, classify<2>, classify<3>, classify<4>,
+                                       classify<5>, classify<6>, classify<7>, classify<8>};
+  return by_count[sets.count - 1](sets, text, words, out);
+}
+
+}  // namespace kleene::detail::HWY_NAMESPACE

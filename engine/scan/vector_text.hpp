@@ -1,0 +1,168 @@
+// The kernels that answer a question about a text.
+// Part of kernels_vector.cpp, which has its #includes and reads it once for each target.
+
+namespace kleene::detail::HWY_NAMESPACE {
+
+inline bool fits(const RangeRow& row, const char* text) {
+  Bytes misfits = splat(0);
+  for (std::size_t at = 0; at < row.size; at += byte_lanes) {
+    Bytes excess = splat(0xFF);
+    for (const RangeRow::Layer& layer : row.layers) {
+      const Bytes above_first = hn::Sub(load(text + at), load(&layer.first[at]));
+      excess = hn::Min(excess, hn::SaturatedSub(above_first, load(&layer.more[at])));
+    }
+    misfits = hn::Or(misfits, excess);
+  }
+  return is_zero(misfits);
+}
+
+// Where a word's worth of text has the byte.
+HWY_INLINE Word places_of(char byte, const char* text) {
+  Word places = 0;
+#pragma GCC unroll 4
+  for (std::size_t at = 0; at < word_bits; at += byte_lanes) {
+    places |= bits_of(as_bytes, hn::Eq(load(text + at), splat(static_cast<std::uint8_t>(byte))))
+              << at;
+  }
+  return places;
+}
+
+// The nearer of two words that is not zero, and how far off it starts. Which of them that is cannot
+// be predicted.
+HWY_INLINE std::pair<Word, std::size_t> nearer(Word near, Word far) {
+  const Word takes_far = -Word{near == 0};
+  return {near | (far & takes_far), word_bits & takes_far};
+}
+
+// Apart, so that the usual case need not set up a call.
+[[gnu::cold, gnu::noinline]] inline Span line_near_edge(std::string_view text, std::size_t position,
+                                                        char terminator) {
+  return portable_kernels().line_around(text, position, terminator);
+}
+
+// Most lines start and end within two words of any of their bytes.
+inline Span line_around(std::string_view text, std::size_t position, char terminator) {
+  constexpr std::size_t stride = 2 * word_bits;
+  const auto places = [&](std::size_t at)
+                          HWY_ATTR { return places_of(terminator, text.data() + at); };
+  for (std::size_t end = position; end + stride <= text.size(); end += stride) {
+    const auto [after, ahead] = nearer(places(end), places(end + word_bits));
+    if (after == 0) continue;
+    for (std::size_t begin = position; begin >= stride; begin -= stride) {
+      const auto [before, back] = nearer(places(begin - word_bits), places(begin - stride));
+      if (before == 0) continue;
+      return {begin - back - static_cast<unsigned>(std::countl_zero(before)),
+              end + ahead + static_cast<unsigned>(std::countr_zero(after)) + 1};
+    }
+    break;
+  }
+  return line_near_edge(text, position, terminator);
+}
+
+inline std::size_t shuffle(const ShuffleMoves& moves, std::string_view text, std::uint8_t& state) {
+  constexpr hn::Full128<std::uint8_t> as_states;
+  auto current = hn::Set(as_states, state);
+  std::size_t at = 0;
+  for (; at + ShuffleMoves::stride <= text.size(); at += ShuffleMoves::stride) {
+    auto next = current;
+#pragma GCC unroll 8
+    for (std::size_t i = 0; i < ShuffleMoves::stride; ++i) {
+      const auto& targets = moves.by_byte[static_cast<std::uint8_t>(text[at + i])];
+      next = hn::TableLookupBytes(hn::LoadU(as_states, targets.data()), next);
+    }
+    if (hn::GetLane(next) == ShuffleMoves::trap) break;
+    current = next;
+  }
+  state = hn::GetLane(current);
+  return at;
+}
+
+// A lane that passes a comparison is -1, so subtracting it counts, up to what a byte can hold.
+inline std::size_t count(std::string_view text, char byte) {
+  if (text.size() < byte_lanes) return portable_kernels().count(text, byte);
+  constexpr std::size_t stride = 4 * byte_lanes;
+  constexpr std::size_t most_strides = 63;
+  const auto is_wanted = [&](std::size_t at) HWY_ATTR {
+    return hn::Eq(load(text.data() + at), splat(static_cast<std::uint8_t>(byte)));
+  };
+  const std::size_t last = text.size() - byte_lanes;
+  std::size_t total = 0;
+  std::size_t at = 0;
+  while (at + stride <= last) {
+    Bytes counts = splat(0);
+    for (const std::size_t end = std::min(last, at + most_strides * stride); at + stride <= end;
+         at += stride) {
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < stride; i += byte_lanes) {
+        counts = hn::Sub(counts, hn::VecFromMask(as_bytes, is_wanted(at + i)));
+      }
+    }
+    total += hn::GetLane(hn::SumOfLanes(as_words, hn::SumsOf8(counts)));
+  }
+  for (; at < last; at += byte_lanes) total += hn::CountTrue(as_bytes, is_wanted(at));
+  const auto counted = hn::FirstN(as_bytes, at - last);
+  return total + hn::CountTrue(as_bytes, hn::AndNot(counted, is_wanted(last)));
+}
+
+// Loads are faster from there on.
+HWY_INLINE std::size_t bytes_to_boundary(const char* text) {
+  return -reinterpret_cast<std::uintptr_t>(text) % byte_lanes;
+}
+
+inline TextSurvey survey(std::string_view text) {
+  if (text.size() < byte_lanes) return portable_kernels().survey(text);
+  Bytes any = hn::Or(load(text.data()), load(&text[text.size() - byte_lanes]));
+  Bytes least = hn::Min(load(text.data()), load(&text[text.size() - byte_lanes]));
+  std::size_t at = bytes_to_boundary(text.data());
+#pragma GCC unroll 4
+  for (; at + byte_lanes <= text.size(); at += byte_lanes) {
+    any = hn::Or(any, load(text.data() + at));
+    least = hn::Min(least, load(text.data() + at));
+  }
+  return {!hn::AllFalse(as_bytes, hn::Eq(least, hn::Zero(as_bytes))),
+          hn::AllFalse(as_bytes, hn::TestBit(any, splat(0x80)))};
+}
+
+// Lanes that are not zero where the byte is wrong, given the three bytes before it.
+HWY_INLINE Bytes utf8_faults(const char* text) {
+  const Bytes pair =
+      hn::And(look_up(load(utf8_pairs.first), load(text - 1)),
+              hn::TableLookupBytes(load(utf8_pairs.second), hn::ShiftRight<4>(load(text))));
+  const auto at_least = [](Bytes bytes, std::uint8_t bound)
+                            HWY_ATTR { return hn::SaturatedSub(bytes, splat(bound - 0x80)); };
+  const Bytes is_third_or_fourth =
+      hn::Or(at_least(load(text - 2), 0xE0), at_least(load(text - 3), 0xF0));
+  return hn::Xor(pair, hn::And(is_third_or_fourth, splat(Utf8Pairs::two_continuations)));
+}
+
+inline bool is_valid_utf8(std::string_view text) {
+  constexpr std::size_t context = 3;
+  constexpr std::size_t stride = 256;
+  const auto check_padded = [&](std::size_t at) HWY_ATTR {
+    std::array<char, context + byte_lanes> padded{};
+    const std::size_t before = at == 0 ? 0 : context;
+    text.copy(padded.data() + context - before, before + byte_lanes, at - before);
+    return utf8_faults(padded.data() + context);
+  };
+  Bytes faults = check_padded(0);
+  std::size_t at = byte_lanes;
+  // Most logs that are not ASCII nearly are.
+  for (; at + stride <= text.size(); at += stride) {
+    const char* part = text.data() + at;
+    Bytes any = load(part - context);
+#pragma GCC unroll 16
+    for (std::size_t i = 0; i < stride; i += byte_lanes) any = hn::Or(any, load(part + i));
+    if (is_zero(hn::And(any, splat(0x80)))) continue;
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < stride; i += byte_lanes)
+      faults = hn::Or(faults, utf8_faults(part + i));
+  }
+  for (; at + byte_lanes <= text.size(); at += byte_lanes) {
+    faults = hn::Or(faults, utf8_faults(text.data() + at));
+  }
+  // The position after the last byte is checked too: no sequence may be open there.
+  if (at <= text.size()) faults = hn::Or(faults, check_padded(at));
+  return is_zero(faults);
+}
+
+}  // namespace kleene::detail::HWY_NAMESPACE

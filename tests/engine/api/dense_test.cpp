@@ -1,0 +1,105 @@
+// Long plain texts with many matches, which random cases seldom are. Every variant must find in
+// them what the bare NFA does, and notice one odd byte wherever it is.
+#include <gtest/gtest.h>
+
+#include <array>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "api/access.hpp"
+#include "engine/support/comparison.hpp"
+#include "support/dice.hpp"
+
+namespace kleene::test {
+namespace {
+
+constexpr std::array<std::string_view, 12> patterns{
+    "INFO",
+    "absent",
+    "(?i)kiss|disk",
+    "\\b(WARN|WARNING|INFO)\\b",
+    "WARN|WARNING",
+    "[0-9a-f]{8}-\\w{4}",
+    "^INFO|disk$",
+    "k.ss",
+    "([0-9]{1,3}\\.){3}[0-9]{1,3}",
+    "\\pL+ +[0-9]+\\.",
+    "WARN.*disk",
+    "[a-z]*",
+};
+
+std::string log_of(Dice& dice, std::size_t size) {
+  constexpr std::array words{"INFO", "WARN",     "WARNING", "kiss",          "DISK",  "disk",
+                             "a",    "10.0.3.7", "1.2.3",   "0123abcd-ef_4", "INFOx", "  "};
+  std::string text;
+  while (text.size() < size) {
+    for (std::size_t left = dice.one_in(40) ? 900 : dice.below(30); left > 0; --left) {
+      text += dice.one_in(3) ? dice.pick(words) : "the";
+      if (left > 1) text += ' ';
+    }
+    text += dice.one_in(2) ? "\r\n" : "\n";
+  }
+  return text;
+}
+
+std::vector<Span> all_found(const Regex& regex, std::string_view text) {
+  std::vector<Span> found;
+  for (const Match match : regex.find_all(text)) found.push_back(match.span());
+  for (const Line line : regex.lines(text))
+    found.insert(found.end(), {line.span(), {line.next(), line.next()}});
+  return found;
+}
+
+Regex compiled(std::string_view pattern, const Variant& variant, const Options& options = {}) {
+  return detail::Access::regex({&pattern, 1}, variant.applied_to(options), variant.tuning);
+}
+
+TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
+  Dice dice(1);
+  const std::string text =
+      log_of(dice, 30'000) + "Kiſs diſk éINFO\n" + log_of(dice, 9'000) + "disk";
+  for (const std::string_view pattern : patterns) {
+    for (const Options& options : {Options(), Options{.order = MatchOrder::longest,
+                                                      .unicode_classes = true,
+                                                      .line_ending = LineEnding::crlf,
+                                                      .within_lines = true}}) {
+      const std::vector<Span> expected =
+          all_found(compiled(pattern, all_variants().front(), options), text);
+      ASSERT_EQ(expected.empty(), pattern == "absent");
+      for (const Variant& variant : all_variants().subspan(engine_variants().size())) {
+        if (variant.engine == Engine::dfa && pattern.starts_with("\\pL"))
+          continue;  // over its budget
+        ASSERT_EQ(all_found(compiled(pattern, variant, options), text), expected)
+            << pattern << ", " << variant.name;
+      }
+    }
+  }
+}
+
+TEST(InADenseLog, TheSurveyOfASearchMissesNoOddByte) {
+  Dice dice(2);
+  std::string text = log_of(dice, 25'000);
+  for (const std::string_view pattern : patterns) {
+    for (const Variant& variant : all_variants()) {
+      if (variant.engine != Engine::automatic || !variant.filter) continue;
+      const Regex regex = compiled(pattern, variant);
+      const auto survey_after = [&](auto results) {
+        static_cast<void>(std::ranges::distance(results));
+        return results.survey();
+      };
+      ASSERT_EQ(survey_after(regex.lines(text)), TextSurvey());
+      for (const std::size_t position :
+           {dice.below(70), dice.below(3000), dice.below(text.size()), dice.below(text.size()),
+            text.size() - 1 - dice.below(70)}) {
+        const char plain = std::exchange(text[position], dice.one_in(2) ? '\0' : '\xE9');
+        ASSERT_EQ(survey_after(regex.lines(text)), survey(text)) << pattern << ", " << position;
+        ASSERT_EQ(survey_after(regex.find_all(text)), survey(text)) << pattern << ", " << position;
+        text[position] = plain;
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace kleene::test
