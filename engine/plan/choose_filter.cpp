@@ -137,7 +137,7 @@ class Trials {
 
   void try_pair(const FilterMaterial& material) {
     const Kernels& kernels = *tuning_->kernels;
-    const bool may_pay = may_win(2 * PairFilter::own_cost(kernels));
+    const bool may_pay = may_win(2 * ProbeFilter<MaskedByte>::cost_of(fewest_probes, kernels));
     if (!material.halves || !allows(FilterKind::pair) || !may_pay) return;
     FilterChoice first = probes_for(material.halves->front());
     FilterChoice second = probes_for(material.halves->back());

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <functional>
 
 namespace kleene::detail {
 namespace {
@@ -15,7 +16,7 @@ std::size_t Candidates::next_in_later_block(std::size_t from) {
   if (from - begin_ < marked_words_ * word_bits) from = marked_end();
   for (; from <= text_.size(); from = std::max(from, marked_end())) {
     mark_block(from);
-    if ((occupied_.front() | occupied_.back()) == 0) continue;
+    if (std::ranges::all_of(occupied_, std::logical_not())) continue;
     if (const std::size_t found = next_at_hand(from); found != none) return found;
   }
   return none;
@@ -42,17 +43,10 @@ void Candidates::mark_block(std::size_t from) {
   if (was_plain_) plain_end_ = std::max(plain_end_, marked_end());
   if (left < marked_words_ * word_bits)
     marks_[left / word_bits] &= (Word{2} << left % word_bits) - 1;
-  index_marks();
-}
-
-void Candidates::index_marks() {
-  static_assert(max_block_words == 2 * word_bits);
-  for (std::size_t half = 0; half < occupied_.size(); ++half) {
-    const std::size_t first = half * word_bits;
-    const std::size_t count = std::clamp(marked_words_, first, first + word_bits) - first;
-    occupied_[half] =
-        count == 0 ? 0
-                   : filter_->kernels().occupied(&marks_[first]) & ~Word{0} >> (word_bits - count);
+  for (std::size_t half = 0, first = 0; half < occupied_.size(); ++half, first += word_bits) {
+    occupied_[half] = first < marked_words_
+                          ? filter_->kernels().occupied(&marks_[first], marked_words_ - first)
+                          : 0;
   }
 }
 

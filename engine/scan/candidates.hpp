@@ -73,8 +73,6 @@ class Candidates {
   std::size_t count_runs();
 
  private:
-  static std::size_t lowest(Word bits) { return static_cast<unsigned>(std::countr_zero(bits)); }
-
   [[nodiscard]] std::size_t next_at_hand(std::size_t from) const {
     for (std::size_t offset = from - begin_; offset < marked_words_ * word_bits;) {
       // No branch here depends on how far off the candidate is, as that cannot be predicted.
@@ -94,7 +92,6 @@ class Candidates {
 
   std::size_t next_in_later_block(std::size_t from);
   void mark_block(std::size_t from);
-  void index_marks();
   const char* padded_block(std::size_t length);
 
   const Filter* filter_ = nullptr;

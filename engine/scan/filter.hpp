@@ -33,8 +33,8 @@ class Filter {
   Filter& operator=(const Filter&) = delete;
   virtual ~Filter() = default;
 
-  /// Writes a bitmap of `words` words. Returns true only if the block is plain: ASCII without a
-  /// NUL.
+  /// Writes a bitmap of `words` words where there is room for the longest. Returns true only if the
+  /// block is plain: ASCII without a NUL.
   virtual bool mark(const char* text, std::size_t words, Word* out,
                     FilterScratch& scratch) const = 0;
   [[nodiscard]] virtual std::string describe() const = 0;

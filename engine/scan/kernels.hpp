@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -11,11 +12,15 @@
 #include "kleene/error.hpp"
 #include "kleene/text.hpp"
 #include "scan/byte_test.hpp"
+#include "scan/gram_table.hpp"
 
 namespace kleene::detail {
 
 using Word = std::uint64_t;
 inline constexpr std::size_t word_bits = 64;
+
+/// The index of the lowest bit that is set.
+inline std::size_t lowest(Word bits) { return static_cast<unsigned>(std::countr_zero(bits)); }
 
 /// The widest vector, in words. Kernels that read bitmaps take a multiple of this many, and any
 /// bitmap has room for one word more on each side.
@@ -45,7 +50,7 @@ struct Kernels {
   /// How many steps cover a word's worth of text; what the kernels cost is proportional to it.
   std::size_t steps_per_word;
 
-  // These four tell in passing whether their block is plain: ASCII without a NUL.
+  // These five tell in passing whether their block is plain: ASCII without a NUL.
 
   /// Mark the positions at which all probes pass (for nibbles: pass the same test). They read
   /// `words * word_bits` bytes from the text's start, and as many from each offset.
@@ -55,6 +60,9 @@ struct Kernels {
                             std::size_t words, Word* out);
   bool (*probe_nibbles)(const Probes<NibbleTables>& probes, const char* text, std::size_t words,
                         Word* out);
+  /// Adds each stride's entry to the marks. It reads up to a gram past the text at the table's
+  /// offset.
+  bool (*probe_grams)(const GramTable& grams, const char* text, std::size_t words, Word* out);
   /// Marks the members of each set in a bitmap of its own.
   bool (*classify)(const Classifier& sets, const char* text, std::size_t words, Word* const* out);
 
@@ -66,8 +74,8 @@ struct Kernels {
   void (*look_behind)(const Word* here, const Word* behind, std::size_t words, Word* out);
   /// out[p] = goal[p] or (run[p] and out[p + 1]), where `out` is taken to be set past its end.
   void (*spread)(const Word* goal, const Word* run, std::size_t words, Word* out);
-  /// A bit for each of 64 words: whether it is not zero.
-  Word (*occupied)(const Word* bitmap);
+  /// A bit for each of up to 64 words: whether it is not zero. It may read all 64.
+  Word (*occupied)(const Word* bitmap, std::size_t words);
 
   /// Whether the text starts with the row. It may read `RangeRow::longest` bytes.
   bool (*fits)(const RangeRow& row, const char* text);

@@ -36,6 +36,13 @@ bool probe(const Probes<Test>& probes, const char* text, std::size_t words, Word
   });
 }
 
+bool probe_grams(const GramTable& grams, const char* text, std::size_t words, Word* out) {
+  for (std::size_t at = 0; at < words * word_bits; at += grams.stride) {
+    out[at / word_bits] |= Word{grams.entry_at(text + at)} << at % word_bits;
+  }
+  return survey({text, words * word_bits}) == TextSurvey();
+}
+
 bool classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
   bool is_plain = false;
   for (std::size_t i = 0; i < sets.count; ++i) {
@@ -75,9 +82,9 @@ void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
   }
 }
 
-Word occupied(const Word* bitmap) {
+Word occupied(const Word* bitmap, std::size_t words) {
   Word bits = 0;
-  for (std::size_t i = 0; i < word_bits; ++i) bits |= Word{bitmap[i] != 0} << i;
+  for (std::size_t i = 0; i < std::min(words, word_bits); ++i) bits |= Word{bitmap[i] != 0} << i;
   return bits;
 }
 
@@ -116,6 +123,7 @@ const Kernels& portable_kernels() {
                                    probe<MaskedByte>,
                                    probe<LowNibbleTable>,
                                    probe<NibbleTables>,
+                                   probe_grams,
                                    classify,
                                    look_ahead,
                                    look_behind,

@@ -34,12 +34,13 @@ namespace kleene::detail::HWY_NAMESPACE {
 constexpr Kernels kernels_named(std::string_view name) {
   return {name,          word_bits / byte_lanes,
           probe_bytes,   probe_low_nibbles,
-          probe_nibbles, classify,
-          look_ahead,    look_behind,
-          spread,        occupied,
-          fits,          line_around,
-          shuffle,       count,
-          survey,        is_valid_utf8};
+          probe_nibbles, probe_grams,
+          classify,      look_ahead,
+          look_behind,   spread,
+          occupied,      fits,
+          line_around,   shuffle,
+          count,         survey,
+          is_valid_utf8};
 }
 
 }  // namespace kleene::detail::HWY_NAMESPACE

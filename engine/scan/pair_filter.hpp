@@ -11,19 +11,16 @@ namespace kleene::detail {
 /// bytes of a set. It suits `ERROR.*timeout`, where each word alone is common.
 class PairFilter final : public Filter {
  public:
-  /// Neither filter may need scratch.
+  /// The second filter may need no more room than it marks, and neither any scratch.
   PairFilter(std::unique_ptr<const Filter> first, const ByteSet& between,
              std::unique_ptr<const Filter> second, const Kernels& kernels);
-
-  /// What it costs for a word of text, beyond its two filters.
-  static Nanoseconds own_cost(const Kernels& kernels) {
-    return 21 * instruction_cost * static_cast<double>(kernels.steps_per_word);
-  }
 
   bool mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const override;
   [[nodiscard]] std::string describe() const override;
 
  private:
+  void refine(const char* text, std::size_t words, Word* marks, FilterScratch& scratch) const;
+
   std::unique_ptr<const Filter> first_;
   Probes<NibbleTables> between_;
   std::unique_ptr<const Filter> second_;

@@ -78,13 +78,13 @@ inline void spread(const Word* goal, const Word* run, std::size_t words, Word* o
   }
 }
 
-inline Word occupied(const Word* bitmap) {
+inline Word occupied(const Word* bitmap, std::size_t words) {
   Word vacant = 0;
 #pragma GCC unroll 32
   for (std::size_t i = 0; i < word_bits; i += word_lanes) {
     vacant |= bits_of(as_words, hn::Eq(load(bitmap + i), hn::Zero(as_words))) << i;
   }
-  return ~vacant;
+  return words < word_bits ? ~vacant & ~(~Word{0} << words) : ~vacant;
 }
 
 }  // namespace kleene::detail::HWY_NAMESPACE

@@ -5,9 +5,11 @@
 
 #include <chrono>
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <string>
 
+#include "grep/input/relay.hpp"
 #include "grep/input/source.hpp"
 
 namespace kleene::grep {
@@ -54,6 +56,7 @@ class File final : public Source {
   std::uint64_t start_ = 0;
   std::uint64_t bytes_read_ = 0;
   bool ended_ = false;
+  std::unique_ptr<Relay> relay_;
 };
 
 }  // namespace kleene::grep

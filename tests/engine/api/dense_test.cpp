@@ -52,7 +52,9 @@ std::vector<Span> all_found(const Regex& regex, std::string_view text) {
 }
 
 Regex compiled(std::string_view pattern, const Variant& variant, const Options& options = {}) {
-  return detail::Access::regex({&pattern, 1}, variant.applied_to(options), variant.tuning);
+  Options ample = variant.applied_to(options);
+  ample.memory_budget = options.memory_budget;
+  return detail::Access::regex({&pattern, 1}, ample, variant.tuning);
 }
 
 TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
@@ -68,8 +70,6 @@ TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
           all_found(compiled(pattern, all_variants().front(), options), text);
       ASSERT_EQ(expected.empty(), pattern == "absent");
       for (const Variant& variant : all_variants().subspan(engine_variants().size())) {
-        if (variant.engine == Engine::dfa && pattern.starts_with("\\pL"))
-          continue;  // over its budget
         ASSERT_EQ(all_found(compiled(pattern, variant, options), text), expected)
             << pattern << ", " << variant.name;
       }

@@ -133,6 +133,28 @@ TEST_P(VectorKernels, ProbeForNibbles) {
                                [&] { return random_tables<NibbleTables>(); });
 }
 
+TEST_P(VectorKernels, ProbeForGrams) {
+  for (int round = 0; round < rounds; ++round) {
+    const auto any_half = [&] { return dice.one_in(2) ? 0U : any_byte() * 0x01010101U; };
+    const auto bits = static_cast<unsigned>(dice.between(1, 10));
+    GramTable grams{
+        std::size_t{1} << dice.below(3), dice.below(36), {any_half(), any_half()}, 32 - bits};
+    grams.entries.resize(std::size_t{1} << bits);
+    for (std::uint8_t& entry : grams.entries)
+      entry = static_cast<std::uint8_t>(dice.below(1U << grams.stride));
+    const std::size_t words = dice.between(1, 40);
+    const std::vector<char> text =
+        random_block(words * word_bits + grams.offset + GramTable::longest_gram);
+    const Bitmap before = random_bitmap(words);
+    const auto result = [&](const Kernels& kernels) {
+      Bitmap marks = before;
+      const bool is_plain = kernels.probe_grams(grams, text.data(), words, &marks[1]);
+      return std::pair(marks, is_plain);
+    };
+    ASSERT_EQ(result(vector), result(portable));
+  }
+}
+
 TEST_P(VectorKernels, ClassifyBytes) {
   for (int round = 0; round < rounds; ++round) {
     const std::size_t words = vector_words * dice.between(1, 3);
@@ -174,7 +196,8 @@ TEST_P(VectorKernels, TellWhichWordsAreOccupied) {
   for (int round = 0; round < rounds; ++round) {
     Bitmap bitmap(word_bits);
     for (Word& word : bitmap) word = Word{dice.one_in(3)} << dice.below(word_bits);
-    ASSERT_EQ(vector.occupied(bitmap.data()), portable.occupied(bitmap.data()));
+    const std::size_t words = dice.below(80);
+    ASSERT_EQ(vector.occupied(bitmap.data(), words), portable.occupied(bitmap.data(), words));
   }
 }
 
