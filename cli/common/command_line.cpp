@@ -29,22 +29,18 @@ std::string key_of(const Option& option) {
   return option.name.empty() ? std::string{'-', option.letter} : std::string(option.name);
 }
 
-po::options_description describe(const Manual& manual) {
-  po::options_description description;
-  for (const OptionGroup& group : manual.groups) {
-    for (const Option& option : group.options) {
-      std::string names(option.name);
-      if (option.letter != 0) names += {',', option.letter};
-      if (option.value.empty()) {
-        description.add_options()(names.c_str(), "");
-        continue;
-      }
-      auto* value = po::value<std::string>();
-      if (option.use == Option::Use::optional_value) value->implicit_value("", "");
-      description.add_options()(names.c_str(), value);
-    }
+// Boost is told only of the options that are used. All of them would take a tenth of a short run.
+void introduce(const Option& option, po::options_description& description) {
+  if (description.find_nothrow(key_of(option), false) != nullptr) return;
+  std::string names(option.name);
+  if (option.letter != 0) names += {',', option.letter};
+  if (option.value.empty()) {
+    description.add_options()(names.c_str(), "");
+    return;
   }
-  return description;
+  auto* value = po::value<std::string>();
+  if (option.use == Option::Use::optional_value) value->implicit_value("", "");
+  description.add_options()(names.c_str(), value);
 }
 
 const Option* by_letter(const Manual& manual, char letter) {
@@ -78,8 +74,12 @@ const Option& by_name(const Manual& manual, std::string_view name) {
 // Takes words from the front and returns their option, or leaves the first word to Boost.
 class GnuHook {
  public:
-  GnuHook(const Manual& manual, std::string_view number_option, Words& operands)
-      : manual_(&manual), number_option_(number_option), operands_(&operands) {}
+  GnuHook(const Manual& manual, std::string_view number_option,
+          po::options_description& description, Words& operands)
+      : manual_(&manual),
+        number_option_(number_option),
+        description_(&description),
+        operands_(&operands) {}
 
   Parsed operator()(Words& words) const {
     if (words[0] == "--" || !is_option(words[0])) {
@@ -108,6 +108,7 @@ class GnuHook {
     std::string& word = words[0];
     const std::size_t name_end = std::min(word.find('='), word.size());
     const Option& option = by_name(*manual_, std::string_view(word).substr(2, name_end - 2));
+    introduce(option, *description_);
     if (name_end + 1 == word.size()) return take(option, "", words, 1);
     const bool needs_value = !option.value.empty() && option.use != Option::Use::optional_value;
     if (needs_value && name_end == word.size() && words.size() > 1) {
@@ -123,12 +124,14 @@ class GnuHook {
     for (std::size_t at = 1; at < word.size(); ++at) {
       if (is_digit(word[at]) && !number_option_.empty()) {
         const std::size_t end = std::min(word.find_first_not_of("0123456789", at), word.size());
+        introduce(by_name(*manual_, number_option_), *description_);
         flags.emplace_back(std::string(number_option_), Words{word.substr(at, end - at)});
         at = end - 1;
         continue;
       }
       const Option* option = by_letter(*manual_, word[at]);
       if (option == nullptr) throw UsageError(std::string("invalid option -- '") + word[at] + "'");
+      introduce(*option, *description_);
       flags.emplace_back(key_of(*option), Words());
       if (option->value.empty()) continue;
       const bool is_last = at + 1 == word.size();
@@ -145,6 +148,7 @@ class GnuHook {
 
   const Manual* manual_;
   std::string_view number_option_;
+  po::options_description* description_;
   Words* operands_;
 };
 
@@ -153,13 +157,13 @@ class GnuHook {
 CommandLine parse_command_line(std::span<const char* const> arguments, const Manual& manual,
                                std::string_view number_option) {
   CommandLine line;
-  const po::options_description description = describe(manual);
+  po::options_description description;
   try {
     po::parsed_options parsed =
         po::command_line_parser(Words(arguments.begin(), arguments.end()))
             .options(description)
             .style(po::command_line_style::unix_style ^ po::command_line_style::allow_guessing)
-            .extra_style_parser(GnuHook(manual, number_option, line.operands))
+            .extra_style_parser(GnuHook(manual, number_option, description, line.operands))
             .run();
     for (po::option& option : parsed.options) {
       const std::string& key = option.string_key;

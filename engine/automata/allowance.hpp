@@ -8,28 +8,29 @@
 
 namespace kleene::detail {
 
-/// A bound on the work of several constructions together. Memory alone does not bound it: a small
-/// DFA may have huge ε-closures, and a pattern may hold thousands of complements.
+/// A bound on the steps of a computation. Memory alone does not bound its time: a small DFA may
+/// have huge ε-closures, and a pattern may hold thousands of complements.
 class Allowance {
  public:
-  explicit Allowance(std::size_t memory_budget)
-      : left_(std::min(memory_budget, std::numeric_limits<std::size_t>::max() / steps_per_byte) *
-              steps_per_byte) {}
+  Allowance(std::size_t steps, const char* complaint) : left_(steps), complaint_(complaint) {}
 
-  /// A step is about the time that following one edge takes. Throws Error if too few are left.
-  void spend(std::size_t steps) {
-    if (steps > left_) {
-      throw Error(ErrorKind::limit,
-                  "the pattern is too large: its automata take more work than the budget allows");
-    }
+  /// For all the automata of a pattern. A step is about the time that following one edge takes.
+  static Allowance for_building(std::size_t memory_budget) {
+    constexpr std::size_t steps_per_byte = 12;  // the default budget then lasts about a second
+    constexpr std::size_t largest = std::numeric_limits<std::size_t>::max() / steps_per_byte;
+    return {std::min(memory_budget, largest) * steps_per_byte,
+            "the pattern is too large: its automata take more work than the budget allows"};
+  }
+
+  /// Throws an Error with the complaint if too few are left.
+  void spend(std::size_t steps = 1) {
+    if (steps > left_) throw Error(ErrorKind::limit, complaint_);
     left_ -= steps;
   }
 
  private:
-  // The default budget is then spent in about a second.
-  static constexpr std::size_t steps_per_byte = 12;
-
   std::size_t left_;
+  const char* complaint_;
 };
 
 }  // namespace kleene::detail

@@ -68,6 +68,10 @@ class NfaBuilder {
   StateId add_states(std::size_t count);
   StateId add_state() { return add_states(1); }
   void add_edge(StateId source, Edge edge) { edges_.push_back({source, edge}); }
+  /// Makes room for these and then some, which spares the copies of growing step by step.
+  void expect_edges(std::size_t count) {
+    if (edges_.size() + count > edges_.capacity()) edges_.reserve(2 * (edges_.size() + count));
+  }
   void set_accepting(StateId state) { accepting_[state] = 1; }
 
   [[nodiscard]] std::size_t edge_count() const { return edges_.size(); }

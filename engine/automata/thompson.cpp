@@ -87,10 +87,11 @@ class Thompson {
       entry->second = utf8_trie(set);
     }
     const Utf8Trie& trie = *entry->second;
-    const auto root = static_cast<StateId>(trie.size() - 1);
-    const StateId first_inner = nfa_.add_states(trie.size() - 2);
+    const StateId root = trie.last();
+    const StateId first_inner = nfa_.add_states(root - 1);
+    nfa_.expect_edges(trie.edges.size());
     for (StateId node = 1; node <= root; ++node) {
-      for (const Edge& edge : trie[node]) {
+      for (const Edge& edge : trie.edges_of(node)) {
         const StateId target = edge.target == 0 ? to : first_inner + edge.target - 1;
         nfa_.add_edge(node == root ? from : first_inner + node - 1,
                       Edge::letters(edge.range, target));

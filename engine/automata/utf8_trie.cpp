@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <map>
 #include <utility>
 
 namespace kleene::detail {
@@ -28,9 +27,18 @@ constexpr std::array<Length, 5> lengths{{
     {{0x10000, last_code_point}, 0xF0, 3},
 }};
 
+// Each end of a range or of a length cuts at most one block at each depth, and whole blocks are
+// alike.
+constexpr std::size_t most_nodes(std::size_t ranges) {
+  return 3 * (2 * (ranges + lengths.size()) + 1);
+}
+
 class TrieBuilder {
  public:
-  explicit TrieBuilder(const CharSet& set) : ranges_(set.ranges()) {}
+  explicit TrieBuilder(const CharSet& set)
+      : ranges_(set.ranges()), known_(most_nodes(ranges_.size())) {
+    trie_.edges.reserve(2 * ranges_.size());
+  }
 
   Utf8Trie build() && {
     std::vector<Edge> root;
@@ -38,8 +46,8 @@ class TrieBuilder {
       add_edges(length.code_points, 0, length.lead_marker, length.continuations, root);
     }
     add_edges({first_raw_byte, first_raw_byte + last_byte}, first_raw_byte, 0, 0, root);
-    nodes_.push_back(std::move(root));
-    return std::move(nodes_);
+    add_node(root);
+    return std::move(trie_);
   }
 
  private:
@@ -75,15 +83,27 @@ class TrieBuilder {
     std::vector<Edge>& edges = unfinished_[continuations];
     edges.clear();
     add_edges(span, block, continuation_marker, continuations, edges);
-    const auto [entry, is_new] = known_.try_emplace(edges, static_cast<StateId>(nodes_.size()));
-    if (is_new) nodes_.push_back(edges);
-    return entry->second;
+
+    std::size_t slot = 0;
+    for (const Edge& edge : edges)
+      slot = ((slot * 67 + edge.range.first) * 67 + edge.range.last) * 67 + edge.target;
+    for (;; ++slot) {
+      StateId& node = known_[slot % known_.size()];
+      if (node == 0) return node = add_node(edges);
+      if (std::ranges::equal(trie_.edges_of(node), edges)) return node;
+    }
+  }
+
+  StateId add_node(std::span<const Edge> edges) {
+    trie_.edges.insert(trie_.edges.end(), edges.begin(), edges.end());
+    trie_.first_edge.push_back(static_cast<std::uint32_t>(trie_.edges.size()));
+    return trie_.last();
   }
 
   std::span<const Range> ranges_;  // those not yet passed; symbols are visited in ascending order
   std::array<std::vector<Edge>, 3> unfinished_;  // a node for each depth
-  Utf8Trie nodes_{1};
-  std::map<std::vector<Edge>, StateId> known_;
+  Utf8Trie trie_;
+  std::vector<StateId> known_;  // a hash table of the nodes; 0 where there is none
 };
 
 }  // namespace

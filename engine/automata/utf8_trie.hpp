@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <memory>
+#include <span>
 #include <vector>
 
 #include "automata/nfa.hpp"
@@ -8,9 +10,17 @@
 
 namespace kleene::detail {
 
-/// The minimal automaton over bytes for the UTF-8 encodings of a set of characters, as each node's
-/// edges. Node 0 accepts, the last node is the start, and edges lead only to earlier nodes.
-using Utf8Trie = std::vector<std::vector<Edge>>;
+/// The minimal automaton over bytes for the UTF-8 encodings of a set of characters. Node 0 accepts,
+/// the last node is the start, and edges lead only to earlier nodes.
+struct Utf8Trie {
+  std::vector<Edge> edges;
+  std::vector<std::uint32_t> first_edge{0, 0};  ///< With one more entry than there are nodes.
+
+  [[nodiscard]] StateId last() const { return static_cast<StateId>(first_edge.size() - 2); }
+  [[nodiscard]] std::span<const Edge> edges_of(StateId node) const {
+    return {edges.data() + first_edge[node], edges.data() + first_edge[node + 1]};
+  }
+};
 
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set);
 

@@ -25,7 +25,7 @@ ThompsonSettings thompson_settings(const Settings& settings, std::size_t max_edg
 }  // namespace
 
 Program::Program(std::span<const Ast> trees, const Settings& settings)
-    : Program(trees, settings, Allowance(build_budget(settings.memory_budget))) {}
+    : Program(trees, settings, Allowance::for_building(build_budget(settings.memory_budget))) {}
 
 Program::Program(std::span<const Ast> trees, const Settings& settings, Allowance allowance)
     : Program(trees, settings, std::min(build_budget(settings.memory_budget), max_table_bytes) / 2,
@@ -53,7 +53,7 @@ const Nfa& Program::nfa(Direction direction) const {
 }
 
 std::optional<Dfa> Program::determinize(Task task, std::size_t bytes) const {
-  Allowance allowance(build_budget(bytes));
+  Allowance allowance = Allowance::for_building(build_budget(bytes));
   try {
     return detail::determinize({nfa(task.direction), task, settings_.format, &allowance},
                                {.bytes = std::min(bytes, max_table_bytes)});

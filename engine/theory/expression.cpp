@@ -66,10 +66,13 @@ Nfa with_single_columns(const Nfa& nfa, const Work& work) {
 }
 
 Nfa thompson_within_budget(const Ast& ast, const Columns& columns, const Work& work) {
+  const Budget budget = budget_for(work, columns.size());
+  Allowance allowance = Allowance::for_building(budget.bytes);
   const ThompsonSettings settings{
       .universe = columns.size() == 0 ? CharSet() : CharSet{{0, columns.size() - 1}},
       .max_edges = work.max_moves() / 4,
-      .budget = budget_for(work, columns.size())};
+      .budget = budget,
+      .allowance = &allowance};
   return thompson(ast, settings).nfa;
 }
 

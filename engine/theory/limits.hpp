@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <string>
 
+#include "automata/allowance.hpp"
 #include "automata/dfa.hpp"
 #include "kleene/automaton.hpp"
 
@@ -37,20 +38,5 @@ Work quietly(Work work);
 
 /// As many small steps as take some seconds, with the default budget.
 inline std::size_t longest_effort(const Work& work) { return 16 * work.max_moves(); }
-
-/// Counts the steps of a computation whose time the number of states does not bound.
-class Effort {
- public:
-  Effort(std::size_t allowed, const char* complaint) : left_(allowed), complaint_(complaint) {}
-
-  void spend(std::size_t amount = 1) {
-    if (amount > left_) throw Error(ErrorKind::limit, complaint_);
-    left_ -= amount;
-  }
-
- private:
-  std::size_t left_;
-  const char* complaint_;
-};
 
 }  // namespace kleene::detail
