@@ -25,13 +25,8 @@ Side Subject::side_after(std::size_t position) const {
 }
 
 bool Subject::holds(Assertion assertion, std::size_t position) {
-  const Symbol before = symbol_before(position);
-  const Symbol after = symbol_at(position);
-  if (assertion.is_about_words() && (before | after) <= last_ascii) {
-    return assertion.holds_between(is_ascii_word(before), is_ascii_word(after));
-  }
   const std::optional<bool> settled =
-      decide(assertion, format_.side_of(before), side_after(position));
+      decide(assertion, format_.side_of(symbol_before(position)), side_after(position));
   if (settled) return *settled;
   if (format_.encoding == Encoding::utf8 && splits_character(text_, position)) return false;
   if (assertion.is_about_words()) return holds_among_characters(assertion, position);

@@ -56,12 +56,14 @@ inline Place AutomatonSearcher::next_place(Quest& quest, std::size_t from) {
   return from < subject_.positions() ? quest.scout.next(from) : Place();
 }
 
-[[gnu::always_inline]] inline Outcome AutomatonSearcher::look_at(Quest& quest, std::size_t start) {
+inline Outcome AutomatonSearcher::look_at(Quest& quest, std::size_t start) {
+  const std::size_t end =
+      quest.stencil != nullptr ? quest.stencil->end_at(subject_, start) : nowhere;
+  return end != nowhere ? Outcome{end, end} : confirm_at(quest, start);
+}
+
+inline Outcome AutomatonSearcher::confirm_at(Quest& quest, std::size_t start) {
   Outcome outcome{nowhere, start + 1};
-  if (quest.stencil != nullptr) {
-    const std::size_t end = quest.stencil->end_at(subject_, start);
-    if (end != nowhere) return {end, end};
-  }
   if (start < subject_.positions() && (quest.stencil == nullptr || !quest.stencil->is_complete())) {
     last_runner_ = &quest.anchored;
     outcome = quest.anchored.confirm(subject_, {start, subject_.positions() - 1});

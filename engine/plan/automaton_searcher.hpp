@@ -45,6 +45,7 @@ class AutomatonSearcher final : public Searcher {
   Place next_place(Quest& quest, std::size_t from);
   Outcome look(Quest& quest, const Place& place);
   Outcome look_at(Quest& quest, std::size_t start);
+  Outcome confirm_at(Quest& quest, std::size_t start);
   Outcome look_through(Quest& quest, Place place);
   bool interleave(const Place& place);
   [[nodiscard]] bool overscans(const Outcome& outcome) const;

@@ -175,7 +175,7 @@ class Trials {
     const double rate = static_cast<double>(candidates_.count_runs()) /
                         static_cast<double>(sample_->text().size() + 1);
     return overlapped(filter.cost_per_byte()) +
-           rate * (miss_cost_ + (lead.is_fixed() ? 0 : walk_back_cost));
+           rate * (miss_cost_ + (sample_->fixes(lead) ? 0 : walk_back_cost));
   }
 
   void enter(std::unique_ptr<const Filter> filter, const Factor& factor) {

@@ -80,7 +80,7 @@ class FactorSearch {
     double sum = 0;
     for (const Shape& shape : shapes) sum += rate_of(shape, *sample_);
     const double rate = shapes.size() > 1 ? std::min(sum, rate_of(merged(shapes), *sample_)) : sum;
-    return {lead, std::move(shapes), lead.is_fixed() ? rate : rate * loose_lead_penalty};
+    return {lead, std::move(shapes), sample_->fixes(lead) ? rate : rate * loose_lead_penalty};
   }
 
   // The factors that start inside a repeat or a choice.

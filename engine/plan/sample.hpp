@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "plan/sketch.hpp"
 #include "scan/byte_set.hpp"
 
 namespace kleene::detail {
@@ -22,6 +23,10 @@ class Sample {
   /// The chance that a byte of text is in the set; never quite 0 unless the set is empty.
   [[nodiscard]] double chance(const ByteSet& set) const;
   [[nodiscard]] bool is_ascii() const { return is_ascii_; }
+  /// Whether the stretch has one length in such text.
+  [[nodiscard]] bool fixes(const Stretch& stretch) const {
+    return is_ascii_ ? stretch.is_fixed_in_ascii() : stretch.is_fixed();
+  }
 
  private:
   std::string text_;

@@ -53,7 +53,7 @@ Place Scout::look_further(std::size_t from) {
     return {Place::Kind::unfiltered, from, std::min(text_.size(), from + bare_bytes())};
   }
   std::size_t candidate = candidates_.next(from + choice_.lead.min);
-  if (!choice_.shapes.empty()) candidate = first_fitting(candidate);
+  if (!choice_.shapes.empty() && !is_direct()) candidate = first_fitting(candidate);
 
   const std::size_t start = std::max(from, accounted_end_);
   accounted_end_ = std::max(start, candidate == Candidates::none
@@ -64,7 +64,7 @@ Place Scout::look_further(std::size_t from) {
   savings_ = std::min(most_savings_, savings_ + scanned * (bare_cost_ - scan_cost_));
 
   if (candidate == Candidates::none) return {};
-  if (!choice_.lead.is_fixed()) return {Place::Kind::around, walk_back(candidate, from), candidate};
+  if (!is_direct()) return {Place::Kind::around, walk_back(candidate, from), candidate};
   return {Place::Kind::exact, candidate - choice_.lead.min, candidate};
 }
 
@@ -84,7 +84,6 @@ void Scout::plan(std::size_t from) {
   }
   sample_.study();
   choice_ = choose(sample_);
-  is_direct_ = choice_.filter && choice_.lead.is_fixed();
   has_planned_ = true;
   credit_ = searching_per_planning * planning_cost_;
   savings_ = most_savings_;
@@ -101,7 +100,6 @@ void Scout::charge(Nanoseconds waste) {
   savings_ -= waste;
   if (savings_ >= 0) return;
   choice_ = {};
-  is_direct_ = false;
   credit_ = searching_per_planning * planning_cost_ / waste_weight - savings_;
 }
 
@@ -132,7 +130,7 @@ std::string Scout::describe(std::string_view text) const {
   const FilterChoice choice = choose(sample);
   if (!choice.filter) return "none";
   return choice.filter->describe() + " (" + std::string(plan_->settings().tuning.kernels->name) +
-         "), " + (choice.lead.is_fixed() ? "confirmed in place" : "confirmed after a walk back");
+         "), " + (sample.fixes(choice.lead) ? "confirmed in place" : "confirmed after a walk back");
 }
 
 }  // namespace kleene::detail

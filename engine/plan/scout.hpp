@@ -72,11 +72,11 @@ class Scout {
   /// returns where to go on, or `nowhere` to stop.
   template <class Visit>
   void for_each_at_hand(std::size_t from, Visit visit) const {
-    if (!is_direct_) return;
+    if (!is_direct()) return;
     const std::size_t lead = choice_.lead.min;
     candidates_.for_each_at_hand(from + lead, [&](std::size_t candidate) {
       const std::size_t next = visit(candidate - lead);
-      return next != nowhere && is_direct_ ? next + lead : Candidates::none;
+      return next != nowhere && choice_.filter ? next + lead : Candidates::none;
     });
   }
 
@@ -99,6 +99,11 @@ class Scout {
   [[nodiscard]] std::size_t bare_bytes() const {
     return static_cast<std::size_t>(std::max(credit_, 0.0) * bytes_per_nanosecond_);
   }
+  // Whether each candidate at hand is a known distance from the start of its match.
+  [[nodiscard]] bool is_direct() const {
+    return choice_.filter && (choice_.lead.is_fixed() ||
+                              (choice_.lead.is_fixed_in_ascii() && candidates_.is_plain_so_far()));
+  }
   Place look_further(std::size_t from);
   std::size_t first_fitting(std::size_t candidate);
   [[nodiscard]] std::size_t walk_back(std::size_t candidate, std::size_t floor) const;
@@ -116,7 +121,6 @@ class Scout {
   std::string_view text_;
   Sample sample_;
   FilterChoice choice_;
-  bool is_direct_ = false;  // whether a candidate is a place, with no more to do
   Candidates candidates_;
   std::size_t accounted_end_ = 0;  // the accounts are kept a block at a time
   Nanoseconds scan_cost_ = 0;

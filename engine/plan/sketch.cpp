@@ -260,19 +260,23 @@ Sketch sketch(const Ast& ast, TextFormat format, Repertoire repertoire) {
 }
 
 Stretch Stretch::then(const Stretch& next) const {
-  return {bytes | next.bytes, capped(min + next.min), capped(max + next.max)};
+  return {bytes | next.bytes, capped(min + next.min), capped(max + next.max),
+          capped(max_ascii + next.max_ascii)};
 }
 
 Stretch Stretch::or_else(const Stretch& other) const {
-  return {bytes | other.bytes, std::min(min, other.min), std::max(max, other.max)};
+  return {bytes | other.bytes, std::min(min, other.min), std::max(max, other.max),
+          std::max(max_ascii, other.max_ascii)};
 }
 
 Stretch Stretch::times(Count count) const {
-  return {bytes, capped(min * count.min), capped(max * count.max)};
+  return {bytes, capped(min * count.min), capped(max * count.max), capped(max_ascii * count.max)};
 }
 
 Stretch stretch_of(const Sketch& sketch) {
-  if (sketch.kind == Sketch::Kind::byte) return {sketch.set, 1, 1};
+  if (sketch.kind == Sketch::Kind::byte) {
+    return {sketch.set, 1, 1, (sketch.set & ByteSet::range(0, last_ascii)).empty() ? 0U : 1U};
+  }
   if (sketch.children.empty()) return {};
   Stretch whole = stretch_of(sketch.child());
   if (sketch.kind == Sketch::Kind::repeat) return whole.times(sketch.count);

@@ -48,8 +48,11 @@ struct Stretch {
   ByteSet bytes;
   std::size_t min = 0;
   std::size_t max = 0;
+  std::size_t max_ascii = 0;  ///< How many of its bytes can be ASCII.
 
   [[nodiscard]] bool is_fixed() const { return min == max && max != unbounded; }
+  /// Whether it is `min` bytes long in ASCII text, as that of `(?i)kiss` or of `\w{3}` is.
+  [[nodiscard]] bool is_fixed_in_ascii() const { return max_ascii <= min && min != unbounded; }
   [[nodiscard]] Stretch then(const Stretch& next) const;
   [[nodiscard]] Stretch or_else(const Stretch& other) const;
   [[nodiscard]] Stretch times(Count count) const;

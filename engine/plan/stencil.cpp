@@ -40,19 +40,52 @@ std::optional<Stencil> Stencil::of(const Ast& ast, const Settings& settings, Goa
   if (order == Goal::longest) std::ranges::sort(rows, std::greater(), size_of);
 
   for (std::size_t index = 0; index < rows.size(); ++index) {
-    for (const RangeRow::Layer& layer : rows[index].bytes.layers) {
-      for (std::size_t more = 0; more <= layer.more[0]; ++more) {
-        stencil.rows_by_start_[layer.first[0] + more] |= static_cast<std::uint8_t>(1U << index);
-      }
-    }
+    rows[index].bytes.at(0).for_each([&](unsigned byte) {
+      stencil.rows_by_start_[byte] |= static_cast<std::uint8_t>(1U << index);
+    });
+    for (Guard& guard : rows[index].guards)
+      guard.sure = stencil.sure_bytes(guard, rows[index].bytes);
   }
   return stencil;
 }
 
-bool Stencil::Row::is_let_through(Subject& subject, std::size_t position) const {
-  return std::ranges::all_of(guards, [&](const Guard& guard) {
-    return subject.holds(guard.assertion, position + guard.offset);
+std::size_t Stencil::end_at_edge(Subject& subject, std::size_t position) const {
+  if (position >= subject.text().size()) return nowhere;
+  const std::string_view rest = subject.text().substr(position);
+  return first_fitting(subject, position, [&](const RangeRow& row) {
+    return row.size <= rest.size() && row.fits(rest.data());
   });
+}
+
+bool Stencil::Row::is_let_through(Subject& subject, std::size_t position) const {
+  for (const Guard& guard : guards) {
+    const std::size_t at = position + guard.offset;
+    const std::size_t beyond = guard.offset == 0 ? at - 1 : at;  // wraps round before the text
+    const bool is_sure =
+        beyond < subject.text().size() && guard.sure.contains(byte_at(subject.text(), beyond));
+    if (!is_sure && !subject.holds(guard.assertion, at)) return false;
+  }
+  return true;
+}
+
+ByteSet Stencil::sure_bytes(const Guard& guard, const RangeRow& row) const {
+  const bool is_first = guard.offset == 0;
+  if (!is_first && guard.offset < row.size) return {};
+  std::array<bool, side_count> is_sure{};
+  is_sure.fill(true);
+  row.at(is_first ? 0 : row.size - 1).for_each([&](unsigned byte) {
+    const Side inner = format_.side_of(byte);
+    for (std::size_t i = 0; i < side_count; ++i) {
+      const auto outer = static_cast<Side>(i);
+      is_sure[i] &= decide(guard.assertion, is_first ? outer : inner, is_first ? inner : outer)
+                        .value_or(false);
+    }
+  });
+  ByteSet sure;
+  for (unsigned byte = 0; byte < byte_values; ++byte) {
+    if (is_sure[static_cast<std::size_t>(format_.side_of(byte))]) sure.insert(byte);
+  }
+  return sure;
 }
 
 bool Stencil::extend(Rows& rows, const Ast& ast) {
@@ -61,7 +94,7 @@ bool Stencil::extend(Rows& rows, const Ast& ast) {
     case Ast::Kind::alternation: return fork(rows, ast);
     case Ast::Kind::assertion:
       return std::ranges::all_of(rows, [&](Row& row) {
-        row.guards.push_back({ast.condition, row.bytes.size});
+        row.guards.push_back({ast.condition, row.bytes.size, {}});
         return row.guards.size() <= most_guards;
       });
     case Ast::Kind::repeat:

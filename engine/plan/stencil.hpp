@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <bit>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
@@ -26,18 +25,11 @@ class Stencil {
   /// Where the first row that fits at a position ends, or `nowhere`.
   [[nodiscard]] std::size_t end_at(Subject& subject, std::size_t position) const {
     const std::string_view text = subject.text();
-    if (position >= text.size()) return nowhere;
-    const std::size_t left = text.size() - position;
-    for (unsigned rows = rows_by_start_[byte_at(text, position)]; rows != 0; rows &= rows - 1) {
-      const Row& row = rows_[static_cast<std::size_t>(std::countr_zero(rows))];
-      const bool fits = left >= RangeRow::longest
-                            ? kernels_->fits(row.bytes, &text[position])
-                            : left >= row.bytes.size && row.bytes.fits(&text[position]);
-      if (fits && (row.guards.empty() || row.is_let_through(subject, position))) {
-        return position + row.bytes.size;
-      }
+    if (position + RangeRow::longest > text.size()) [[unlikely]] {
+      return end_at_edge(subject, position);
     }
-    return nowhere;
+    return first_fitting(subject, position,
+                         [&](const RangeRow& row) { return kernels_->fits(row, &text[position]); });
   }
 
   /// Whether the rows are the whole pattern. If not, they leave out letters that are not ASCII, or
@@ -50,6 +42,8 @@ class Stencil {
   struct Guard {
     Assertion assertion;
     std::size_t offset;
+    /// At an end of its row: the bytes beyond that end with which it is sure to hold.
+    ByteSet sure;
   };
   struct Row {
     RangeRow bytes;
@@ -61,6 +55,21 @@ class Stencil {
 
   explicit Stencil(const Settings& settings)
       : kernels_(settings.tuning.kernels), format_(settings.format) {}
+
+  template <class Fits>
+  std::size_t first_fitting(Subject& subject, std::size_t position, Fits fits) const {
+    for (unsigned rows = rows_by_start_[byte_at(subject.text(), position)]; rows != 0;
+         rows &= rows - 1) {
+      const Row& row = rows_[lowest(rows)];
+      if (fits(row.bytes) && (row.guards.empty() || row.is_let_through(subject, position))) {
+        return position + row.bytes.size;
+      }
+    }
+    return nowhere;
+  }
+  std::size_t end_at_edge(Subject& subject, std::size_t position) const;
+
+  [[nodiscard]] ByteSet sure_bytes(const Guard& guard, const RangeRow& row) const;
 
   // These tell whether the rows could be lengthened by the pattern.
   bool extend(Rows& rows, const Ast& ast);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <compare>
@@ -14,7 +15,11 @@ class ByteSet {
  public:
   static ByteSet range(unsigned first, unsigned last) {
     ByteSet set;
-    for (unsigned byte = first; byte <= last; ++byte) set.insert(byte);
+    for (unsigned i = first / 64; i <= last / 64 && first <= last; ++i) {
+      const unsigned low = std::max(first, i * 64) % 64;
+      const unsigned high = std::min(last, i * 64 + 63) % 64;
+      set.words_[i] = ~std::uint64_t{0} << low & ~std::uint64_t{0} >> (63 - high);
+    }
     return set;
   }
   static ByteSet of(unsigned byte) { return range(byte, byte); }

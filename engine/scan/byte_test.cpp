@@ -111,6 +111,14 @@ bool RangeRow::append(const ByteSet& set) {
   return true;
 }
 
+ByteSet RangeRow::at(std::size_t position) const {
+  ByteSet set;
+  for (const Layer& layer : layers) {
+    set |= ByteSet::range(layer.first[position], layer.first[position] + layer.more[position]);
+  }
+  return set;
+}
+
 bool RangeRow::fits(const char* text) const {
   for (std::size_t at = 0; at < size; ++at) {
     const auto holds = [&](const Layer& layer) {

@@ -87,6 +87,7 @@ struct RangeRow {
 
   /// Tells whether there was room. The set must not be empty.
   bool append(const ByteSet& set);
+  [[nodiscard]] ByteSet at(std::size_t position) const;
   /// Whether the text starts with the row. It reads `size` bytes.
   [[nodiscard]] bool fits(const char* text) const;
 };

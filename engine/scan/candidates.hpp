@@ -9,7 +9,6 @@
 #include <utility>
 
 #include "scan/filter.hpp"
-#include "scan/prefetch.hpp"
 
 namespace kleene::detail {
 
@@ -51,9 +50,6 @@ class Candidates {
            words &= words - 1) {
         const std::size_t index = half * word_bits + lowest(words);
         const std::size_t base = begin_ + index * word_bits;
-        // Memory has nothing else to do meanwhile, so it is asked now for what the next block will
-        // ask.
-        prefetch_for(text_.data() + base, max_block_words * word_bits);
         for (Word marks = marks_[index]; marks != 0;
              marks &= from - base < word_bits ? ~Word{0} << (from - base) : 0) {
           if (const std::size_t candidate = base + lowest(marks); candidate >= from)
@@ -66,6 +62,8 @@ class Candidates {
 
   /// Where the marked block ends.
   [[nodiscard]] std::size_t marked_end() const { return begin_ + marked_words_ * word_bits; }
+  /// Whether the text is known to be ASCII up to there.
+  [[nodiscard]] bool is_plain_so_far() const { return was_plain_; }
   /// Up to where the filters have seen the text to be ASCII without a NUL.
   [[nodiscard]] std::size_t plain_end() const { return std::min(plain_end_, text_.size()); }
 

@@ -9,10 +9,10 @@ inline constexpr std::size_t prefetch_streams = 4;
 
 /// One core gets a quarter more from memory in four streams than in one. So for every four cache
 /// lines that it reads in a stretch, a loop asks for one in each quarter of the next stretch.
-[[gnu::always_inline]] inline void prefetch_for(const char* text, std::size_t further = 0) {
+[[gnu::always_inline]] inline void prefetch_for(const char* text) {
   constexpr std::uintptr_t quarter = 8192;
   constexpr std::uintptr_t stretch = prefetch_streams * quarter;
-  const auto address = reinterpret_cast<std::uintptr_t>(text) + further;
+  const auto address = reinterpret_cast<std::uintptr_t>(text);
   const std::uintptr_t offset = address % stretch;
   const std::uintptr_t first = address - offset + stretch + offset / prefetch_streams;
 #pragma GCC unroll 4

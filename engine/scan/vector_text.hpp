@@ -135,6 +135,20 @@ HWY_INLINE Bytes utf8_faults(const char* text) {
   return hn::Xor(pair, hn::And(is_third_or_fourth, splat(Utf8Pairs::two_continuations)));
 }
 
+// The same if no byte is 0xE0 or more: a continuation follows each lead, and nothing else. Only the
+// top bits count.
+HWY_INLINE Bytes two_byte_faults(const char* text) {
+  const auto below = [](Bytes bytes, std::uint8_t bound) HWY_ATTR {
+    const auto signed_bound = hn::BitCast(as_signed, splat(bound));
+    return hn::BitCast(
+        as_bytes, hn::VecFromMask(as_signed, hn::Lt(hn::BitCast(as_signed, bytes), signed_bound)));
+  };
+  const Bytes before = load(text - 1);
+  const Bytes follows_lead = hn::SaturatedSub(before, splat(0xC2 - 0x80));
+  const Bytes follows_overlong = hn::Xor(below(before, 0xC0), below(before, 0xC2));
+  return hn::Or(hn::Xor(follows_lead, below(load(text), 0xC0)), follows_overlong);
+}
+
 inline bool is_valid_utf8(std::string_view text) {
   constexpr std::size_t context = 3;
   constexpr std::size_t stride = 256;
@@ -146,17 +160,24 @@ inline bool is_valid_utf8(std::string_view text) {
   };
   Bytes faults = check_padded(0);
   std::size_t at = byte_lanes;
-  // Most logs that are not ASCII nearly are.
+  // Most logs are nearly all ASCII, and most alphabets take two bytes a letter.
+  Bytes top_faults = splat(0);
   for (; at + stride <= text.size(); at += stride) {
     const char* part = text.data() + at;
-    Bytes any = load(part - context);
+    Bytes most = load(part - context);
 #pragma GCC unroll 16
-    for (std::size_t i = 0; i < stride; i += byte_lanes) any = hn::Or(any, load(part + i));
-    if (is_zero(hn::And(any, splat(0x80)))) continue;
-#pragma GCC unroll 4
-    for (std::size_t i = 0; i < stride; i += byte_lanes)
-      faults = hn::Or(faults, utf8_faults(part + i));
+    for (std::size_t i = 0; i < stride; i += byte_lanes) most = hn::Max(most, load(part + i));
+    if (is_zero(hn::SaturatedSub(most, splat(0x7F)))) continue;
+    if (is_zero(hn::SaturatedSub(most, splat(0xDF)))) {
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < stride; i += byte_lanes)
+        top_faults = hn::Or(top_faults, two_byte_faults(part + i));
+    } else {
+      for (std::size_t i = 0; i < stride; i += byte_lanes)
+        faults = hn::Or(faults, utf8_faults(part + i));
+    }
   }
+  faults = hn::Or(faults, hn::And(top_faults, splat(0x80)));
   for (; at + byte_lanes <= text.size(); at += byte_lanes) {
     faults = hn::Or(faults, utf8_faults(text.data() + at));
   }

@@ -14,7 +14,7 @@
 namespace kleene::test {
 namespace {
 
-constexpr std::array<std::string_view, 12> patterns{
+constexpr std::array<std::string_view, 13> patterns{
     "INFO",
     "absent",
     "(?i)kiss|disk",
@@ -23,6 +23,7 @@ constexpr std::array<std::string_view, 12> patterns{
     "[0-9a-f]{8}-\\w{4}",
     "^INFO|disk$",
     "k.ss",
+    "(?i)kiss the (warn|disk)",
     "([0-9]{1,3}\\.){3}[0-9]{1,3}",
     "\\pL+ +[0-9]+\\.",
     "WARN.*disk",
@@ -60,7 +61,7 @@ Regex compiled(std::string_view pattern, const Variant& variant, const Options& 
 TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
   Dice dice(1);
   const std::string text =
-      log_of(dice, 30'000) + "Kiſs diſk éINFO\n" + log_of(dice, 9'000) + "disk";
+      log_of(dice, 30'000) + "Kiſs the diſk éINFO\n" + log_of(dice, 9'000) + "disk";
   for (const std::string_view pattern : patterns) {
     for (const Options& options : {Options(), Options{.order = MatchOrder::longest,
                                                       .unicode_classes = true,

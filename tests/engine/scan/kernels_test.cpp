@@ -292,13 +292,15 @@ TEST_P(VectorKernels, ValidateEverySequenceOfTellingBytes) {
   for (const std::string& sequence : sequences) {
     // At the start, across the edges of vectors of each width, and at the very end.
     for (const std::size_t edge : {4U, 16U, 32U, 64U, 272U, 288U, 320U}) {
-      std::vector<char> bytes(edge - dice.below(5), 'a');
-      bytes.insert(bytes.end(), sequence.begin(), sequence.end());
-      bytes.resize(bytes.size() + (dice.one_in(2) ? dice.below(400) : 0), 'a');
-      bytes.shrink_to_fit();
-      const std::string_view text(bytes.data(), bytes.size());
-      ASSERT_EQ(vector.is_valid_utf8(text), portable.is_valid_utf8(text))
-          << ::testing::PrintToString(text);
+      for (std::size_t tries = sequence.size() <= 2 ? 40 : 1; tries > 0; --tries) {
+        std::vector<char> bytes(edge - dice.below(5), 'a');
+        bytes.insert(bytes.end(), sequence.begin(), sequence.end());
+        bytes.resize(bytes.size() + (dice.one_in(2) ? dice.below(600) : 0), 'a');
+        bytes.shrink_to_fit();
+        const std::string_view text(bytes.data(), bytes.size());
+        ASSERT_EQ(vector.is_valid_utf8(text), portable.is_valid_utf8(text))
+            << ::testing::PrintToString(text);
+      }
     }
   }
 }
