@@ -46,7 +46,7 @@ void Arranger::place_with_context(Run run) {
 
   const std::uint64_t carried =
       printed_.end == 0 ? std::min<std::uint64_t>(missing, kept_.size()) : 0;
-  open_group(carried > 0 ? kept_[kept_.size() - carried].offset : page_.offset + leading.begin);
+  open_group(carried > 0 ? last_kept(carried)->offset : page_.offset + leading.begin);
   place_kept(carried);
   place(leading, false);
   place(run, true);
@@ -69,9 +69,8 @@ void Arranger::place_trailing(std::size_t limit) {
 }
 
 void Arranger::place_kept(std::uint64_t count) {
-  for (std::size_t index = kept_.size() - count; index < kept_.size(); ++index) {
-    Kept& kept = kept_[index];
-    add({layout_->carried.emplace_back(std::move(kept.text)), kept.line, kept.offset});
+  for (auto kept = last_kept(count); kept != kept_.end(); ++kept) {
+    add({layout_->carried.emplace_back(std::move(kept->text)), kept->line, kept->offset});
   }
   kept_.clear();
 }

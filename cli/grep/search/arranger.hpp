@@ -2,7 +2,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <deque>
+#include <iterator>
+#include <list>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -23,7 +24,7 @@ struct Context {
 /// What is printed for a block.
 struct Layout {
   std::vector<Segment> segments;
-  std::deque<std::string> carried;  ///< The text of those that come from earlier blocks.
+  std::list<std::string> carried;  ///< The text of those that come from earlier blocks.
 };
 
 /// Puts context around the selections of one input, block after block.
@@ -57,6 +58,9 @@ class Arranger {
 
   void place_with_context(Run run);
   void place_trailing(std::size_t limit);
+  std::list<Kept>::iterator last_kept(std::uint64_t count) {
+    return std::prev(kept_.end(), static_cast<std::ptrdiff_t>(count));
+  }
   void place_kept(std::uint64_t count);
   void open_group(std::uint64_t offset);
   void place(Run run, bool is_selected);
@@ -69,7 +73,7 @@ class Arranger {
   const Style* style_;
 
   std::uint64_t owed_ = 0;
-  std::deque<Kept> kept_;  // the last units before this block, if they have not been printed
+  std::list<Kept> kept_;  // the last units before this block, if they have not been printed
   std::optional<std::uint64_t> printed_offset_;
   bool has_group_ = false;
   bool has_withheld_ = false;

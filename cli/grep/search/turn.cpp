@@ -3,7 +3,7 @@
 namespace kleene::grep {
 namespace {
 
-// Dozens of inputs may each hold this much.
+// Dozens of turns may each hold this much.
 constexpr std::size_t most_held = std::size_t{256} << 10U;
 
 }  // namespace

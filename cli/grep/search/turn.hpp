@@ -10,11 +10,11 @@
 
 namespace kleene::grep {
 
-/// One input's share of the console. Until the inputs before it are done, it holds back what it is
-/// given, and makes the caller wait when that is too much. For one thread at a time.
+/// The share of the console that some inputs have. Until those before them are done, it holds back
+/// what it is given, and makes the caller wait when that is too much. For one thread at a time.
 class Turn {
  public:
-  /// The input is the item in this slot.
+  /// The inputs are the item in this slot.
   Turn(Console& console, Pipeline& inputs, Pipeline::Slot slot)
       : console_(&console), inputs_(&inputs), slot_(slot) {}
 
