@@ -24,7 +24,7 @@ class DfaWalker {
 
   explicit DfaWalker(const DfaTable& complete)
       : table_(&complete), shuffle_(ShuffleDfa::of(complete)) {}
-  /// If it `may_give_up`, a run ends early and in vain once the cache thrashes.
+  /// If it `may_give_up`, a run ends early and in vain once the NFA would be faster.
   DfaWalker(std::unique_ptr<LazyDfa> lazy, bool may_give_up)
       : lazy_(std::move(lazy)), table_(&lazy_->table()), may_give_up_(may_give_up) {}
 
@@ -38,7 +38,7 @@ class DfaWalker {
 
   /// Builds the move and answers the questions that an entry read at `position` stands for.
   Entry resolve(Entry entry, Subject& subject, std::size_t position);
-  /// As `resolve`, but returns an unknown entry rather than clear the cache.
+  /// As `resolve`, but returns an unknown entry rather than clear the cache or give up.
   Entry resolve_in_place(Entry entry, Subject& subject, std::size_t position);
 
   template <Direction direction>

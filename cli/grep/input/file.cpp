@@ -66,6 +66,11 @@ std::optional<std::size_t> File::read(std::span<char> into) {
   return count;
 }
 
+// A pipe's writer may send packets of up to a page, and a read drops what it has no room for.
+std::size_t File::least_room() const {
+  return S_ISFIFO(status_.st_mode) ? static_cast<std::size_t>(getpagesize()) : 1;
+}
+
 bool File::is_shorter_than(std::uint64_t size) const {
   struct stat now{};
   return fstat(descriptor_, &now) == 0 && static_cast<std::uint64_t>(now.st_size) < start_ + size;

@@ -25,6 +25,7 @@ class File final : public Source {
   ~File() override;
 
   std::optional<std::size_t> read(std::span<char> into) override;
+  [[nodiscard]] std::size_t least_room() const override;
 
   /// Returns once there is something to read.
   void wait() const;

@@ -1,5 +1,7 @@
 #include "grep/input/source.hpp"
 
+#include <algorithm>
+
 namespace kleene::grep {
 
 // It copies the shorter of what is taken and what is left.
@@ -21,7 +23,7 @@ bool Feed::fill(std::size_t wanted) {
   bool changed = false;
   while (!ended_ && bytes().size() < wanted) {
     buffer_.drop_front(std::exchange(consumed_, 0));
-    const std::size_t missing = wanted - buffer_.size();
+    const std::size_t missing = std::max(wanted - buffer_.size(), source_->least_room());
     std::optional<std::size_t> count = 0;
     try {
       count = source_->read({buffer_.room(missing), missing});

@@ -110,6 +110,21 @@ TEST_F(LikeGnuGrep, OnATree) {
   }
 }
 
+// Filters set in, numbers pass 10,000, and some blocks have more matches than are listed.
+TEST_F(LikeGnuGrep, OnALongFile) {
+  write("log", random_lines(Dice(1), 45'000) + "no end");
+  for (const Words& search : std::vector<Words>{{"-Hn", "ab"},
+                                                {"-nbT", "rare"},
+                                                {"-vn", "-e", "ab", "-e", "42"},
+                                                {"-onb", "-iw", "the end"},
+                                                {"-on", "[a-z]"},
+                                                {"-nC1", "x1.*rare.*42"}}) {
+    const Outcome expected = run(Words{"grep"} + search + Words{"log"});
+    EXPECT_EQ(expected.status, 0);
+    EXPECT_TRUE(kgrep(search + Words{"log"}) == expected) << ::testing::PrintToString(search);
+  }
+}
+
 TEST_F(LikeGnuGrep, OnBinaryFiles) {
   using namespace std::string_literals;
   write("nul", "ab\nx\0ab\0y\nab\n"s);

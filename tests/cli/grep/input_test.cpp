@@ -145,6 +145,18 @@ TEST_F(Input, ALateNulMakesTheRestBinaryWhereverBlocksEnd) {
   }
 }
 
+TEST_F(Input, AnOddByteFarFromAnyMatchIsNoticedWhileAFilterSkips) {
+  std::string filler;
+  while (filler.size() < 700'000) filler += "nothing to see here\n";
+  write("nul", "hit\n" + filler + '\0' + filler + "hit\n");
+  write("latin", filler + "caf\xE9\n" + filler);
+  for (const std::string only : {"-h", "-o"}) {
+    EXPECT_EQ(kgrep({only, "hit", "nul"}),
+              (Outcome{0, "hit\n", "kgrep: nul: binary file matches\n"}));
+    EXPECT_EQ(kgrep({only, "-s", "café", "latin"}), printed("café\n"));
+  }
+}
+
 TEST_F(Input, DirectoriesAreVisitedInTheOrderOfNames) {
   for (const char* name : {"b", "a/z", "a/Y", "c/d/e", "B"}) write(name, "x\n");
   EXPECT_EQ(kgrep({"-rl", "x"}), printed("B\na/Y\na/z\nb\nc/d/e\n"));

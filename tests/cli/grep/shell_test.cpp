@@ -62,6 +62,23 @@ TEST_F(InAShell, FifosAndProcFilesAreRead) {
   EXPECT_EQ(kgrep({"^Name:", "/proc/self/status"}), printed("Name:\tkgrep\n"));
 }
 
+// With `oflag=direct` each write is a packet, and the last search has no descriptors for a relay.
+TEST_F(InAShell, ABusyPipeLosesNothing) {
+  const std::string text = random_lines(Dice(1), 200'000);
+  write("log", text);
+  for (const char* command :
+       {"cat log | kgrep ''", "dd if=log bs=999 oflag=direct status=none | kgrep ''",
+        "cat log | (ulimit -n 4; exec kgrep '')"}) {
+    EXPECT_TRUE(shell(command) == printed(text)) << command;
+  }
+}
+
+TEST_F(InAShell, AFileIsNotLookedForBeforeTheStreamAheadOfItHasEnded) {
+  write("early", "a\n");
+  EXPECT_EQ(shell("(sleep 0.2; echo a > late) | kgrep -j1 a early early - late"),
+            printed("early:a\nearly:a\nlate:a\n"));
+}
+
 TEST_F(InAShell, AnEndlessInputIsLeftOnceTheAnswerIsKnown) {
   EXPECT_EQ(shell("yes | timeout 60 kgrep -q y"), printed(""));
   EXPECT_EQ(shell("yes | timeout 60 kgrep -l y"), printed("(standard input)\n"));

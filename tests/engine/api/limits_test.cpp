@@ -178,6 +178,9 @@ TEST(Limits, AllowManyLookAroundsAtOnePosition) {
   std::string distinct;
   for (int number = 1000; number < 2000; ++number) distinct += "(?!" + std::to_string(number) + ")";
   expect_matches(distinct + "\\d", {}, "1999", 3);
+  for (int number = 2000; number < 40'000; ++number)
+    distinct += "(?!" + std::to_string(number) + ")";
+  expect_matches(distinct + "\\d", {}, "1999", 3);
 }
 
 TEST(Limits, AllowThousandsOfGroupsThatAllCompete) {

@@ -103,8 +103,11 @@ TEST_F(Threads, ManyFilesGiveTheOutputOfOne) {
           random_lines(dice, dice.one_in(10) ? 400 : 10));
   }
   write("tree/3/binary", std::string("ab\0", 3));
-  for (const Words& search : searches())
-    expect_same_as_one(search + Words{"-r", "tree", "missing", "tree/0"});
+  for (const Words& search : searches()) {
+    const Words all = search + Words{"-r", "tree", "missing", "tree/0"};
+    expect_same_as_one(all);
+    expect_same_as_one(all + Words{"--buffer-size=2K"});  // which makes batches of a few files
+  }
 }
 
 TEST_F(Threads, OutputLargerThanTheBuffersStaysInOrder) {
