@@ -61,7 +61,7 @@ void Cursor::next_few(std::span<const Match>& matches) {
 
 void Cursor::next_few(std::span<const Line>& lines) {
   if (from_ >= text_.size()) return;
-  lines = searcher_->lines_at_hand(from_);
+  lines = searcher_->lines_at_hand(from_, line_end_);
   if (!lines.empty()) line_end_ = lines.back().next();
 }
 

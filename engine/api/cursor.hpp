@@ -44,7 +44,7 @@ class Cursor {
   std::string_view text_;
   std::size_t from_;
   std::size_t last_end_ = nowhere;  // of a match
-  std::size_t line_end_ = 0;
+  std::size_t line_end_ = 0;        // the next line starts no sooner, even if a mapped file changes
 };
 
 }  // namespace kleene::detail

@@ -104,11 +104,10 @@ std::size_t AutomatonSearcher::locate(std::size_t from) {
   }
 }
 
-std::span<const Line> AutomatonSearcher::lines_at_hand(std::size_t& from) {
+std::span<const Line> AutomatonSearcher::lines_at_hand(std::size_t& from, std::size_t floor) {
   lines_.clear();
   if (!locating_ || from < hits_end_) return {};
   Quest& quest = *locating_;
-  std::size_t floor = from;  // a mapped file may have changed
   quest.scout.for_each_at_hand(from, [&](std::size_t start) {
     const Outcome outcome = look_at(quest, start);
     if (!outcome.matched()) return from = outcome.stop;

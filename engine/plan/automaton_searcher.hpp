@@ -23,7 +23,7 @@ class AutomatonSearcher final : public Searcher {
   [[nodiscard]] const Subject& subject() const override { return subject_; }
   std::size_t locate(std::size_t from) override;
   std::optional<Span> find(std::size_t from) override;
-  std::span<const Line> lines_at_hand(std::size_t& from) override;
+  std::span<const Line> lines_at_hand(std::size_t& from, std::size_t floor) override;
   std::span<const Match> matches_at_hand(std::size_t& from) override;
   bool matches_up_to(std::size_t end) override;
   std::span<const std::size_t> slots(Span match) override;

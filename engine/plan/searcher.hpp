@@ -32,9 +32,11 @@ class Searcher {
   /// The leftmost match, before `\K` has moved its start.
   virtual std::optional<Span> find(std::size_t from) = 0;
   /// Where matches are dense, many can be found for less than one at a time. These two return the
-  /// next lines or matches if that is so, and move `from` on. Matches are not empty. What they
-  /// return is valid until the next call.
-  virtual std::span<const Line> lines_at_hand(std::size_t& /*from*/) { return {}; }
+  /// next lines or matches if that is so, and move `from` on. No line starts before `floor`, and no
+  /// match is empty. What they return is valid until the next call.
+  virtual std::span<const Line> lines_at_hand(std::size_t& /*from*/, std::size_t /*floor*/) {
+    return {};
+  }
   virtual std::span<const Match> matches_at_hand(std::size_t& /*from*/) { return {}; }
   /// Whether a match runs from the start of the text to `end`.
   virtual bool matches_up_to(std::size_t end) = 0;

@@ -83,7 +83,7 @@ void check_input(std::uint8_t bits, std::string_view input) {
   for (const Syntax syntax :
        {Syntax::perl, Syntax::basic, Syntax::extended, Syntax::fixed, Syntax::course}) {
     const Options options = options_from(bits, syntax);
-    check(pattern, text, options, static_cast<FilterKind>(bits / 16 % 3));
+    check(pattern, text, options, static_cast<FilterKind>(bits / 16 % 4));
     check_escape(text, options);
   }
 }

@@ -67,7 +67,8 @@ TEST_F(InAShell, ABusyPipeLosesNothing) {
   const std::string text = random_lines(Dice(1), 200'000);
   write("log", text);
   for (const char* command :
-       {"cat log | kgrep ''", "dd if=log bs=999 oflag=direct status=none | kgrep ''",
+       {"cat log | kgrep ''",
+        "dd if=log bs=999 oflag=direct 2>/dev/null | kgrep --buffer-size=1500 ''",
         "cat log | (ulimit -n 4; exec kgrep '')"}) {
     EXPECT_TRUE(shell(command) == printed(text)) << command;
   }
