@@ -14,7 +14,7 @@
 namespace kleene::test {
 namespace {
 
-constexpr std::array<std::string_view, 13> patterns{
+constexpr std::array<std::string_view, 13> log_patterns{
     "INFO",
     "absent",
     "(?i)kiss|disk",
@@ -62,7 +62,7 @@ TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
   Dice dice(1);
   const std::string text =
       log_of(dice, 30'000) + "Kiſs the diſk éINFO\n" + log_of(dice, 9'000) + "disk";
-  for (const std::string_view pattern : patterns) {
+  for (const std::string_view pattern : log_patterns) {
     for (const Options& options : {Options(), Options{.order = MatchOrder::longest,
                                                       .unicode_classes = true,
                                                       .line_ending = LineEnding::crlf,
@@ -81,7 +81,7 @@ TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
 TEST(InADenseLog, TheSurveyOfASearchMissesNoOddByte) {
   Dice dice(2);
   std::string text = log_of(dice, 25'000);
-  for (const std::string_view pattern : patterns) {
+  for (const std::string_view pattern : log_patterns) {
     for (const Variant& variant : all_variants()) {
       if (variant.engine != Engine::automatic || !variant.filter) continue;
       const Regex regex = compiled(pattern, variant);
