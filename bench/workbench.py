@@ -1,16 +1,13 @@
 """Determinizes and minimizes "the n-th letter from the end is a", beside foma."""
 
 import argparse
-import os
 import re
 import subprocess
-import tempfile
-import time
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 
 from report import print_table
+from timing import TIME_LIMIT, Command, peak_mebibytes, run
 
 # Kleene is to take at most these shares of foma's time and memory, at the default size.
 TIME_GOAL = 0.5
@@ -18,32 +15,13 @@ MEMORY_GOAL = 1.0
 DEFAULT_N = 20
 
 
-@dataclass(frozen=True)
-class Cost:
-    seconds: float
-    mebibytes: float
+def kleene_states(output: bytes) -> int:
+    """Each state has one move on b."""
+    return output.count(b" b ")
 
 
-def measure(command: list[str], output: Path) -> Cost:
-    with output.open("wb") as file:
-        start = time.perf_counter()
-        child = subprocess.Popen(command, stdout=file)
-        _, status, usage = os.wait4(child.pid, 0)
-        seconds = time.perf_counter() - start
-    child.returncode = os.waitstatus_to_exitcode(status)
-    if child.returncode != 0:
-        raise subprocess.CalledProcessError(child.returncode, command)
-    return Cost(seconds, usage.ru_maxrss / 1024)
-
-
-def kleene_states(output: Path) -> int:
-    """Each state has one move on b. Line by line, as a child's peak includes this process's."""
-    with output.open("rb") as file:
-        return sum(b" b " in line for line in file)
-
-
-def foma_states(output: Path) -> int:
-    found = re.search(r"(\d+) states?", output.read_text(encoding="utf-8"))
+def foma_states(output: bytes) -> int:
+    found = re.search(rb"(\d+) states?", output)
     return int(found[1]) if found else 0
 
 
@@ -58,27 +36,29 @@ def main(build: Path, arguments: list[str]) -> int:
         parser.error("n is at least 2, and there is at least one round")
 
     # Kleene also writes its automaton out, which foma is spared.
-    contenders: dict[str, tuple[list[str], Callable[[Path], int]]] = {
-        "kleene": ([str(build / "kleene"), "minimize", f"(a+b)*a(a+b)^{n - 1}"], kleene_states),
+    contenders: dict[str, tuple[Command, Callable[[bytes], int]]] = {
+        "kleene": ([build / "kleene", "minimize", f"(a+b)*a(a+b)^{n - 1}"], kleene_states),
         "foma": (["foma", "-e", f"regex [a|b]* a [a|b]^{n - 1};", "-s"], foma_states),
     }
-    costs: dict[str, list[Cost]] = {name: [] for name in contenders}
-    states: dict[str, int] = {}
-    with tempfile.TemporaryDirectory() as folder:
-        output = Path(folder) / "output"
-        for _ in range(options.rounds):  # they take turns, so that noise meets both alike
-            for name, (command, count_states) in contenders.items():
-                costs[name].append(measure(command, output))
-                states[name] = count_states(output)
+    seconds = dict.fromkeys(contenders, TIME_LIMIT)
+    for _ in range(options.rounds):  # they take turns, so that noise meets both alike
+        for name, (command, _) in contenders.items():
+            timing = run(command, keeps_output=False)
+            if not timing.digest:
+                raise SystemExit(f"{name} failed, or took more than {TIME_LIMIT:.0f} seconds")
+            seconds[name] = min(seconds[name], timing.seconds)
+    memory = {name: peak_mebibytes(command) for name, (command, _) in contenders.items()}
+    states = {
+        name: count_states(subprocess.check_output(command))
+        for name, (command, count_states) in contenders.items()
+    }
 
-    seconds = {name: min(cost.seconds for cost in runs) for name, runs in costs.items()}
-    memory = {name: max(cost.mebibytes for cost in runs) for name, runs in costs.items()}
     time_share = seconds["kleene"] / seconds["foma"]
     memory_share = memory["kleene"] / memory["foma"]
     print_table(
         [
             [f"n = {n}", "states", "seconds", "peak MiB"],
-            *([name, f"{states[name]:,}", f"{seconds[name]:.2f}", f"{memory[name]:.0f}"] for name in costs),
+            *([name, f"{states[name]:,}", f"{seconds[name]:.2f}", f"{memory[name]:.0f}"] for name in states),
             ["kleene / foma", "", f"{time_share:.2f}", f"{memory_share:.2f}"],
         ]
     )
