@@ -1,6 +1,5 @@
 #include "theory/oracle.hpp"
 
-#include <algorithm>
 #include <numeric>
 #include <utility>
 
@@ -24,42 +23,45 @@ bool in_product(const Language& first, const Language& second, Word word) {
   return false;
 }
 
-Sample random_leaf(std::mt19937& random) {
-  switch (below(random, 12)) {
+Sample random_leaf(Dice& dice) {
+  switch (dice.below(12)) {
     case 0: return {"∅", [](Word) { return false; }};
     case 1: return {"ε", [](Word word) { return word.empty(); }};
     case 2: return {"Σ", [](Word word) { return word.size() == 1; }};
     default:
-      const std::string letter = below(random, 2) == 0 ? "a" : "b";
+      const std::string letter = dice.one_in(2) ? "a" : "b";
       return {letter, [=](Word word) { return word == letter; }};
   }
 }
 
-Automaton random_states(std::mt19937& random, unsigned size) {
+Automaton random_states(Dice& dice, std::size_t size) {
   Automaton automaton(size);
   for (const char* word : {"a", "b", "", "ab", "bba"}) automaton.add_label(MoveLabel(word));
-  automaton.set_start(below(random, size));
-  for (State state = 0; state < size; ++state)
-    automaton.set_accepting(state, below(random, 3) == 0);
+  automaton.set_start(random_state(dice, size));
+  for (State state = 0; state < size; ++state) automaton.set_accepting(state, dice.one_in(3));
   return automaton;
+}
+
+template <class Item>
+void shuffle(std::vector<Item>& items, Dice& dice) {
+  for (std::size_t left = items.size(); left > 1; --left) {
+    std::swap(items[left - 1], items[dice.below(left)]);
+  }
 }
 
 }  // namespace
 
-// std::uniform_int_distribution would give other numbers with another standard library.
-unsigned below(std::mt19937& random, std::size_t bound) {
-  return static_cast<unsigned>(random() % bound);
-}
+State random_state(Dice& dice, std::size_t size) { return static_cast<State>(dice.below(size)); }
 
-Sample random_expression(std::mt19937& random, int depth, bool boolean) {
-  if (depth == 0) return random_leaf(random);
-  const Sample left = random_expression(random, depth - 1, boolean);
+Sample random_expression(Dice& dice, int depth, bool boolean) {
+  if (depth == 0) return random_leaf(dice);
+  const Sample left = random_expression(dice, depth - 1, boolean);
   const Sample right = random_expression(
-      random, static_cast<int>(below(random, static_cast<unsigned>(depth))), boolean);
+      dice, static_cast<int>(dice.below(static_cast<std::size_t>(depth))), boolean);
   const auto both = [&](const char* sign) {
     return "(" + left.expression + sign + right.expression + ")";
   };
-  switch (below(random, boolean ? 10 : 8)) {
+  switch (dice.below(boolean ? 10 : 8)) {
     case 0:
     case 1:
       return {"(" + left.expression + ")*", [=](Word word) { return in_star(left.holds, word); }};
@@ -73,32 +75,32 @@ Sample random_expression(std::mt19937& random, int depth, bool boolean) {
   }
 }
 
-Automaton random_nfa(std::mt19937& random, unsigned most_states) {
-  const unsigned size = 1 + below(random, most_states);
-  Automaton automaton = random_states(random, size);
-  for (unsigned i = 0; i < 2 * size + 1; ++i) {
-    const unsigned label = below(random, below(random, 3) == 0 ? 5 : 2);
-    automaton.add_move({below(random, size), label, below(random, size)});
+Automaton random_nfa(Dice& dice, std::size_t most_states) {
+  const std::size_t size = dice.between(1, most_states);
+  Automaton automaton = random_states(dice, size);
+  for (std::size_t i = 0; i < 2 * size + 1; ++i) {
+    const auto label = static_cast<std::uint32_t>(dice.below(dice.one_in(3) ? 5 : 2));
+    automaton.add_move({random_state(dice, size), label, random_state(dice, size)});
   }
   return automaton;
 }
 
-Automaton random_dfa(std::mt19937& random, unsigned size) {
-  Automaton automaton = random_states(random, size);
+Automaton random_dfa(Dice& dice, std::size_t size) {
+  Automaton automaton = random_states(dice, size);
   for (State state = 0; state < size; ++state) {
     for (const unsigned label : {0U, 1U}) {
-      if (below(random, 10) != 0) automaton.add_move({state, label, below(random, size)});
+      if (!dice.one_in(10)) automaton.add_move({state, label, random_state(dice, size)});
     }
   }
   return automaton;
 }
 
-Automaton shuffled(const Automaton& automaton, std::mt19937& random) {
+Automaton shuffled(const Automaton& automaton, Dice& dice) {
   std::vector<State> number(automaton.size());
   std::iota(number.begin(), number.end(), 0);
-  std::shuffle(number.begin(), number.end(), random);
+  shuffle(number, dice);
   std::vector<Automaton::Move> moves(automaton.moves().begin(), automaton.moves().end());
-  std::shuffle(moves.begin(), moves.end(), random);
+  shuffle(moves, dice);
 
   Automaton result(automaton.size());
   result.set_start(number[automaton.start()]);

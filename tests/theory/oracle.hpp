@@ -3,12 +3,12 @@
 
 #include <functional>
 #include <optional>
-#include <random>
 #include <string>
 #include <string_view>
 #include <vector>
 
 #include "kleene/automaton.hpp"
+#include "support/dice.hpp"
 
 namespace kleene::test {
 
@@ -19,16 +19,16 @@ struct Sample {
   Language holds;
 };
 
-unsigned below(std::mt19937& random, std::size_t bound);
+Automaton::State random_state(Dice& dice, std::size_t size);
 
 /// With `boolean`, it may have intersections and complements.
-Sample random_expression(std::mt19937& random, int depth, bool boolean = true);
+Sample random_expression(Dice& dice, int depth, bool boolean = true);
 /// Over a and b, with ε-moves and words.
-Automaton random_nfa(std::mt19937& random, unsigned most_states);
+Automaton random_nfa(Dice& dice, std::size_t most_states);
 /// Over a and b. It may have unreachable states and missing moves.
-Automaton random_dfa(std::mt19937& random, unsigned size);
+Automaton random_dfa(Dice& dice, std::size_t size);
 /// The same automaton with its states and moves in another order.
-Automaton shuffled(const Automaton& automaton, std::mt19937& random);
+Automaton shuffled(const Automaton& automaton, Dice& dice);
 
 /// Searches all runs. The labels are words.
 Language language_of(const Automaton& automaton);

@@ -17,11 +17,11 @@ constexpr std::size_t longest = 5;
 constexpr std::array minimizers{Minimizer::hopcroft, Minimizer::table, Minimizer::lists,
                                 Minimizer::moore};
 
-void for_seeds(unsigned count, const std::function<void(std::mt19937&)>& check) {
+void for_seeds(unsigned count, const std::function<void(Dice&)>& check) {
   for (unsigned seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
-    std::mt19937 random(seed);
-    check(random);
+    Dice dice(seed);
+    check(dice);
   }
 }
 
@@ -45,15 +45,15 @@ std::size_t characters(Word text) {
 }
 
 TEST(Properties, AnExpressionsAutomatonAcceptsItsWords) {
-  for_seeds(100, [](std::mt19937& random) {
-    const Sample sample = random_expression(random, 4);
+  for_seeds(100, [](Dice& dice) {
+    const Sample sample = random_expression(dice, 4);
     EXPECT_LANGUAGE(parsed(sample.expression), sample.holds) << sample.expression;
   });
 }
 
 TEST(Properties, EachConversionKeepsTheLanguage) {
-  for_seeds(60, [](std::mt19937& random) {
-    const Automaton nfa = random_nfa(random, 5);
+  for_seeds(60, [](Dice& dice) {
+    const Automaton nfa = random_nfa(dice, 5);
     const Language language = language_of(nfa);
     for (const auto convert : {split_words, remove_epsilon, determinize, reduce}) {
       EXPECT_LANGUAGE(convert(nfa, {}), language) << listing(nfa);
@@ -68,22 +68,55 @@ TEST(Properties, EachConversionKeepsTheLanguage) {
 
 TEST(Properties, TheFourMinimizersGiveIsomorphicAutomata) {
   const Work watched{.on_step = [](const Step&) {}};
-  for_seeds(150, [&](std::mt19937& random) {
+  for_seeds(150, [&](Dice& dice) {
     const Automaton given =
-        random() % 2 == 0 ? random_nfa(random, 6) : random_dfa(random, 1 + below(random, 20));
+        dice.one_in(2) ? random_nfa(dice, 6) : random_dfa(dice, dice.between(1, 20));
     const Automaton minimal = minimize(given);
     EXPECT_LANGUAGE(minimal, language_of(given));
     for (const Minimizer method : minimizers) {
       EXPECT_EQ(listing(minimize(given, method)), listing(minimal));
       EXPECT_EQ(listing(minimize(given, method, watched)), listing(minimal));
-      EXPECT_EQ(find_isomorphism(minimize(shuffled(given, random), method), minimal).reason, "");
+      EXPECT_EQ(find_isomorphism(minimize(shuffled(given, dice), method), minimal).reason, "");
     }
   });
 }
 
+// A pair's mark is the first of the shortest words that separate it, and its pass that word's
+// length.
+TEST(Properties, TableFillingMarksEachPairWithItsFirstSeparatingWord) {
+  for_seeds(60, [](Dice& dice) {
+    const Automaton dfa = minimize(random_dfa(dice, dice.between(2, 12)));
+    const auto started_at = [&](Automaton::State state) {
+      Automaton moved = dfa;
+      moved.set_start(state);
+      return moved;
+    };
+    Step triangle;
+    const auto keep_triangle = [&](const Step& step) {
+      if (step.caption.starts_with("The table")) triangle = step;
+    };
+    EXPECT_EQ(minimize(dfa, Minimizer::table, {.on_step = keep_triangle}).size(), dfa.size());
+    for (Automaton::State q = 1; q < dfa.size(); ++q) {
+      for (Automaton::State p = 0; p < q; ++p) {
+        const std::string word = separating_word(started_at(p), started_at(q)).value();
+        EXPECT_EQ(triangle.rows.at(q - 1).at(p + 1),
+                  std::to_string(word.size()) + ":" + MoveLabel(word).text());
+      }
+    }
+  });
+}
+
+// A chain or a cycle takes a pass for each state of its minimal DFA.
+TEST(Properties, TableFillingAgreesWithHopcroftAfterManyPasses) {
+  for (const char* expression : {"a^700", "(a^350)*+(a^700)*", "(a^23b*)*a^300"}) {
+    const Automaton dfa = determinize(parsed(expression));
+    EXPECT_EQ(listing(minimize(dfa, Minimizer::table)), listing(minimize(dfa))) << expression;
+  }
+}
+
 TEST(Properties, AMinimalDfaHasAStateForEachBehaviour) {
-  for_seeds(40, [](std::mt19937& random) {
-    const Automaton dfa = random_dfa(random, 1 + below(random, 4));
+  for_seeds(40, [](Dice& dice) {
+    const Automaton dfa = random_dfa(dice, dice.between(1, 4));
     const Language language = language_of(dfa);
     const std::vector<std::string> words = words_up_to(4);
     std::set<std::string> behaviours;
@@ -101,7 +134,7 @@ TEST(Properties, AMinimalDfaHasAStateForEachBehaviour) {
 // and states that only a very long word tells apart.
 TEST(Properties, LargeDfasMinimizeAsInMooresAlgorithm) {
   constexpr Automaton::State size = 18'000;
-  std::mt19937 random(1);
+  Dice dice(1);
   Automaton counter(size);
   const std::uint32_t a = counter.add_label(MoveLabel("a"));
   for (Automaton::State state = 0; state < size; ++state) {
@@ -109,15 +142,15 @@ TEST(Properties, LargeDfasMinimizeAsInMooresAlgorithm) {
     counter.set_accepting(state, state % 600 == 0);
   }
   EXPECT_EQ(minimize(counter).size(), 600U);
-  const Automaton dfa = random_dfa(random, 30'000);
+  const Automaton dfa = random_dfa(dice, 30'000);
   const Automaton minimal = minimize(dfa);
   EXPECT_GT(minimal.size(), 1U << 14U);
   EXPECT_EQ(find_isomorphism(minimal, minimize(dfa, Minimizer::moore)).reason, "");
 }
 
 TEST(Properties, AnExpressionComesBackEquivalentFromItsAutomaton) {
-  for_seeds(60, [](std::mt19937& random) {
-    const Sample sample = random_expression(random, 4);
+  for_seeds(60, [](Dice& dice) {
+    const Sample sample = random_expression(dice, 4);
     const Automaton nfa = parsed(sample.expression);
     const std::string back = to_expression(nfa);
     EXPECT_EQUIVALENT(parsed(back), nfa) << sample.expression << " became " << back;
@@ -126,8 +159,8 @@ TEST(Properties, AnExpressionComesBackEquivalentFromItsAutomaton) {
 }
 
 TEST(Properties, EachMethodAndSyntaxDescribesAnAutomatonsLanguage) {
-  for_seeds(60, [](std::mt19937& random) {
-    const Automaton nfa = random_nfa(random, 4);
+  for_seeds(60, [](Dice& dice) {
+    const Automaton nfa = random_nfa(dice, 4);
     for (const ExpressionMethod method :
          {ExpressionMethod::recurrence, ExpressionMethod::elimination}) {
       for (const Syntax syntax : {Syntax::course, Syntax::extended, Syntax::perl}) {
@@ -140,8 +173,8 @@ TEST(Properties, EachMethodAndSyntaxDescribesAnAutomatonsLanguage) {
 }
 
 TEST(Properties, ASimplifiedExpressionIsEquivalentAndNoLonger) {
-  for_seeds(40, [](std::mt19937& random) {
-    const std::string given = random_expression(random, 4, random() % 4 == 0).expression;
+  for_seeds(40, [](Dice& dice) {
+    const std::string given = random_expression(dice, 4, dice.one_in(4)).expression;
     // Each way is shown as a step, and must be right even where another wins.
     const auto check_ways = [&](const Step& step) {
       for (const auto& row : step.rows)
@@ -155,9 +188,9 @@ TEST(Properties, ASimplifiedExpressionIsEquivalentAndNoLonger) {
 }
 
 TEST(Properties, DeMorgansLawsHold) {
-  for_seeds(100, [](std::mt19937& random) {
-    const Automaton x = random_nfa(random, 5);
-    const Automaton y = random_dfa(random, 1 + below(random, 5));
+  for_seeds(100, [](Dice& dice) {
+    const Automaton x = random_nfa(dice, 5);
+    const Automaton y = random_dfa(dice, dice.between(1, 5));
     EXPECT_EQUIVALENT(complement(unite(x, y)), intersect(complement(x), complement(y)));
     EXPECT_EQUIVALENT(complement(intersect(x, y)), unite(complement(x), complement(y)));
     EXPECT_EQUIVALENT(subtract(x, y), intersect(x, complement(y)));
@@ -165,9 +198,9 @@ TEST(Properties, DeMorgansLawsHold) {
 }
 
 TEST(Properties, ClosureOperationsMeanWhatTheySay) {
-  for_seeds(40, [](std::mt19937& random) {
-    const Automaton x = random_nfa(random, 3);
-    const Automaton y = random_nfa(random, 3);
+  for_seeds(40, [](Dice& dice) {
+    const Automaton x = random_nfa(dice, 3);
+    const Automaton y = random_nfa(dice, 3);
     const Language in_x = language_of(x);
     const Language in_y = language_of(y);
     EXPECT_LANGUAGE(unite(x, y), [&](Word w) { return in_x(w) || in_y(w); });
@@ -185,11 +218,10 @@ TEST(Properties, ClosureOperationsMeanWhatTheySay) {
 }
 
 TEST(Properties, ImageAndPreimageFollowTheHomomorphism) {
-  for_seeds(60, [](std::mt19937& random) {
-    const Automaton x = random_nfa(random, 4);
+  for_seeds(60, [](Dice& dice) {
+    const Automaton x = random_nfa(dice, 4);
     const std::vector<std::string> choices = words_up_to(2);
-    const std::vector<LetterImage> map{{"a", choices[random() % choices.size()]},
-                                       {"b", choices[random() % choices.size()]}};
+    const std::vector<LetterImage> map{{"a", dice.pick(choices)}, {"b", dice.pick(choices)}};
     const auto apply = [&](Word word, Word open = "", Word close = "") {
       std::string mapped;
       for (const char c : word) {
@@ -207,9 +239,9 @@ TEST(Properties, ImageAndPreimageFollowTheHomomorphism) {
 }
 
 TEST(Properties, EachWitnessIsRealAndShortest) {
-  for_seeds(200, [](std::mt19937& random) {
-    const Automaton x = random_nfa(random, 5);
-    const Automaton y = random() % 2 == 0 ? random_nfa(random, 5) : unite(x, parsed("abab*a"));
+  for_seeds(200, [](Dice& dice) {
+    const Automaton x = random_nfa(dice, 5);
+    const Automaton y = dice.one_in(2) ? random_nfa(dice, 5) : unite(x, parsed("abab*a"));
     const Language in_x = language_of(x);
     const Language in_y = language_of(y);
     expect_first(shortest_word(x), in_x);
@@ -219,8 +251,8 @@ TEST(Properties, EachWitnessIsRealAndShortest) {
 }
 
 TEST(Properties, NerodeClassesHaveShortestMembersAndSuffixes) {
-  for_seeds(30, [](std::mt19937& random) {
-    const Automaton dfa = random_dfa(random, 1 + below(random, 4));
+  for_seeds(30, [](Dice& dice) {
+    const Automaton dfa = random_dfa(dice, dice.between(1, 4));
     const Language language = language_of(dfa);
     const std::vector<NerodeClass> classes = nerode_classes(dfa);
     EXPECT_EQ(classes.size(), minimize(dfa).size());
@@ -243,8 +275,8 @@ TEST(Properties, NerodeClassesHaveShortestMembersAndSuffixes) {
 }
 
 TEST(Properties, WordsAreListedInLengthOrderAndCounted) {
-  for_seeds(100, [](std::mt19937& random) {
-    const Sample sample = random_expression(random, 3);
+  for_seeds(100, [](Dice& dice) {
+    const Sample sample = random_expression(dice, 3);
     std::vector<std::string> expected = words_up_to(longest);
     std::erase_if(expected, [&](Word word) { return !sample.holds(word); });
     const Automaton nfa = parsed(sample.expression);
@@ -256,8 +288,8 @@ TEST(Properties, WordsAreListedInLengthOrderAndCounted) {
 }
 
 TEST(Properties, LongAcceptedWordsCanBePumped) {
-  for_seeds(100, [](std::mt19937& random) {
-    const Automaton nfa = random_nfa(random, 4);
+  for_seeds(100, [](Dice& dice) {
+    const Automaton nfa = random_nfa(dice, 4);
     const Language language = language_of(nfa);
     const std::size_t states = std::max(minimize(nfa).size(), split_words(nfa).size() + 1);
     const auto word = shortest_word(intersect(nfa, parsed("Σ^" + std::to_string(states) + "Σ*")));
@@ -284,18 +316,19 @@ std::set<std::string> facts(const Automaton& automaton,
 }
 
 TEST(Properties, AnIsomorphismIsFoundExactlyIfSomePermutationIsOne) {
-  for_seeds(200, [](std::mt19937& random) {
+  for_seeds(200, [](Dice& dice) {
     Automaton x(4);
     for (const char* word : {"a", ""}) x.add_label(MoveLabel(word));
     const auto random_move = [&] {
-      return Automaton::Move{below(random, 4), below(random, 5) / 4, below(random, 4)};
+      return Automaton::Move{random_state(dice, 4), dice.one_in(5) ? 1U : 0U,
+                             random_state(dice, 4)};
     };
     for (int i = 0; i < 3; ++i) x.add_move(random_move());
     Automaton y = x;
     const Automaton::Move last = random_move();
     x.add_move(last);
-    y.add_move(random() % 2 == 0 ? last : random_move());
-    y = shuffled(y, random);
+    y.add_move(dice.one_in(2) ? last : random_move());
+    y = shuffled(y, dice);
 
     std::vector<Automaton::State> number{0, 1, 2, 3};
     const std::set<std::string> wanted = facts(y, number);
@@ -313,9 +346,9 @@ TEST(Properties, AnIsomorphismIsFoundExactlyIfSomePermutationIsOne) {
 TEST(Properties, AssertionsMeanWhatTheyDoInTheMatcher) {
   constexpr std::array pieces{"a", " ", "\\n",    ".",      "\\b", "\\B",    "^",
                               "$", "|", "(?m:^)", "(?m:$)", "a*",  "(a| )?", "\\W*"};
-  for_seeds(100, [&](std::mt19937& random) {
+  for_seeds(100, [&](Dice& dice) {
     std::string pattern;
-    for (int i = 0; i < 4; ++i) pattern += pieces[random() % pieces.size()];
+    for (int i = 0; i < 4; ++i) pattern += dice.pick(pieces);
     const Regex regex(pattern);
     const Language language = language_of(to_automaton({pattern, Syntax::perl, Letters("a \n")}));
     for (const std::string& word : words_up_to(3, "a \n")) {
@@ -326,11 +359,10 @@ TEST(Properties, AssertionsMeanWhatTheyDoInTheMatcher) {
 
 TEST(Properties, AnyClassSurvivesEachNotation) {
   const std::vector<std::string> signs = Letters("-^[]\\:.=,a bc\n\t#{ε∅+*(é\u0305").each();
-  for_seeds(300, [&](std::mt19937& random) {
+  for_seeds(300, [&](Dice& dice) {
     Letters letters;
-    for (unsigned i = below(random, 4); i < 4; ++i)
-      letters.add(Letters(signs[random() % signs.size()]));
-    const bool negated = random() % 4 == 0;
+    for (std::size_t i = dice.below(4); i < 4; ++i) letters.add(Letters(dice.pick(signs)));
+    const bool negated = dice.one_in(4);
     const MoveLabel label(negated ? Letters::all().without(letters) : letters);
     EXPECT_EQ(MoveLabel::parse(label.text()), std::vector{label}) << label.text();
 
