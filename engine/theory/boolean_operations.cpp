@@ -29,7 +29,8 @@ NamedDfa product_of(const NamedDfa& left, const NamedDfa& right, Combination com
   }
   if (shows_steps(work, result.dfa.size())) {
     Step step = table_step(caption_for(combination), result, columns);
-    for (StateId state = 0; until == Until::first_accepting && state < result.dfa.size(); ++state) {
+    for (StateId state = 0; until == Until::first_accepting && state + 1 < step.rows.size();
+         ++state) {
       if (!result.dfa.is_accepting(state)) continue;
       step.rows.resize(state + 2);  // the moves from here on were never made
       step.rows.back().resize(2);

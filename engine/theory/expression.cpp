@@ -65,13 +65,12 @@ Nfa with_single_columns(const Nfa& nfa, const Work& work) {
   return std::move(result).build(nfa.start());
 }
 
-Nfa thompson_within_budget(const Ast& ast, const Columns& columns, const Work& work) {
-  const Budget budget = budget_for(work, columns.size());
-  Allowance allowance = Allowance::for_building(budget.bytes);
+Nfa thompson_within_budget(const Ast& ast, const Columns& columns, const Work& work,
+                           Allowance& allowance) {
   const ThompsonSettings settings{
       .universe = columns.size() == 0 ? CharSet() : CharSet{{0, columns.size() - 1}},
       .max_edges = work.max_moves() / 4,
-      .budget = budget,
+      .budget = budget_for(work, columns.size()),
       .allowance = &allowance};
   return thompson(ast, settings).nfa;
 }
@@ -100,8 +99,8 @@ ColumnTree parse_over_columns(const Expression& expression, const Work& work) {
   return {std::move(ast), std::move(columns)};
 }
 
-Nfa nfa_of(const Ast& ast, const Columns& columns, const Work& work) {
-  Nfa nfa = with_single_columns(thompson_within_budget(ast, columns, work), work);
+Nfa nfa_of(const Ast& ast, const Columns& columns, const Work& work, Allowance& allowance) {
+  Nfa nfa = with_single_columns(thompson_within_budget(ast, columns, work, allowance), work);
   if (contains(ast, Ast::Kind::assertion)) nfa = without_assertions(nfa, columns, work);
   check_states(nfa.size(), work);
   return nfa;
@@ -119,7 +118,8 @@ Letters letters_of(const Expression& expression) {
 
 Automaton to_automaton(const Expression& expression, const Work& work) {
   const auto [ast, columns] = detail::parse_over_columns(expression, work);
-  return to_automaton(detail::NamedNfa{nfa_of(ast, columns, work), {}}, columns);
+  detail::Allowance allowance = detail::allowance_for_expression(work);
+  return to_automaton(detail::NamedNfa{nfa_of(ast, columns, work, allowance), {}}, columns);
 }
 
 }  // namespace kleene

@@ -20,6 +20,11 @@ inline constexpr std::size_t most_shown_states = 1'000;
 Budget budget_for(const Work& work, Letter columns);
 [[noreturn]] void refuse_dfa(const Work& work);
 
+/// For making one DFA, or filling its table. Its size alone does not bound the time that takes.
+Allowance allowance_for_dfa(const Work& work);
+/// For all the intersections and complements of an expression together.
+Allowance allowance_for_expression(const Work& work);
+
 void check_states(std::size_t count, const Work& work);
 void check_moves(std::size_t count, const Work& work);
 

@@ -4,9 +4,13 @@
 
 #include "theory/limits.hpp"
 #include "theory/words.hpp"
+#include "unicode/utf8.hpp"
 
 namespace kleene::detail {
 namespace {
+
+// A name that is longer is no longer read, and sets and steps may repeat it thousands of times.
+constexpr std::size_t longest_repeated_name = 1'000;
 
 // A class is a choice among its columns, and a word a sequence of them.
 std::vector<Letter> columns_of(const MoveLabel& label, const Columns& columns) {
@@ -39,10 +43,20 @@ bool is_deterministic(const Nfa& nfa, Letter columns) {
 
 }  // namespace
 
+std::string Names::operator[](StateId state) const {
+  if (list.empty() || list[state].size() <= longest_repeated_name) return whole(state);
+  std::size_t end = longest_repeated_name;
+  while (end > 0 && is_continuation(byte_at(list[state], end))) --end;
+  return list[state].substr(0, end) + "…";
+}
+
 std::string Names::of_set(std::span<const StateId> states, char separator) const {
   if (states.empty()) return "∅";
   std::string text = "{";
-  for (const StateId state : states) text += (*this)[state] + separator;
+  for (const StateId state : states) {
+    if (text.size() > longest_listing) return text + "…}";
+    text += (*this)[state] + separator;
+  }
   text.back() = '}';
   return text;
 }
@@ -50,7 +64,7 @@ std::string Names::of_set(std::span<const StateId> states, char separator) const
 Names Names::selected(std::span<const StateId> kept) const {
   Names names;
   if (list.empty() && kept.size() > most_named_states) return names;
-  for (const StateId state : kept) names.list.push_back((*this)[state]);
+  for (const StateId state : kept) names.list.push_back(whole(state));
   return names;
 }
 

@@ -20,14 +20,19 @@ inline Edge edge_on(Letter column, StateId target) {
 inline bool is_epsilon(const Edge& edge) { return edge.kind != Edge::Kind::letters; }
 inline Letter column_of(const Edge& edge) { return edge.range.first; }
 
+/// A set or a partition is written up to this many bytes. There may be thousands of them.
+inline constexpr std::size_t longest_listing = 16'000;
+
 /// What states are called. Without a list they are q0, q1, …
 struct Names {
   std::vector<std::string> list;
 
-  [[nodiscard]] std::string operator[](StateId state) const {
+  [[nodiscard]] std::string whole(StateId state) const {
     return list.empty() ? "q" + std::to_string(state) : list[state];
   }
-  /// As `{q0,q2}`, or `∅`.
+  /// For steps and for the names of sets and pairs, which repeat it: a huge name is cut short.
+  [[nodiscard]] std::string operator[](StateId state) const;
+  /// As `{q0,q2}`, or `∅`. A huge set ends in `…}`.
   [[nodiscard]] std::string of_set(std::span<const StateId> states, char separator = ',') const;
   /// For an automaton whose state i is this one's state `kept[i]`.
   [[nodiscard]] Names selected(std::span<const StateId> kept) const;

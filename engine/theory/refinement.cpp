@@ -134,6 +134,7 @@ std::vector<std::vector<StateId>> members_of(std::span<const StateId> class_of) 
 std::string partition_text(std::span<const StateId> class_of, const Names& names) {
   std::string text;
   for (const std::vector<StateId>& members : members_of(class_of)) {
+    if (text.size() > longest_listing) return text + " …";
     text += (text.empty() ? "" : " ") + names.of_set(members, ' ');
   }
   return text;

@@ -19,7 +19,7 @@ std::string partition_text(std::span<const StateId> class_of, const Names& names
 
 /// A merged state is called by the set of its members, and any other as before.
 inline std::string merged_name(std::span<const StateId> members, const Names& names) {
-  return members.size() == 1 ? names[members.front()] : names.of_set(members);
+  return members.size() == 1 ? names.whole(members.front()) : names.of_set(members);
 }
 
 /// Merges the bisimilar states of an NFA without ε-edges.

@@ -5,6 +5,7 @@
 
 #include "theory/expression.hpp"
 #include "theory/kleene_theorem.hpp"
+#include "theory/limits.hpp"
 #include "theory/subsets.hpp"
 #include "theory/term_text.hpp"
 #include "unicode/utf8.hpp"
@@ -24,25 +25,38 @@ constexpr std::size_t polishing_states = 2'000;
 // A larger automaton takes seconds to make, and hardly ever gives a short expression.
 constexpr std::size_t most_compared_states = 100'000;
 
+// What a conversion is charged: elimination is cubic, but gives up on a large automaton, so that a
+// few of those may be tried. The least is for the orders that a tiny one is tried in.
+std::size_t conversion_steps(const Nfa& nfa) {
+  constexpr std::size_t least = 100'000;
+  constexpr std::size_t largest_charged = 320;
+  const std::size_t size = std::min<std::size_t>(nfa.size(), largest_charged);
+  return least + size * size * size;
+}
+
 class Simplifier {
  public:
   explicit Simplifier(const Conversion& conversion)
       : conversion_(&conversion),
-        terms_(conversion.columns.size(), conversion_effort(conversion.work)) {}
+        terms_(conversion.columns.size(), conversion_effort(conversion.work)),
+        for_boolean_parts_(allowance_for_expression(conversion.work)) {}
 
   [[nodiscard]] std::string text(Term term) const {
     return text_of(terms_, term, conversion_->columns, conversion_->syntax);
   }
 
   Term by_automata(const Ast& ast) {
-    return shortest_term(terms_, nfa_of(ast, conversion_->columns, conversion_->work),
+    Allowance allowance = allowance_for_expression(conversion_->work);
+    return shortest_term(terms_, nfa_of(ast, conversion_->columns, conversion_->work, allowance),
                          *conversion_);
   }
 
   /// The tree has no assertions.
   Term by_laws(const Ast& ast) {
     if (ast.kind == Ast::Kind::intersection || ast.kind == Ast::Kind::complement) {
-      return by_automata(ast);
+      const Nfa nfa = nfa_of(ast, conversion_->columns, conversion_->work, for_boolean_parts_);
+      for_boolean_parts_.spend(conversion_steps(nfa));
+      return shortest_term(terms_, nfa, *conversion_);
     }
     TermList parts;
     for (const Ast& child : ast.children) parts.push_back(by_laws(child));
@@ -101,7 +115,8 @@ class Simplifier {
   [[nodiscard]] Dfa dfa_of(Term term) const {
     const Work small{.max_states = polishing_states};
     const Columns& columns = conversion_->columns;
-    return minimal_dfa(nfa_of(tree_of(terms_, term), columns, small), columns, small);
+    Allowance allowance = allowance_for_expression(small);
+    return minimal_dfa(nfa_of(tree_of(terms_, term), columns, small, allowance), columns, small);
   }
 
   Term without_needless_parts(Term term) {
@@ -119,6 +134,7 @@ class Simplifier {
 
   const Conversion* conversion_;
   Terms terms_;
+  Allowance for_boolean_parts_;  // one for all, as there may be thousands
   std::map<Term, Term> polished_;
   std::size_t trials_ = 0;
 };

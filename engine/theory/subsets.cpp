@@ -18,6 +18,9 @@ constexpr std::size_t tolerated_growth = 32;
 // Sets that take more than this when packed are too large to be names.
 constexpr std::size_t most_named_bytes = std::size_t{2} << 20U;
 
+// A table of working ends here, as thousands of columns or long names would fill the memory.
+constexpr std::size_t most_table_bytes = std::size_t{32} << 20U;
+
 Names numbered(std::string_view prefix, StateId count) {
   Names names;
   for (StateId state = 0; state < count; ++state) {
@@ -34,11 +37,16 @@ Step table_step(std::string caption, const NamedDfa& machine, const Columns& col
   for (Letter column = 0; column < columns.size(); ++column) {
     step.rows.front().push_back(columns.heading(column));
   }
+  std::size_t bytes = 0;
   for (StateId state = 0; state < dfa.size(); ++state) {
     const std::string marks = state == dfa.start() ? "→" : " ";
     step.rows.push_back({marks + (dfa.is_accepting(state) ? "*" : ""), names[state]});
     for (Letter column = 0; column < columns.size(); ++column) {
-      step.rows.back().push_back(names[dfa.next(state, column)]);
+      bytes += sizeof(std::string) +
+               step.rows.back().emplace_back(names[dfa.next(state, column)]).size();
+      if (bytes <= most_table_bytes) continue;
+      step.rows.back() = {"…"};
+      return step;
     }
   }
   return step;
@@ -46,8 +54,9 @@ Step table_step(std::string caption, const NamedDfa& machine, const Columns& col
 
 NamedDfa subset_dfa(const NamedNfa& machine, const Columns& columns, const Work& work) {
   SubsetIndex subsets;
-  std::optional<Dfa> dfa =
-      determinize({machine.nfa, columns.alphabet()}, budget_for(work, columns.size()), subsets);
+  Allowance allowance = allowance_for_dfa(work);
+  std::optional<Dfa> dfa = determinize({machine.nfa, columns.alphabet(), &allowance},
+                                       budget_for(work, columns.size()), subsets);
   if (!dfa) refuse_dfa(work);
   NamedDfa result{std::move(*dfa), {}};
   if (subsets.size() <= most_named_states && subsets.bytes() <= most_named_bytes) {

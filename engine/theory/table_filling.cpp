@@ -1,5 +1,8 @@
 #include "theory/table_filling.hpp"
 
+#include <algorithm>
+#include <numeric>
+#include <span>
 #include <string>
 #include <utility>
 
@@ -11,6 +14,40 @@ namespace {
 
 struct Pair {
   StateId p, q;
+};
+
+// A DFA's moves, looked up by where they lead.
+class Sources {
+ public:
+  explicit Sources(const Dfa& dfa)
+      : size_(dfa.size()), states_(size_ * dfa.alphabet().size()), begins_(states_.size() + 1) {
+    const auto for_each_move = [&](auto visit) {
+      for (Letter column = 0; column < dfa.alphabet().size(); ++column) {
+        for (StateId state = 0; state < size_; ++state) {
+          visit(state, begins_[cell(dfa.next(state, column), column)]);
+        }
+      }
+    };
+    // A counting sort, which fills each cell from its end.
+    for_each_move([](StateId /*state*/, std::uint32_t& count) { ++count; });
+    std::partial_sum(begins_.begin(), begins_.end(), begins_.begin());
+    for_each_move([&](StateId state, std::uint32_t& end) { states_[--end] = state; });
+  }
+
+  /// The states that the column leads to the target.
+  [[nodiscard]] std::span<const StateId> of(StateId target, Letter column) const {
+    const std::size_t at = cell(target, column);
+    return std::span(states_).subspan(begins_[at], begins_[at + 1] - begins_[at]);
+  }
+
+ private:
+  [[nodiscard]] std::size_t cell(StateId target, Letter column) const {
+    return column * size_ + target;
+  }
+
+  std::size_t size_;
+  std::vector<StateId> states_;
+  std::vector<std::uint32_t> begins_;
 };
 
 std::string pair_text(StateId p, StateId q, const Names& names) {
@@ -33,34 +70,48 @@ PairTable::PairTable(const Dfa& dfa, const Work& work) : dfa_(&dfa) {
   }
 }
 
-std::optional<Letter> PairTable::column_to_mark(StateId p, StateId q,
-                                                std::uint32_t before_pass) const {
+std::optional<Letter> PairTable::column_to_mark(StateId p, StateId q) const {
   for (Letter column = 0; column < dfa_->alphabet().size(); ++column) {
-    const StateId next_p = dfa_->next(p, column);
-    const StateId next_q = dfa_->next(q, column);
-    if (next_p != next_q && at(next_p, next_q).pass < before_pass) return column;
+    if (is_marked(dfa_->next(p, column), dfa_->next(q, column))) return column;
   }
   return std::nullopt;
 }
 
-// A pass heeds only the marks of earlier ones, so pass k finds the words of length k.
+// Pass k finds the words of length k, so it can only mark a pair that a letter leads to a mark of
+// pass k - 1. It goes backwards from those, and all passes together meet a pair once for each
+// letter. The letters take their turns in order, so a mark has the first one that serves.
 PairTable PairTable::by_passes(const Dfa& dfa, const Work& work) {
   PairTable table(dfa, work);
-  std::vector<Pair> open;
+  std::vector<Pair> latest;
   for (StateId q = 1; q < dfa.size(); ++q) {
     for (StateId p = 0; p < q; ++p) {
-      if (!table.is_marked(p, q)) open.push_back({p, q});
+      if (table.is_marked(p, q)) latest.push_back({p, q});
     }
   }
-  for (std::uint32_t pass = 1;; ++pass) {
-    const std::size_t marked = std::erase_if(open, [&](Pair pair) {
-      const std::optional<Letter> column = table.column_to_mark(pair.p, pair.q, pass);
-      if (column) table.marks_[index(pair.p, pair.q)] = {pass, *column};
-      return column.has_value();
-    });
-    if (marked == 0) return table;
-    report_progress(work, table.marks_.size() - open.size());
+  const Sources sources(dfa);
+  Allowance allowance = allowance_for_dfa(work);
+  std::size_t open = table.marks_.size() - latest.size();
+  for (std::uint32_t pass = 1; !latest.empty(); ++pass) {
+    std::vector<Pair> marked;
+    for (Letter column = 0; column < dfa.alphabet().size() && marked.size() < open; ++column) {
+      for (const Pair target : latest) {
+        const std::span<const StateId> ps = sources.of(target.p, column);
+        const std::span<const StateId> qs = sources.of(target.q, column);
+        allowance.spend(1 + ps.size() * qs.size());
+        for (const StateId p : ps) {
+          for (const StateId q : qs) {
+            if (table.is_marked(p, q)) continue;
+            table.marks_[index(p, q)] = {pass, column};
+            marked.push_back({p, q});
+          }
+        }
+      }
+    }
+    open -= marked.size();
+    latest = std::move(marked);
+    report_progress(work, table.marks_.size() - open);
   }
+  return table;
 }
 
 PairTable PairTable::by_lists(const NamedDfa& machine, const Columns& columns, const Work& work) {
@@ -111,7 +162,7 @@ PairTable PairTable::by_lists(const NamedDfa& machine, const Columns& columns, c
   for (StateId p = 0; p < dfa.size(); ++p) {
     for (StateId q = p + 1; q < dfa.size(); ++q) {
       if (table.is_marked(p, q)) continue;
-      const std::optional<Letter> column = table.column_to_mark(p, q, unmarked);
+      const std::optional<Letter> column = table.column_to_mark(p, q);
       const std::string story = column ? mark_with_lists({p, q}, *column) : put_on_lists({p, q});
       if (shows) step.rows.push_back({pair_text(p, q, names), story});
     }

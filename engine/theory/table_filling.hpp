@@ -1,7 +1,7 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
+#include <optional>
 #include <vector>
 
 #include "theory/machine.hpp"
@@ -46,8 +46,7 @@ class PairTable {
     return p < q ? std::size_t{q} * (q - 1) / 2 + p : index(q, p);
   }
   [[nodiscard]] const Mark& at(StateId p, StateId q) const { return marks_[index(p, q)]; }
-  [[nodiscard]] std::optional<Letter> column_to_mark(StateId p, StateId q,
-                                                     std::uint32_t before_pass) const;
+  [[nodiscard]] std::optional<Letter> column_to_mark(StateId p, StateId q) const;
 
   const Dfa* dfa_;
   std::vector<Mark> marks_;

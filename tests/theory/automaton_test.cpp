@@ -149,6 +149,24 @@ TEST(Work, EachConstructionKeepsToTheBudget) {
   EXPECT_EQ(minimize(nfa, Minimizer::hopcroft, {.max_states = 1024}).size(), 1024U);
 }
 
+TEST(Names, AHugeOneIsKeptWholeButCutShortInASet) {
+  std::string huge = "x";
+  for (int i = 0; i < 2000; ++i) huge += "é";
+  const Automaton named(std::vector{huge});
+  EXPECT_EQ(minimize(named).name(0), huge);
+  EXPECT_EQ(remove_epsilon(named).name(0), huge);
+  EXPECT_EQ(determinize(named).name(0), "{" + huge.substr(0, 999) + "…}");
+}
+
+TEST(Names, AHugeSetIsCutShort) {
+  Automaton fan(5000);
+  const std::uint32_t epsilon = fan.add_label({});
+  for (Automaton::State state = 1; state < fan.size(); ++state) fan.add_move({0, epsilon, state});
+  const std::string name = determinize(fan).name(0);
+  EXPECT_THAT(name, testing::EndsWith(",…}"));
+  EXPECT_LT(name.size(), 17'000U);
+}
+
 TEST(Work, AnEarlyWitnessNeedsNoWholeProduct) {
   EXPECT_EQ(separating_word(parsed("(a^11)*"), parsed("(a^13)*"), {.max_states = 50}),
             std::string(11, 'a'));

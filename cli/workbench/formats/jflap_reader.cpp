@@ -12,13 +12,24 @@
 namespace kleene::workbench {
 namespace {
 
-// The tree of an XML text can take 16 times its size.
+// The tree of an XML text can take 24 times its size, and more only if it is all opening tags.
+// JFLAP's own files have twice these bytes for each element.
 constexpr std::size_t share_of_max_size = 8;
+constexpr std::size_t max_size_per_element = 8 * share_of_max_size;
 
 // JFLAP 8 wraps its machine in this many structures at most.
 constexpr int deepest_wrapping = 4;
 
 std::string_view text_of(pugi::xml_node node) { return node.text().get(); }
+
+// Comments and declarations count too.
+std::size_t count_elements(std::string_view xml) {
+  std::size_t count = 0;
+  for (std::size_t at = 0; at + 1 < xml.size(); ++at) {
+    if (xml[at] == '<' && xml[at + 1] != '/') ++count;
+  }
+  return count;
+}
 
 std::string kind_of_machine(std::string_view type) {
   if (type == "pda") return "a pushdown automaton";
@@ -38,6 +49,11 @@ class JflapReader {
     if (text.size() > source_->max_size / share_of_max_size) {
       draft_.fail("a JFLAP file may have an eighth of --max-file-size, which is " +
                   counted(source_->max_size / share_of_max_size, "byte"));
+    }
+    if (const std::size_t most = source_->max_size / max_size_per_element;
+        count_elements(text) > most) {
+      draft_.fail("it has more than " + counted(most, "XML element") +
+                  "; --max-file-size raises the limit");
     }
     pugi::xml_document document;
     const pugi::xml_parse_result parsed = document.load_buffer(

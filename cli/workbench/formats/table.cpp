@@ -17,6 +17,9 @@ constexpr std::size_t widest_heading = 24;
 // The cells are held as strings, each of which takes as much memory as this many moves.
 constexpr std::size_t moves_per_cell = 4;
 
+// A cell repeats the names of its targets. They are held twice: as cells, and as lines.
+constexpr std::size_t name_bytes_per_move = 8;
+
 std::string heading_of(const MoveLabel& label) {
   return label.is_class() ? shortened(label.text(), widest_heading) : show_word(label.word());
 }
@@ -56,7 +59,12 @@ void write_table(const Automaton& automaton, Sink& out, const Work& work) {
     if (is_used[i]) column_of[i] = columns.at(automaton.labels()[i]);
   }
   std::vector<bool> is_filled(automaton.size() * rows.front().size());
+  std::size_t name_bytes = 0;
   for (const auto [from, label, to] : automaton.moves()) {
+    name_bytes += rows[to + 1][1].size();
+    if (name_bytes > name_bytes_per_move * work.max_moves()) {
+      throw std::runtime_error("the names in the table are too long together; try --to fa");
+    }
     std::string& cell = rows[from + 1][column_of[label]];
     auto filled = is_filled[from * rows.front().size() + column_of[label]];
     cell.resize(filled ? cell.size() : 0);

@@ -25,6 +25,34 @@ TEST_F(WorkbenchLimits, AComplementOfTheTwoToTheFortyFamilyStopsAtTheBudget) {
               HasSubstr("--max-states"));
 }
 
+TEST_F(WorkbenchLimits, ThousandsOfCostlyComplementsShareOneBudget) {
+  const std::string many = repeated("(~(.*a.^13)&b)+", 3000) + "b";
+  EXPECT_THAT(error(capped("kleene empty '" + many + "'", 30)),
+              AllOf(HasSubstr("more work than the budget"), HasSubstr("--max-states")));
+  EXPECT_THAT(out(capped("kleene simplify --steps '" + many + "'", 30)),
+              testing::ContainsRegex("by the laws +.the expression's automata take more work"));
+}
+
+TEST_F(WorkbenchLimits, ASmallDfaOfHugeSetsStopsAtTheBudget) {
+  EXPECT_THAT(error(capped("kleene determinize --max-states 250K '((ε+a)^1000)^40'", 30)),
+              HasSubstr("the DFA takes more work than the budget"));
+}
+
+TEST_F(WorkbenchLimits, AHugeNameIsNotRepeatedUntilMemoryEnds) {
+  const std::string name(4'000'000, 'x');
+  std::string loop = "start: " + name + "\naccept: " + name + "\n" + name + " a,b " + name + "\n";
+  box.write("loop.fa", loop);
+  EXPECT_EQ(out(capped("kleene intersect loop.fa '(Σ^999)*' | grep -c ') a '", 10)), "999\n");
+  EXPECT_THAT(out(capped("kleene accepts --steps loop.fa " + repeated("a", 900), 10)),
+              EndsWith(": accepted\n"));
+  loop += name + " a 0\n";
+  for (int i = 0; i < 10; ++i) loop += std::to_string(i) + " a,b " + std::to_string(i + 1) + "\n";
+  EXPECT_EQ(out(capped("kleene determinize - | grep -c '} a '", 10), 0, loop), "2048\n");
+  EXPECT_THAT(
+      error(capped("kleene show -", 10), "start: p\np " + repeated("a,", 500) + "a " + name),
+      HasSubstr("names in the table are too long"));
+}
+
 TEST_F(WorkbenchLimits, WhatNeedsNoDfaWorksOnThatFamily) {
   EXPECT_THAT(out(capped("kleene empty '(a+b)*a(a+b)^39'"), 1), HasSubstr(std::string(40, 'a')));
   EXPECT_EQ(out(capped("kleene simplify '(a+b)*a(a+b)^39'")), "(a+b)*a(a+b)^39\n");
@@ -57,6 +85,11 @@ TEST_F(WorkbenchLimits, DeepNestingOverflowsNoStack) {
   EXPECT_THAT(out(capped("kleene simplify '" + deep + "'", 20)), StartsWith("("));
 }
 
+TEST_F(WorkbenchLimits, XmlOfNothingButTagsIsRefusedBeforeItsTreeIsBuilt) {
+  box.write("tags.jff", "<structure>" + repeated("<a>x", 8'000'000));
+  EXPECT_THAT(error(capped("kleene show tags.jff")), HasSubstr("more than 4194304 XML elements"));
+}
+
 TEST_F(WorkbenchLimits, XmlEntitiesAreNotExpanded) {
   box.write("entity.jff",
             "<!DOCTYPE structure [<!ENTITY e 'expanded'>]><structure><type>fa</type>"
@@ -77,6 +110,12 @@ TEST_F(WorkbenchLimits, AHugeLabelIsRefused) {
   EXPECT_THAT(error(capped("kleene show -"), move), HasSubstr("labels outgrow the budget"));
   EXPECT_THAT(error(capped("kleene show -"), "p " + std::string(17 << 20, 'a') + " p"),
               HasSubstr("16 MiB"));
+}
+
+TEST_F(WorkbenchLimits, TableFillingManagesTheLongestChainThatItAccepts) {
+  const std::string chain = " '(a^1000)^3a^160'";
+  EXPECT_EQ(out(capped("kleene minimize --method=table" + chain, 10)),
+            out("kleene minimize" + chain));
 }
 
 TEST_F(WorkbenchLimits, QuadraticMethodsAndPicturesHaveLimitsOfTheirOwn) {
