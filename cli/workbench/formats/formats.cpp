@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "workbench/io/files.hpp"
+#include "workbench/io/graphviz.hpp"
 #include "workbench/io/text.hpp"
 
 namespace kleene::workbench {

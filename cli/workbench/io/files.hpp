@@ -1,4 +1,4 @@
-// Files and programs. Each function throws std::runtime_error with the name and the cause.
+// Each function throws std::system_error with the name of the file and the cause.
 #pragma once
 
 #include <cstddef>
@@ -37,7 +37,17 @@ class OutputFile {
   OwnedFile file_;
 };
 
-/// What Graphviz makes of a graph, as `svg` or `png`.
-std::string run_graphviz(std::string_view graph, std::string_view format);
+/// A file without a name, which another program can be given.
+class TemporaryFile {
+ public:
+  /// It holds these bytes, and is positioned at their start.
+  explicit TemporaryFile(std::string_view bytes = {});
+
+  [[nodiscard]] int descriptor() const { return fileno(file_.get()); }
+  std::string read_all();
+
+ private:
+  OwnedFile file_;
+};
 
 }  // namespace kleene::workbench
