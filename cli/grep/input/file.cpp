@@ -8,8 +8,9 @@
 namespace kleene::grep {
 namespace {
 
-// A pipe that carries this much is read through a relay.
+// A pipe that carries this much is widened, so that its two ends wake each other less often.
 constexpr std::uint64_t busy_pipe_bytes = std::uint64_t{128} << 10U;
+constexpr int wide_pipe_bytes = 1 << 20;
 
 }  // namespace
 
@@ -47,11 +48,11 @@ void File::wait() const {
   poll(&request, 1, -1);
 }
 
+// Splicing from a pipe would be faster, but tells a writer that lends its pages that they are free.
 std::optional<std::size_t> File::read(std::span<char> into) {
   if (ended_) return 0;
   if (!is_ready()) return std::nullopt;
-  const ssize_t result =
-      relay_ ? relay_->read(into) : ::read(descriptor_, into.data(), into.size());
+  const ssize_t result = ::read(descriptor_, into.data(), into.size());
   if (result < 0 && (errno == EINTR || errno == EAGAIN)) return std::nullopt;
   if (result < 0) throw InputError::from_errno();
 
@@ -59,7 +60,7 @@ std::optional<std::size_t> File::read(std::span<char> into) {
   const bool was_busy = bytes_read_ >= busy_pipe_bytes;
   bytes_read_ += count;
   if (S_ISFIFO(status_.st_mode) && !was_busy && bytes_read_ >= busy_pipe_bytes) {
-    relay_ = Relay::of(descriptor_);
+    fcntl(descriptor_, F_SETPIPE_SZ, wide_pipe_bytes);  // it may fail, and costs only speed then
   }
   // This saves a call for each small file. Those in /proc, which misstate their size, need it.
   ended_ = count == 0 || (count < into.size() && bytes_read_ == size());

@@ -5,11 +5,9 @@
 
 #include <chrono>
 #include <cstdint>
-#include <memory>
 #include <optional>
 #include <string>
 
-#include "grep/input/relay.hpp"
 #include "grep/input/source.hpp"
 
 namespace kleene::grep {
@@ -57,7 +55,6 @@ class File final : public Source {
   std::uint64_t start_ = 0;
   std::uint64_t bytes_read_ = 0;
   bool ended_ = false;
-  std::unique_ptr<Relay> relay_;
 };
 
 }  // namespace kleene::grep

@@ -27,7 +27,7 @@ Reader::Reader(File& file, const ReadPolicy& policy, const Units& units, std::fu
 std::string_view Reader::peek(std::size_t wanted, std::size_t enough) {
   while (true) {
     feed_.fill(wanted);
-    const std::string_view head = feed_.bytes();
+    const std::string_view head = feed_.bytes().substr(0, wanted);
     if (feed_.ended() || head.size() >= enough) return head;
     if (head.find(units_->terminator()) != std::string_view::npos) return head;
     wait_();

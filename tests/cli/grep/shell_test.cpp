@@ -62,14 +62,13 @@ TEST_F(InAShell, FifosAndProcFilesAreRead) {
   EXPECT_EQ(kgrep({"^Name:", "/proc/self/status"}), printed("Name:\tkgrep\n"));
 }
 
-// With `oflag=direct` each write is a packet, and the last search has no descriptors for a relay.
+// With `oflag=direct` each write is a packet.
 TEST_F(InAShell, ABusyPipeLosesNothing) {
   const std::string text = random_lines(Dice(1), 200'000);
   write("log", text);
   for (const char* command :
        {"cat log | kgrep ''",
-        "dd if=log bs=999 oflag=direct 2>/dev/null | kgrep --buffer-size=1500 ''",
-        "cat log | (ulimit -n 4; exec kgrep '')"}) {
+        "dd if=log bs=999 oflag=direct 2>/dev/null | kgrep --buffer-size=1500 ''"}) {
     EXPECT_TRUE(shell(command) == printed(text)) << command;
   }
 }
