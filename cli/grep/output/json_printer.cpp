@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "grep/output/numerals.hpp"
 #include "kleene/text.hpp"
 
 namespace kleene::grep {
@@ -52,12 +53,12 @@ void append_data(std::string_view text, Buffer& out) {
 }
 
 void append_field(std::string_view name, std::uint64_t number, Buffer& out) {
-  append_number(number, out << ",\"" << name << "\":");
+  Numerals().append(number, out << ",\"" << name << "\":");
 }
 
 void append_duration(std::chrono::nanoseconds duration, Buffer& out) {
   const auto seconds = std::chrono::floor<std::chrono::seconds>(duration);
-  append_number(static_cast<std::uint64_t>(seconds.count()), out << R"({"secs":)");
+  Numerals().append(static_cast<std::uint64_t>(seconds.count()), out << R"({"secs":)");
   append_field("nanos", static_cast<std::uint64_t>((duration - seconds).count()), out);
   out << R"(,"human":")" << describe_duration(duration) << "\"}";
 }

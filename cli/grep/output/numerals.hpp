@@ -6,6 +6,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "grep/input/buffer.hpp"
+
 namespace kleene::grep {
 
 /// Writes numbers in decimal. It is fast for those that are near the one before, as line numbers
@@ -29,6 +31,10 @@ class Numerals {
     std::memcpy(after_head, pairs[tail / 100].data(), 2);
     std::memcpy(after_head + 2, pairs[tail % 100].data(), 2);
     return after_head + 4;
+  }
+  void append(std::uint64_t number, Buffer& out) {
+    char* const begin = out.room(room);
+    out.commit(static_cast<std::size_t>(write(number, begin) - begin));
   }
 
  private:

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <charconv>
-#include <cstdint>
+#include <cstddef>
 #include <functional>
 #include <string_view>
 
@@ -23,12 +22,5 @@ struct Sheet {
     out.clear();
   }
 };
-
-inline void append_number(std::uint64_t number, Buffer& out) {
-  constexpr std::size_t most_digits = 20;
-  char* begin = out.room(most_digits);
-  out.commit(
-      static_cast<std::size_t>(std::to_chars(begin, begin + most_digits, number).ptr - begin));
-}
 
 }  // namespace kleene::grep

@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "grep/output/json_printer.hpp"
-#include "grep/output/sheet.hpp"
+#include "grep/output/numerals.hpp"
 
 namespace kleene::grep {
 namespace {
@@ -81,7 +81,7 @@ void Tally::print(Console& console, const Style& style) {
     if (policy_->json) {
       append_tally_message(row.count, row.text, out);
     } else {
-      append_number(row.count, out);
+      Numerals().append(row.count, out);
       if (console.is_terminal()) append_bar(row.count, rows.front().count, style, out << '\t');
       out << (console.is_terminal() ? ' ' : '\t') << row.text << units_->terminator();
     }

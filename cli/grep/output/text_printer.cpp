@@ -127,8 +127,7 @@ inline void TextPrinter::print_head(const Role& role, std::uint64_t line, std::u
 inline void TextPrinter::print_number(std::uint64_t number, const Colour& colour,
                                       Numerals& numerals) {
   if (!colour.is_set() && label_->number_width == 0) {
-    char* const begin = sheet_->out.room(Numerals::room);
-    sheet_->out.commit(static_cast<std::size_t>(numerals.write(number, begin) - begin));
+    numerals.append(number, sheet_->out);
     return;
   }
   std::string digits = std::to_string(number);
