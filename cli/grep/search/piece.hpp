@@ -41,7 +41,7 @@ struct Piece {
   /// Makes `text` from the block, of which `found` is the survey, and tells whether it differs.
   bool prepare(const Policy& policy, Invalid invalid, TextSurvey found);
   /// Makes `selection`, `lines`, `times` and `searched` from the text. If it may be `rough`, it
-  /// selects all from the first selected line on.
+  /// selects all from the first selected line on, and lists the matches.
   void select(const Policy& policy, bool rough);
   /// Where in the block a line of the text ends.
   [[nodiscard]] std::size_t block_position(std::size_t end, const Units& units) const;

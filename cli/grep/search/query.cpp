@@ -1,6 +1,5 @@
 #include "grep/search/query.hpp"
 
-#include <algorithm>
 #include <limits>
 
 namespace kleene::grep {
@@ -66,20 +65,29 @@ Searched Query::select(std::string_view text, const Units& units, std::uint64_t 
 Searched Query::select_matches(std::string_view text, const Units& units, std::size_t most,
                                Selection& selection) const {
   selection.clear();
-  Results<Match> matches = main.find_all(text);
+  // Where no filter pays, lines are found several times as fast as matches.
+  std::size_t start = 0;
+  {  // so that its searcher is free for them
+    Results<Line> lines = main.lines(text);
+    const auto first = lines.begin();
+    if (first == lines.end()) return {lines.engine(), surveys ? lines.survey() : TextSurvey()};
+    start = first->begin();
+  }
+  selection.count = 1;
+  append(selection.runs, units.start(text, start, 0), text.size());
+
+  Results<Match> matches = main.find_all(text.substr(start));
   for (const Match& match : matches) {
-    if (selection.count == 0) {
-      selection.count = 1;
-      append(selection.runs, units.start(text, std::min(match.begin(), text.size() - 1), 0),
-             text.size());
-    }
     if (selection.matches.size() == most) {
       selection.matches.clear();
       break;
     }
     selection.matches.push_back(match.str());
   }
-  return {matches.engine(), surveys ? matches.survey() : TextSurvey()};
+  if (!surveys) return {matches.engine(), {}};
+  const TextSurvey before = survey(text.substr(0, start));
+  const TextSurvey after = matches.survey();
+  return {matches.engine(), {before.has_nul || after.has_nul, before.is_ascii && after.is_ascii}};
 }
 
 }  // namespace kleene::grep

@@ -106,7 +106,9 @@ TEST_F(Threads, ManyFilesGiveTheOutputOfOne) {
   for (const Words& search : searches()) {
     const Words all = search + Words{"-r", "tree", "missing", "tree/0"};
     expect_same_as_one(all);
-    expect_same_as_one(all + Words{"--buffer-size=2K"});  // which makes batches of a few files
+    // Files then go in batches of a few, which a large one breaks up.
+    const Outcome batched = kgrep(Words{"-j4", "--buffer-size=500"} + all);
+    EXPECT_TRUE(batched == kgrep(Words{"-j1", "--buffer-size=1"} + all)) << search.back();
   }
 }
 
