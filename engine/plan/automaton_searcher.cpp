@@ -156,9 +156,11 @@ std::span<const Match> AutomatonSearcher::matches_at_hand(std::size_t& from) {
   quest.scout.for_each_at_hand(from, [&](std::size_t start) {
     const Outcome outcome = look_at(quest, start);
     if (!outcome.matched()) return from = outcome.stop;
-    if (outcome.match == start || overscans(outcome)) return nowhere;
+    if (outcome.match == start) return nowhere;
     matches_.emplace_back(subject_.text(), Span{start, outcome.match});
-    return from = outcome.match;
+    from = outcome.match;
+    if (overscans(outcome)) note_overscan(outcome);
+    return is_careful_ ? nowhere : from;
   });
   return matches_;
 }

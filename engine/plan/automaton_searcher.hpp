@@ -38,7 +38,7 @@ class AutomatonSearcher final : public Searcher {
     Scout scout;
     Runner anchored;
     Runner unanchored;
-    const Stencil* stencil = nullptr;  // if one can stand in for `anchored`
+    const Stencil* stencil = nullptr;  // tried before `anchored`, or if complete instead of it
   };
 
   Quest& begin(std::unique_ptr<Quest>& quest, Goal goal);

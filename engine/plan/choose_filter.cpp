@@ -128,8 +128,8 @@ class Trials {
 
   void try_sieve(const FilterMaterial& material) {
     const Kernels& kernels = *tuning_->kernels;
-    if (!allows(FilterKind::sieve) || !may_win(ProbeFilter<NibbleTables>::cost_of(1, kernels)))
-      return;
+    const Nanoseconds classifying = ProbeFilter<NibbleTables>::cost_of(1, kernels);
+    if (!allows(FilterKind::sieve) || !may_win(classifying)) return;
     for (const SievePrograms& programs : material.sieves()) {
       enter(std::make_unique<Sieve>(programs, sample_->is_ascii() ? 1 : 0, kernels), {});
     }
@@ -137,8 +137,8 @@ class Trials {
 
   void try_pair(const FilterMaterial& material) {
     const Kernels& kernels = *tuning_->kernels;
-    const bool may_pay = may_win(2 * ProbeFilter<MaskedByte>::cost_of(fewest_probes, kernels));
-    if (!material.halves || !allows(FilterKind::pair) || !may_pay) return;
+    const Nanoseconds cheapest_half = ProbeFilter<MaskedByte>::cost_of(fewest_probes, kernels);
+    if (!material.halves || !allows(FilterKind::pair) || !may_win(2 * cheapest_half)) return;
     FilterChoice first = probes_for(material.halves->front());
     FilterChoice second = probes_for(material.halves->back());
     if (!first.filter || !second.filter) return;
@@ -161,6 +161,7 @@ class Trials {
     return std::move(trials).best();
   }
 
+  // Whether a filter that costs at least this much is worth a trial.
   [[nodiscard]] bool may_win(Nanoseconds cost_per_word) const {
     return !best_.filter || overlapped(cost_per_word / word_bits) < best_.cost_per_byte;
   }
@@ -179,7 +180,7 @@ class Trials {
   }
 
   void enter(std::unique_ptr<const Filter> filter, const Factor& factor) {
-    if (!may_win(filter->cost_per_byte() * word_bits)) return;
+    if (!may_win(filter->cost_per_word())) return;
     const Nanoseconds cost = cost_of(*filter, factor.lead);
     if (best_.filter && cost >= best_.cost_per_byte) return;
     const bool check = !factor.lead.is_fixed() && factor.shapes.size() <= most_checked_shapes;

@@ -62,7 +62,7 @@ class Candidates {
 
   /// Where the marked block ends.
   [[nodiscard]] std::size_t marked_end() const { return begin_ + marked_words_ * word_bits; }
-  /// Whether the text is known to be ASCII up to there.
+  /// Whether the text is known to be ASCII without a NUL up to there.
   [[nodiscard]] bool is_plain_so_far() const { return was_plain_; }
   /// Up to where the filters have seen the text to be ASCII without a NUL.
   [[nodiscard]] std::size_t plain_end() const { return std::min(plain_end_, text_.size()); }

@@ -33,7 +33,7 @@ class Filter {
   Filter& operator=(const Filter&) = delete;
   virtual ~Filter() = default;
 
-  /// Writes a bitmap of `words` words where there is room for the longest. Returns true only if the
+  /// Writes `words` words of `out`, which has room for `max_block_words`. Returns true only if the
   /// block is plain: ASCII without a NUL.
   virtual bool mark(const char* text, std::size_t words, Word* out,
                     FilterScratch& scratch) const = 0;
@@ -42,6 +42,7 @@ class Filter {
   [[nodiscard]] const Kernels& kernels() const { return *kernels_; }
   /// How many bytes it may read after its block.
   [[nodiscard]] std::size_t reach() const { return reach_; }
+  [[nodiscard]] Nanoseconds cost_per_word() const { return cost_; }
   [[nodiscard]] Nanoseconds cost_per_byte() const { return cost_ / word_bits; }
 
  private:

@@ -120,10 +120,11 @@ std::vector<GramTable> tiers_for(std::span<const std::string_view> strings, bool
   return tiers;
 }
 
-Nanoseconds cost_of(const std::vector<GramTable>& tiers) {
+// Of the first pass. The second is paid for by the candidates that it saves.
+Nanoseconds cost_of(const Probes<MaskedByte>& prefix, const std::vector<GramTable>& tiers) {
+  if (prefix.count > 0) return ProbeFilter<MaskedByte>::cost_of(prefix.count, best_kernels());
   constexpr Nanoseconds per_gram = 5 * instruction_cost;
-  Nanoseconds total =
-      tiers.empty() ? ProbeFilter<MaskedByte>::cost_of(shortest_prefix, best_kernels()) : 0;
+  Nanoseconds total = 0;
   for (const GramTable& tier : tiers)
     total += per_gram * word_bits / static_cast<double>(tier.stride);
   return total;
@@ -147,7 +148,7 @@ GramFilter::GramFilter(std::span<const std::string_view> strings, bool ignore_ca
 
 GramFilter::GramFilter(Passes passes)
     : Filter(best_kernels(), farthest_offset + GramTable::longest_stride + longest_gram,
-             cost_of(passes.coarse)),
+             cost_of(passes.prefix, passes.coarse)),
       passes_(std::move(passes)) {}
 
 bool GramFilter::mark(const char* text, std::size_t words, Word* out,

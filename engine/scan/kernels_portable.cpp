@@ -92,9 +92,7 @@ bool fits(const RangeRow& row, const char* text) { return row.fits(text); }
 
 Span line_around(std::string_view text, std::size_t position, char terminator) {
   const std::size_t end = text.find(terminator, position);
-  // A first line may be very long, and `find` is much faster than `rfind`.
-  const std::string_view before = text.substr(0, position);
-  return {before.find(terminator) < position ? before.rfind(terminator) + 1 : 0,
+  return {text.substr(0, position).rfind(terminator) + 1,
           end < text.size() ? end + 1 : text.size()};
 }
 

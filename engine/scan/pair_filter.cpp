@@ -17,9 +17,9 @@ constexpr std::size_t pair_bitmap_words = max_block_words + most_words_past;
 // For a word of text. Marks come in clusters, so about half of the text is far from any.
 Nanoseconds cost_of(const Filter& first, const Filter& second, const Kernels& kernels) {
   const Nanoseconds spreading = 8 * instruction_cost * static_cast<double>(kernels.steps_per_word);
-  const Nanoseconds near_marks = second.cost_per_byte() * word_bits +
-                                 ProbeFilter<NibbleTables>::cost_of(1, kernels) + spreading;
-  return first.cost_per_byte() * word_bits + near_marks / 2;
+  const Nanoseconds near_marks =
+      second.cost_per_word() + ProbeFilter<NibbleTables>::cost_of(1, kernels) + spreading;
+  return first.cost_per_word() + near_marks / 2;
 }
 
 }  // namespace

@@ -11,7 +11,7 @@ namespace kleene::detail {
 /// bytes of a set. It suits `ERROR.*timeout`, where each word alone is common.
 class PairFilter final : public Filter {
  public:
-  /// The second filter may need no more room than it marks, and neither any scratch.
+  /// Both must be probe filters, which need no scratch and take a block of any length.
   PairFilter(std::unique_ptr<const Filter> first, const ByteSet& between,
              std::unique_ptr<const Filter> second, const Kernels& kernels);
 

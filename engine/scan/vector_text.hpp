@@ -37,6 +37,8 @@ HWY_INLINE std::pair<Word, std::size_t> nearer(Word near, Word far) {
 // Apart, so that the usual case need not set up a call.
 [[gnu::cold, gnu::noinline]] inline Span line_near_edge(std::string_view text, std::size_t position,
                                                         char terminator) {
+  while (position >= word_bits && places_of(terminator, &text[position - word_bits]) == 0)
+    position -= word_bits;
   return portable_kernels().line_around(text, position, terminator);
 }
 

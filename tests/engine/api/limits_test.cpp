@@ -12,6 +12,7 @@
 #include "kleene/regex.hpp"
 #include "kleene/regex_set.hpp"
 #include "kleene/stream_matcher.hpp"
+#include "scan/kernels.hpp"
 #include "support/dice.hpp"
 
 namespace kleene::test {
@@ -239,6 +240,19 @@ TEST_P(LinearTime, HoldsWhereEveryPositionPassesTheFilter) {
 INSTANTIATE_TEST_SUITE_P(InEveryEngine, LinearTime,
                          ::testing::Values(Engine::automatic, Engine::nfa, Engine::lazy,
                                            Engine::dfa));
+
+TEST(ShortLines, DoNotReadALongOneBeforeThemAgain) {
+  for (const detail::Kernels* kernels : detail::available_kernels()) {
+    expect_outcome("result: 1000000\\.", [&] {
+      const std::string text = std::string(20 * mebibyte, 'a') + std::string(1'000'001, '\n');
+      std::size_t empty = 0;
+      for (std::size_t at = text.find('\n'); at < text.size(); ++at) {
+        empty += kernels->line_around(text, at, '\n').size() == 1 ? 1U : 0U;
+      }
+      return empty;
+    });
+  }
+}
 
 TEST(Memory, StaysWithinTheBudgetWhereEveryByteMakesANewState) {
   const std::string text = random_text("ab", 400'000) + "a" + std::string(200, 'b') + "c";
