@@ -5,6 +5,7 @@
 #include <array>
 #include <bit>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 

@@ -1,25 +1,56 @@
 #pragma once
 
+#include <array>
 #include <cstddef>
 #include <cstdint>
 
 namespace kleene::detail {
 
-inline constexpr std::size_t prefetch_streams = 4;
+inline constexpr std::size_t cache_line_bytes = 64;
+/// How many cache lines a loop reads between two calls of `advance`.
+inline constexpr std::size_t prefetch_step = 4;
 
-/// One core gets a quarter more from memory in four streams than in one. So for every four cache
-/// lines that it reads in a stretch, a loop asks for one in each quarter of the next stretch.
-[[gnu::always_inline]] inline void prefetch_for(const char* text) {
-  constexpr std::uintptr_t quarter = 8192;
-  constexpr std::uintptr_t stretch = prefetch_streams * quarter;
-  const auto address = reinterpret_cast<std::uintptr_t>(text);
-  const std::uintptr_t offset = address % stretch;
-  const std::uintptr_t first = address - offset + stretch + offset / prefetch_streams;
-#pragma GCC unroll 4
-  for (std::size_t i = 0; i < prefetch_streams; ++i) {
+/// One core gets more from memory in a few streams than in one. So memory is seen as stretches of
+/// so many parts, and for each line that a loop reads in one stretch, it asks for a line of the
+/// next, from each part in turn.
+template <std::size_t parts, std::size_t part_bytes>
+class Prefetcher {
+ public:
+  explicit Prefetcher(const char* text)
+      : address_(reinterpret_cast<std::uintptr_t>(text)),
+        line_(address_ / cache_line_bytes % stretch_lines) {}
+
+  /// To go with reading this line of the step.
+  [[gnu::always_inline]] void ask_for(std::size_t line) const {
+    const std::uintptr_t wanted = address_ + line * cache_line_bytes + distances[line_ + line];
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie beyond the text
-    __builtin_prefetch(reinterpret_cast<const void*>(first + i * quarter));
+    __builtin_prefetch(reinterpret_cast<const void*>(wanted));
   }
-}
+
+  [[gnu::always_inline]] void advance() {
+    address_ += prefetch_step * cache_line_bytes;
+    line_ += prefetch_step;
+    if (line_ >= stretch_lines) line_ -= stretch_lines;
+  }
+
+ private:
+  static constexpr std::size_t part_lines = part_bytes / cache_line_bytes;
+  static constexpr std::size_t stretch_lines = parts * part_lines;
+  static_assert(2 * parts * part_bytes <= UINT16_MAX + 1);
+
+  // From each line of a stretch to the one that is asked for with it.
+  static constexpr std::array distances = [] {
+    std::array<std::uint16_t, stretch_lines + prefetch_step> table{};
+    for (std::size_t i = 0; i < table.size(); ++i) {
+      const std::size_t line = i % stretch_lines;
+      const std::size_t wanted = stretch_lines + line % parts * part_lines + line / parts;
+      table[i] = static_cast<std::uint16_t>((wanted - line) * cache_line_bytes);
+    }
+    return table;
+  }();
+
+  std::uintptr_t address_;
+  std::size_t line_;  // in its stretch
+};
 
 }  // namespace kleene::detail
