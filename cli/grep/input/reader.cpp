@@ -87,9 +87,9 @@ std::size_t Reader::last_cut(std::string_view text, std::size_t examined) const 
   return Units(LineEnding::nul).last_cut(text, examined);
 }
 
-bool Reader::next(Block& block) {
+bool Reader::next(Block& block, std::size_t size) {
   if (!is_open_) open();
-  std::size_t wanted = policy_->block_size;
+  std::size_t wanted = size;
   for (std::size_t examined = 0; !is_exhausted();) {
     wanted = std::min(wanted - 1, policy_->max_unit_size) + 1;
     const std::string_view text = ready_text(wanted);
@@ -105,7 +105,7 @@ bool Reader::next(Block& block) {
                      " is longer than " + std::to_string(policy_->max_unit_size) +
                      " bytes (--max-line raises the limit)");
     } else if (examined == wanted) {
-      wanted += policy_->block_size;
+      wanted += size;
     } else if (!is_exhausted()) {
       wait_();
     }

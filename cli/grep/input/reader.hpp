@@ -42,8 +42,9 @@ class Reader {
   /// back.
   Reader(File& file, const ReadPolicy& policy, const Units& units, std::function<void()> wait);
 
-  /// Tells whether there was another block. Not for two threads at once.
-  bool next(Block& block);
+  /// Tells whether there was another block, of about this size. Not for two threads at once.
+  bool next(Block& block, std::size_t size);
+  bool next(Block& block) { return next(block, policy_->block_size); }
   /// Whether it has given out its last block.
   [[nodiscard]] bool is_exhausted() const;
   /// Why it ended before the end of the input.
@@ -61,6 +62,7 @@ class Reader {
 
   /// Whether there is a NUL so near the start that the whole input counts as binary.
   [[nodiscard]] bool starts_binary() const { return starts_binary_; }
+  [[nodiscard]] bool is_mapped() const { return mapping_ != nullptr; }
   [[nodiscard]] bool is_archive() const { return !decompressors_.empty(); }
   /// Where in the file an offset of the text is, unless it has been decompressed or converted.
   [[nodiscard]] std::optional<std::uint64_t> stored_offset(std::uint64_t offset) const;

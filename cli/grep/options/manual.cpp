@@ -98,7 +98,7 @@ constexpr auto engine_options = std::to_array<Option>({
     {0, "no-filter", "", "let the automaton read every byte"},
     {0, "explain", "", "print the plan and the sizes of the automata, and do not search"},
     {'j', "threads", "NUM", "use NUM threads; by default one for each core, up to 16"},
-    {0, "buffer-size", "SIZE", "search in blocks of SIZE bytes (256K)"},
+    {0, "buffer-size", "SIZE", "start with blocks of SIZE bytes (256K)"},
     {0, "memory-budget", "SIZE", "let a DFA take SIZE bytes (16M)"},
     {0, "max-line", "SIZE", "let a line or record have SIZE bytes (512M)"},
     {0, "max-tally", "SIZE", "let a tally take SIZE bytes (512M)"},

@@ -19,6 +19,10 @@ using Slot = Pipeline::Slot;
 constexpr std::uint64_t blocks_searched_alone = 4;
 // A block of this size holds a very long line, and no other is read while it is in memory.
 constexpr std::size_t large_block = std::size_t{8} << 20U;
+// See `next_block_size`.
+constexpr std::uint64_t input_per_little_output = 16;
+constexpr std::uint64_t blocks_per_growth = 8;
+constexpr std::uint64_t most_growth = 4;
 // Handing blocks from core to core costs about a fifth of reading them.
 constexpr double largest_shared_reading = 0.7;
 constexpr const char* truncation = "the file was truncated while it was being searched";
@@ -76,18 +80,29 @@ bool FileSearch::read(Slot slot) {
   if (!pieces_[slot]) pieces_[slot] = std::make_unique<Piece>();
   Piece& piece = *pieces_[slot];
   const Clock::time_point asked = blocks_read_ == 0 ? start_ : Clock::now();
-  if (!reader_.next(piece.block)) return false;
+  const std::size_t size = next_block_size();
+  if (!reader_.next(piece.block, size)) return false;
   if (!reader_.is_exhausted()) time_reading_ += Clock::now() - asked;
 
   const std::string_view text = piece.block.text;
   piece.ends_input = reader_.is_exhausted();
-  follows_large_block_ = text.size() > std::max(large_block, policy_->reading.block_size);
+  follows_large_block_ = text.size() > std::max(large_block, size);
   stored_position_.store(reader_.stored_position(), std::memory_order_relaxed);
   if (policy_->range)
     piece.read_at = std::chrono::ceil<std::chrono::microseconds>(file_->last_change());
   if (blocks_read_ == 0 && piece.ends_input) examine_only_block(text);
   if (++blocks_read_ > blocks_searched_alone && !is_shared_ && policy_->threads > 1) share_work();
   return !lacks_record_stamps_;
+}
+
+// Threads lose less between longer blocks: a sixth of a search for a rare word. That pays where
+// blocks are not copied, and so need not fit a cache. They grow slowly, to keep all threads busy.
+std::size_t FileSearch::next_block_size() const {
+  const bool may_grow = is_shared_ && reader_.is_mapped() &&
+                        prints_little_.load(std::memory_order_relaxed) &&
+                        !expects_rewriting_.load(std::memory_order_relaxed);
+  const std::uint64_t growth = may_grow ? 1 + blocks_read_ / blocks_per_growth : 1;
+  return policy_->reading.block_size * std::min(growth, most_growth);
 }
 
 // Blocks end where units do, so an input in which none can be told apart is one block.
@@ -184,6 +199,9 @@ void FileSearch::write(Piece& piece) {
   }
   const bool prints = policy_->report == Report::lines && tally_ == nullptr;
   if (prints && (piece.has_group || piece.output.size() > 0)) emit(piece.output.view());
+  prints_little_.store(
+      findings_.statistics.bytes_printed < piece.block.offset / input_per_little_output,
+      std::memory_order_relaxed);
   findings_.has_guessed |= piece.is_repaired;
   findings_.has_binary_match |= piece.has_withheld;
   findings_.statistics.matches += piece.matches;

@@ -44,6 +44,7 @@ class FileSearch {
   using Clock = std::chrono::steady_clock;
 
   bool read(Pipeline::Slot slot);
+  [[nodiscard]] std::size_t next_block_size() const;
   void examine_only_block(std::string_view text);
   void wait_for_input();
   void share_work();
@@ -82,6 +83,7 @@ class FileSearch {
   Findings findings_;
 
   std::atomic<std::uint64_t> stored_position_ = 0;
+  std::atomic<bool> prints_little_ = false;
 };
 
 }  // namespace kleene::grep

@@ -96,6 +96,16 @@ TEST_F(Threads, AFileAPipeAndAnArchiveGiveTheOutputOfOne) {
     expect_same_as_one(search + Words{"log", "-", "log.gz"}, text);
 }
 
+TEST_F(Threads, AMappedFileGivesTheOutputOfOneThoughItsBlocksGrow) {
+  const std::string quiet(600'000, '\n');
+  write("log", quiet + random_lines(Dice(1), 3000) + quiet + random_lines(Dice(2), 30));
+  for (const Words& search : searches()) {
+    const Words all = search + Words{"log"};
+    EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=1K"} + all) == kgrep(Words{"-j1"} + all))
+        << ::testing::PrintToString(search);
+  }
+}
+
 TEST_F(Threads, ManyFilesGiveTheOutputOfOne) {
   Dice dice(1);
   for (int number = 0; number < 120; ++number) {
