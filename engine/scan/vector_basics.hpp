@@ -44,6 +44,10 @@ HWY_INLINE Bytes look_up(Bytes low, Bytes bytes) {
   return hn::TableLookupBytes(low, hn::And(bytes, splat(0x0F)));
 }
 HWY_INLINE Bytes look_up(const Lookup& tables, Bytes bytes) {
+#if HWY_ARCH_X86
+  // Or GCC loads them once for each half, and most such loads straddle two cache lines.
+  asm("" : "+v"(bytes.raw));
+#endif
   return hn::And(look_up(tables.low, bytes),
                  hn::TableLookupBytes(tables.high, hn::ShiftRight<4>(bytes)));
 }
