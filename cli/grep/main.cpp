@@ -1,12 +1,8 @@
 #include <malloc.h>
 #include <pthread.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include <clocale>
 #include <csignal>
-#include <cstdlib>
-#include <memory>
 #include <new>
 #include <span>
 #include <string>
@@ -30,18 +26,6 @@ void keep_freed_buffers() {
 #ifdef M_MMAP_THRESHOLD
   mallopt(M_MMAP_THRESHOLD, 2 << 20);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
-#endif
-}
-
-// A search touches about this much of the heap before it reads. In a virtual machine, asking for
-// the pages at once can halve what they cost.
-void fault_in_heap() {
-#ifdef MADV_POPULATE_WRITE
-  constexpr std::size_t bytes = std::size_t{160} << 10U;
-  const auto page_size = static_cast<std::size_t>(sysconf(_SC_PAGESIZE));
-  const std::unique_ptr<void, decltype(&std::free)> pages(std::aligned_alloc(page_size, bytes),
-                                                          &std::free);
-  if (pages) madvise(pages.get(), bytes, MADV_POPULATE_WRITE);
 #endif
 }
 
@@ -123,7 +107,6 @@ int main(int argc, char** argv) {
   using namespace kleene::grep;
   std::setlocale(LC_CTYPE, "");
   keep_freed_buffers();
-  fault_in_heap();
   give_threads_room();
   Console console;
   try {

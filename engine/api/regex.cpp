@@ -79,7 +79,7 @@ Results<Captures> Regex::captures_all(BorrowedText text) const& {
 
 Results<Line> Regex::lines(BorrowedText text) const& {
   return Results<Line>(
-      std::make_unique<Cursor>(*compiled_, compiled_->locator(detail::Scope::lines), text.str()));
+      std::make_unique<Cursor>(*compiled_, compiled_->line_locator(text.str()), text.str()));
 }
 
 std::string Regex::replace(std::string_view text, std::string_view replacement) const {

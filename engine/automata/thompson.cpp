@@ -220,4 +220,19 @@ ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& sett
   return Thompson(settings).build(trees);
 }
 
+double most_edges(const Ast& ast) {
+  constexpr double around_part = 4;  // the ε-edges into it, out of it, past it and back
+  double edges = around_part;
+  for (const Ast& child : ast.children) edges += around_part + most_edges(child);
+  switch (ast.kind) {
+    case Ast::Kind::letters: return static_cast<double>(most_trie_edges(ast.set));
+    case Ast::Kind::repeat:
+      return edges * (1.0 + (ast.count.max == Count::unbounded ? ast.count.min : ast.count.max));
+    case Ast::Kind::intersection:
+    case Ast::Kind::complement:
+    case Ast::Kind::look_around: return std::numeric_limits<double>::infinity();
+    default: return edges;
+  }
+}
+
 }  // namespace kleene::detail

@@ -47,4 +47,8 @@ ThompsonResult thompson(const Ast& ast, const ThompsonSettings& settings);
 /// The union of several trees, with one accepting state for each, in their order.
 ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& settings);
 
+/// How many edges the construction makes at most, even over UTF-8 bytes. Infinite where only
+/// building tells: with intersections, complements and look-around.
+double most_edges(const Ast& ast);
+
 }  // namespace kleene::detail

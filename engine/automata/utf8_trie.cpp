@@ -111,12 +111,16 @@ class TrieBuilder {
 // A class such as Unicode's \w takes as long as all else in a short search, and a pattern is
 // compiled once for each kind of search. So the last large trie is kept.
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set) {
-  constexpr std::size_t fewest_kept_ranges = 100;
   const auto build = [&] { return std::make_shared<const Utf8Trie>(TrieBuilder(set).build()); };
-  if (set.ranges().size() < fewest_kept_ranges) return build();
+  if (set.ranges().size() < fewest_costly_ranges) return build();
   thread_local std::pair<CharSet, std::shared_ptr<const Utf8Trie>> last;
   if (last.first != set) last = {set, build()};
   return last.second;
+}
+
+// Within one length, a range is at most seven rows of four byte ranges.
+std::size_t most_trie_edges(const CharSet& set) {
+  return (set.ranges().size() + lengths.size()) * 7 * 4;
 }
 
 }  // namespace kleene::detail

@@ -22,6 +22,12 @@ struct Utf8Trie {
   }
 };
 
+/// The trie of a set with this many ranges is worth keeping, or doing without.
+inline constexpr std::size_t fewest_costly_ranges = 100;
+
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set);
+
+/// A bound on its edges that takes no time to find.
+std::size_t most_trie_edges(const CharSet& set);
 
 }  // namespace kleene::detail

@@ -1,7 +1,9 @@
 #include "plan/analysis.hpp"
 
 #include <algorithm>
+
 #include <type_traits>
+#include "automata/utf8_trie.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -45,6 +47,11 @@ bool trim_end(Tree& ast, End end) {
   return changed;
 }
 
+void drop_non_ascii(Ast& ast) {
+  ast.set = ast.set & CharSet{{0, last_ascii}};
+  std::ranges::for_each(ast.children, drop_non_ascii);
+}
+
 }  // namespace
 
 std::optional<Ast> trim(const Ast& ast) {
@@ -71,6 +78,17 @@ bool sees_only_ascii(const Ast& ast) {
     return ast.set.empty() || ast.set.ranges().back().last <= last_ascii;
   if (ast.kind == Ast::Kind::assertion) return !ast.condition.unicode;
   return ast.kind != Ast::Kind::complement && std::ranges::all_of(ast.children, sees_only_ascii);
+}
+
+bool has_large_class(const Ast& ast) {
+  return ast.set.ranges().size() >= fewest_costly_ranges ||
+         std::ranges::any_of(ast.children, has_large_class);
+}
+
+Ast within_ascii(const Ast& ast) {
+  Ast narrowed = ast;
+  drop_non_ascii(narrowed);
+  return narrowed;
 }
 
 }  // namespace kleene::detail

@@ -17,4 +17,10 @@ bool is_anchored_at_start(const Ast& ast);
 /// Whether no match holds a non-ASCII character, or depends on which one is beside it.
 bool sees_only_ascii(const Ast& ast);
 
+/// Whether some class has so many ranges that its automaton takes long to build.
+bool has_large_class(const Ast& ast);
+
+/// The pattern without its non-ASCII letters. In ASCII text it has the same matches.
+Ast within_ascii(const Ast& ast);
+
 }  // namespace kleene::detail

@@ -4,12 +4,19 @@
 #include <optional>
 #include <utility>
 
+#include "automata/thompson.hpp"
+#include "kleene/text.hpp"
 #include "plan/analysis.hpp"
 #include "plan/automaton_plan.hpp"
 #include "syntax/parse.hpp"
 
 namespace kleene::detail {
 namespace {
+
+// An eighth of what the smallest budget allows.
+constexpr double surely_allowed_edges = 1 << 20;
+// Seeing that this much is ASCII takes a microsecond.
+constexpr std::size_t longest_short_text = std::size_t{64} << 10U;
 
 bool is_long_list(std::span<const std::string_view> patterns, const Options& options,
                   const Tuning& tuning) {
@@ -48,11 +55,23 @@ Compiled::Compiled(std::span<const std::string_view> patterns, const Options& op
   names_carriage_return_ = parsed.names_carriage_return;
   has_keep_ = contains(parsed.ast, Ast::Kind::keep);
   ast_ = std::make_shared<const Ast>(std::move(parsed.ast));
-  static_cast<void>(finder(scope()));
+  starts_with_ascii_ = options.engine == Engine::automatic && options.within_lines &&
+                       has_large_class(*ast_) && most_edges(*ast_) <= surely_allowed_edges;
+  if (!starts_with_ascii_) static_cast<void>(finder(scope()));
   if (options.engine != Engine::automatic) return;
   if (std::optional<Ast> trimmed = trim(*ast_)) {
     trimmed_ = std::make_shared<const Ast>(std::move(*trimmed));
   }
+}
+
+// A class such as Unicode's \w takes longer to build than a short text takes to search.
+const Plan& Compiled::line_locator(std::string_view text) const {
+  if (!starts_with_ascii_ || text.size() > longest_short_text || !survey(text).is_ascii)
+    return locator(Scope::lines);
+  return ascii_locator_.get([&] {
+    return make_plan(std::make_shared<const Ast>(within_ascii(trimmed_ ? *trimmed_ : *ast_)),
+                     Scope::lines);
+  });
 }
 
 Settings Compiled::settings(Scope scope) const {

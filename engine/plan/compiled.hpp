@@ -21,7 +21,8 @@ namespace kleene::detail {
 enum class Scope : std::uint8_t { text, lines };
 
 /// A pattern, and a plan for each way in which it is searched for. The first plan is made at once,
-/// which checks all limits; the others are made when they are first needed.
+/// which checks all limits, unless it is costly and surely within them. The others are made when
+/// they are first needed.
 class Compiled {
  public:
   /// For the alternation of the patterns. Throws Error.
@@ -48,6 +49,8 @@ class Compiled {
     return locators_[static_cast<std::size_t>(scope)].get(
         [&] { return make_plan(trimmed_, scope); });
   }
+  /// The plan for locating the lines of this text, which may do with less still.
+  [[nodiscard]] const Plan& line_locator(std::string_view text) const;
 
  private:
   [[nodiscard]] std::unique_ptr<const Plan> make_plan(const std::shared_ptr<const Ast>& ast,
@@ -61,6 +64,8 @@ class Compiled {
   std::vector<std::string> group_names_{""};
   bool has_keep_ = false;
   bool names_carriage_return_ = false;
+  bool starts_with_ascii_ = false;
+  Published<Plan> ascii_locator_;
   std::array<Published<Plan>, 2> finders_;
   std::array<Published<Plan>, 2> locators_;
 };

@@ -15,7 +15,8 @@ target_link_libraries(engine_oracles PUBLIC engine_internals ${KLEENE_RE2_LIBRAR
 target_compile_options(engine_oracles PRIVATE $<$<CONFIG:Release>:-O1>)
 
 kleene_test(engine_test LIBRARIES engine_oracles
-  SOURCES api/dense_test.cpp api/differential_test.cpp api/regex_test.cpp scan/*.cpp syntax/*.cpp)
+  SOURCES api/dense_test.cpp api/differential_test.cpp api/regex_test.cpp
+    plan/*.cpp scan/*.cpp syntax/*.cpp)
 kleene_test(engine_threads_test THREADS SOURCES api/threads_test.cpp LIBRARIES engine_internals)
 if(KLEENE_SANITIZE)
   set_source_files_properties(api/differential_test.cpp PROPERTIES
