@@ -173,8 +173,7 @@ class Trials {
   Nanoseconds cost_of(const Filter& filter, const Stretch& lead) {
     candidates_.use(filter);
     candidates_.reset(sample_->text());
-    const double rate = static_cast<double>(candidates_.count_runs()) /
-                        static_cast<double>(sample_->text().size() + 1);
+    const double rate = candidates_.count() / static_cast<double>(sample_->text().size() + 1);
     return overlapped(filter.cost_per_byte()) +
            rate * (miss_cost_ + (sample_->fixes(lead) ? 0 : walk_back_cost));
   }

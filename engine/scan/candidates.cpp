@@ -60,18 +60,19 @@ const char* Candidates::padded_block(std::size_t length) {
   return block;
 }
 
-std::size_t Candidates::count_runs() {
-  std::size_t runs = 0;
+double Candidates::count() {
+  std::size_t halves = 0;
   for (std::size_t from = 0; from <= text_.size(); from = marked_end()) {
     mark_block(from);
     for (std::size_t half = 0; half < occupied_.size(); ++half) {
       for (Word left = occupied_[half]; left != 0; left &= left - 1) {
         const Word marks = marks_[half * word_bits + lowest(left)];
-        runs += static_cast<std::size_t>(std::popcount(marks & ~(marks << 1U)));
+        const Word firsts = marks & ~(marks << 1U);
+        halves += static_cast<std::size_t>(std::popcount(marks) + std::popcount(firsts));
       }
     }
   }
-  return runs;
+  return static_cast<double>(halves) / 2;
 }
 
 }  // namespace kleene::detail

@@ -67,8 +67,9 @@ class Candidates {
   /// Up to where the filters have seen the text to be ASCII without a NUL.
   [[nodiscard]] std::size_t plain_end() const { return std::min(plain_end_, text_.size()); }
 
-  /// How many separate runs of candidates the whole text has.
-  std::size_t count_runs();
+  /// How many candidates the whole text has. One that follows another counts half, as a match often
+  /// covers both. If it counted less, a filter could lower the number by proposing more.
+  double count();
 
  private:
   [[nodiscard]] std::size_t next_at_hand(std::size_t from) const {
