@@ -79,6 +79,8 @@ inline void spread(const Word* goal, const Word* run, std::size_t words, Word* o
 }
 
 inline Word occupied(const Word* bitmap, std::size_t words) {
+  // These few have just been stored one by one, and a vector would have to wait for them.
+  if (words < vector_words) return portable_kernels().occupied(bitmap, words);
   Word vacant = 0;
 #pragma GCC unroll 32
   for (std::size_t i = 0; i < word_bits; i += word_lanes) {
