@@ -18,6 +18,9 @@ set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION text)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+if(KLEENE_PACKED_RELOCATIONS)
+  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6 (>= 2.36)")  # which dpkg-shlibdeps does not notice
+endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libisal2)  # kgrep loads it, if it can, for gzip
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS graphviz)
 

@@ -88,6 +88,22 @@ TEST(Regex, FindsNothingBeyondTheEnd) {
   EXPECT_FALSE(Regex("").captures("ab", std::string_view::npos));
 }
 
+// These are Perl's answers. RE2 gives the first four as `hhh`.
+TEST(Regex, KeepsThePreferenceOfAnEmptyLoopInsideAnother) {
+  for (const Engine engine : {Engine::automatic, Engine::nfa, Engine::lazy, Engine::dfa}) {
+    const auto first = [&](std::string_view pattern) {
+      return Regex(pattern, {.engine = engine}).find("hhh"sv).value_or(Match()).span();
+    };
+    for (const char* pattern : {"(?:(?:h?\?)*)+?", "(?:(?:h?\?){0,})+", "(?:(?:|h)*)+?",
+                                "(?:(?:(?:|h)*){0,2})*", "(?:(?:[^A-a]?\?)*)*"}) {
+      EXPECT_EQ(first(pattern), (Span{0, 0})) << pattern;
+      EXPECT_EQ(first(pattern + std::string("$")), (Span{0, 3})) << pattern;
+    }
+    for (const char* pattern : {"(?:(?:h?)*)+?", "(?:(?:h|)*)*", "(?:(?:h*)+){2,}"})
+      EXPECT_EQ(first(pattern), (Span{0, 3})) << pattern;
+  }
+}
+
 TEST(Regex, SkipsAnEmptyMatchAtTheEndOfAnotherOrInsideACharacter) {
   EXPECT_EQ(Regex("a*").replace_all("baac", "<$0>"), "<>b<aa>c<>");
   EXPECT_EQ(Regex("").replace_all("é€", "|"), "|é|€|");

@@ -1,5 +1,6 @@
 #include <re2/re2.h>
 
+#include <algorithm>
 #include <stdexcept>
 #include <string>
 
@@ -16,6 +17,15 @@ RE2::Options re2_options(const Options& options, bool longest) {
   result.set_case_sensitive(!options.ignore_case);
   if (options.encoding == Encoding::bytes) result.set_encoding(RE2::Options::EncodingLatin1);
   return result;
+}
+
+// RE2 is at odds with itself on these: in `hhh`, `(?:(?:h??)*)+` matches nothing, and
+// `(?:(?:h??){0,})+` everything.
+bool has_nested_empty_loops(const Expression& expression) {
+  const bool loops =
+      expression.kind == Expression::Kind::repeat && expression.max == Expression::unbounded;
+  return (loops && may_be_empty(expression.child()) && has_empty_loop(expression.child())) ||
+         std::ranges::any_of(expression.children, has_nested_empty_loops);
 }
 
 class Re2Oracle final : public Oracle {
@@ -57,6 +67,7 @@ class Re2Oracle final : public Oracle {
 }  // namespace
 
 std::unique_ptr<Oracle> re2_oracle(const Expression& expression, const Options& options) {
+  if (!prefers_longest(options) && has_nested_empty_loops(expression)) return nullptr;
   std::string pattern = spell_for_re2(expression, options);
   if (options.extent == Extent::line) pattern = "^(?:" + pattern + ")$";
   auto oracle = std::make_unique<Re2Oracle>(pattern, options);
