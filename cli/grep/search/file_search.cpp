@@ -95,11 +95,11 @@ bool FileSearch::read(Slot slot) {
   return !lacks_record_stamps_;
 }
 
-// Threads lose less between longer blocks: a sixth of a search for a rare word. That pays where
-// blocks are not copied, and so need not fit a cache. They grow slowly, to keep all threads busy.
+// Less is lost between longer blocks: on two threads, a sixth of a search for a rare word. That
+// pays where blocks are not copied, and so need not fit a cache. They grow slowly, to keep all
+// threads busy.
 std::size_t FileSearch::next_block_size() const {
-  const bool may_grow = is_shared_ && reader_.is_mapped() &&
-                        prints_little_.load(std::memory_order_relaxed) &&
+  const bool may_grow = reader_.is_mapped() && prints_little_.load(std::memory_order_relaxed) &&
                         !expects_rewriting_.load(std::memory_order_relaxed);
   const std::uint64_t growth = may_grow ? 1 + blocks_read_ / blocks_per_growth : 1;
   return policy_->reading.block_size * std::min(growth, most_growth);
