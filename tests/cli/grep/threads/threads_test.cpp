@@ -97,7 +97,8 @@ TEST_F(Threads, AFileAPipeAndAnArchiveGiveTheOutputOfOne) {
 }
 
 TEST_F(Threads, AMappedFileGivesTheOutputOfOneThoughItsBlocksGrow) {
-  const std::string quiet(600'000, '\n');
+  std::string quiet;
+  for (int line = 0; line < 600; ++line) quiet += std::string(500, '.') + "\n";
   write("log", quiet + random_lines(Dice(1), 3000) + quiet + random_lines(Dice(2), 30));
   for (const Words& search : searches()) {
     const Words all = search + Words{"log"};
