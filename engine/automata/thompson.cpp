@@ -58,8 +58,8 @@ class Thompson {
   // A fragment may have no edge at all, as that of ∅ has not.
   [[nodiscard]] std::size_t size() const { return std::max(fragments_, nfa_.edge_count()); }
 
-  void check_size() const {
-    if (size() <= settings_->max_edges) return;
+  void check_size(std::size_t edges_to_come = 0) const {
+    if (std::max(fragments_, nfa_.edge_count() + edges_to_come) <= settings_->max_edges) return;
     throw Error(ErrorKind::limit, "the pattern is too large: its NFA exceeds the budget");
   }
 
@@ -109,11 +109,19 @@ class Thompson {
     return end;
   }
 
+  // All copies are alike, so the first tells whether the others can fit.
+  StateId add_copy(const Ast& body, StateId from, std::uint32_t copies_to_come) {
+    const std::size_t edges_before = nfa_.edge_count();
+    const StateId end = add(body, from);
+    check_size(copies_to_come * (nfa_.edge_count() - edges_before));
+    return end;
+  }
+
   // r{2,} is rr+, and r{2,4} is rr(r(r)?)?.
   StateId add_repeat(const Ast& body, Count count, StateId from) {
     const bool loops = count.max == Count::unbounded;
     const std::uint32_t plain_copies = loops && count.min > 0 ? count.min - 1 : count.min;
-    for (std::uint32_t i = 0; i < plain_copies; ++i) from = add(body, from);
+    for (std::uint32_t left = plain_copies; left-- > 0;) from = add_copy(body, from, left);
     if (count.min == count.max) return from;
 
     std::vector<std::pair<StateId, StateId>> choices;  // where to leave, or else go on to
@@ -133,9 +141,9 @@ class Thompson {
         choices.emplace_back(round_end, again);
       }
     } else {
-      for (std::uint32_t i = count.min; i < count.max; ++i) {
+      for (std::uint32_t left = count.max - count.min; left-- > 0;) {
         choices.emplace_back(from, nfa_.add_state());
-        from = add(body, choices.back().second);
+        from = add_copy(body, choices.back().second, left);
       }
     }
     const StateId end = loops ? nfa_.add_state() : extend(from, Edge::epsilon(0));

@@ -136,6 +136,13 @@ TEST(Limits, RefuseAnNfaThatExplodes) {
   expect_refusal("(?=(a{1000}){3000})(?=(b{1000}){3000})(?=(c{1000}){3000})", {}, "NFA exceeds");
 }
 
+TEST(Limits, RefuseARepeatWithoutBuildingItsCopies) {
+  for (const char* pattern : {"((a{1000}){100}){1000}", "((a{1000}){100}){0,1000}"}) {
+    expect_outcome(
+        "limit: .*NFA exceeds", [&] { return Regex(pattern).is_match("a"); }, 48 * mebibyte);
+  }
+}
+
 TEST(Limits, RefuseADfaThatExplodes) {
   expect_refusal("~((a+b)*a(a+b)^39)", course, "exceeds the budget");
   expect_refusal("[ab]*a[ab]{39}", {.engine = Engine::dfa}, "exceeds the memory budget");
