@@ -17,7 +17,7 @@ std::string read_text(const std::string& path, const std::string& name, std::siz
     throw std::runtime_error(without_controls(name) + ": it is larger than " +
                              counted(max_size, "byte") + "; --max-file-size raises the limit");
   }
-  return cli::decode_text(start.bytes);
+  return cli::decode_text(start.bytes.view());
 }
 
 std::optional<Format> readable_format_of(std::string_view path) {

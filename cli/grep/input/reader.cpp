@@ -102,8 +102,8 @@ bool Reader::next(Block& block, std::size_t size) {
     examined = text.size();
     if (examined > policy_->max_unit_size) {
       error_.emplace(std::string(units_->are_records() ? "a record" : "a line") +
-                     " is longer than " + std::to_string(policy_->max_unit_size) +
-                     " bytes (--max-line raises the limit)");
+                     " is longer than " + std::to_string(policy_->max_unit_size) + " bytes (" +
+                     std::string(policy_->size_advice) + ")");
     } else if (examined == wanted) {
       wanted += size;
     } else if (!is_exhausted()) {

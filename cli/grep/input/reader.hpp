@@ -26,13 +26,15 @@ struct ReadPolicy {
   /// A block and what is made from it stay in the second-level cache.
   std::size_t block_size = std::size_t{256} << 10U;
   std::size_t max_unit_size = std::size_t{512} << 20U;
+  /// Ends the message about a longer one.
+  std::string_view size_advice = "--max-line raises the limit";
 };
 
 /// Whole lines or records of an input.
 struct Block {
   std::string_view text;
   std::uint64_t offset = 0;  ///< In the decoded text.
-  Buffer storage;            ///< Holds the text, unless the file is mapped.
+  cli::Buffer storage;       ///< Holds the text, unless the file is mapped.
 };
 
 /// Decodes a file, and cuts it into blocks.

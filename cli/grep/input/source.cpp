@@ -5,7 +5,7 @@
 namespace kleene::grep {
 
 // It copies the shorter of what is taken and what is left.
-std::string_view Feed::take(std::size_t count, Buffer& storage) {
+std::string_view Feed::take(std::size_t count, cli::Buffer& storage) {
   const std::string_view taken = bytes().substr(0, count);
   const std::string_view left = bytes().substr(count);
   storage.clear();

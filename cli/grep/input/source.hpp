@@ -12,7 +12,7 @@
 #include <string_view>
 #include <system_error>
 
-#include "grep/input/buffer.hpp"
+#include "common/buffer.hpp"
 
 namespace kleene::grep {
 
@@ -44,7 +44,7 @@ class Feed {
   [[nodiscard]] std::string_view bytes() const { return buffer_.view().substr(consumed_); }
   void consume(std::size_t count) { consumed_ += count; }
   /// Consumes `count` bytes, and returns them where `storage` keeps them.
-  std::string_view take(std::size_t count, Buffer& storage);
+  std::string_view take(std::size_t count, cli::Buffer& storage);
 
   /// Reads what is ready until it holds `wanted` bytes, and tells whether that changed anything.
   bool fill(std::size_t wanted);
@@ -54,7 +54,7 @@ class Feed {
 
  private:
   Source* source_;
-  Buffer buffer_;
+  cli::Buffer buffer_;
   std::size_t consumed_ = 0;
   bool ended_ = false;
   std::optional<InputError> error_;

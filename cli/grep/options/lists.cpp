@@ -1,8 +1,6 @@
 #include "grep/options/lists.hpp"
 
-#include <algorithm>
 #include <stdexcept>
-#include <utility>
 
 #include "common/encoding.hpp"
 #include "grep/input/reader.hpp"
@@ -13,24 +11,32 @@ namespace kleene::grep {
 namespace {
 
 constexpr std::size_t largest_file = std::size_t{256} << 20U;
+constexpr const char* too_large = "a list may have at most 256 MiB";
 
-std::string read_whole(const std::string& name, bool decodes) {
+cli::Buffer read_whole(const std::string& name, bool decodes) {
   const auto file =
       Target{.kind = name == "-" ? Target::Kind::standard_input : Target::Kind::file, .path = name}
           .open();
-  const ReadPolicy policy{.decodes = decodes, .heeds_nul = false, .max_unit_size = largest_file};
+  const ReadPolicy policy{.decodes = decodes,
+                          .heeds_nul = false,
+                          .max_unit_size = largest_file,
+                          .size_advice = too_large};
   const Units units;
   Reader reader(*file, policy, units, [&] { file->wait(); });
-  std::string content;
-  content.reserve(std::min<std::uint64_t>(file->size(), largest_file));
-  for (Block block; content.size() <= largest_file && reader.next(block);
-       reader.release_before(block))
-    content += block.text;
-  if (content.size() > largest_file || file->bytes_read() > largest_file) {
-    throw InputError("a list may have at most 256 MiB");
+  cli::Buffer content;
+  for (Block block; reader.next(block); reader.release_before(block)) {
+    if (block.text.size() > largest_file - content.size()) throw InputError(too_large);
+    content << block.text;
   }
   if (reader.error()) throw InputError(*reader.error());
   return content;
+}
+
+void repair(cli::Buffer& content) {
+  std::string repaired;
+  cli::append_repaired(content.view(), '\n', repaired);
+  content.clear();
+  content << repaired;
 }
 
 }  // namespace
@@ -43,15 +49,15 @@ void LineList::add_argument(std::string_view text) {
 }
 
 LineList::Oddities LineList::add_file(const std::string& name, Reading reading) {
-  std::string& content = contents_.emplace_back();
   try {
-    content = read_whole(name, reading.decodes);
+    contents_.push_back(read_whole(name, reading.decodes));
   } catch (const InputError& error) {
     throw std::runtime_error(name + ": " + error.what());
   }
-  const bool needs_repair = reading.repairs && !is_valid_utf8(content);
-  if (needs_repair) cli::append_repaired(std::exchange(content, {}), '\n', content);
+  const bool needs_repair = reading.repairs && !is_valid_utf8(contents_.back().view());
+  if (needs_repair) repair(contents_.back());
 
+  const std::string_view content = contents_.back().view();
   Oddities oddities{needs_repair, reading.decodes && ends_lines_with_returns(content)};
   const Units units(reading.decodes ? LineEnding::crlf : LineEnding::lf);
   lines_.reserve(lines_.size() + units.count_lines(content));

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <deque>
 #include <string>
 #include <string_view>
 #include <vector>
+
+#include "common/buffer.hpp"
 
 namespace kleene::grep {
 
@@ -34,7 +35,7 @@ class LineList {
   [[nodiscard]] const std::vector<std::string_view>& lines() const { return lines_; }
 
  private:
-  std::deque<std::string> contents_;
+  std::vector<cli::Buffer> contents_;
   std::vector<std::string_view> lines_;
 };
 

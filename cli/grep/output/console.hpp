@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <string_view>
 
-#include "grep/input/buffer.hpp"
+#include "common/buffer.hpp"
 #include "grep/input/file.hpp"
 
 namespace kleene::grep {
@@ -55,7 +55,7 @@ class Console {
 
   struct stat status_{};
   bool is_terminal_;
-  Buffer pending_;
+  cli::Buffer pending_;
   std::uint64_t bytes_sent_ = 0;
   bool has_group_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();

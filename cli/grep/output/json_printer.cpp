@@ -8,7 +8,7 @@
 namespace kleene::grep {
 namespace {
 
-void append_base64(std::string_view bytes, Buffer& out) {
+void append_base64(std::string_view bytes, cli::Buffer& out) {
   constexpr std::string_view digits =
       "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
   for (std::size_t at = 0; at < bytes.size(); at += 3) {
@@ -21,7 +21,7 @@ void append_base64(std::string_view bytes, Buffer& out) {
   }
 }
 
-void append_escaped(std::string_view text, Buffer& out) {
+void append_escaped(std::string_view text, cli::Buffer& out) {
   constexpr std::string_view signs = "\"\\\n\r\t";
   constexpr std::string_view letters = "\"\\nrt";
   constexpr std::string_view hex_digits = "0123456789abcdef";
@@ -43,7 +43,7 @@ void append_escaped(std::string_view text, Buffer& out) {
   }
 }
 
-void append_data(std::string_view text, Buffer& out) {
+void append_data(std::string_view text, cli::Buffer& out) {
   if (is_valid_utf8(text)) {
     append_escaped(text, out << R"({"text":")");
   } else {
@@ -52,11 +52,11 @@ void append_data(std::string_view text, Buffer& out) {
   out << "\"}";
 }
 
-void append_field(std::string_view name, std::uint64_t number, Buffer& out) {
+void append_field(std::string_view name, std::uint64_t number, cli::Buffer& out) {
   Numerals().append(number, out << ",\"" << name << "\":");
 }
 
-void append_duration(std::chrono::nanoseconds duration, Buffer& out) {
+void append_duration(std::chrono::nanoseconds duration, cli::Buffer& out) {
   const auto seconds = std::chrono::floor<std::chrono::seconds>(duration);
   Numerals().append(static_cast<std::uint64_t>(seconds.count()), out << R"({"secs":)");
   append_field("nanos", static_cast<std::uint64_t>((duration - seconds).count()), out);
@@ -64,7 +64,7 @@ void append_duration(std::chrono::nanoseconds duration, Buffer& out) {
 }
 
 // Also closes the message.
-std::string with_statistics(Buffer& out, const Statistics& statistics) {
+std::string with_statistics(cli::Buffer& out, const Statistics& statistics) {
   append_duration(statistics.elapsed, out << R"(,"stats":{"elapsed":)");
   append_field("searches", statistics.files, out);
   append_field("searches_with_match", statistics.files_with_matches, out);
@@ -83,7 +83,7 @@ JsonPrinter::JsonPrinter(const Style& style, const Units& units, const Label& la
 }
 
 void JsonPrinter::print(const Segment& segment, Hits& hits) {
-  Buffer& out = sheet_->out;
+  cli::Buffer& out = sheet_->out;
   std::uint64_t line = segment.line;
   for (std::size_t at = 0; at < segment.text.size();) {
     const std::string_view unit = segment.text.substr(at, units_->end(segment.text, at) - at);
@@ -102,7 +102,7 @@ void JsonPrinter::print(const Segment& segment, Hits& hits) {
 }
 
 void JsonPrinter::print_submatches(std::string_view unit, Hits& hits) {
-  Buffer& out = sheet_->out;
+  cli::Buffer& out = sheet_->out;
   for (std::string_view comma; const std::optional<Hit> hit = hits.next_in(unit); comma = ",") {
     append_data(hit->match, out << comma << R"({"match":)");
     if (style_->replacement) append_data(hit->shown, out << R"(,"replacement":)");
@@ -115,26 +115,26 @@ void JsonPrinter::print_submatches(std::string_view unit, Hits& hits) {
 }
 
 std::string begin_message(const Label& label) {
-  Buffer out;
+  cli::Buffer out;
   append_data(label.name, out << R"({"type":"begin","data":{"path":)");
   return std::string((out << "}}\n").view());
 }
 
 std::string end_message(const Label& label, std::optional<std::uint64_t> binary_offset,
                         const Statistics& statistics) {
-  Buffer out;
+  cli::Buffer out;
   append_data(label.name, out << R"({"type":"end","data":{"path":)");
   out << R"(,"binary_offset":)" << (binary_offset ? std::to_string(*binary_offset) : "null");
   return with_statistics(out, statistics);
 }
 
 std::string summary_message(const Statistics& statistics, std::chrono::nanoseconds elapsed) {
-  Buffer out;
+  cli::Buffer out;
   append_duration(elapsed, out << R"({"type":"summary","data":{"elapsed_total":)");
   return with_statistics(out, statistics);
 }
 
-void append_tally_message(std::uint64_t count, std::string_view text, Buffer& out) {
+void append_tally_message(std::uint64_t count, std::string_view text, cli::Buffer& out) {
   append_data(text, out << R"({"type":"tally","data":{"item":)");
   append_field("count", count, out);
   out << "}}\n";

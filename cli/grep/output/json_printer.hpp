@@ -28,7 +28,7 @@ class JsonPrinter final : public Printer {
   const Style* style_;
   const Units* units_;
   Sheet* sheet_;
-  Buffer path_;
+  cli::Buffer path_;
 };
 
 std::string begin_message(const Label& label);
@@ -36,6 +36,6 @@ std::string end_message(const Label& label, std::optional<std::uint64_t> binary_
                         const Statistics& statistics);
 std::string summary_message(const Statistics& statistics, std::chrono::nanoseconds elapsed);
 /// A row of `--tally`, for which ripgrep has no message.
-void append_tally_message(std::uint64_t count, std::string_view text, Buffer& out);
+void append_tally_message(std::uint64_t count, std::string_view text, cli::Buffer& out);
 
 }  // namespace kleene::grep

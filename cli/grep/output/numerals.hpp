@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <cstring>
 
-#include "grep/input/buffer.hpp"
+#include "common/buffer.hpp"
 
 namespace kleene::grep {
 
@@ -32,7 +32,7 @@ class Numerals {
     std::memcpy(after_head + 2, pairs[tail % 100].data(), 2);
     return after_head + 4;
   }
-  void append(std::uint64_t number, Buffer& out) {
+  void append(std::uint64_t number, cli::Buffer& out) {
     char* const begin = out.room(room);
     out.commit(static_cast<std::size_t>(write(number, begin) - begin));
   }

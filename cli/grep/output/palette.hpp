@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "grep/input/buffer.hpp"
+#include "common/buffer.hpp"
 
 namespace kleene::grep {
 
@@ -13,7 +13,7 @@ struct Colour {
   std::string end;
 
   [[nodiscard]] bool is_set() const { return !start.empty(); }
-  void paint(std::string_view text, Buffer& out) const {
+  void paint(std::string_view text, cli::Buffer& out) const {
     if (is_set()) {
       out << start << text << end;
     } else {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <string_view>
 
-#include "grep/input/buffer.hpp"
+#include "common/buffer.hpp"
 
 namespace kleene::grep {
 
@@ -12,7 +12,7 @@ namespace kleene::grep {
 struct Sheet {
   static constexpr std::size_t full_size = std::size_t{1} << 20U;
 
-  Buffer& out;
+  cli::Buffer& out;
   std::function<void(std::string_view)> hand_on;
 
   /// To be called between lines of output.

@@ -15,7 +15,7 @@ namespace {
 constexpr std::uint64_t bytes_per_entry = 4 * sizeof(CountTable::Row);
 constexpr std::uint64_t bar_width = 24;
 
-void append_bar(std::uint64_t count, std::uint64_t largest, const Style& style, Buffer& out) {
+void append_bar(std::uint64_t count, std::uint64_t largest, const Style& style, cli::Buffer& out) {
   const std::uint64_t filled = (count * bar_width + largest - 1) / largest;
   std::string bar;
   for (std::uint64_t i = 0; i < bar_width; ++i)
@@ -75,7 +75,7 @@ std::vector<Tally::Row> Tally::top_rows() {
 
 void Tally::print(Console& console, const Style& style) {
   const std::vector<Row> rows = top_rows();
-  Buffer out;
+  cli::Buffer out;
   for (const Row& row : rows) {
     out.clear();
     if (policy_->json) {

@@ -45,7 +45,7 @@ TextPrinter::Role TextPrinter::make_role(bool is_selected) const {
 }
 
 void TextPrinter::print(const Segment& segment, Hits& hits) {
-  Buffer& out = sheet_->out;
+  cli::Buffer& out = sheet_->out;
   if (segment.follows_gap) out << style_->group_separator;
   const Role& role = roles_[segment.is_selected ? 1 : 0];
   if (style_->only_matching) {
@@ -80,7 +80,7 @@ void TextPrinter::print(const Segment& segment, Hits& hits) {
 
 // The commonest dense output, with one test for room a line.
 void TextPrinter::print_plain(const Segment& segment, const Role& role) {
-  Buffer& out = sheet_->out;
+  cli::Buffer& out = sheet_->out;
   const char terminator = units_->terminator();
   const char separator = role.separator.front();
   const bool numbers_lines = style_->numbers_lines;
@@ -104,7 +104,7 @@ void TextPrinter::print_plain(const Segment& segment, const Role& role) {
 
 inline void TextPrinter::print_head(const Role& role, std::uint64_t line, std::uint64_t offset,
                                     bool has_text) {
-  Buffer& out = sheet_->out;
+  cli::Buffer& out = sheet_->out;
   const auto print_separator = [&] {
     if (role.separator.size() == 1) {
       out << role.separator.front();
@@ -136,7 +136,7 @@ inline void TextPrinter::print_number(std::uint64_t number, const Colour& colour
 }
 
 void TextPrinter::print_matches(const Segment& segment, const Role& role, Hits& hits) {
-  Buffer& out = sheet_->out;
+  cli::Buffer& out = sheet_->out;
   std::uint64_t line = segment.line;
   const char* counted = segment.text.data();
   while (const std::optional<Hit> hit = hits.next_in(segment.text)) {

@@ -34,7 +34,7 @@ struct Piece {
   bool has_group = false;
   bool is_last = false;
 
-  Buffer output;
+  cli::Buffer output;
   std::uint64_t matches = 0;
   bool has_withheld = false;
 

@@ -85,8 +85,8 @@ std::string read_sample(const Request& request) {
     request.warn("only the first " + counted(start.bytes.size(), "byte") +
                  " are searched; --max-file-size raises that");
   }
-  if (start.bytes.empty()) throw std::runtime_error(without_controls(path) + ": it is empty");
-  return cli::decode_text(start.bytes);
+  if (start.bytes.size() == 0) throw std::runtime_error(without_controls(path) + ": it is empty");
+  return cli::decode_text(start.bytes.view());
 }
 
 std::string as_json(const Measurement& result) {

@@ -1,7 +1,6 @@
 #include "workbench/io/files.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cerrno>
 #include <limits>
 #include <system_error>
@@ -12,6 +11,7 @@ namespace kleene::workbench {
 namespace {
 
 constexpr std::string_view temporary_name = "a temporary file";
+constexpr std::size_t block_size = std::size_t{64} << 10U;
 
 [[noreturn]] void fail(std::string_view name) {
   const int error = errno;
@@ -20,11 +20,10 @@ constexpr std::string_view temporary_name = "a temporary file";
 
 FileStart read_from(std::FILE* file, std::string_view name, std::size_t most) {
   FileStart start;
-  std::array<char, std::size_t{64} << 10U> block{};
   while (start.bytes.size() < most) {
-    const std::size_t wanted = std::min(block.size(), most - start.bytes.size());
-    const std::size_t got = std::fread(block.data(), 1, wanted, file);
-    start.bytes.append(block.data(), got);
+    const std::size_t wanted = std::min(block_size, most - start.bytes.size());
+    const std::size_t got = std::fread(start.bytes.room(wanted), 1, wanted, file);
+    start.bytes.commit(got);
     if (got < wanted) break;
   }
   start.is_whole = std::feof(file) != 0 || std::fgetc(file) == EOF;
@@ -69,7 +68,8 @@ TemporaryFile::TemporaryFile(std::string_view bytes) : file_(std::tmpfile()) {
 
 std::string TemporaryFile::read_all() {
   if (std::fseek(file_.get(), 0, SEEK_SET) != 0) fail(temporary_name);
-  return read_from(file_.get(), temporary_name, std::numeric_limits<std::size_t>::max()).bytes;
+  constexpr std::size_t all = std::numeric_limits<std::size_t>::max();
+  return std::string(read_from(file_.get(), temporary_name, all).bytes.view());
 }
 
 }  // namespace kleene::workbench

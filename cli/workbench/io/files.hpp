@@ -8,6 +8,8 @@
 #include <string_view>
 #include <utility>
 
+#include "common/buffer.hpp"
+
 namespace kleene::workbench {
 
 struct FileCloser {
@@ -16,7 +18,7 @@ struct FileCloser {
 using OwnedFile = std::unique_ptr<std::FILE, FileCloser>;
 
 struct FileStart {
-  std::string bytes;
+  cli::Buffer bytes;
   bool is_whole = true;
 };
 

@@ -6,7 +6,7 @@ namespace {
 
 class WorkbenchLimits : public Workbench {
  protected:
-  /// Processor time is capped, as it does not depend on what else runs.
+  /// Processor time is capped, as it depends less on what else runs. It includes page faults.
   static std::string capped(const std::string& script, int seconds = 2) {
     return "ulimit -v 1048576 -t " + std::to_string(seconds) + "; " + script;
   }
@@ -103,6 +103,11 @@ TEST_F(WorkbenchLimits, AnEndlessFileIsRefused) {
   EXPECT_THAT(error("kleene show --max-file-size 1K version4.jff"), HasSubstr("an eighth"));
   EXPECT_THAT(error("kleene show --max-states 1 ends-in-a.fa"),
               HasSubstr("ends-in-a.fa:5: it has more than"));
+}
+
+TEST_F(WorkbenchLimits, AFileIsNotCopiedAsItGrows) {
+  EXPECT_THAT(error("ulimit -v 110000; kleene show --max-file-size 65M - </dev/zero"),
+              HasSubstr("larger than 68157440 bytes"));
 }
 
 TEST_F(WorkbenchLimits, AHugeLabelIsRefused) {

@@ -18,8 +18,12 @@ TEST_F(Limits, HostilePatternsAreRefused) {
     EXPECT_THAT(capped("kgrep " + dialect + " -f nested"), IsRefusal("nest"));
   EXPECT_THAT(capped("kgrep -E '((a{1000}){1000}){1000}'"), IsRefusal("large"));
   EXPECT_THAT(capped("kgrep -E --boolean '~([ab]*a[ab]{39})'"), IsRefusal("budget"));
-  EXPECT_THAT(capped("yes | kgrep -f - /dev/null"), IsRefusal("at most 256 MiB"));
-  EXPECT_THAT(capped("kgrep -f /dev/zero /dev/null"), IsRefusal("at most 256 MiB"));
+}
+
+TEST_F(Limits, AHugeListIsRefusedInLittleMoreMemoryThanItMayHave) {
+  ASSERT_EQ(shell("truncate -s 257M line; zstd -q line").status, 0);
+  for (const std::string list : {"<(yes)", "/dev/zero", "line", "line.zst"})
+    EXPECT_THAT(capped("kgrep -f " + list + " /dev/null", 360), IsRefusal("at most 256 MiB"));
 }
 
 TEST_F(Limits, TheDeepestPatternsFitTheStacksOfOtherThreads) {

@@ -4,12 +4,10 @@
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
-#include <memory>
-#include <new>
 #include <string_view>
 #include <utility>
 
-namespace kleene::grep {
+namespace kleene::cli {
 
 /// Bytes that grow at the end. Unlike a string it does not clear new room, grows without copying
 /// when it is large, and appends without a call.
@@ -60,17 +58,11 @@ class Buffer {
   }
 
  private:
-  void grow(std::size_t needed) {
-    const std::size_t capacity = std::max(needed, capacity_ + capacity_ / 4 + 1024);
-    void* grown = std::realloc(bytes_, capacity);
-    if (grown == nullptr) throw std::bad_alloc();
-    bytes_ = static_cast<char*>(grown);
-    capacity_ = capacity;
-  }
+  void grow(std::size_t needed);
 
   char* bytes_ = nullptr;
   std::size_t size_ = 0;
   std::size_t capacity_ = 0;
 };
 
-}  // namespace kleene::grep
+}  // namespace kleene::cli

@@ -1,0 +1,36 @@
+#include "common/buffer.hpp"
+
+#include <malloc.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <cstdint>
+#include <new>
+
+namespace kleene::cli {
+namespace {
+
+// A virtual machine takes a second to fault in 256 MiB of small pages, and half that for huge ones.
+// From this size on, the unused rest of the last huge page hardly counts.
+constexpr std::size_t smallest_in_huge_pages = std::size_t{16} << 20U;
+
+// The advice covers the whole mapping, for realloc would have to copy one that was split in two.
+void ask_for_huge_pages(char* allocation) {
+  const auto page_size = static_cast<std::size_t>(getpagesize());
+  const std::size_t header = reinterpret_cast<std::uintptr_t>(allocation) % page_size;
+  // It may fail, and costs only speed then.
+  madvise(allocation - header, header + malloc_usable_size(allocation), MADV_HUGEPAGE);
+}
+
+}  // namespace
+
+void Buffer::grow(std::size_t needed) {
+  const std::size_t capacity = std::max(needed, capacity_ + capacity_ / 4 + 1024);
+  void* grown = std::realloc(bytes_, capacity);
+  if (grown == nullptr) throw std::bad_alloc();
+  bytes_ = static_cast<char*>(grown);
+  capacity_ = capacity;
+  if (capacity >= smallest_in_huge_pages) ask_for_huge_pages(bytes_);
+}
+
+}  // namespace kleene::cli
