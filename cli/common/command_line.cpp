@@ -196,4 +196,12 @@ std::uint64_t parse_size(std::string_view text, std::string_view what) {
   return std::min(count, std::numeric_limits<std::uint64_t>::max() >> shift) << shift;
 }
 
+std::string with_advice(const Error& error, std::string_view budget_option) {
+  std::string text = error.what();
+  if (error.kind() == ErrorKind::budget) {
+    text.insert(error.message().size(), "; --" + std::string(budget_option) + " raises the limit");
+  }
+  return text;
+}
+
 }  // namespace kleene::cli

@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "common/manual.hpp"
+#include "kleene/error.hpp"
 
 namespace kleene::cli {
 
@@ -38,5 +39,8 @@ std::uint64_t parse_number(std::string_view text, std::string_view what);
 
 /// A number of bytes, which may end in K, M or G. Throws UsageError, naming `what`.
 std::uint64_t parse_size(std::string_view text, std::string_view what);
+
+/// What the error says. If it needs a larger budget, the option that gives one is named.
+std::string with_advice(const Error& error, std::string_view budget_option);
 
 }  // namespace kleene::cli

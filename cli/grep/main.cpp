@@ -92,6 +92,8 @@ int run_and_report(std::span<const char* const> arguments, Console& console) {
     console.warn(error.what());
     console.note("Usage: kgrep " + std::string(manual().usage) +
                  "\nTry 'kgrep --help' for more information.\n");
+  } catch (const Error& error) {
+    console.warn(cli::with_advice(error, "memory-budget"));
   } catch (const std::bad_alloc&) {
     console.warn("memory exhausted");
   } catch (const std::exception& error) {

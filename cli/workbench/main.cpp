@@ -65,9 +65,15 @@ int run(std::span<const char* const> arguments, Terminal& terminal) {
   const Command& command = take_command(line.operands);
   check_use(command, line);
   Request request(std::move(line), command.yields, terminal);
-  const int status = command.run(request);
-  request.finish();
-  return status;
+  try {
+    const int status = command.run(request);
+    request.finish();
+    return status;
+  } catch (const Error& error) {
+    terminal.say(
+        cli::with_advice(error, command.run == run_compare ? "memory-budget" : "max-states"));
+    return trouble;
+  }
 }
 
 int run_and_report(std::span<const char* const> arguments) {
@@ -77,10 +83,6 @@ int run_and_report(std::span<const char* const> arguments) {
   } catch (const cli::UsageError& error) {
     terminal.say(error.what());
     terminal.write("Try 'kleene --help' for more information.\n");
-  } catch (const Error& error) {
-    const bool is_budget = error.kind() == ErrorKind::limit &&
-                           error.message().find("budget") != std::string_view::npos;
-    terminal.say(error.what() + std::string(is_budget ? "; --max-states raises it" : ""));
   } catch (const std::bad_alloc&) {
     terminal.say("memory exhausted");
   } catch (const std::exception& error) {

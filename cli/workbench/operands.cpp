@@ -83,7 +83,7 @@ std::vector<Automaton> load_operands(const Request& request, std::size_t count,
                    " is read as an expression; a file's name must end in .fa, "
                    ".jff, .jflap, .att or .json");
     }
-    used.add(letters_of({operands[i], request.syntax()}));
+    used.add(letters_of({operands[i], request.syntax()}, request.work()));
   }
 
   const Letters sigma = given_alphabet(request).value_or(used);

@@ -24,7 +24,7 @@ class Allowance {
 
   /// Throws an Error with the complaint if too few are left.
   void spend(std::size_t steps = 1) {
-    if (steps > left_) throw Error(ErrorKind::limit, complaint_);
+    if (steps > left_) throw Error(ErrorKind::budget, complaint_);
     left_ -= steps;
   }
 

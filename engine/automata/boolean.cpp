@@ -20,7 +20,7 @@ constexpr std::size_t operand_node_cost = 16;
 
 Dfa minimal_within_budget(const std::optional<Dfa>& dfa, const ThompsonSettings& settings) {
   if (!dfa) {
-    throw Error(ErrorKind::limit, "the DFA of an intersection or complement exceeds the budget");
+    throw Error(ErrorKind::budget, "the DFA of an intersection or complement exceeds the budget");
   }
   settings.spend(move_cost * dfa->size() * dfa->alphabet().size());
   return minimize(*dfa);

@@ -60,7 +60,7 @@ class Thompson {
 
   void check_size(std::size_t edges_to_come = 0) const {
     if (std::max(fragments_, nfa_.edge_count() + edges_to_come) <= settings_->max_edges) return;
-    throw Error(ErrorKind::limit, "the pattern is too large: its NFA exceeds the budget");
+    throw Error(ErrorKind::budget, "the pattern is too large: its NFA exceeds the budget");
   }
 
   // Leads `edge` from `from` to a new state.

@@ -76,8 +76,8 @@ const DfaTable* Program::minimal_dfa(Task task, std::size_t bytes) const {
 const DfaTable& Program::required_dfa(Task task) const {
   const DfaTable* table = minimal_dfa(task, settings_.memory_budget);
   if (table != nullptr) return *table;
-  throw Error(ErrorKind::limit, "the complete DFA exceeds the memory budget of " +
-                                    std::to_string(settings_.memory_budget) + " bytes");
+  throw Error(ErrorKind::budget, "the complete DFA exceeds the memory budget of " +
+                                     std::to_string(settings_.memory_budget) + " bytes");
 }
 
 }  // namespace kleene::detail

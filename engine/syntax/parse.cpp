@@ -41,8 +41,8 @@ void check_length(std::span<const std::string_view> patterns, const Options& opt
   for (const std::string_view pattern : patterns) length += pattern.size() + 1;
   const std::size_t max_length = build_budget(options.memory_budget) / budget_per_pattern_byte;
   if (length > max_length + 1) {
-    throw Error(ErrorKind::limit, "the pattern is longer than " + std::to_string(max_length) +
-                                      " bytes, which only a list of plain strings may be");
+    throw Error(ErrorKind::budget, "the pattern is longer than " + std::to_string(max_length) +
+                                       " bytes, which only a list of plain strings may be");
   }
 }
 

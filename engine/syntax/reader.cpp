@@ -111,7 +111,7 @@ void Reader::gather(const CharSet& item, std::vector<Range>& ranges) const {
 void Reader::add_weight(std::size_t weight) const {
   result_->weight += weight;
   if (result_->weight <= build_budget(options_->memory_budget) / 2) return;
-  throw Error(ErrorKind::limit,
+  throw Error(ErrorKind::budget,
               "the pattern is too large: its classes and groups exceed the budget");
 }
 

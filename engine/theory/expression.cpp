@@ -13,9 +13,9 @@
 namespace kleene::detail {
 namespace {
 
-Ast parse_tree(const Expression& expression) {
+Ast parse_tree(const Expression& expression, const Work& work) {
   const std::string_view text = expression.text;
-  Ast ast = parse({&text, 1}, {.syntax = expression.syntax}).ast;
+  Ast ast = parse({&text, 1}, {.syntax = expression.syntax, .memory_budget = work.max_moves()}).ast;
   if (contains(ast, Ast::Kind::look_around)) {
     throw Error(ErrorKind::unsupported,
                 "look-around and atomic groups can be searched for, but not made an automaton");
@@ -78,7 +78,7 @@ Nfa thompson_within_budget(const Ast& ast, const Columns& columns, const Work& w
 }  // namespace
 
 ColumnTree parse_over_columns(const Expression& expression, const Work& work) {
-  Ast ast = parse_tree(expression);
+  Ast ast = parse_tree(expression, work);
   std::set<CharSet> sets;
   collect_sets(ast, sets);
   const Letters named = named_letters(sets, expression.syntax);
@@ -110,9 +110,9 @@ Nfa nfa_of(const Ast& ast, const Columns& columns, const Work& work, Allowance& 
 
 namespace kleene {
 
-Letters letters_of(const Expression& expression) {
+Letters letters_of(const Expression& expression, const Work& work) {
   std::set<detail::CharSet> sets;
-  detail::collect_sets(detail::parse_tree(expression), sets);
+  detail::collect_sets(detail::parse_tree(expression, work), sets);
   return detail::named_letters(sets, expression.syntax);
 }
 

@@ -32,9 +32,9 @@ Budget budget_for(const Work& work, Letter columns) {
 }
 
 void refuse_dfa(const Work& work) {
-  throw Error(ErrorKind::limit, "the DFA outgrows the budget of " +
-                                    std::to_string(work.max_states) +
-                                    " states, or the moves and memory that go with it");
+  throw Error(ErrorKind::budget, "the DFA outgrows the budget of " +
+                                     std::to_string(work.max_states) +
+                                     " states, or the moves and memory that go with it");
 }
 
 Allowance allowance_for_dfa(const Work& work) {
@@ -48,14 +48,14 @@ Allowance allowance_for_expression(const Work& work) {
 
 void check_states(std::size_t count, const Work& work) {
   if (count <= std::min(work.max_states, work.max_moves())) return;
-  throw Error(ErrorKind::limit, "the automaton outgrows the budget of " +
-                                    std::to_string(work.max_states) + " states");
+  throw Error(ErrorKind::budget, "the automaton outgrows the budget of " +
+                                     std::to_string(work.max_states) + " states");
 }
 
 void check_moves(std::size_t count, const Work& work) {
   if (count <= work.max_moves()) return;
-  throw Error(ErrorKind::limit, "the automaton outgrows the budget of " +
-                                    std::to_string(work.max_moves()) + " moves");
+  throw Error(ErrorKind::budget, "the automaton outgrows the budget of " +
+                                     std::to_string(work.max_moves()) + " moves");
 }
 
 bool shows_steps(const Work& work, std::size_t states, std::size_t most) {

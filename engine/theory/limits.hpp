@@ -1,4 +1,4 @@
-// What a Work allows. Each check throws an Error of kind `limit`.
+// What a Work allows. Each check throws an Error of kind `budget`.
 #pragma once
 
 #include <cstddef>

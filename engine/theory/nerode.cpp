@@ -57,7 +57,7 @@ std::vector<NerodeClass> nerode_classes(const Automaton& automaton, Syntax synta
       report_progress(work, state);
     }
   } catch (const Error& error) {
-    if (error.kind() != ErrorKind::limit) throw;
+    if (error.kind() != ErrorKind::limit && error.kind() != ErrorKind::budget) throw;
   }
   return classes;
 }

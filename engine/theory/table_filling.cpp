@@ -59,8 +59,8 @@ std::string pair_text(StateId p, StateId q, const Names& names) {
 PairTable::PairTable(const Dfa& dfa, const Work& work) : dfa_(&dfa) {
   const std::size_t pairs = index(0, dfa.size());
   if (pairs > work.max_moves() / 4) {
-    throw Error(ErrorKind::limit, "a table of the pairs of " + std::to_string(dfa.size()) +
-                                      " states outgrows the budget");
+    throw Error(ErrorKind::budget, "a table of the pairs of " + std::to_string(dfa.size()) +
+                                       " states outgrows the budget");
   }
   marks_.resize(pairs);
   for (StateId q = 1; q < dfa.size(); ++q) {

@@ -21,8 +21,8 @@ namespace kleene::detail {
 using Term = std::uint32_t;
 using TermList = std::vector<Term>;
 
-/// Its builders throw an Error of kind `limit` for a term that no parser would take, and once the
-/// effort is spent.
+/// Its builders throw an Error of kind `limit` for a term that no parser would take, and of kind
+/// `budget` once the effort is spent.
 class Terms {
  public:
   enum class Kind : std::uint8_t { empty_set, empty_word, letter, sum, product, star };

@@ -51,7 +51,7 @@ void check_round_trip(const Automaton& automaton, Format format) {
   try {
     require(!separating_word(automaton, again, small_work()), "the language is the same", text);
   } catch (const Error& error) {
-    require(error.kind() == ErrorKind::limit, error.what(), text);
+    require(error.kind() == ErrorKind::budget, error.what(), text);
   }
 }
 

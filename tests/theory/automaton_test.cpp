@@ -140,12 +140,12 @@ TEST(Words, AHugeFiniteLanguageHasNoTotal) {
 TEST(Work, EachConstructionKeepsToTheBudget) {
   const Work small{.max_states = 100};
   const Automaton nfa = parsed("Σ*aΣ^9");
-  EXPECT_REFUSED(limit, determinize(nfa, small), "100 states");
-  EXPECT_REFUSED(limit, minimize(nfa, Minimizer::hopcroft, small), "100 states");
-  EXPECT_REFUSED(limit, complement(nfa, small), "100 states");
-  EXPECT_REFUSED(limit, intersect(parsed("(a^11)*"), parsed("(a^13)*"), small), "100 states");
-  EXPECT_REFUSED(limit, to_automaton({"a^200"}, small), "100 states");
-  EXPECT_REFUSED(limit, to_automaton({"~(Σ*aΣ^9b)"}, small), "budget");
+  EXPECT_REFUSED(budget, determinize(nfa, small), "100 states");
+  EXPECT_REFUSED(budget, minimize(nfa, Minimizer::hopcroft, small), "100 states");
+  EXPECT_REFUSED(budget, complement(nfa, small), "100 states");
+  EXPECT_REFUSED(budget, intersect(parsed("(a^11)*"), parsed("(a^13)*"), small), "100 states");
+  EXPECT_REFUSED(budget, to_automaton({"a^200"}, small), "100 states");
+  EXPECT_REFUSED(budget, to_automaton({"~(Σ*aΣ^9b)"}, small), "budget");
   EXPECT_EQ(minimize(nfa, Minimizer::hopcroft, {.max_states = 1024}).size(), 1024U);
 }
 
@@ -165,6 +165,22 @@ TEST(Names, AHugeSetIsCutShort) {
   const std::string name = determinize(fan).name(0);
   EXPECT_THAT(name, testing::EndsWith(",…}"));
   EXPECT_LT(name.size(), 17'000U);
+}
+
+TEST(Steps, AHugeTableIsCutShortAndItsDfaIsNot) {
+  Automaton ring(std::vector(900, std::string(900, 'x')));
+  for (char32_t letter = '0'; letter < '0' + 50; ++letter) {
+    Letters one;
+    one.add({letter, letter});
+    const std::uint32_t label = ring.add_label(MoveLabel(one));
+    for (Automaton::State state = 0; state < ring.size(); ++state)
+      ring.add_move({state, label, (state + letter) % ring.size()});
+  }
+  Step table;
+  EXPECT_EQ(determinize(ring, {.on_step = [&](const Step& step) { table = step; }}).size(), 900U);
+  // A row has 50 cells of nearly 1,000 bytes, and the table 32 MiB.
+  ASSERT_THAT(table.rows.size(), testing::AllOf(testing::Gt(680U), testing::Lt(750U)));
+  EXPECT_THAT(table.rows.back(), ElementsAre("…"));
 }
 
 TEST(Work, AnEarlyWitnessNeedsNoWholeProduct) {

@@ -70,7 +70,7 @@ std::vector<Measurement> measure_all(const Request& request, std::string_view te
     try {
       measure(results.back(), request.operands()[0], options, text);
     } catch (const Error& error) {
-      if (engine != Engine::dfa || error.kind() != ErrorKind::limit) throw;
+      if (engine != Engine::dfa || error.kind() != ErrorKind::budget) throw;
       results.back() = {
           name, "too large for the --memory-budget of " + memory_text(options.memory_budget)};
     }

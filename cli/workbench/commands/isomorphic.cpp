@@ -31,7 +31,7 @@ std::optional<std::string> witness_if_any(const Automaton& left, const Automaton
         word ? "; only one of them accepts " + show_word(*word) : "; they do accept the same words";
     return word;
   } catch (const Error& error) {
-    if (error.kind() != ErrorKind::limit) throw;
+    if (error.kind() != ErrorKind::budget) throw;
     return std::nullopt;
   }
 }

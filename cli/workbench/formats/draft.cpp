@@ -54,7 +54,7 @@ Draft::State Draft::state(std::string_view key) {
   if (slot != nobody) return slot;
   if (names_.size() >= std::min(source_->work.max_states, source_->work.max_moves())) {
     fail("it has more than the budget of " + counted(source_->work.max_states, "state"),
-         ErrorKind::limit);
+         ErrorKind::budget);
   }
   const auto added = slot = static_cast<State>(names_.size());
   names_.emplace_back();
@@ -86,7 +86,7 @@ void Draft::add_moves(State from, std::string_view text, State to, const ParseLa
     const auto commas = static_cast<std::size_t>(std::ranges::count(text, ','));
     label_weight_ += text.size() + weight_per_label * (1 + commas);
     if (label_weight_ > source_->work.max_moves()) {
-      fail("its different labels outgrow the budget", ErrorKind::limit);
+      fail("its different labels outgrow the budget", ErrorKind::budget);
     }
     const auto begin = static_cast<std::uint32_t>(labels_.size());
     try {
@@ -104,7 +104,7 @@ void Draft::add_moves(State from, std::string_view text, State to, const ParseLa
   }
   if (moves_.size() > source_->work.max_moves()) {
     fail("it has more than the budget of " + counted(source_->work.max_moves(), "move"),
-         ErrorKind::limit);
+         ErrorKind::budget);
   }
 }
 

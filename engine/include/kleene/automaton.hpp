@@ -1,6 +1,6 @@
 // Finite automata and regular languages: the constructions and decisions of a first course.
 //
-// Every function here throws Error: of kind `limit` past the budget of its Work, and of another
+// Every function here throws Error: of kind `budget` past the budget of its Work, and of another
 // kind for a malformed expression or word. Two operands are taken over the union of their
 // alphabets.
 #pragma once
@@ -94,7 +94,7 @@ struct Expression {
 };
 
 /// The letters that it names, alone or in classes. The course's `Σ` names none.
-[[nodiscard]] Letters letters_of(const Expression& expression);
+[[nodiscard]] Letters letters_of(const Expression& expression, const Work& work = {});
 /// Thompson's ε-NFA. Look-around is refused.
 [[nodiscard]] Automaton to_automaton(const Expression& expression, const Work& work = {});
 

@@ -23,7 +23,8 @@ struct Span {
 enum class ErrorKind : std::uint8_t {
   syntax,       ///< The input is malformed.
   unsupported,  ///< It is well formed, but asks for what no finite automaton does.
-  limit,        ///< It is too large or too deep, or its automaton exceeds a budget.
+  limit,        ///< It is too large or too deep, whatever the budget.
+  budget,       ///< It needs a larger `Options::memory_budget` or `Work::max_states`.
 };
 
 /// Why a pattern was refused. `what()` is the message followed, if the fault has a place, by the

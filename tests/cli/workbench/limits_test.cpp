@@ -75,6 +75,15 @@ TEST_F(WorkbenchLimits, HugeExpressionsAreRefused) {
   EXPECT_THAT(error(capped("kleene show '" + repeated("(", 100'000) + "'")), HasSubstr("nests"));
 }
 
+TEST_F(WorkbenchLimits, ARefusalNamesTheOptionThatHelps) {
+  const std::string classes = "kleene empty -P '[" + repeated("\\pL", 10'000) + "]'";
+  EXPECT_THAT(error(classes), HasSubstr("exceed the budget; --max-states raises the limit"));
+  EXPECT_THAT(out(classes + " --max-states 10M", 1), StartsWith("no"));
+  EXPECT_THAT(error("kleene compare -E '((a{1000}){1000}){1000}' ends-in-a.fa"),
+              HasSubstr("; --memory-budget raises the limit"));
+  EXPECT_THAT(error("kleene show -E 'a{65536}'"), HasSubstr("above 65535\n"));
+}
+
 TEST_F(WorkbenchLimits, DeepNestingOverflowsNoStack) {
   box.write("deep.json", "{\"x\": " + repeated("[", 1'000'000));
   EXPECT_THAT(error(capped("kleene show deep.json")), HasSubstr("nests more than 64 levels"));

@@ -35,7 +35,8 @@ template <class Work>
   try {
     std::cerr << "result: " << work() << ".\n";
   } catch (const Error& error) {
-    std::cerr << (error.kind() == ErrorKind::limit ? "limit: " : "error: ") << error.message();
+    if (error.kind() == ErrorKind::limit) std::cerr << "limit: " << error.message();
+    if (error.kind() == ErrorKind::budget) std::cerr << "budget: " << error.message();
   }
   std::_Exit(0);
 }
@@ -45,9 +46,15 @@ void expect_outcome(const std::string& outcome, Work work, std::size_t bytes = 1
   EXPECT_EXIT(run_under_caps(bytes, work), ::testing::ExitedWithCode(0), outcome);
 }
 
-void expect_refusal(const std::string& pattern, const Options& options, const std::string& cause) {
+void expect_refusal(const std::string& pattern, const Options& options, const std::string& cause,
+                    const std::string& kind = "limit") {
   SCOPED_TRACE(pattern.substr(0, 40));
-  expect_outcome("limit: .*" + cause, [&] { return Regex(pattern, options).is_match("a"); });
+  expect_outcome(kind + ": .*" + cause, [&] { return Regex(pattern, options).is_match("a"); });
+}
+
+void expect_over_budget(const std::string& pattern, const Options& options,
+                        const std::string& cause) {
+  expect_refusal(pattern, options, cause, "budget");
 }
 
 void expect_matches(const std::string& pattern, const Options& options, std::string_view text,
@@ -119,49 +126,50 @@ TEST(Limits, AllowTheLargestCountAndNoMore) {
 TEST(Limits, AllowAPatternOfAMebibyteAndNoMore) {
   const std::string longest = random_text("abcdefgh", mebibyte);
   expect_matches(longest, {}, longest, 1);
-  expect_refusal(longest + "a", {}, "longer than 1048576 bytes");
+  expect_over_budget(longest + "a", {}, "longer than 1048576 bytes");
 }
 
 TEST(Limits, RiseWithTheMemoryBudget) {
-  expect_refusal("[ab]*a[ab]{12}c", {.engine = Engine::dfa, .memory_budget = 65536}, "budget");
+  expect_over_budget("[ab]*a[ab]{12}c", {.engine = Engine::dfa, .memory_budget = 65536}, "budget");
   expect_matches("[ab]*a[ab]{12}c", {.engine = Engine::dfa}, "abbbbbbbbbbbbc", 1);
   expect_matches("(?#" + std::string(mebibyte, ' ') + ")a", {.memory_budget = 32 * mebibyte}, "a",
                  1);
 }
 
 TEST(Limits, RefuseAnNfaThatExplodes) {
-  expect_refusal("((a{1000}){1000}){1000}", {}, "NFA exceeds");
-  expect_refusal("((\\0^1000)^1000)^1000", course, "NFA exceeds");
-  expect_refusal(filled_with("."), {}, "NFA exceeds");
-  expect_refusal("(?=(a{1000}){3000})(?=(b{1000}){3000})(?=(c{1000}){3000})", {}, "NFA exceeds");
+  expect_over_budget("((a{1000}){1000}){1000}", {}, "NFA exceeds");
+  expect_over_budget("((\\0^1000)^1000)^1000", course, "NFA exceeds");
+  expect_over_budget(filled_with("."), {}, "NFA exceeds");
+  expect_over_budget("(?=(a{1000}){3000})(?=(b{1000}){3000})(?=(c{1000}){3000})", {},
+                     "NFA exceeds");
 }
 
 TEST(Limits, RefuseARepeatWithoutBuildingItsCopies) {
   for (const char* pattern : {"((a{1000}){100}){1000}", "((a{1000}){100}){0,1000}"}) {
     expect_outcome(
-        "limit: .*NFA exceeds", [&] { return Regex(pattern).is_match("a"); }, 48 * mebibyte);
+        "budget: .*NFA exceeds", [&] { return Regex(pattern).is_match("a"); }, 48 * mebibyte);
   }
 }
 
 TEST(Limits, RefuseADfaThatExplodes) {
-  expect_refusal("~((a+b)*a(a+b)^39)", course, "exceeds the budget");
-  expect_refusal("[ab]*a[ab]{39}", {.engine = Engine::dfa}, "exceeds the memory budget");
+  expect_over_budget("~((a+b)*a(a+b)^39)", course, "exceeds the budget");
+  expect_over_budget("[ab]*a[ab]{39}", {.engine = Engine::dfa}, "exceeds the memory budget");
   // Few states fit the budget before its time is up: each has a huge ε-closure.
-  expect_refusal("[ab]*a[ab]{39}|((){1000}){100}c", {.engine = Engine::dfa}, "budget");
-  expect_refusal("~((\\pL?){3000})", boolean, "more work");
+  expect_over_budget("[ab]*a[ab]{39}|((){1000}){100}c", {.engine = Engine::dfa}, "budget");
+  expect_over_budget("~((\\pL?){3000})", boolean, "more work");
 }
 
 TEST(Limits, HoldForAllBooleanOperatorsOfAPatternTogether) {
-  expect_refusal(filled_with("~([ab]*a[ab]{12}|.*)"), boolean, "more work");
-  expect_refusal(nested("~(", filled_with("a"), ")", 999), boolean, "more work");
+  expect_over_budget(filled_with("~([ab]*a[ab]{12}|.*)"), boolean, "more work");
+  expect_over_budget(nested("~(", filled_with("a"), ")", 999), boolean, "more work");
   expect_matches("(~([ab]*a[ab]{12}|(?s:.*))){60000}", boolean, "ab", 0);
 }
 
 TEST(Limits, RefuseHugeClassesAndBracketExpressions) {
-  expect_refusal(filled_with("\\w"), extended, "classes and groups");
-  expect_refusal("[" + filled_with("\\pL") + "]", {}, "classes and groups");
-  expect_refusal("[" + filled_with("[:alpha:]") + "]", extended, "classes and groups");
-  expect_refusal(filled_with("[ -\U0010FFFF]"), {.ignore_case = true}, "classes and groups");
+  expect_over_budget(filled_with("\\w"), extended, "classes and groups");
+  expect_over_budget("[" + filled_with("\\pL") + "]", {}, "classes and groups");
+  expect_over_budget("[" + filled_with("[:alpha:]") + "]", extended, "classes and groups");
+  expect_over_budget(filled_with("[ -\U0010FFFF]"), {.ignore_case = true}, "classes and groups");
 }
 
 TEST(Limits, AllowLongBracketExpressionsAndAlternations) {
@@ -175,10 +183,10 @@ TEST(Limits, AllowLongBracketExpressionsAndAlternations) {
 }
 
 TEST(Limits, RefuseGroupsWhoseTranslationExplodes) {
-  expect_refusal(nested("(?(?=", "a", ")b)", 400), {}, "classes and groups");
-  expect_refusal(filled_with("(?:ab){1,99}+"), {}, "classes and groups");
-  expect_refusal(filled_with("\\R"), {}, "classes and groups");
-  expect_refusal(nested("(?:", repeated("a", 100'000), ")b", 999), {}, "classes and groups");
+  expect_over_budget(nested("(?(?=", "a", ")b)", 400), {}, "classes and groups");
+  expect_over_budget(filled_with("(?:ab){1,99}+"), {}, "classes and groups");
+  expect_over_budget(filled_with("\\R"), {}, "classes and groups");
+  expect_over_budget(nested("(?:", repeated("a", 100'000), ")b", 999), {}, "classes and groups");
 }
 
 TEST(Limits, AllowManyLookAroundsAtOnePosition) {
@@ -209,9 +217,9 @@ TEST(Limits, AllowAListOfAMillionStrings) {
 }
 
 TEST(Limits, HoldForTheWholeOfASet) {
-  expect_outcome("limit: ",
+  expect_outcome("budget: ",
                  [] { return RegexSet(std::vector(20'000, std::string("\\pL"))).size(); });
-  expect_outcome("limit: ",
+  expect_outcome("budget: ",
                  [] { return RegexSet(std::vector(2'000, std::string("(a{999}){99}"))).size(); });
 }
 

@@ -138,7 +138,7 @@ std::optional<Difference> compare(const Case& example, const Expectation& expect
     return compare_texts(example, expected, variant, tally);
   } catch (const std::exception& exception) {
     const auto* error = dynamic_cast<const Error*>(&exception);
-    if (error == nullptr || error->kind() != ErrorKind::limit) {
+    if (error == nullptr || error->kind() != ErrorKind::budget) {
       return Difference{"an exception", exception.what()};
     }
     tally.left_out += example.texts.size();

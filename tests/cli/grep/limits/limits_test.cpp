@@ -20,6 +20,13 @@ TEST_F(Limits, HostilePatternsAreRefused) {
   EXPECT_THAT(capped("kgrep -E --boolean '~([ab]*a[ab]{39})'"), IsRefusal("budget"));
 }
 
+TEST_F(Limits, ARefusalNamesTheBudgetOnlyWhereThatHelps) {
+  write("long", "(?#" + std::string(1 << 20, ' ') + ")a");
+  EXPECT_THAT(capped("kgrep -Pf long"), IsRefusal("; --memory-budget raises the limit"));
+  EXPECT_EQ(capped("echo a | kgrep --memory-budget=32M -Pf long"), printed("a\n"));
+  EXPECT_THAT(capped("kgrep -P 'a{65536}'"), IsRefusal("above 65535\n"));
+}
+
 TEST_F(Limits, AHugeListIsRefusedInLittleMoreMemoryThanItMayHave) {
   ASSERT_EQ(shell("truncate -s 257M line; zstd -q line").status, 0);
   for (const std::string list : {"<(yes)", "/dev/zero", "line", "line.zst"})
