@@ -29,6 +29,8 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL Clang)
   # It reports what libstdc++ 12's own stable_sort calls.
   add_compile_options(-Wno-deprecated-declarations)
 endif()
+# The linker can then drop the functions that a program does not use, and order the others.
+add_compile_options(-ffunction-sections)
 if(KLEENE_WERROR)
   add_compile_options(-Werror)
 endif()
