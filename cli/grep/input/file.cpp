@@ -67,6 +67,11 @@ std::optional<std::size_t> File::read(std::span<char> into) {
   return count;
 }
 
+bool File::read_at(std::uint64_t offset, std::span<char> into) const {
+  return pread(descriptor_, into.data(), into.size(), static_cast<off_t>(start_ + offset)) ==
+         std::ssize(into);
+}
+
 // A pipe's writer may send packets of up to a page, and a read drops what it has no room for.
 std::size_t File::least_room() const {
   return S_ISFIFO(status_.st_mode) ? static_cast<std::size_t>(getpagesize()) : 1;

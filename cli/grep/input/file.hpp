@@ -25,6 +25,10 @@ class File final : public Source {
   std::optional<std::size_t> read(std::span<char> into) override;
   [[nodiscard]] std::size_t least_room() const override;
 
+  /// Reads a regular file at this distance from its start, and tells whether it got all the bytes.
+  /// Several threads may do so at once.
+  [[nodiscard]] bool read_at(std::uint64_t offset, std::span<char> into) const;
+
   /// Returns once there is something to read.
   void wait() const;
 

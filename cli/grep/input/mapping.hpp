@@ -8,7 +8,7 @@
 
 namespace kleene::grep {
 
-/// A file in memory, which is faster to search than to read. If the file shrinks meanwhile,
+/// A file in memory, which all threads can search at once. If the file shrinks meanwhile,
 /// touching what it has lost would kill the process; here that reads as zeros instead.
 class Mapping {
  public:
@@ -21,6 +21,7 @@ class Mapping {
   Mapping& operator=(const Mapping&) = delete;
   ~Mapping();
 
+  [[nodiscard]] std::string_view whole_file() const { return {address_, size_}; }
   /// From the file's `start()` on.
   [[nodiscard]] std::string_view text() const { return {address_ + start_, size_ - start_}; }
   /// Whether zeros have had to stand in for a page.

@@ -1,6 +1,7 @@
 #include "grep/input/reader.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 #include "common/encoding.hpp"
@@ -18,10 +19,18 @@ constexpr std::size_t most_archive_layers = 4;
 // Smaller files are read sooner than they are mapped.
 constexpr std::uint64_t smallest_mapped = std::uint64_t{512} << 10U;
 
+// Enough for the last few lines of a block.
+constexpr std::size_t tail_size = std::size_t{4} << 10U;
+
 }  // namespace
 
 Reader::Reader(File& file, const ReadPolicy& policy, const Units& units, std::function<void()> wait)
-    : file_(&file), policy_(&policy), units_(&units), wait_(std::move(wait)), feed_(file) {}
+    : file_(&file),
+      policy_(&policy),
+      units_(&units),
+      wait_(std::move(wait)),
+      feed_(file),
+      access_(policy.access) {}
 
 // What is ready of the input's head. It waits only until it has `enough` bytes or a whole line.
 std::string_view Reader::peek(std::size_t wanted, std::size_t enough) {
@@ -81,7 +90,21 @@ bool Reader::is_all_that_is_left(std::string_view text) const {
 
 bool Reader::is_exhausted() const { return error_ || is_all_that_is_left({}); }
 
+// It spares the page fault that a look at the end of a mapped block would take.
+std::size_t Reader::last_cut_in_copied_tail(std::size_t size) const {
+  std::array<char, tail_size> bytes;
+  const std::span room = std::span(bytes).first(std::min(size, tail_size));
+  if (!file_->read_at(mark_size_ + offset_ + size - room.size(), room)) return 0;
+  std::string_view tail(room.data(), room.size());
+  tail.remove_prefix(units_->line_end(tail, 0));  // that line may have begun earlier
+  const std::size_t cut = units_->last_cut(tail, 0);
+  return cut > 0 ? size - tail.size() + cut : 0;
+}
+
 std::size_t Reader::last_cut(std::string_view text, std::size_t examined) const {
+  if (mapping_ && access_.copies() && examined == 0) {
+    if (const std::size_t cut = last_cut_in_copied_tail(text.size()); cut > 0) return cut;
+  }
   const std::size_t cut = units_->last_cut(text, examined);
   if (cut > 0 || !policy_->heeds_nul || units_->are_records()) return cut;
   return Units(LineEnding::nul).last_cut(text, examined);
@@ -89,6 +112,11 @@ std::size_t Reader::last_cut(std::string_view text, std::size_t examined) const 
 
 bool Reader::next(Block& block, std::size_t size) {
   if (!is_open_) open();
+  if (mapping_)
+    access_.advance(mapping_->whole_file(), file_->start() + mark_size_ + offset_ + size);
+  const bool copies = mapping_ && access_.copies();
+  if (copies) size = std::min(size, policy_->block_size);
+
   std::size_t wanted = size;
   for (std::size_t examined = 0; !is_exhausted();) {
     wanted = std::min(wanted - 1, policy_->max_unit_size) + 1;
@@ -96,6 +124,7 @@ bool Reader::next(Block& block, std::size_t size) {
     const std::size_t cut = is_all_that_is_left(text) ? text.size() : last_cut(text, examined);
     if (cut > 0) {
       block.text = mapping_ ? text.substr(0, cut) : feed_.take(cut, block.storage);
+      block.is_better_copied = copies && cut <= size;  // a long line would take as much memory
       block.offset = std::exchange(offset_, offset_ + cut);
       return true;
     }
@@ -111,6 +140,13 @@ bool Reader::next(Block& block, std::size_t size) {
     }
   }
   return false;
+}
+
+// If the file has lost the block, the mapping is left to show that.
+void Reader::fetch(Block& block) const {
+  if (!block.is_better_copied) return;
+  const std::span room(block.storage.room(policy_->block_size), block.text.size());
+  if (file_->read_at(mark_size_ + block.offset, room)) block.text = {room.data(), room.size()};
 }
 
 std::optional<std::uint64_t> Reader::stored_offset(std::uint64_t offset) const {

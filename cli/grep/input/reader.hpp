@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "grep/input/access.hpp"
 #include "grep/input/file.hpp"
 #include "grep/input/mapping.hpp"
 #include "grep/input/source.hpp"
@@ -23,6 +24,7 @@ struct ReadPolicy {
   std::string encoding;  ///< Of files without a mark; empty if it is to be recognized.
   /// Whether a NUL makes a file binary, and then ends a line.
   bool heeds_nul = true;
+  Access access = Access::automatic;
   /// A block and what is made from it stay in the second-level cache.
   std::size_t block_size = std::size_t{256} << 10U;
   std::size_t max_unit_size = std::size_t{512} << 20U;
@@ -34,7 +36,8 @@ struct ReadPolicy {
 struct Block {
   std::string_view text;
   std::uint64_t offset = 0;  ///< In the decoded text.
-  cli::Buffer storage;       ///< Holds the text, unless the file is mapped.
+  cli::Buffer storage;       ///< Holds the text, unless that lies in a mapped file.
+  bool is_better_copied = false;
 };
 
 /// Decodes a file, and cuts it into blocks.
@@ -62,6 +65,8 @@ class Reader {
 
   // The rest may be called while another thread is in `next`, once that has returned a block.
 
+  /// Moves the text out of the mapped file if it `is_better_copied`.
+  void fetch(Block& block) const;
   /// Whether there is a NUL so near the start that the whole input counts as binary.
   [[nodiscard]] bool starts_binary() const { return starts_binary_; }
   [[nodiscard]] bool is_mapped() const { return mapping_ != nullptr; }
@@ -81,6 +86,7 @@ class Reader {
   std::string_view ready_text(std::size_t wanted);
   [[nodiscard]] bool is_all_that_is_left(std::string_view text) const;
   [[nodiscard]] std::size_t last_cut(std::string_view text, std::size_t examined) const;
+  [[nodiscard]] std::size_t last_cut_in_copied_tail(std::size_t size) const;
 
   File* file_;
   const ReadPolicy* policy_;
@@ -91,6 +97,7 @@ class Reader {
   std::unique_ptr<Transcoder> transcoder_;
   Feed feed_;  // of the last layer
   std::unique_ptr<Mapping> mapping_;
+  AccessChoice access_;
 
   bool is_open_ = false;
   bool starts_binary_ = false;

@@ -60,6 +60,8 @@ ReadPolicy make_read_policy(const Flags& flags) {
     const cli::Converter refuses_unknown_names(policy.encoding);
   }
   policy.heeds_nul = binary_treatment(flags) != Binary::text && !flags.has("null-data");
+  for (const Flags::Given& given : flags.all({"access"}))
+    policy.access = static_cast<Access>(choose(given, {"auto", "map", "copy"}));
   policy.block_size =
       std::min(flags.size("buffer-size").value_or(policy.block_size), largest_block);
   policy.max_unit_size = flags.size("max-line").value_or(policy.max_unit_size);

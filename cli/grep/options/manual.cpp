@@ -98,6 +98,8 @@ constexpr auto engine_options = std::to_array<Option>({
     {0, "no-filter", "", "let the automaton read every byte"},
     {0, "explain", "", "print the plan and the sizes of the automata, and do not search"},
     {'j', "threads", "NUM", "use NUM threads; by default one for each core, up to 16"},
+    {0, "access", "HOW", "map large files, copy their blocks, or try which is faster (auto)",
+     "auto map copy"},
     {0, "buffer-size", "SIZE", "start with blocks of SIZE bytes (256K)"},
     {0, "memory-budget", "SIZE", "let a DFA take SIZE bytes (16M)"},
     {0, "max-line", "SIZE", "let a line or record have SIZE bytes (512M)"},

@@ -140,6 +140,7 @@ Invalid FileSearch::treatment_of_invalid() const {
 
 // Most blocks need no rewriting, and the search makes the survey that tells in passing.
 void FileSearch::select(Piece& piece) {
+  reader_.fetch(piece.block);
   const bool is_hopeful =
       !expects_rewriting_.load(std::memory_order_relaxed) && !reader_.starts_binary();
   piece.text = piece.block.text;

@@ -88,7 +88,7 @@ TEST_F(InAShell, AnEndlessInputIsLeftOnceTheAnswerIsKnown) {
 
 TEST_F(InAShell, AFileThatIsTruncatedMeanwhileGivesAnErrorAndNoRubbish) {
   // kgrep cannot get further than the pipe lets it, so the file is cut while it is being searched.
-  for (const std::string options : {"-j1", "-j3 -n", "-Eo"}) {
+  for (const std::string options : {"-j1", "-j3 -n", "-Eo", "--access=map", "--access=copy"}) {
     const Outcome outcome =
         shell("seq 3000000 > f; kgrep " + options +
               " '[0-9][0-9]*' f |"

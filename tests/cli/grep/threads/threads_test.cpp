@@ -96,14 +96,17 @@ TEST_F(Threads, AFileAPipeAndAnArchiveGiveTheOutputOfOne) {
     expect_same_as_one(search + Words{"log", "-", "log.gz"}, text);
 }
 
-TEST_F(Threads, AMappedFileGivesTheOutputOfOneThoughItsBlocksGrow) {
+TEST_F(Threads, AMappedFileGivesTheOutputOfOneThoughItsBlocksGrowOrAreCopied) {
   std::string quiet;
   for (int line = 0; line < 600; ++line) quiet += std::string(500, '.') + "\n";
   write("log", quiet + random_lines(Dice(1), 3000) + quiet + random_lines(Dice(2), 30));
   for (const Words& search : searches()) {
     const Words all = search + Words{"log"};
-    EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=1K"} + all) == kgrep(Words{"-j1"} + all))
-        << ::testing::PrintToString(search);
+    const Outcome expected = kgrep(Words{"-j1"} + all);
+    for (const std::string access : {"--access=map", "--access=copy"}) {
+      EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=1K", access} + all) == expected)
+          << access << ::testing::PrintToString(search);
+    }
   }
 }
 
