@@ -96,15 +96,25 @@ def compare(kgrep: Path, ripgrep: str, inputs: dict[str, str]) -> dict[str, dict
     return leads
 
 
+def copy_as_if_logged(log: Path, copy: Path) -> Path:
+    """Small writes leave the copy in small pages of the kernel's cache, as a program's log is."""
+    with log.open("rb") as source, copy.open("wb", buffering=0) as target:
+        shutil.copyfileobj(source, target, 4096)
+    return copy
+
+
 def compare_questions(kgrep: Path, ripgrep: str, log: Path, folder: Path) -> None:
-    """What takes other greps a pipeline, or cannot be done with them."""
+    """What takes other greps a pipeline, or cannot be done with them, and special inputs."""
     address = r"[0-9]+\.[0-9]+\.[0-9]+\.[0-9]+"
     uuid = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
     strings = folder / "million"
     strings.write_text(random_strings(1_000_000))
     listed: Command = ["-cF", "-f", strings, log]
+    logged: Command = ["-F", "No space left", copy_as_if_logged(log, folder / "logged")]
     pipeline = '"$0" -o "$1" "$2" | sort | uniq -c | sort -rn'
     pairs: dict[str, tuple[Command, Command]] = {
+        "rare string, small pages; ripgrep": ([kgrep, *logged], [ripgrep, *logged]),
+        "the same; kgrep --access=map": ([kgrep, *logged], [kgrep, "--access=map", *logged]),
         "-o --tally; ripgrep, sort, uniq and sort": (
             [kgrep, "-Eo", "--tally", address, log],
             ["sh", "-c", pipeline, ripgrep, address, log],
