@@ -8,7 +8,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 # From the top down. A layer may include itself, those after it, and the public headers.
-ENGINE = ["api", "theory", "plan", "match", "scan", "automata", "syntax", "unicode"]
+ENGINE = [
+    "api", "theory", "meta", "exec", "prefilter", "simd", "automata", "syntax", "unicode", "util",
+]
 GREP = ["grep/options", "grep/search", "grep/output", "grep/input"]
 
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)

@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "kleene/regex.hpp"
-#include "plan/compiled.hpp"
+#include "meta/compiled_pattern.hpp"
 
 namespace kleene::detail {
 

@@ -1,6 +1,6 @@
 #include "api/access.hpp"
 #include "kleene/footprint.hpp"
-#include "match/runner.hpp"
+#include "exec/adaptive_engine.hpp"
 
 namespace kleene {
 

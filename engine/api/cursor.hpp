@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "kleene/match.hpp"
-#include "plan/compiled.hpp"
+#include "meta/compiled_pattern.hpp"
 
 namespace kleene::detail {
 

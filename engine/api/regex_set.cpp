@@ -1,7 +1,7 @@
 #include "kleene/regex_set.hpp"
 
 #include "api/access.hpp"
-#include "plan/set_plan.hpp"
+#include "meta/set_strategy.hpp"
 
 namespace kleene {
 

@@ -1,7 +1,7 @@
 #include "kleene/stream_matcher.hpp"
 
 #include "api/access.hpp"
-#include "match/stream.hpp"
+#include "exec/stream_search.hpp"
 #include "syntax/share_prefixes.hpp"
 
 namespace kleene {

@@ -1,7 +1,7 @@
 #include "kleene/text.hpp"
 
 #include "kleene/version.hpp"
-#include "scan/kernels.hpp"
+#include "simd/kernels.hpp"
 
 namespace kleene {
 

@@ -5,7 +5,7 @@
 
 #include "automata/alphabet.hpp"
 #include "automata/nfa.hpp"
-#include "automata/side.hpp"
+#include "automata/look_context.hpp"
 #include "syntax/ast.hpp"
 
 namespace kleene::detail {

@@ -18,12 +18,12 @@
 #include <optional>
 #include <vector>
 
-#include "automata/allowance.hpp"
+#include "util/step_budget.hpp"
 #include "automata/alphabet.hpp"
 #include "automata/dfa.hpp"
 #include "automata/nfa.hpp"
-#include "automata/seen_states.hpp"
-#include "automata/side.hpp"
+#include "automata/visited_states.hpp"
+#include "automata/look_context.hpp"
 #include "syntax/ast.hpp"
 
 namespace kleene::detail {

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "automata/allowance.hpp"
+#include "util/step_budget.hpp"
 #include "automata/dfa.hpp"
 #include "automata/nfa.hpp"
 #include "syntax/ast.hpp"

@@ -1,7 +1,7 @@
 // From an expression to an NFA over columns, on the matcher's parsers and Thompson's construction.
 #pragma once
 
-#include "automata/allowance.hpp"
+#include "util/step_budget.hpp"
 #include "syntax/ast.hpp"
 #include "theory/machine.hpp"
 

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <string>
 
-#include "automata/allowance.hpp"
+#include "util/step_budget.hpp"
 #include "automata/dfa.hpp"
 #include "kleene/automaton.hpp"
 

@@ -11,7 +11,7 @@
 #include <numeric>
 #include <utility>
 
-#include "automata/seen_states.hpp"
+#include "automata/visited_states.hpp"
 #include "theory/limits.hpp"
 #include "theory/reachability.hpp"
 #include "theory/remove_epsilon.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "automata/seen_states.hpp"
+#include "automata/visited_states.hpp"
 #include "theory/limits.hpp"
 #include "theory/reachability.hpp"
 

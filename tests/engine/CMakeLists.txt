@@ -16,7 +16,9 @@ target_compile_options(engine_oracles PRIVATE $<$<CONFIG:Release>:-O1>)
 
 kleene_test(engine_test LIBRARIES engine_oracles
   SOURCES api/dense_test.cpp api/differential_test.cpp api/regex_test.cpp
-    plan/*.cpp scan/*.cpp syntax/*.cpp)
+    automata/*.cpp exec/*.cpp meta/*.cpp prefilter/*.cpp simd/*.cpp syntax/*.cpp unicode/*.cpp
+    util/*.cpp)
+kleene_test(theory_test SOURCES theory/*.cpp LIBRARIES engine_internals)
 kleene_test(engine_threads_test THREADS SOURCES api/threads_test.cpp LIBRARIES engine_internals)
 if(KLEENE_SANITIZE)
   set_source_files_properties(api/differential_test.cpp PROPERTIES

@@ -9,7 +9,7 @@
 #include <string>
 #include <vector>
 
-#include "support/dice.hpp"
+#include "support/rng.hpp"
 #include "support/process.hpp"
 
 namespace kleene::test {

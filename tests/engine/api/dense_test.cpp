@@ -9,7 +9,7 @@
 
 #include "api/access.hpp"
 #include "engine/support/comparison.hpp"
-#include "support/dice.hpp"
+#include "support/rng.hpp"
 
 namespace kleene::test {
 namespace {

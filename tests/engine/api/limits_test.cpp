@@ -12,8 +12,8 @@
 #include "kleene/regex.hpp"
 #include "kleene/regex_set.hpp"
 #include "kleene/stream_matcher.hpp"
-#include "scan/kernels.hpp"
-#include "support/dice.hpp"
+#include "simd/kernels.hpp"
+#include "support/rng.hpp"
 
 namespace kleene::test {
 namespace {

@@ -13,7 +13,7 @@
 #include "api/access.hpp"
 #include "kleene/regex_set.hpp"
 #include "kleene/stream_matcher.hpp"
-#include "support/dice.hpp"
+#include "support/rng.hpp"
 
 namespace kleene::test {
 namespace {

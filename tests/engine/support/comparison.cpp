@@ -7,7 +7,7 @@
 
 #include "api/access.hpp"
 #include "engine/support/shrink.hpp"
-#include "plan/set_plan.hpp"
+#include "meta/set_strategy.hpp"
 
 namespace kleene::test {
 namespace {

@@ -11,7 +11,7 @@
 #include "engine/support/case.hpp"
 #include "engine/support/oracle.hpp"
 #include "kleene/options.hpp"
-#include "match/settings.hpp"
+#include "exec/settings.hpp"
 
 namespace kleene::test {
 

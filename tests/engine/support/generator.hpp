@@ -5,7 +5,7 @@
 
 #include "engine/support/case.hpp"
 #include "kleene/options.hpp"
-#include "support/dice.hpp"
+#include "support/rng.hpp"
 
 namespace kleene::test {
 

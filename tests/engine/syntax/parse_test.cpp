@@ -9,7 +9,7 @@
 
 #include "engine/support/expression.hpp"
 #include "kleene/regex.hpp"
-#include "support/dice.hpp"
+#include "support/rng.hpp"
 
 namespace kleene::test {
 namespace {

@@ -1,0 +1,173 @@
+#include "exec/capture_resolver.hpp"
+
+#include <algorithm>
+#include <ranges>
+#include <utility>
+
+#include "automata/search_alphabet.hpp"
+#include "automata/thompson.hpp"
+
+namespace kleene::detail {
+namespace {
+
+// Backtracking may read the match this often and still be quicker than the simulation.
+constexpr std::size_t max_readings = 16;
+
+// Bounds the memory for choices in a match of any length.
+constexpr std::size_t max_choices = std::size_t{1} << 16U;
+
+// The simulation has a thread for each edge at worst, and slots for each thread. Beyond this many
+// in all, it finds a part of the groups at a time.
+constexpr std::size_t max_thread_slots = std::size_t{8} << 20U;
+
+constexpr Task whole_span{Goal::all, true};
+
+std::size_t slots_per_thread(const Nfa& nfa, std::size_t slot_count) {
+  return std::clamp<std::size_t>(max_thread_slots / (nfa.all_edges().size() + 1), 2, slot_count);
+}
+
+}  // namespace
+
+CaptureFinder::CaptureFinder(const Program& program, std::size_t slot_count)
+    : nfa_(&program.nfa()),
+      format_{program.settings().format},
+      budget_(program.settings().engine == Engine::nfa
+                  ? 0
+                  : std::min(program.settings().memory_budget, max_table_bytes)),
+      alphabet_(search_alphabet(*nfa_, format_)),
+      remembered_(sides_to_remember(*nfa_, Direction::forward)),
+      letters_(alphabet_),
+      width_(alphabet_.size() + static_cast<Letter>(side_count)),
+      seen_(nfa_->size()),
+      slots_(slot_count),
+      simulation_(*nfa_, whole_span, slots_per_thread(*nfa_, slot_count)) {
+  for (std::size_t side = 0; side < side_count; ++side) {
+    starts_[side] = row_for(nfa_->start(), static_cast<Side>(side));
+  }
+}
+
+std::span<const std::size_t> CaptureFinder::find(Subject& subject, Span match) {
+  if (walk(subject, match)) return slots_;
+  for (std::size_t done = 1; done < slots_.size();) {
+    simulation_.shift_slots(done - 1);
+    if (!simulation_.run(subject, {match.begin, match.end}).matched()) break;
+    for (const std::size_t value : simulation_.slots().subspan(1)) {
+      if (done < slots_.size()) slots_[done++] = value;
+    }
+  }
+  return slots_;
+}
+
+bool CaptureFinder::walk(const Subject& subject, Span match) {
+  std::ranges::fill(slots_, nowhere);
+  slots_[origin_slot] = match.begin;
+  choices_.clear();
+  undo_.clear();
+  const std::string_view text = subject.text();
+  const std::uint8_t* letters = letters_.byte_letters();
+  const Letter accept = alphabet_.size() + static_cast<Letter>(subject.side_after(match.end));
+  std::size_t allowance = max_readings * (match.size() + 1);
+
+  Cell row = starts_[static_cast<std::size_t>(format_.side_of(subject.symbol_before(match.begin)))];
+  for (std::size_t position = match.begin; position <= match.end; ++position) {
+    const Cell* cells = cells_.data() + row;
+    while (position < match.end && cells[letters[byte_at(text, position)]] == row) ++position;
+    const Letter column = position < match.end ? letters[byte_at(text, position)] : accept;
+    Cell cell = cells[column];
+    if (cell == unknown) cell = build(row, column);
+    if (cell == no_path && !choices_.empty()) {
+      const std::size_t lost = position + 1 - choices_.back().position;
+      if (lost > allowance) return false;
+      allowance -= lost;
+      cell = backtrack(position);
+    }
+    if (cell >= no_path || choices_.size() + undo_.size() > max_choices) return false;
+    row = cell < paths_tag ? cell : follow(cell, position);
+  }
+  return true;
+}
+
+CaptureFinder::Cell CaptureFinder::backtrack(std::size_t& position) {
+  const Choice choice = choices_.back();
+  choices_.pop_back();
+  for (; undo_.size() > choice.undo_size; undo_.pop_back()) {
+    slots_[undo_.back().slot] = undo_.back().value;
+  }
+  position = choice.position;
+  return choice.path;
+}
+
+CaptureFinder::Cell CaptureFinder::follow(Cell path, std::size_t position) {
+  const Path& taken = paths_[path - paths_tag];
+  if (taken.has_alternative) choices_.push_back({path + 1, position, undo_.size()});
+  for (std::uint32_t i = taken.first_save; i < taken.end_save; ++i) {
+    const std::size_t old = std::exchange(slots_[saves_[i]], position);
+    if (!choices_.empty()) undo_.push_back({saves_[i], old});
+  }
+  return taken.row;
+}
+
+CaptureFinder::Cell CaptureFinder::row_for(StateId state, Side behind) {
+  const auto [entry, is_new] = row_index_.try_emplace(
+      state * side_count + static_cast<std::size_t>(behind), static_cast<Cell>(cells_.size()));
+  if (is_new) {
+    rows_.push_back({state, behind});
+    cells_.resize(cells_.size() + width_, unknown);
+  }
+  return entry->second;
+}
+
+bool CaptureFinder::is_full() const {
+  return (cells_.size() + saves_.size()) * sizeof(Cell) + paths_.size() * sizeof(Path) > budget_;
+}
+
+// Lists, in order of preference, the paths from the row's state that read the letter, or accept.
+CaptureFinder::Cell CaptureFinder::build(Cell row, Letter column) {
+  if (is_full()) return undecided;
+  const auto [origin, behind] = rows_[row / width_];
+  const bool accepts = column >= alphabet_.size();
+  const Symbol symbol = accepts ? end_of_text : alphabet_[column].first;
+  Side ahead = accepts ? static_cast<Side>(column - alphabet_.size()) : format_.side_of(symbol);
+  if (ahead == Side::carriage_return) ahead = Side::other;  // inside a match it ends no line
+  const Side next_behind = remembered_[static_cast<std::size_t>(ahead)];
+
+  const auto first_path = static_cast<Cell>(paths_.size());
+  std::vector<std::uint32_t> saved;
+  const auto add_path = [&](Cell target) {
+    const auto first_save = static_cast<std::uint32_t>(saves_.size());
+    saves_.insert(saves_.end(), saved.begin(), saved.end());
+    paths_.push_back({target, first_save, static_cast<std::uint32_t>(saves_.size()), true});
+  };
+
+  seen_.clear();
+  std::vector<std::pair<Edge, std::size_t>> pending{{Edge::epsilon(origin), 0}};
+  while (!pending.empty()) {
+    const auto [edge, save_count] = pending.back();
+    pending.pop_back();
+    saved.resize(save_count);
+    if (edge.kind == Edge::Kind::letters) {
+      if (is_full()) return undecided;
+      if (edge.range.contains(symbol)) add_path(row_for(edge.target, next_behind));
+      continue;
+    }
+    const std::optional<bool> holds =
+        edge.kind == Edge::Kind::assertion ? decide(edge.condition(), behind, ahead) : true;
+    if (!holds) return cells_[row + column] = undecided;
+    if (!*holds || !seen_.insert(edge.target)) continue;
+    if (edge.kind == Edge::Kind::save) saved.push_back(edge.slot());
+    if (accepts && nfa_->is_accepting(edge.target)) add_path(0);
+    const std::span<const Edge> edges = nfa_->edges(edge.target);
+    for (const Edge& next : std::views::reverse(edges)) {
+      pending.emplace_back(next, saved.size());
+    }
+  }
+
+  if (paths_.size() == first_path) return cells_[row + column] = no_path;
+  Path& last = paths_.back();
+  last.has_alternative = false;
+  const bool plain =
+      paths_.size() == first_path + 1 && last.first_save == last.end_save && !accepts;
+  return cells_[row + column] = plain ? last.row : paths_tag + first_path;
+}
+
+}  // namespace kleene::detail

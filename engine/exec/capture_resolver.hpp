@@ -1,0 +1,89 @@
+// Finds the groups of a match whose span is known: the most preferred path through the NFA that
+// reads exactly that span.
+//
+// For a state and the next letter, few paths lead on, and mostly just one. They are tabulated as
+// they are needed, so the walk runs as a DFA does and backtracks only where there was a real
+// choice. If it backtracks too much or meets an assertion that it cannot settle, the simulation
+// takes over.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <unordered_map>
+#include <vector>
+
+#include "automata/alphabet.hpp"
+#include "automata/visited_states.hpp"
+#include "exec/program.hpp"
+#include "exec/pike_vm.hpp"
+#include "exec/input.hpp"
+
+namespace kleene::detail {
+
+class CaptureFinder {
+ public:
+  CaptureFinder(const Program& program, std::size_t slot_count);
+
+  /// The slots (see thompson.hpp) until the next call; `nowhere` for those that the path avoids.
+  std::span<const std::size_t> find(Subject& subject, Span match);
+
+ private:
+  /// A row's offset if there is one way on and it saves nothing; else `paths_tag` and an index.
+  using Cell = std::uint32_t;
+  static constexpr Cell paths_tag = 1U << 31U;
+  static constexpr Cell no_path = ~Cell{0} - 2;
+  static constexpr Cell undecided = ~Cell{0} - 1;
+  static constexpr Cell unknown = ~Cell{0};
+
+  struct Path {
+    Cell row;
+    std::uint32_t first_save, end_save;  // in saves_
+    bool has_alternative;                // the next Path
+  };
+  struct Row {
+    StateId state;
+    Side behind;
+  };
+  struct Choice {
+    Cell path;
+    std::size_t position;
+    std::size_t undo_size;
+  };
+  struct Undo {
+    std::uint32_t slot;
+    std::size_t value;
+  };
+
+  bool walk(const Subject& subject, Span match);
+  Cell backtrack(std::size_t& position);
+  Cell follow(Cell path, std::size_t position);
+  Cell row_for(StateId state, Side behind);
+  Cell build(Cell row, Letter column);
+  [[nodiscard]] bool is_full() const;
+
+  const Nfa* nfa_;
+  TextFormat format_;
+  std::size_t budget_;
+  Alphabet alphabet_;
+  std::array<Side, side_count> remembered_;
+  DfaTable letters_;
+  Letter width_;  // a column for each letter, then one for accepting before each Side
+
+  std::vector<Cell> cells_;
+  std::vector<Row> rows_;
+  std::unordered_map<std::size_t, Cell> row_index_;
+  std::array<Cell, side_count> starts_{};
+  std::vector<Path> paths_;
+  std::vector<std::uint32_t> saves_;
+  SeenStates seen_;
+
+  std::vector<std::size_t> slots_;
+  std::vector<Choice> choices_;
+  std::vector<Undo> undo_;
+  Simulation simulation_;
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,49 @@
+#include "exec/lazy_dfa.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace kleene::detail {
+
+LazyDfa::LazyDfa(const Nfa& nfa, Task task, TextFormat format, std::size_t budget)
+    : step_(nfa, task, format),
+      format_(format),
+      budget_(std::min(budget, max_table_bytes)),
+      table_(step_.alphabet()) {
+  add_starts();
+}
+
+void LazyDfa::add_starts() {
+  std::array<StateId, side_count> starts{};
+  std::ranges::transform(step_.starts(), starts.begin(),
+                         [&](const Subset& start) { return intern(start); });
+  table_.set_starts(starts, step_.alphabet(), format_);
+}
+
+StateId LazyDfa::intern(const Subset& subset) {
+  const StateId known = subsets_.size();
+  const StateId state = subsets_.intern(subset);
+  if (state == known) table_.add_state(subset.label);
+  return state;
+}
+
+Entry LazyDfa::build(Entry unknown) {
+  step_.step(subset_of(unknown), table_.column_of(unknown), to_);
+  const bool full = is_full();
+  if (full) {
+    ++clears_;
+    subsets_.clear();
+    table_.clear();
+    add_starts();
+  }
+  const Entry target = table_.entry_for(intern(to_), to_.label, to_.states.empty() && !to_.seeding);
+  if (!full) table_.fill(unknown, target);
+  return target;
+}
+
+const Subset& LazyDfa::subset_of(Entry entry) {
+  subsets_.load(table_.state_of(entry), from_);
+  return from_;
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,54 @@
+#include "exec/look_around.hpp"
+
+namespace kleene::detail {
+namespace {
+
+// A pass over everything costs as much as one reading, but is more likely to have a large DFA.
+constexpr std::size_t readings_before_table = 4;
+
+Direction opposite(Direction direction) {
+  return direction == Direction::forward ? Direction::backward : Direction::forward;
+}
+
+}  // namespace
+
+LookAroundOracle::LookAroundOracle(const Program::LookAround& look_around)
+    : look_around_(&look_around),
+      subject_(*look_around.program),
+      from_position_(*look_around.program, {Goal::any, true, look_around.direction}),
+      over_all_(*look_around.program, {Goal::all, false, opposite(look_around.direction)}) {}
+
+bool LookAroundOracle::holds(std::string_view text, std::size_t generation, std::size_t position) {
+  if (generation != generation_) {
+    generation_ = generation;
+    subject_.reset(text);
+    bytes_read_ = 0;
+    table_.clear();
+  }
+  if (table_.empty() && bytes_read_ > readings_before_table * text.size()) tabulate();
+  return (table_.empty() ? matches_from(position) : table_[position]) != look_around_->negated;
+}
+
+bool LookAroundOracle::matches_from(std::size_t position) {
+  const bool ahead = look_around_->direction == Direction::forward;
+  const Outcome outcome =
+      from_position_.run(subject_, {position, ahead ? subject_.text().size() : 0});
+  bytes_read_ += distance_between(position, outcome.stop);
+  return outcome.matched();
+}
+
+void LookAroundOracle::tabulate() {
+  const std::size_t size = subject_.text().size();
+  const bool by_lines = subject_.format().lines.has_value();
+  table_.resize(size + 1);
+  Span line;
+  do {  // an empty text has a position too
+    line = {line.end, by_lines ? subject_.next_line(line.end) : size};
+    const std::size_t end = by_lines ? subject_.content_end(line) : size;
+    const bool ahead = look_around_->direction == Direction::forward;
+    over_all_.mark_matches(subject_, ahead ? Window{end, line.begin} : Window{line.begin, end},
+                           table_);
+  } while (line.end < size);
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "automata/subset.hpp"
+#include "exec/dfa_runner.hpp"
+#include "exec/program.hpp"
+#include "exec/input.hpp"
+
+namespace kleene::detail {
+
+/// Finds where the first match ends in a text that arrives in chunks. Between chunks it keeps a
+/// state of the lazy DFA, and the few bytes that an assertion may need to see.
+class Stream {
+ public:
+  /// The tree has no look-around.
+  Stream(const Ast& ast, const Settings& settings);
+
+  void feed(std::string_view chunk);
+  void finish();
+  void reset();
+  [[nodiscard]] std::optional<std::uint64_t> match_end() const { return match_end_; }
+
+ private:
+  void read_up_to(std::size_t end);
+  [[nodiscard]] std::size_t undecided_tail() const;
+  bool matches_whatever_follows();
+
+  Program program_;
+  Subject subject_;
+  DfaWalker walker_;
+  SubsetStep step_;
+  Subset next_;
+
+  std::string buffer_;
+  std::uint64_t buffer_offset_ = 0;
+  DfaWalker::Cursor at_{};
+  bool is_over_ = false;
+  std::optional<std::uint64_t> match_end_;
+};
+
+}  // namespace kleene::detail

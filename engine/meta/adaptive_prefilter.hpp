@@ -1,0 +1,139 @@
+// Goes ahead of an automaton and tells it where to look.
+//
+// It keeps two accounts. Time spent searching earns the next planning, so planning takes a small
+// share of the time, and a filter that has many false candidates is soon chosen anew. Time saved
+// against the bare automaton pays for false candidates; when they overdraw it, the filter steps
+// aside until the debt is worked off, which keeps the whole search linear.
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "util/lazy.hpp"
+#include "exec/settings.hpp"
+#include "exec/window.hpp"
+#include "meta/choose_prefilter.hpp"
+#include "prefilter/sample.hpp"
+#include "prefilter/candidates.hpp"
+
+namespace kleene::detail {
+
+/// Where an automaton is to look next. No match starts between the last place and this one.
+struct Place {
+  enum class Kind : std::uint8_t {
+    none,        ///< Nowhere: the search is over.
+    exact,       ///< For a match that starts at `from`.
+    around,      ///< For one that starts between `from` and `until`.
+    unfiltered,  ///< The same, but nothing hints that there is one.
+  };
+
+  Kind kind = Kind::none;
+  std::size_t from = 0;
+  std::size_t until = 0;
+};
+
+/// What the scouts of all threads share.
+class ScoutingPlan {
+ public:
+  /// The tree must outlive this.
+  ScoutingPlan(const Ast& ast, const Settings& settings) : ast_(&ast), settings_(&settings) {}
+
+  [[nodiscard]] const Settings& settings() const { return *settings_; }
+  [[nodiscard]] const FilterMaterial& material() const;
+  [[nodiscard]] std::size_t pattern_size() const { return count_nodes(*ast_); }
+
+ private:
+  const Ast* ast_;
+  const Settings* settings_;
+  Published<FilterMaterial> material_;
+};
+
+class Scout {
+ public:
+  /// `bare_cost` is what the automaton takes for a byte when it has no filter.
+  Scout(const ScoutingPlan& plan, Nanoseconds bare_cost);
+
+  void reset(std::string_view text) {
+    text_ = text;
+    candidates_.reset(text);
+    accounted_end_ = 0;
+  }
+
+  Place next(std::size_t from) {
+    if (choice_.filter || credit_ <= bare_cost_ * static_cast<double>(text_.size() - from))
+      return look_further(from);
+    return {Place::Kind::unfiltered, from, text_.size()};
+  }
+
+  /// Calls `visit` with the exact places from `from` on that take no more scanning to find. It
+  /// returns where to go on, or `nowhere` to stop.
+  template <class Visit>
+  void for_each_at_hand(std::size_t from, Visit visit) const {
+    if (!is_direct()) return;
+    const std::size_t lead = choice_.lead.min;
+    candidates_.for_each_at_hand(from + lead, [&](std::size_t candidate) {
+      const std::size_t next = visit(candidate - lead);
+      return next != nowhere && choice_.filter ? next + lead : Candidates::none;
+    });
+  }
+
+  /// To be told how each place turned out.
+  void report(const Place& place, const Outcome& outcome) {
+    const auto bytes = static_cast<double>(outcome.stop - place.from);
+    if (place.kind == Place::Kind::unfiltered) {
+      credit_ -= (bytes + 1) * bare_cost_;
+    } else if (!outcome.matched()) {
+      charge(candidate_cost + bytes * confirm_cost_);
+    }
+  }
+
+  [[nodiscard]] std::size_t plain_end() const { return candidates_.plain_end(); }
+
+  /// The filter that it would choose for this text.
+  [[nodiscard]] std::string describe(std::string_view text) const;
+
+ private:
+  [[nodiscard]] std::size_t bare_bytes() const {
+    return static_cast<std::size_t>(std::max(credit_, 0.0) * bytes_per_nanosecond_);
+  }
+  // Whether each candidate at hand is a known distance from the start of its match.
+  [[nodiscard]] bool is_direct() const {
+    return choice_.filter && (choice_.lead.is_fixed() ||
+                              (choice_.lead.is_fixed_in_ascii() && candidates_.is_plain_so_far()));
+  }
+  Place look_further(std::size_t from);
+  std::size_t first_fitting(std::size_t candidate);
+  [[nodiscard]] std::size_t walk_back(std::size_t candidate, std::size_t floor) const;
+  [[nodiscard]] FilterChoice choose(const Sample& sample) const;
+  void charge(Nanoseconds waste);
+  void plan(std::size_t from);
+
+  const ScoutingPlan* plan_;
+  Nanoseconds bare_cost_;
+  double bytes_per_nanosecond_;
+  Nanoseconds confirm_cost_;
+  Nanoseconds planning_cost_;
+  Nanoseconds most_savings_;
+
+  std::string_view text_;
+  Sample sample_;
+  FilterChoice choice_;
+  Candidates candidates_;
+  std::size_t accounted_end_ = 0;  // the accounts are kept a block at a time
+  Nanoseconds scan_cost_ = 0;
+  std::size_t shortest_text_ = 0;
+  bool has_planned_ = false;
+  Nanoseconds credit_;  // to be spent before the next planning
+  Nanoseconds savings_ = 0;
+  Nanoseconds miss_cost_ = candidate_cost;
+};
+
+/// What a DFA takes for a byte when it runs alone, and when lines are interleaved; and an NFA.
+inline constexpr Nanoseconds dfa_cost = 1.2;
+inline constexpr Nanoseconds interleaved_cost = 0.4;
+inline constexpr Nanoseconds nfa_cost = 20;
+
+}  // namespace kleene::detail

@@ -1,0 +1,59 @@
+#include "meta/automaton_strategy.hpp"
+
+#include <optional>
+#include <utility>
+
+#include "automata/minimize.hpp"
+#include "meta/analysis.hpp"
+#include "meta/automaton_searcher.hpp"
+#include "syntax/share_prefixes.hpp"
+
+namespace kleene::detail {
+namespace {
+
+Program compile_program(const Ast& ast, const Settings& settings) {
+  if (!has_long_alternation(ast)) return {{&ast, 1}, settings};
+  const Ast with_tries = share_prefixes(ast);
+  return {{&with_tries, 1}, settings};
+}
+
+}  // namespace
+
+AutomatonPlan::AutomatonPlan(std::shared_ptr<const Ast> ast, const Settings& settings, Goal order,
+                             std::size_t group_count)
+    : ast_(std::move(ast)),
+      program_(compile_program(*ast_, settings)),
+      scouting_(*ast_, program_.settings()),
+      stencil_(settings.engine == Engine::automatic ? Stencil::of(*ast_, settings, order)
+                                                    : std::nullopt),
+      order_(order),
+      group_count_(group_count),
+      is_anchored_(!settings.format.lines && is_anchored_at_start(*ast_)) {}
+
+std::unique_ptr<Searcher> AutomatonPlan::make_searcher() const {
+  return std::make_unique<AutomatonSearcher>(*this);
+}
+
+std::string AutomatonPlan::explain(std::string_view sample) const {
+  const Settings& settings = program_.settings();
+  std::string text = "engine: " + std::string(name_of(settings.engine));
+  if (settings.engine == Engine::automatic) {
+    text += " (lazy DFA; minimal DFA once it pays; NFA if the cache thrashes)";
+  }
+  text += "\nfilter: " + Scout(scouting_, dfa_cost).describe(sample);
+  text += "\nNFA: " + std::to_string(program_.nfa().size()) + " states, " +
+          std::to_string(program_.nfa().all_edges().size()) + " edges";
+  if (!program_.look_arounds().empty()) {
+    text += "\nlook-arounds: " + std::to_string(program_.look_arounds().size());
+  }
+  const std::optional<Dfa> dfa = program_.determinize({}, settings.memory_budget);
+  if (!dfa) {
+    return text + "\nDFA: over the memory budget of " + std::to_string(settings.memory_budget) +
+           " bytes\nminimal DFA: not built\n";
+  }
+  return text + "\nDFA: " + std::to_string(dfa->size()) + " states, " +
+         std::to_string(dfa->alphabet().size()) +
+         " byte classes\nminimal DFA: " + std::to_string(minimize(*dfa).size()) + " states\n";
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,109 @@
+#include "meta/compiled_pattern.hpp"
+
+#include <algorithm>
+#include <optional>
+#include <utility>
+
+#include "automata/thompson.hpp"
+#include "kleene/text.hpp"
+#include "meta/analysis.hpp"
+#include "meta/automaton_strategy.hpp"
+#include "syntax/parse.hpp"
+
+namespace kleene::detail {
+namespace {
+
+// An eighth of what the smallest budget allows.
+constexpr double surely_allowed_edges = 1 << 20;
+// Seeing that this much is ASCII takes a microsecond.
+constexpr std::size_t longest_short_text = std::size_t{64} << 10U;
+
+bool is_long_list(std::span<const std::string_view> patterns, const Options& options,
+                  const Tuning& tuning) {
+  return options.engine == Engine::automatic && options.filter &&
+         patterns.size() > tuning.longest_probed_list &&
+         std::ranges::all_of(
+             patterns, [&](std::string_view pattern) { return is_plain_string(pattern, options); });
+}
+
+Goal goal_for(const Options& options) {
+  const bool first = options.order == MatchOrder::by_syntax ? options.syntax == Syntax::perl
+                                                            : options.order == MatchOrder::first;
+  return first ? Goal::first : Goal::longest;
+}
+
+}  // namespace
+
+Settings settings_for(const Options& options, Scope scope, bool names_carriage_return,
+                      const Tuning& tuning) {
+  TextFormat format{options.encoding, std::nullopt};
+  if (scope == Scope::lines) format.lines = options.line_ending;
+  if (format.lines == LineEnding::crlf && names_carriage_return) format.lines = LineEnding::lf;
+  return {options.engine, format, options.filter, options.memory_budget, tuning};
+}
+
+Compiled::Compiled(std::span<const std::string_view> patterns, const Options& options,
+                   const Tuning& tuning)
+    : options_(options), tuning_(tuning) {
+  if (is_long_list(patterns, options, tuning)) {
+    list_ = StringList::of(patterns, options);
+    names_carriage_return_ = list_->bytes.contains('\r');
+    return;
+  }
+  ParsedPattern parsed = parse(patterns, options);
+  group_names_ = std::move(parsed.group_names);
+  names_carriage_return_ = parsed.names_carriage_return;
+  has_keep_ = contains(parsed.ast, Ast::Kind::keep);
+  ast_ = std::make_shared<const Ast>(std::move(parsed.ast));
+  starts_with_ascii_ = options.engine == Engine::automatic && options.within_lines &&
+                       has_large_class(*ast_) && most_edges(*ast_) <= surely_allowed_edges;
+  if (!starts_with_ascii_) static_cast<void>(finder(scope()));
+  if (options.engine != Engine::automatic) return;
+  if (std::optional<Ast> trimmed = trim(*ast_)) {
+    trimmed_ = std::make_shared<const Ast>(std::move(*trimmed));
+  }
+}
+
+// A class such as Unicode's \w takes longer to build than a short text takes to search.
+const Plan& Compiled::line_locator(std::string_view text) const {
+  if (!starts_with_ascii_ || text.size() > longest_short_text || !survey(text).is_ascii)
+    return locator(Scope::lines);
+  return ascii_locator_.get([&] {
+    return make_plan(std::make_shared<const Ast>(within_ascii(trimmed_ ? *trimmed_ : *ast_)),
+                     Scope::lines);
+  });
+}
+
+Settings Compiled::settings(Scope scope) const {
+  return settings_for(options_, scope, names_carriage_return_, tuning_);
+}
+
+std::unique_ptr<const Plan> Compiled::make_plan(const std::shared_ptr<const Ast>& ast,
+                                                Scope scope) const {
+  if (list_) return std::make_unique<ListPlan>(list_, settings(scope).format, goal_for(options_));
+  auto plan = std::make_unique<AutomatonPlan>(ast, settings(scope), goal_for(options_),
+                                              group_names_.size() - 1);
+  if (options_.engine == Engine::dfa) {
+    static_cast<void>(plan->program().required_dfa({Goal::any, plan->is_anchored()}));
+  }
+  return plan;
+}
+
+bool Compiled::sees_only_ascii() const {
+  // Under ignore_case, a few letters beyond ASCII are the same as letters within it.
+  if (list_) {
+    const bool unicode_words = options_.extent == Extent::word && has_unicode_words(options_);
+    return !unicode_words && !options_.ignore_case &&
+           (list_->bytes & ByteSet::range(last_ascii + 1, last_byte)).empty();
+  }
+  return detail::sees_only_ascii(*ast_);
+}
+
+std::shared_ptr<const Ast> Compiled::tree() const {
+  if (ast_) return ast_;
+  std::vector<std::string_view> strings(list_->set.size());
+  for (std::size_t i = 0; i < strings.size(); ++i) strings[i] = list_->set[i];
+  return std::make_shared<const Ast>(parse(strings, options_).ast);
+}
+
+}  // namespace kleene::detail

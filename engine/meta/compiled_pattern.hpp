@@ -1,0 +1,77 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kleene/options.hpp"
+#include "util/lazy.hpp"
+#include "exec/settings.hpp"
+#include "meta/string_list_strategy.hpp"
+#include "meta/strategy.hpp"
+#include "syntax/ast.hpp"
+
+namespace kleene::detail {
+
+/// Whether a search takes its text as one, or each line as a text of its own.
+enum class Scope : std::uint8_t { text, lines };
+
+/// A pattern, and a plan for each way in which it is searched for. The first plan is made at once,
+/// which checks all limits, unless it is costly and surely within them. The others are made when
+/// they are first needed.
+class Compiled {
+ public:
+  /// For the alternation of the patterns. Throws Error.
+  Compiled(std::span<const std::string_view> patterns, const Options& options,
+           const Tuning& tuning = {});
+
+  [[nodiscard]] const Options& options() const { return options_; }
+  [[nodiscard]] Scope scope() const { return options_.within_lines ? Scope::lines : Scope::text; }
+  [[nodiscard]] Settings settings(Scope scope) const;
+  /// By group number, from 0; empty for a group without a name.
+  [[nodiscard]] std::span<const std::string> group_names() const { return group_names_; }
+  [[nodiscard]] bool has_keep() const { return has_keep_; }
+  [[nodiscard]] bool sees_only_ascii() const;
+  /// Throws Error if the pattern is a list too long for a tree.
+  [[nodiscard]] std::shared_ptr<const Ast> tree() const;
+
+  /// The plan for spans.
+  [[nodiscard]] const Plan& finder(Scope scope) const {
+    return finders_[static_cast<std::size_t>(scope)].get([&] { return make_plan(ast_, scope); });
+  }
+  /// The plan for `Searcher::locate` alone, which may do with less of the pattern.
+  [[nodiscard]] const Plan& locator(Scope scope) const {
+    if (!trimmed_) return finder(scope);
+    return locators_[static_cast<std::size_t>(scope)].get(
+        [&] { return make_plan(trimmed_, scope); });
+  }
+  /// The plan for locating the lines of this text, which may do with less still.
+  [[nodiscard]] const Plan& line_locator(std::string_view text) const;
+
+ private:
+  [[nodiscard]] std::unique_ptr<const Plan> make_plan(const std::shared_ptr<const Ast>& ast,
+                                                      Scope scope) const;
+
+  Options options_;
+  Tuning tuning_;
+  std::shared_ptr<const StringList> list_;  // either this or the tree
+  std::shared_ptr<const Ast> ast_;
+  std::shared_ptr<const Ast> trimmed_;
+  std::vector<std::string> group_names_{""};
+  bool has_keep_ = false;
+  bool names_carriage_return_ = false;
+  bool starts_with_ascii_ = false;
+  Published<Plan> ascii_locator_;
+  std::array<Published<Plan>, 2> finders_;
+  std::array<Published<Plan>, 2> locators_;
+};
+
+/// The settings of a search with these options.
+Settings settings_for(const Options& options, Scope scope, bool names_carriage_return,
+                      const Tuning& tuning);
+
+}  // namespace kleene::detail

@@ -1,0 +1,114 @@
+#include "meta/set_strategy.hpp"
+
+#include <algorithm>
+#include <memory>
+#include <utility>
+
+#include "exec/dfa_runner.hpp"
+#include "meta/analysis.hpp"
+#include "meta/compiled_pattern.hpp"
+#include "syntax/parse.hpp"
+
+namespace kleene::detail {
+namespace {
+
+// A run returns this often, to see whether it has found enough.
+constexpr std::size_t longest_set_run = 4096;
+
+}  // namespace
+
+class SetPlan::Search {
+ public:
+  explicit Search(const SetPlan& plan)
+      : plan_(&plan),
+        subject_(plan.program_),
+        scout_(plan.scouting_, dfa_cost),
+        walker_(std::make_unique<LazyDfa>(plan.program_.nfa(), Task{Goal::which}, subject_.format(),
+                                          plan.program_.settings().memory_budget),
+                false),
+        reported_(static_cast<StateId>(plan.size())) {}
+
+  std::vector<std::size_t> run(std::string_view text, std::size_t enough) {
+    subject_.reset(text);
+    scout_.reset(text);
+    reported_.clear();
+    found_.clear();
+    ++round_;
+    for (std::size_t from = 0; from < subject_.positions() && found_.size() < enough;) {
+      const Place place = scout_.next(from);
+      if (place.kind == Place::Kind::none || place.from >= subject_.positions()) break;
+      const bool hinted = place.kind != Place::Kind::unfiltered;
+      const std::size_t until =
+          hinted ? place.until : std::min(place.until, from + longest_set_run);
+      from =
+          walker_.run<Direction::forward>(subject_, {place.from, subject_.positions() - 1, until},
+                                          [&](std::size_t, Entry entry) { note(entry); });
+      scout_.report(place, {nowhere, from});
+    }
+    std::ranges::sort(found_);
+    return std::move(found_);
+  }
+
+ private:
+  // Each state's patterns are read once a search.
+  void note(Entry entry) {
+    LazyDfa& dfa = *walker_.lazy();
+    const StateId state = dfa.table().state_of(entry);
+    if (state >= round_noted_.size()) round_noted_.resize(dfa.size());
+    const std::size_t round = round_ + dfa.clears();
+    if (std::exchange(round_noted_[state], round) == round) return;
+
+    const StateId nfa_size = plan_->program_.nfa().size();
+    for (const StateId member : dfa.subset_of(entry).states) {
+      if (member < nfa_size) continue;
+      const auto pattern =
+          static_cast<StateId>(std::ranges::lower_bound(plan_->accepting_, member - nfa_size) -
+                               plan_->accepting_.begin());
+      if (reported_.insert(pattern)) found_.push_back(pattern);
+    }
+  }
+
+  const SetPlan* plan_;
+  Subject subject_;
+  Scout scout_;
+  DfaWalker walker_;
+  SeenStates reported_;
+  std::vector<std::size_t> found_;
+  std::vector<std::size_t> round_noted_;
+  std::size_t round_ = 0;
+};
+
+SetPlan::Trees SetPlan::parse_each(std::span<const std::string_view> patterns,
+                                   const Options& options) {
+  check_length(patterns, options);
+  Trees trees;
+  trees.all.kind = Ast::Kind::alternation;
+  std::size_t weight = 0;
+  for (const std::string_view& pattern : patterns) {
+    ParsedPattern parsed = parse({&pattern, 1}, options, weight);
+    weight = parsed.weight;
+    trees.names_carriage_return |= parsed.names_carriage_return;
+    trees.all.children.push_back(trim(parsed.ast).value_or(std::move(parsed.ast)));
+  }
+  return trees;
+}
+
+SetPlan::SetPlan(std::span<const std::string_view> patterns, const Options& options,
+                 const Tuning& tuning)
+    : trees_(parse_each(patterns, options)),
+      program_(trees_.all.children,
+               settings_for(options, options.within_lines ? Scope::lines : Scope::text,
+                            trees_.names_carriage_return, tuning)),
+      scouting_(trees_.all, program_.settings()) {
+  for (StateId state = 0; state < program_.nfa().size(); ++state) {
+    if (program_.nfa().is_accepting(state)) accepting_.push_back(state);
+  }
+}
+
+SetPlan::~SetPlan() = default;
+
+std::vector<std::size_t> SetPlan::matches(std::string_view text, std::size_t enough) const {
+  return pool_.lease([&] { return std::make_unique<Search>(*this); })->run(text, enough);
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kleene/error.hpp"
+#include "kleene/match.hpp"
+#include "kleene/options.hpp"
+#include "exec/input.hpp"
+#include "util/pool.hpp"
+
+namespace kleene::detail {
+
+/// One thread's search of one text after another. Within a text, `from` never decreases.
+class Searcher {
+ public:
+  Searcher() = default;
+  Searcher(const Searcher&) = delete;
+  Searcher& operator=(const Searcher&) = delete;
+  virtual ~Searcher() = default;
+
+  virtual void reset(std::string_view text) = 0;
+  [[nodiscard]] virtual const Subject& subject() const = 0;
+
+  /// A position in some match, in the first line from `from` on that has one; or `nowhere`.
+  virtual std::size_t locate(std::size_t from) = 0;
+  /// The leftmost match, before `\K` has moved its start.
+  virtual std::optional<Span> find(std::size_t from) = 0;
+  /// Where matches are dense, many can be found for less than one at a time. These two return the
+  /// next lines or matches if that is so, and move `from` on. No line starts before `floor`, and no
+  /// match is empty. What they return is valid until the next call.
+  virtual std::span<const Line> lines_at_hand(std::size_t& /*from*/, std::size_t /*floor*/) {
+    return {};
+  }
+  virtual std::span<const Match> matches_at_hand(std::size_t& /*from*/) { return {}; }
+  /// Whether a match runs from the start of the text to `end`.
+  virtual bool matches_up_to(std::size_t end) = 0;
+  /// The slots (see thompson.hpp) of a match that `find` has returned.
+  virtual std::span<const std::size_t> slots(Span match) = 0;
+
+  /// Up to where the search has seen the text to be ASCII without a NUL.
+  [[nodiscard]] virtual std::size_t plain_end() const = 0;
+  /// What did the last search.
+  [[nodiscard]] virtual std::string_view engine_name() const = 0;
+
+  /// This thread's copy of the pattern's group names, so that results can hold on to them without
+  /// all threads writing to one reference count.
+  const std::shared_ptr<const std::vector<std::string>>& own_copy(
+      std::span<const std::string> names) {
+    if (!names_) names_ = std::make_shared<std::vector<std::string>>(names.begin(), names.end());
+    return names_;
+  }
+
+ private:
+  std::shared_ptr<const std::vector<std::string>> names_;
+};
+
+/// How a pattern is searched for. It is immutable, and lends each thread a searcher of its own.
+class Plan {
+ public:
+  Plan() = default;
+  Plan(const Plan&) = delete;
+  Plan& operator=(const Plan&) = delete;
+  virtual ~Plan() = default;
+
+  [[nodiscard]] Pool<Searcher>::Lease search(std::string_view text) const {
+    Pool<Searcher>::Lease searcher = pool_.lease([&] { return make_searcher(); });
+    searcher->reset(text);
+    return searcher;
+  }
+
+  /// Lines of `name: value`. The filter is the one that it would choose for the sample.
+  [[nodiscard]] virtual std::string explain(std::string_view sample) const = 0;
+
+ private:
+  [[nodiscard]] virtual std::unique_ptr<Searcher> make_searcher() const = 0;
+
+  Pool<Searcher> pool_;
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "automata/subset.hpp"
+#include "kleene/options.hpp"
+#include "meta/strategy.hpp"
+#include "prefilter/qgram_filter.hpp"
+#include "prefilter/string_set.hpp"
+
+namespace kleene::detail {
+
+/// A long list of plain strings, indexed by hashing. It needs no automaton, whose size would be
+/// hundreds of bytes a letter.
+struct StringList {
+  /// Throws Error if the strings are too long.
+  static std::shared_ptr<const StringList> of(std::span<const std::string_view> strings,
+                                              const Options& options);
+  StringList(std::span<const std::string_view> strings, const Options& options);
+
+  Options options;
+  StringSet set;      ///< In canonical case, if case is ignored.
+  GramFilter filter;  ///< For all but the empty string.
+  bool has_empty;
+  ByteSet bytes;  ///< Those that occur.
+};
+
+class ListPlan final : public Plan {
+ public:
+  ListPlan(std::shared_ptr<const StringList> list, TextFormat format, Goal order)
+      : list_(std::move(list)), format_(format), order_(order) {}
+
+  [[nodiscard]] std::string explain(std::string_view sample) const override;
+
+ private:
+  [[nodiscard]] std::unique_ptr<Searcher> make_searcher() const override;
+
+  std::shared_ptr<const StringList> list_;
+  TextFormat format_;
+  Goal order_;
+};
+
+}  // namespace kleene::detail

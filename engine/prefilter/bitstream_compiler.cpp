@@ -1,0 +1,116 @@
+// A sieve runs a pattern backwards, for all positions of a block at once. Given the bitmap of the
+// positions from which the rest of the pattern matches, each part yields those from which it and
+// the rest match: a byte is a shift and an AND, a choice is an OR, and a loop spreads along a run.
+#include "prefilter/bitstream_compiler.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <ranges>
+#include <span>
+
+namespace kleene::detail {
+namespace {
+
+using Bitmap = SieveProgram::Bitmap;
+
+// Up to this many copies of a repeat are spelled out. Beyond, it is taken for a loop.
+constexpr std::uint32_t most_optional_copies = 3;
+constexpr std::uint32_t most_compound_copies = 8;
+constexpr std::uint32_t longest_run = 2 * (word_bits - 1);
+
+// Nested repeats of what adds no step would otherwise take time without bound.
+constexpr std::size_t most_visits = 16 * SieveProgram::max_size;
+
+class SieveCompiler {
+ public:
+  std::optional<SieveProgram> compile(std::span<const Sketch> parts) && {
+    program_.set_result(before_all(parts, SieveProgram::everything));
+    if (is_too_long()) return std::nullopt;
+    return std::move(program_);
+  }
+
+ private:
+  [[nodiscard]] bool is_too_long() const {
+    return program_.size() > SieveProgram::max_size || visits_ > most_visits;
+  }
+
+  Bitmap before_all(std::span<const Sketch> parts, Bitmap rest) {
+    for (const Sketch& part : std::views::reverse(parts)) rest = before(part, rest);
+    return rest;
+  }
+
+  Bitmap either(Bitmap left, Bitmap right) {
+    return program_.look_ahead(left, SieveProgram::everything, right, 0);
+  }
+
+  Bitmap before(const Sketch& sketch, Bitmap rest) {
+    ++visits_;
+    if (is_too_long()) return rest;
+    switch (sketch.kind) {
+      case Sketch::Kind::byte: return before_run(sketch.set, 1, rest);
+      case Sketch::Kind::ahead:
+        return program_.look_ahead(SieveProgram::nothing, program_.members(sketch.set), rest, 0);
+      case Sketch::Kind::behind:
+        return sketch.distance == 1 ? program_.look_behind(rest, program_.members(sketch.set))
+                                    : rest;
+      case Sketch::Kind::sequence: return before_all(sketch.children, rest);
+      case Sketch::Kind::repeat: return before_repeat(sketch.child(), sketch.count, rest);
+      case Sketch::Kind::choice: break;
+    }
+    Bitmap any = SieveProgram::nothing;
+    for (const Sketch& branch : sketch.children) any = either(any, before(branch, rest));
+    return any;
+  }
+
+  Bitmap before_repeat(const Sketch& body, Count count, Bitmap rest) {
+    const bool simple = body.kind == Sketch::Kind::byte;
+    const std::uint32_t required = std::min(count.min, simple ? longest_run : most_compound_copies);
+    if (count.max - required > most_optional_copies) {
+      rest = program_.spread(rest, program_.members(stretch_of(body).bytes));
+    } else {
+      for (std::uint32_t i = required; i < count.max && rest != SieveProgram::everything; ++i) {
+        rest = simple ? program_.look_ahead(rest, program_.members(body.set), rest, 1)
+                      : either(rest, before(body, rest));
+      }
+    }
+    if (simple) return before_run(body.set, required, rest);
+    for (std::uint32_t i = 0; i < required; ++i) rest = before(body, rest);
+    return rest;
+  }
+
+  Bitmap before_run(const ByteSet& set, std::uint32_t length, Bitmap rest) {
+    while (length > 0) {
+      const std::uint32_t part = std::min<std::uint32_t>(length, word_bits - 1);
+      rest = program_.look_ahead(SieveProgram::nothing, run_of(set, part), rest, part);
+      length -= part;
+    }
+    return rest;
+  }
+
+  // A run is two shorter ones, which may overlap.
+  Bitmap run_of(const ByteSet& set, std::uint32_t length) {
+    if (length == 1) return program_.members(set);
+    const std::uint32_t shorter = std::bit_floor(length - 1);
+    const Bitmap half = run_of(set, shorter);
+    return program_.look_ahead(SieveProgram::nothing, half, half, length - shorter);
+  }
+
+  SieveProgram program_;
+  std::size_t visits_ = 0;
+};
+
+}  // namespace
+
+std::optional<SieveProgram> compile_sieve(const Sketch& sketch, double share) {
+  const std::span<const Sketch> parts = sketch.parts();
+  const auto wanted =
+      static_cast<std::size_t>(std::ceil(share * static_cast<double>(parts.size())));
+  for (std::size_t count = std::min(wanted, SieveProgram::max_size); count > 0;
+       count = count * 2 / 3) {
+    if (auto program = SieveCompiler().compile(parts.first(count))) return program;
+  }
+  return std::nullopt;
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "simd/byte_set.hpp"
+#include "prefilter/prefilter.hpp"
+
+namespace kleene::detail {
+
+/// A straight-line program over bitmaps of a block. Step i writes bitmap i.
+class SieveProgram {
+ public:
+  using Bitmap = std::uint32_t;
+  static constexpr Bitmap nothing = 0;  ///< Only for `also`.
+  static constexpr Bitmap everything = 1;
+  /// Longer programs cost more than a DFA, and may not be run.
+  static constexpr std::size_t max_size = 96;
+
+  /// Marks the bytes of a set.
+  Bitmap members(const ByteSet& set);
+  /// These three are the kernels of the same names.
+  Bitmap look_ahead(Bitmap also, Bitmap here, Bitmap ahead, unsigned distance);
+  Bitmap look_behind(Bitmap here, Bitmap behind);
+  Bitmap spread(Bitmap goal, Bitmap run);
+
+  void set_result(Bitmap result) { result_ = result; }
+  [[nodiscard]] std::size_t size() const { return steps_.size(); }
+  /// For a vector of text.
+  [[nodiscard]] Nanoseconds cost() const;
+
+  /// Runs on a multiple of `vector_words` words, returns the result, and sets `was_plain`. Beyond
+  /// the block, every bitmap is taken to be set.
+  const Word* run(const Kernels& kernels, const char* text, std::size_t words,
+                  FilterScratch& scratch) const;
+
+ private:
+  struct Step {
+    enum class Kind : std::uint8_t { constant, members, look_ahead, look_behind, spread };
+
+    Kind kind = Kind::constant;
+    Bitmap also = nothing;
+    Bitmap here = nothing;
+    Bitmap there = nothing;
+    std::size_t number = 0;  // a distance, or the index of a set
+
+    friend bool operator==(const Step&, const Step&) = default;
+  };
+  struct Batch {
+    Classifier sets;
+    std::array<Bitmap, Classifier::max_sets> bitmaps{};
+  };
+
+  Bitmap add(Step step);
+
+  std::vector<Step> steps_{2};
+  std::vector<ByteSet> sets_;
+  std::vector<Batch> batches_;
+  Bitmap result_ = everything;
+};
+
+struct SievePrograms {
+  SieveProgram general;
+  std::optional<SieveProgram> for_ascii;  ///< If blocks of pure ASCII have a simpler one.
+};
+
+/// Proposes the positions that a program marks.
+class Sieve final : public Filter {
+ public:
+  /// `ascii_share` is the part of the text that is expected to take the ASCII program. The programs
+  /// must outlive it.
+  Sieve(const SievePrograms& programs, double ascii_share, const Kernels& kernels);
+
+  bool mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const override;
+  [[nodiscard]] std::string describe() const override;
+
+ private:
+  const SievePrograms* programs_;
+};
+
+}  // namespace kleene::detail

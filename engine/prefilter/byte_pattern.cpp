@@ -1,0 +1,290 @@
+#include "prefilter/byte_pattern.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+#include <ranges>
+#include <string>
+#include <utility>
+
+#include "prefilter/prefilter.hpp"
+#include "unicode/properties.hpp"
+#include "unicode/utf8.hpp"
+
+namespace kleene::detail {
+namespace {
+
+constexpr std::array<Symbol, longest_utf8> last_of_length{0x7F, 0x7FF, 0xFFFF, last_code_point};
+
+// With up to this many members, as `s` has with `ſ`, each length of encoding is spelled out.
+constexpr Symbol few_characters = 8;
+
+Sketch leaf(Sketch::Kind kind, const ByteSet& set, std::uint32_t distance = 0) {
+  return {kind, distance, {}, set, {}};
+}
+
+Sketch joined(Sketch::Kind kind, std::vector<Sketch> parts) {
+  Sketch whole{kind, 0, {}, {}, {}};
+  for (Sketch& part : parts) {
+    if (part.kind == kind) {
+      std::ranges::move(part.children, std::back_inserter(whole.children));
+    } else {
+      whole.children.push_back(std::move(part));
+    }
+  }
+  if (whole.children.size() == 1) return std::move(whole.children.front());
+  return whole;
+}
+
+Sketch sequence(std::vector<Sketch> parts) {
+  return joined(Sketch::Kind::sequence, std::move(parts));
+}
+
+Sketch choice(std::vector<Sketch> branches) {
+  ByteSet set;
+  for (const Sketch& branch : branches) {
+    if (branch.kind != Sketch::Kind::byte) return joined(Sketch::Kind::choice, std::move(branches));
+    set |= branch.set;
+  }
+  return leaf(Sketch::Kind::byte, set);
+}
+
+Sketch repeat(Sketch body, Count count) {
+  Sketch whole{Sketch::Kind::repeat, 0, {count.min, count.max}, {}, {}};
+  whole.children.push_back(std::move(body));
+  return whole;
+}
+
+ByteSet continuation_bytes() { return ByteSet::range(0x80, 0xBF); }
+
+// For each length of encoding, the bytes that occur at each place of it.
+struct Encodings {
+  std::array<std::vector<ByteSet>, longest_utf8> by_length;
+  Symbol characters = 0;
+
+  void add(Range range, std::size_t length) {
+    std::string low;
+    std::string high;
+    append_utf8(low, range.first);
+    append_utf8(high, range.last);
+    std::vector<ByteSet>& places = by_length[length - 1];
+    places.resize(length);
+    for (std::size_t i = 0; i < length; ++i) {
+      const bool same_before = low.compare(0, i, high, 0, i) == 0;
+      places[i] |=
+          same_before ? ByteSet::range(byte_at(low, i), byte_at(high, i)) : continuation_bytes();
+    }
+    characters += range.last - range.first + 1;
+  }
+
+  explicit Encodings(const CharSet& set) {
+    for (Range rest : set.ranges()) {
+      for (std::size_t length = 1; length <= longest_utf8; ++length) {
+        const Range part{rest.first, std::min(rest.last, last_of_length[length - 1])};
+        if (part.first > part.last) continue;
+        add(part, length);
+        rest.first = part.last + 1;
+      }
+      if (rest.first <= rest.last) add(rest, 1);  // raw bytes
+    }
+  }
+};
+
+// What the first byte that a sketch reads can be, or the last; all bytes if it may read none.
+ByteSet bytes_at_end(const Sketch& sketch, Direction reading) {
+  if (sketch.kind == Sketch::Kind::byte) return sketch.set;
+  const bool is_optional = sketch.kind == Sketch::Kind::repeat && sketch.count.min == 0;
+  if (sketch.children.empty() || is_optional) return ByteSet::all();
+  if (sketch.kind != Sketch::Kind::choice) {
+    return bytes_at_end(
+        reading == Direction::forward ? sketch.children.front() : sketch.children.back(), reading);
+  }
+  ByteSet bytes;
+  for (const Sketch& branch : sketch.children) bytes |= bytes_at_end(branch, reading);
+  return bytes;
+}
+
+// What is known of the bytes on the two sides of an assertion.
+struct Neighbours {
+  ByteSet before = ByteSet::all();
+  ByteSet after = ByteSet::all();
+};
+
+class Sketcher {
+ public:
+  Sketcher(TextFormat format, Repertoire repertoire)
+      : format_(format),
+        possible_(repertoire == Repertoire::ascii ? ByteSet::range(0, last_ascii) : ByteSet::all()),
+        multibyte_(repertoire == Repertoire::all && format.encoding == Encoding::utf8),
+        edge_(ByteSet::of(padding_byte)),
+        readable_(possible_) {
+    if (!format.lines) return;
+    const ByteSet terminator = ByteSet::of(TextFormat::terminator(*format.lines));
+    edge_ |= terminator;
+    readable_ = readable_ & ~terminator;
+  }
+
+  [[nodiscard]] Sketch of(const Ast& ast) const {
+    switch (ast.kind) {
+      case Ast::Kind::letters: return of_letters(ast.set);
+      case Ast::Kind::concatenation: return of_concatenation(ast);
+      case Ast::Kind::alternation: return choice(of_children(ast));
+      case Ast::Kind::repeat: return repeat(of(ast.child()), ast.count);
+      case Ast::Kind::capture: return of(ast.child());
+      case Ast::Kind::intersection:
+        return std::ranges::max(of_children(ast), {},
+                                [](const Sketch& operand) { return stretch_of(operand).min; });
+      case Ast::Kind::complement: return repeat(leaf(Sketch::Kind::byte, readable_), zero_or_more);
+      case Ast::Kind::assertion: return of_assertion(ast.condition, {});
+      case Ast::Kind::look_around: return of_look_around(ast);
+      default: return {};
+    }
+  }
+
+ private:
+  [[nodiscard]] std::vector<Sketch> of_children(const Ast& ast) const {
+    std::vector<Sketch> children;
+    children.reserve(ast.children.size());
+    for (const Ast& child : ast.children) children.push_back(of(child));
+    return children;
+  }
+
+  // Beside a letter, half of what `\b` asks is known, and the rest is a single test.
+  [[nodiscard]] Sketch of_concatenation(const Ast& ast) const {
+    std::vector<Sketch> parts = of_children(ast);
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+      if (ast.children[i].kind != Ast::Kind::assertion) continue;
+      Neighbours known;
+      if (i > 0) known.before = bytes_at_end(parts[i - 1], Direction::backward);
+      if (i + 1 < parts.size()) known.after = bytes_at_end(parts[i + 1], Direction::forward);
+      parts[i] = of_assertion(ast.children[i].condition, known);
+    }
+    return sequence(std::move(parts));
+  }
+
+  [[nodiscard]] Sketch byte(const ByteSet& set) const {
+    return leaf(Sketch::Kind::byte, set & readable_);
+  }
+
+  [[nodiscard]] Sketch of_letters(const CharSet& set) const {
+    if (!multibyte_ || set.empty() || set.ranges().back().last <= last_ascii) {
+      ByteSet bytes;
+      for (const Range range : set.ranges()) {
+        if (range.first > last_byte) break;
+        bytes |= ByteSet::range(range.first, std::min(range.last, last_byte));
+      }
+      return byte(bytes);
+    }
+    const Encodings encodings(set);
+    std::vector<Sketch> lengths;
+    ByteSet first;
+    for (const std::vector<ByteSet>& places : encodings.by_length) {
+      if (places.empty()) continue;
+      first |= places.front();
+      std::vector<Sketch> bytes;
+      bytes.reserve(places.size());
+      for (const ByteSet& place : places) bytes.push_back(byte(place));
+      lengths.push_back(sequence(std::move(bytes)));
+    }
+    if (lengths.size() == 1 || encodings.characters <= few_characters)
+      return choice(std::move(lengths));
+    return sequence({byte(first), repeat(byte(continuation_bytes()), {0, longest_utf8 - 1})});
+  }
+
+  [[nodiscard]] Sketch of_assertion(Assertion assertion, const Neighbours& known) const {
+    using enum Assertion::Kind;
+    if (assertion.kind == text_start || assertion.kind == line_start) {
+      return leaf(Sketch::Kind::behind, edge_, 1);
+    }
+    if (assertion.kind == text_end || assertion.kind == line_end) {
+      const bool crlf = format_.lines == LineEnding::crlf;
+      return leaf(Sketch::Kind::ahead, crlf ? edge_ | ByteSet::of('\r') : edge_);
+    }
+    ByteSet word;
+    for (unsigned value = 0; value <= last_ascii; ++value) {
+      if (is_ascii_word(value)) word.insert(value);
+    }
+    const ByteSet other = possible_ & ~word;
+    if (assertion.unicode) word |= possible_ & ByteSet::range(last_ascii + 1, last_byte);
+    if (assertion.kind == no_word_before) return leaf(Sketch::Kind::behind, other, 1);
+    if (assertion.kind == no_word_after) return leaf(Sketch::Kind::ahead, other);
+    std::vector<Sketch> cases;
+    for (const bool before : {false, true}) {
+      for (const bool after : {false, true}) {
+        const ByteSet& behind = before ? word : other;
+        const ByteSet& ahead = after ? word : other;
+        const bool is_possible = !(behind & known.before).empty() && !(ahead & known.after).empty();
+        if (!is_possible || !assertion.holds_between(before, after)) continue;
+        std::vector<Sketch> tests;
+        if (!(known.before & ~behind).empty())
+          tests.push_back(leaf(Sketch::Kind::behind, behind, 1));
+        if (!(known.after & ~ahead).empty()) tests.push_back(leaf(Sketch::Kind::ahead, ahead));
+        cases.push_back(sequence(std::move(tests)));
+      }
+    }
+    return choice(std::move(cases));
+  }
+
+  // The bytes that are sure to be next to the position.
+  [[nodiscard]] Sketch of_look_around(const Ast& ast) const {
+    if (ast.negated) return {};
+    const Sketch inside = of(ast.child());
+    const std::span<const Sketch> parts = inside.parts();
+    if (ast.direction == Direction::forward) {
+      if (parts.empty() || parts.front().kind != Sketch::Kind::byte) return {};
+      return leaf(Sketch::Kind::ahead, parts.front().set);
+    }
+    std::vector<Sketch> tests;
+    for (auto part = parts.rbegin(); part != parts.rend() && tests.size() < filter_context;
+         ++part) {
+      if (part->kind != Sketch::Kind::byte) break;
+      tests.push_back(
+          leaf(Sketch::Kind::behind, part->set, static_cast<std::uint32_t>(tests.size() + 1)));
+    }
+    return sequence(std::move(tests));
+  }
+
+  TextFormat format_;
+  ByteSet possible_;
+  bool multibyte_;
+  ByteSet edge_;
+  ByteSet readable_;
+};
+
+std::size_t capped(std::size_t length) { return std::min(length, Stretch::unbounded); }
+
+}  // namespace
+
+Sketch sketch(const Ast& ast, TextFormat format, Repertoire repertoire) {
+  return Sketcher(format, repertoire).of(ast);
+}
+
+Stretch Stretch::then(const Stretch& next) const {
+  return {bytes | next.bytes, capped(min + next.min), capped(max + next.max),
+          capped(max_ascii + next.max_ascii)};
+}
+
+Stretch Stretch::or_else(const Stretch& other) const {
+  return {bytes | other.bytes, std::min(min, other.min), std::max(max, other.max),
+          std::max(max_ascii, other.max_ascii)};
+}
+
+Stretch Stretch::times(Count count) const {
+  return {bytes, capped(min * count.min), capped(max * count.max), capped(max_ascii * count.max)};
+}
+
+Stretch stretch_of(const Sketch& sketch) {
+  if (sketch.kind == Sketch::Kind::byte) {
+    return {sketch.set, 1, 1, (sketch.set & ByteSet::range(0, last_ascii)).empty() ? 0U : 1U};
+  }
+  if (sketch.children.empty()) return {};
+  Stretch whole = stretch_of(sketch.child());
+  if (sketch.kind == Sketch::Kind::repeat) return whole.times(sketch.count);
+  for (const Sketch& child : std::span(sketch.children).subspan(1)) {
+    const Stretch part = stretch_of(child);
+    whole = sketch.kind == Sketch::Kind::sequence ? whole.then(part) : whole.or_else(part);
+  }
+  return whole;
+}
+
+}  // namespace kleene::detail

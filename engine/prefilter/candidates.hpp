@@ -1,0 +1,109 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <cstddef>
+#include <string>
+#include <string_view>
+#include <utility>
+
+#include "prefilter/prefilter.hpp"
+
+namespace kleene::detail {
+
+/// The positions of a text, its end included, that a filter proposes. Blocks are marked as they are
+/// needed, and grow, so that a search that ends early has paid little.
+class Candidates {
+ public:
+  static constexpr std::size_t none = std::string_view::npos;
+
+  /// The filter must outlive its use.
+  void use(const Filter& filter) {
+    filter_ = &filter;
+    scratch_.bitmaps.clear();
+    marked_words_ = 0;
+  }
+  void reset(std::string_view text) {
+    text_ = text;
+    marked_words_ = 0;
+    block_words_ = vector_words;
+    plain_end_ = 0;
+    was_plain_ = true;
+  }
+
+  /// The first at or after `from`.
+  std::size_t next(std::size_t from) {
+    const std::size_t at_hand = next_at_hand(from);
+    return at_hand != none ? at_hand : next_in_later_block(from);
+  }
+
+  /// Calls `visit` with those from `from` on in the block that has been marked. It returns where
+  /// the next one is to be looked for, or `none` to stop.
+  template <class Visit>
+  void for_each_at_hand(std::size_t from, Visit visit) const {
+    if (from - begin_ >= marked_words_ * word_bits) return;
+    const std::size_t own = (from - begin_) / word_bits;
+    Word ahead = ~Word{0} << own % word_bits;
+    for (std::size_t half = own / word_bits; half < occupied_.size(); ++half) {
+      for (Word words = occupied_[half] & std::exchange(ahead, ~Word{0}); words != 0;
+           words &= words - 1) {
+        const std::size_t index = half * word_bits + lowest(words);
+        const std::size_t base = begin_ + index * word_bits;
+        for (Word marks = marks_[index]; marks != 0;
+             marks &= from - base < word_bits ? ~Word{0} << (from - base) : 0) {
+          if (const std::size_t candidate = base + lowest(marks); candidate >= from)
+            from = visit(candidate);
+          if (from == none) return;
+        }
+      }
+    }
+  }
+
+  /// Where the marked block ends.
+  [[nodiscard]] std::size_t marked_end() const { return begin_ + marked_words_ * word_bits; }
+  /// Whether the text is known to be ASCII without a NUL up to there.
+  [[nodiscard]] bool is_plain_so_far() const { return was_plain_; }
+  /// Up to where the filters have seen the text to be ASCII without a NUL.
+  [[nodiscard]] std::size_t plain_end() const { return std::min(plain_end_, text_.size()); }
+
+  /// How many candidates the whole text has. One that follows another counts half, as a match often
+  /// covers both. If it counted less, a filter could lower the number by proposing more.
+  double count();
+
+ private:
+  [[nodiscard]] std::size_t next_at_hand(std::size_t from) const {
+    for (std::size_t offset = from - begin_; offset < marked_words_ * word_bits;) {
+      // No branch here depends on how far off the candidate is, as that cannot be predicted.
+      const std::size_t own = offset / word_bits;
+      const Word ahead = ~Word{0} << offset % word_bits;
+      const bool is_in_own = (marks_[own] & ahead) != 0;
+      const Word words = occupied_[own / word_bits] >> own % word_bits & ~Word{!is_in_own};
+      if (words == 0) {
+        offset = (own / word_bits + 1) * word_bits * word_bits;
+        continue;
+      }
+      const std::size_t index = own + lowest(words);
+      return begin_ + index * word_bits + lowest(marks_[index] & (ahead | (Word{is_in_own} - 1)));
+    }
+    return none;
+  }
+
+  std::size_t next_in_later_block(std::size_t from);
+  void mark_block(std::size_t from);
+  const char* padded_block(std::size_t length);
+
+  const Filter* filter_ = nullptr;
+  std::string_view text_;
+  std::size_t begin_ = 0;
+  std::size_t marked_words_ = 0;
+  std::size_t block_words_ = vector_words;
+  std::size_t plain_end_ = 0;
+  bool was_plain_ = true;  // whether all marked blocks lie before that
+  alignas(vector_words * sizeof(Word)) std::array<Word, max_block_words> marks_{};
+  std::array<Word, max_block_words / word_bits> occupied_{};  // a bit for each word that is not 0
+  FilterScratch scratch_;
+  std::string padded_;
+};
+
+}  // namespace kleene::detail

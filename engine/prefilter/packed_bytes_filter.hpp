@@ -1,0 +1,67 @@
+#pragma once
+
+#include <algorithm>
+#include <string>
+#include <string_view>
+
+#include "prefilter/prefilter.hpp"
+
+namespace kleene::detail {
+
+/// How each kind of test is run, and how many instructions a probe takes for a vector.
+template <class Test>
+struct ProbeKind;
+
+template <>
+struct ProbeKind<MaskedByte> {
+  static constexpr std::string_view name = "byte";
+  static constexpr auto kernel = &Kernels::probe_bytes;
+  static constexpr std::size_t instructions = 2;
+};
+
+template <>
+struct ProbeKind<LowNibbleTable> {
+  static constexpr std::string_view name = "half-byte";
+  static constexpr auto kernel = &Kernels::probe_low_nibbles;
+  static constexpr std::size_t instructions = 3;
+};
+
+template <>
+struct ProbeKind<NibbleTables> {
+  static constexpr std::string_view name = "byte-set";
+  static constexpr auto kernel = &Kernels::probe_nibbles;
+  static constexpr std::size_t instructions = 8;
+};
+
+/// Proposes the positions at which a few probes pass.
+template <class Test>
+class ProbeFilter final : public Filter {
+ public:
+  ProbeFilter(const Probes<Test>& probes, const Kernels& kernels)
+      : Filter(kernels, std::ranges::max(probes.offsets), cost_of(probes.count, kernels)),
+        probes_(probes) {}
+
+  /// For a word of text.
+  static Nanoseconds cost_of(std::size_t count, const Kernels& kernels) {
+    constexpr std::size_t around_probes = 5;
+    return instruction_cost * static_cast<double>((count * Kind::instructions + around_probes) *
+                                                  kernels.steps_per_word);
+  }
+
+  bool mark(const char* text, std::size_t words, Word* out,
+            FilterScratch& /*scratch*/) const override {
+    return (kernels().*Kind::kernel)(probes_, text, words, out);
+  }
+
+  [[nodiscard]] std::string describe() const override {
+    return std::to_string(probes_.count) + " " + std::string(Kind::name) +
+           (probes_.count == 1 ? " probe" : " probes");
+  }
+
+ private:
+  using Kind = ProbeKind<Test>;
+
+  Probes<Test> probes_;
+};
+
+}  // namespace kleene::detail

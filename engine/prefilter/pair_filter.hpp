@@ -1,0 +1,29 @@
+#pragma once
+
+#include <memory>
+#include <string>
+
+#include "prefilter/prefilter.hpp"
+
+namespace kleene::detail {
+
+/// Proposes those positions of one filter from which a position of another can be reached over
+/// bytes of a set. It suits `ERROR.*timeout`, where each word alone is common.
+class PairFilter final : public Filter {
+ public:
+  /// Both must be probe filters, which need no scratch and take a block of any length.
+  PairFilter(std::unique_ptr<const Filter> first, const ByteSet& between,
+             std::unique_ptr<const Filter> second, const Kernels& kernels);
+
+  bool mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const override;
+  [[nodiscard]] std::string describe() const override;
+
+ private:
+  void refine(const char* text, std::size_t words, Word* marks, FilterScratch& scratch) const;
+
+  std::unique_ptr<const Filter> first_;
+  Probes<NibbleTables> between_;
+  std::unique_ptr<const Filter> second_;
+};
+
+}  // namespace kleene::detail

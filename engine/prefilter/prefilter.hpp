@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <vector>
+
+#include "simd/kernels.hpp"
+
+namespace kleene::detail {
+
+/// An estimate of time. Only ratios matter; the figures are from a 4 GHz x86-64.
+using Nanoseconds = double;
+/// In a loop over vectors.
+inline constexpr Nanoseconds instruction_cost = 0.08;
+
+/// What a filter sees beyond the ends of a text.
+inline constexpr char padding_byte = '\n';
+/// The longest block: with its bitmaps, it stays in the first-level cache.
+inline constexpr std::size_t max_block_words = 128;
+
+/// What a filter keeps from one block to the next.
+struct FilterScratch {
+  std::vector<Word> bitmaps;
+  bool was_plain = true;
+};
+
+/// Proposes positions in a block of text. It may propose too many, but never too few.
+class Filter {
+ public:
+  Filter(const Kernels& kernels, std::size_t reach, Nanoseconds cost_per_word)
+      : kernels_(&kernels), reach_(reach), cost_(cost_per_word) {}
+  Filter(const Filter&) = delete;
+  Filter& operator=(const Filter&) = delete;
+  virtual ~Filter() = default;
+
+  /// Writes `words` words of `out`, which has room for `max_block_words`. Returns true only if the
+  /// block is plain: ASCII without a NUL.
+  virtual bool mark(const char* text, std::size_t words, Word* out,
+                    FilterScratch& scratch) const = 0;
+  [[nodiscard]] virtual std::string describe() const = 0;
+
+  [[nodiscard]] const Kernels& kernels() const { return *kernels_; }
+  /// How many bytes it may read after its block.
+  [[nodiscard]] std::size_t reach() const { return reach_; }
+  [[nodiscard]] Nanoseconds cost_per_word() const { return cost_; }
+  [[nodiscard]] Nanoseconds cost_per_byte() const { return cost_ / word_bits; }
+
+ private:
+  const Kernels* kernels_;
+  std::size_t reach_;
+  Nanoseconds cost_;
+};
+
+}  // namespace kleene::detail

@@ -1,0 +1,195 @@
+#include "prefilter/qgram_filter.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <ranges>
+#include <utility>
+
+#include "prefilter/packed_bytes_filter.hpp"
+
+namespace kleene::detail {
+namespace {
+
+constexpr std::size_t longest_gram = GramTable::longest_gram;
+constexpr std::size_t farthest_offset = 32;
+
+// Grams shorter than this are too common in text to give up a byte of them for a longer stride.
+constexpr std::size_t ample_gram = 6;
+constexpr std::size_t longest_short_string = 3;
+constexpr std::size_t shortest_prefix = 3;
+constexpr std::size_t sample_size = 256;
+
+// An entry is a byte with a bit for each position of a stride. One in this many has a given bit
+// set, as long as the table fits the second-level cache, and a bit more often beyond that.
+constexpr std::size_t entries_per_string = 512;
+constexpr std::size_t cached_entries = std::size_t{1} << 18U;
+constexpr std::size_t fewest_entries_per_string = 8;
+constexpr std::size_t most_entries = std::size_t{1} << 30U;
+
+// None, unless the strings share enough of their start for probes to rule out most positions.
+Probes<MaskedByte> prefix_probes(std::span<const std::string_view> strings) {
+  std::string_view prefix = strings.empty() ? "" : strings.front().substr(0, farthest_offset);
+  for (const std::string_view string : strings) {
+    prefix = {prefix.begin(), std::ranges::mismatch(prefix, string).in1};
+  }
+  if (prefix.size() < shortest_prefix) return {};
+  Probes<MaskedByte> probes{.count = shortest_prefix};
+  for (std::size_t i = 0; i < probes.count; ++i) {
+    const std::size_t offset = i * (prefix.size() - 1) / (probes.count - 1);
+    probes.offsets[i] = filter_context + offset;
+    probes.tests[i].value = static_cast<std::uint8_t>(prefix[offset]);
+  }
+  return probes;
+}
+
+std::uint32_t index_in(const GramTable& table, std::string_view string, std::size_t at) {
+  std::array<char, longest_gram> bytes{};
+  string.copy(bytes.data(), bytes.size(), at);
+  return table.index_of(bytes.data());
+}
+
+// Where the strings differ most. What they share, such as `https://`, is likely in the text too.
+std::size_t best_offset(const GramTable& table, std::span<const std::string_view> sample,
+                        std::size_t last) {
+  std::pair<std::ptrdiff_t, std::size_t> best{0, 0};
+  std::vector<std::uint32_t> indices;
+  for (std::size_t at = 0; at <= last && last > 0; ++at) {
+    indices.clear();
+    for (const std::string_view string : sample) indices.push_back(index_in(table, string, at));
+    std::ranges::sort(indices);
+    best = std::max(best, {std::ranges::unique(indices).begin() - indices.begin(), at});
+  }
+  return best.second;
+}
+
+struct Lengths {
+  std::size_t shortest;
+  std::size_t longest;
+
+  bool operator()(std::string_view string) const {
+    return string.size() >= shortest && string.size() <= longest;
+  }
+};
+
+GramTable table_for(std::span<const std::string_view> all, Lengths belongs, bool ignore_case,
+                    std::size_t longest_stride) {
+  auto strings = all | std::views::filter(belongs);
+  const auto count = static_cast<std::size_t>(std::ranges::distance(strings));
+  std::size_t shortest = belongs.longest;
+  std::vector<std::string_view> sample;
+  for (std::size_t index = 0; const std::string_view string : strings) {
+    shortest = std::min(shortest, string.size());
+    if (index++ == sample.size() * (count / sample_size + 1)) sample.push_back(string);
+  }
+
+  GramTable table;
+  std::size_t& stride = table.stride;
+  while (stride < longest_stride && shortest >= ample_gram + 2 * stride - 1) stride *= 2;
+  const std::size_t gram = std::min(longest_gram, shortest - (stride - 1));
+  std::array<char, longest_gram> mask{};
+  for (std::size_t i = 0; i < longest_gram; ++i)
+    mask[i] = i >= gram ? '\xFF' : ignore_case ? ' ' : '\0';
+  table.ignored = std::bit_cast<GramTable::Halves>(mask);
+
+  const std::size_t size =
+      std::clamp(count * fewest_entries_per_string,
+                 std::min(count * entries_per_string, cached_entries), most_entries);
+  table.entries.resize(std::bit_ceil(size));
+  table.shift = static_cast<unsigned>(std::countl_zero(static_cast<std::uint32_t>(size - 1)));
+  const std::size_t first =
+      best_offset(table, sample, std::min(farthest_offset, shortest - (stride - 1) - gram));
+  table.offset = first + stride - 1;
+  for (const std::string_view string : strings) {
+    for (std::size_t bit = 0; bit < stride; ++bit) {
+      table.entries[index_in(table, string, table.offset - bit)] |=
+          static_cast<std::uint8_t>(1U << bit);
+    }
+  }
+  return table;
+}
+
+std::vector<GramTable> tiers_for(std::span<const std::string_view> strings, bool ignore_case,
+                                 std::size_t longest_stride) {
+  std::vector<GramTable> tiers;
+  for (const Lengths lengths : {Lengths{1, longest_short_string},
+                                Lengths{longest_short_string + 1, std::string_view::npos}}) {
+    if (std::ranges::any_of(strings, lengths))
+      tiers.push_back(table_for(strings, lengths, ignore_case, longest_stride));
+  }
+  return tiers;
+}
+
+// Of the first pass. The second is paid for by the candidates that it saves.
+Nanoseconds cost_of(const Probes<MaskedByte>& prefix, const std::vector<GramTable>& tiers) {
+  if (prefix.count > 0) return ProbeFilter<MaskedByte>::cost_of(prefix.count, best_kernels());
+  constexpr Nanoseconds per_gram = 5 * instruction_cost;
+  Nanoseconds total = 0;
+  for (const GramTable& tier : tiers)
+    total += per_gram * word_bits / static_cast<double>(tier.stride);
+  return total;
+}
+
+}  // namespace
+
+GramFilter::Passes GramFilter::passes_for(std::span<const std::string_view> strings,
+                                          bool ignore_case) {
+  Passes passes;
+  if (!ignore_case) passes.prefix = prefix_probes(strings);
+  if (passes.prefix.count == 0)
+    passes.coarse = tiers_for(strings, ignore_case, GramTable::longest_stride);
+  if (passes.coarse.empty() || passes.coarse.back().stride > 1)
+    passes.fine = tiers_for(strings, ignore_case, 1);
+  return passes;
+}
+
+GramFilter::GramFilter(std::span<const std::string_view> strings, bool ignore_case)
+    : GramFilter(passes_for(strings, ignore_case)) {}
+
+GramFilter::GramFilter(Passes passes)
+    : Filter(best_kernels(), farthest_offset + GramTable::longest_stride + longest_gram,
+             cost_of(passes.prefix, passes.coarse)),
+      passes_(std::move(passes)) {}
+
+bool GramFilter::mark(const char* text, std::size_t words, Word* out,
+                      FilterScratch& /*scratch*/) const {
+  bool is_plain = false;
+  if (passes_.prefix.count > 0) {
+    is_plain = kernels().probe_bytes(passes_.prefix, text, words, out);
+  } else {
+    std::fill_n(out, words, 0);
+    for (const GramTable& tier : passes_.coarse)
+      is_plain = kernels().probe_grams(tier, text, words, out);
+  }
+  if (!passes_.fine.empty()) refine(text, words, out);
+  return is_plain;
+}
+
+void GramFilter::refine(const char* text, std::size_t words, Word* marks) const {
+  const GramTable& longer = passes_.fine.back();
+  const GramTable* shorter = passes_.fine.size() > 1 ? &passes_.fine.front() : nullptr;
+  for (std::size_t first = 0; first < words; first += word_bits) {
+    for (Word marked = kernels().occupied(marks + first, words - first); marked != 0;
+         marked &= marked - 1) {
+      const std::size_t index = first + lowest(marked);
+      Word kept = 0;
+      for (Word left = marks[index]; left != 0; left &= left - 1) {
+        const char* start = text + index * word_bits + lowest(left);
+        const Word passes =
+            longer.entry_at(start) | (shorter != nullptr ? shorter->entry_at(start) : 0U);
+        kept |= passes << lowest(left);
+      }
+      marks[index] = kept;
+    }
+  }
+}
+
+std::string GramFilter::describe() const {
+  std::size_t bytes = 0;
+  for (const Tiers* tiers : {&passes_.coarse, &passes_.fine}) {
+    for (const GramTable& tier : *tiers) bytes += tier.entries.size();
+  }
+  return "hashed grams in tables of " + std::to_string(bytes) + " bytes";
+}
+
+}  // namespace kleene::detail

@@ -1,0 +1,132 @@
+#include "simd/byte_test.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <vector>
+
+namespace kleene::detail {
+namespace {
+
+constexpr unsigned test_count = 8;
+
+// The low and the high nibbles that pass one test, a bit for each.
+using Nibbles = std::array<unsigned, 2>;
+
+Nibbles nibbles_of(const NibbleTables& tables, unsigned bit) {
+  Nibbles nibbles{};
+  for (unsigned nibble = 0; nibble < 16; ++nibble) {
+    nibbles[0] |= (tables.low[nibble] >> bit & 1U) << nibble;
+    nibbles[1] |= (tables.high[nibble] >> bit & 1U) << nibble;
+  }
+  return nibbles;
+}
+
+void let_pass(NibbleTables& tables, Nibbles nibbles, unsigned bit) {
+  for (unsigned nibble = 0; nibble < 16; ++nibble) {
+    tables.low[nibble] |= static_cast<std::uint8_t>((nibbles[0] >> nibble & 1U) << bit);
+    tables.high[nibble] |= static_cast<std::uint8_t>((nibbles[1] >> nibble & 1U) << bit);
+  }
+}
+
+}  // namespace
+
+std::optional<MaskedByte> MaskedByte::of(const ByteSet& set) {
+  unsigned in_some = 0;
+  unsigned in_all = byte_values - 1;
+  set.for_each([&](unsigned byte) {
+    in_some |= byte;
+    in_all &= byte;
+  });
+  const unsigned varying = in_some & ~in_all;
+  if (set.size() != 1U << static_cast<unsigned>(std::popcount(varying))) return std::nullopt;
+  return MaskedByte{static_cast<std::uint8_t>(varying), static_cast<std::uint8_t>(in_some)};
+}
+
+void LowNibbleTable::add(const ByteSet& set, unsigned bit) {
+  set.for_each([&](unsigned byte) { low[byte % 16] |= static_cast<std::uint8_t>(1U << bit); });
+}
+
+NibbleTables NibbleTables::of(const ByteSet& set) {
+  std::array<unsigned, 16> rows{};
+  set.for_each([&](unsigned byte) { rows[byte / 16] |= 1U << (byte % 16); });
+  NibbleTables tables;
+  std::vector<unsigned> patterns;
+  for (unsigned high = 0; high < 16; ++high) {
+    if (rows[high] == 0) continue;
+    const auto index = std::ranges::find(patterns, rows[high]) - patterns.begin();
+    if (index == std::ssize(patterns)) patterns.push_back(rows[high]);
+    let_pass(tables, {rows[high], 1U << high}, static_cast<unsigned>(index % test_count));
+  }
+  return tables;
+}
+
+void NibbleTables::add(const ByteSet& set, unsigned bit) {
+  set.for_each([&](unsigned byte) {
+    low[byte % 16] |= static_cast<std::uint8_t>(1U << bit);
+    high[byte / 16] |= static_cast<std::uint8_t>(1U << bit);
+  });
+}
+
+bool Classifier::add(const ByteSet& set) {
+  if (count == max_sets) return false;
+  const NibbleTables alone = NibbleTables::of(set);
+  Classifier grown = *this;
+  for (unsigned own = 0; own < test_count; ++own) {
+    const Nibbles part = nibbles_of(alone, own);
+    if (part == Nibbles()) break;
+    // The same test may serve several sets.
+    unsigned bit = 0;
+    for (; bit < test_count; ++bit) {
+      const Nibbles taken = nibbles_of(grown.tables, bit);
+      if (taken == Nibbles() || taken == part) break;
+    }
+    if (bit == test_count) return false;
+    let_pass(grown.tables, part, bit);
+    grown.tests_of[count] |= static_cast<std::uint8_t>(1U << bit);
+  }
+  ++grown.count;
+  *this = grown;
+  return true;
+}
+
+bool RangeRow::append(const ByteSet& set) {
+  std::array<unsigned, most_layers + 1> firsts{};
+  std::array<unsigned, most_layers + 1> lasts{};
+  std::size_t ranges = 0;
+  set.for_each([&](unsigned byte) {
+    if (ranges > most_layers) return;
+    if (ranges == 0 || lasts[ranges - 1] + 1 != byte) firsts[ranges++] = byte;
+    lasts[ranges - 1] = byte;
+  });
+  if (size == longest || ranges > most_layers) return false;
+
+  // A set with fewer ranges than there are layers has its first again.
+  while (layers.size() < ranges) layers.push_back(layers.front());
+  for (std::size_t i = 0; i < layers.size(); ++i) {
+    const std::size_t range = i < ranges ? i : 0;
+    layers[i].first[size] = static_cast<std::uint8_t>(firsts[range]);
+    layers[i].more[size] = static_cast<std::uint8_t>(lasts[range] - firsts[range]);
+  }
+  ++size;
+  return true;
+}
+
+ByteSet RangeRow::at(std::size_t position) const {
+  ByteSet set;
+  for (const Layer& layer : layers) {
+    set |= ByteSet::range(layer.first[position], layer.first[position] + layer.more[position]);
+  }
+  return set;
+}
+
+bool RangeRow::fits(const char* text) const {
+  for (std::size_t at = 0; at < size; ++at) {
+    const auto holds = [&](const Layer& layer) {
+      return static_cast<std::uint8_t>(text[at] - layer.first[at]) <= layer.more[at];
+    };
+    if (std::ranges::none_of(layers, holds)) return false;
+  }
+  return true;
+}
+
+}  // namespace kleene::detail

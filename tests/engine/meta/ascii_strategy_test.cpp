@@ -1,0 +1,82 @@
+// Short ASCII texts are searched by a plan without the pattern's large classes.
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "automata/thompson.hpp"
+#include "engine/support/generator.hpp"
+#include "kleene/regex.hpp"
+#include "meta/compiled_pattern.hpp"
+#include "syntax/parse.hpp"
+
+namespace kleene::test {
+namespace {
+
+constexpr Options for_lines{.syntax = Syntax::extended, .within_lines = true};
+
+std::vector<std::string_view> matching_lines(const Regex& regex, std::string_view text) {
+  std::vector<std::string_view> lines;
+  for (const Line& line : regex.lines(text)) lines.push_back(line.str());
+  return lines;
+}
+
+TEST(AsciiPlan, ServesOnlyShortAsciiTextAndLargeClasses) {
+  const auto is_used = [](std::string_view pattern, std::string_view text) {
+    const detail::Compiled compiled({&pattern, 1}, for_lines);
+    return &compiled.line_locator(text) != &compiled.locator(detail::Scope::lines);
+  };
+  EXPECT_TRUE(is_used("\\w+=", "a=1"));
+  EXPECT_FALSE(is_used("\\w+=", "é=1"));
+  EXPECT_FALSE(is_used("\\w+=", std::string(100'000, 'a')));
+  EXPECT_FALSE(is_used("[a-z]+=", "a=1"));
+}
+
+TEST(AsciiPlan, FindsTheLinesThatTheWholePatternDoes) {
+  Dice dice(1);
+  std::size_t found = 0;
+  for (const char* pattern : {R"(\w+=[0-9])", R"(^\W*$)", R"(\b[[:alpha:]]{2}\b)", R"(\w.é|K\w)",
+                              "[^[:upper:]]=", R"(é\w)", R"(^(\w|é)*$)"}) {
+    Options options = for_lines;
+    options.ignore_case = dice.one_in(2);
+    const Regex regex(pattern, options);
+    options.engine = Engine::nfa;
+    const Regex plain(pattern, options);
+    const std::vector<std::string> pieces{"a", "K", "k", "=", "1", " ", "\n", "\n", "é", "K"};
+    for (int round = 0; round < 200; ++round) {
+      const std::size_t kinds = pieces.size() - (dice.one_in(3) ? 0 : 2);
+      std::string text;
+      while (text.size() < 40) text += pieces[dice.below(kinds)];
+      const std::vector<std::string_view> expected = matching_lines(plain, text);
+      ASSERT_EQ(matching_lines(regex, text), expected) << pattern << " in " << text;
+      found += expected.size();
+    }
+  }
+  EXPECT_GT(found, 1000);
+}
+
+TEST(AsciiPlan, DoesNotPutOffARefusal) {
+  EXPECT_THROW(Regex(R"((\w{1000}){100})", for_lines), Error);
+}
+
+TEST(MostEdges, AreNeverFewerThanAreBuilt) {
+  std::size_t bounded = 0;
+  for (std::size_t seed = 0; seed < 500; ++seed) {
+    Dice dice(seed);
+    const Case drawn =
+        random_case(dice, {.repertoire = seed % 2 == 0 ? Repertoire::re2 : Repertoire::beyond});
+    const std::string pattern = spell(drawn.patterns.front(), drawn.options);
+    const std::string_view view = pattern;
+    const detail::Ast ast = detail::parse({&view, 1}, drawn.options).ast;
+    if (std::isinf(most_edges(ast))) continue;
+    ++bounded;
+    const detail::Nfa nfa = thompson(ast, {.as_utf8 = true, .captures = true}).nfa;
+    ASSERT_LE(static_cast<double>(nfa.all_edges().size()), most_edges(ast)) << pattern;
+  }
+  EXPECT_GT(bounded, 250);
+}
+
+}  // namespace
+}  // namespace kleene::test

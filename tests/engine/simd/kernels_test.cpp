@@ -1,0 +1,325 @@
+// Each vector target that this processor can run must do just what the portable kernels do.
+// Buffers are no larger than the kernels are promised, so that a sanitizer sees any overreach.
+#include "simd/kernels.hpp"
+
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <array>
+#include <string>
+#include <vector>
+
+#include "support/rng.hpp"
+
+namespace kleene::detail {
+namespace {
+
+using Bitmap = std::vector<Word>;
+
+constexpr int rounds = 300;
+
+class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
+ protected:
+  std::uint8_t any_byte() { return static_cast<std::uint8_t>(dice.below(byte_values)); }
+
+  // Drawn from a few bytes, so that tests made of the same ones pass here and there.
+  std::vector<char> random_text(std::size_t size) {
+    for (std::uint8_t& byte : common) byte = any_byte();
+    std::vector<char> text(size);
+    for (char& byte : text)
+      byte = static_cast<char>(dice.one_in(8) ? any_byte() : dice.pick(common));
+    return text;
+  }
+
+  // Half of these are plain, or would be but for one byte.
+  std::vector<char> random_block(std::size_t size) {
+    std::vector<char> text = random_text(size);
+    if (dice.one_in(2)) return text;
+    const auto plain = [](auto byte) { return static_cast<decltype(byte)>((byte & 0x7F) | 1); };
+    std::ranges::transform(text, text.begin(), plain);
+    std::ranges::transform(common, common.begin(), plain);
+    if (dice.one_in(2)) text[dice.below(size)] = dice.one_in(2) ? '\0' : '\x80';
+    return text;
+  }
+
+  ByteSet random_set() {
+    ByteSet set = ByteSet::of(dice.pick(common));
+    for (std::size_t more = dice.below(4); more > 0; --more) set.insert(any_byte());
+    return set;
+  }
+
+  // With a spare word on each side. Whole words of ones make runs that cross vectors.
+  Bitmap random_bitmap(std::size_t words) {
+    const std::size_t rarity = dice.pick(std::array<std::size_t, 3>{2, 30, 2000});
+    const Word background = dice.one_in(2) ? ~Word{0} : 0;
+    Bitmap bitmap(words + 2, background);
+    for (Word& word : bitmap) {
+      for (std::size_t bit = 0; bit < word_bits; ++bit) word ^= Word{dice.one_in(rarity)} << bit;
+    }
+    return bitmap;
+  }
+
+  template <class Test, class Kernel, class MakeTest>
+  void compare_probes(Kernel Kernels::* kernel, MakeTest make_test) {
+    int rounds_with_hits = 0;
+    int plain_rounds = 0;
+    for (int round = 0; round < rounds; ++round) {
+      const std::size_t words = dice.between(1, 40);
+      Probes<Test> probes{.count = dice.between(1, Test::most_probes)};
+      for (std::size_t i = 0; i < probes.count; ++i) probes.offsets[i] = dice.below(70);
+      const std::vector<char> text = random_block(
+          words * word_bits + std::max(filter_context, std::ranges::max(probes.offsets)));
+      for (std::size_t i = 0; i < probes.count; ++i) probes.tests[i] = make_test();
+      Bitmap actual(words, 1);
+      Bitmap expected(words, 2);
+      const char* block = &text[filter_context];
+      const bool is_plain = (portable.*kernel)(probes, block, words, expected.data());
+      ASSERT_EQ((vector.*kernel)(probes, block, words, actual.data()), is_plain);
+      ASSERT_EQ(actual, expected);
+      rounds_with_hits += expected != Bitmap(words) ? 1 : 0;
+      plain_rounds += is_plain ? 1 : 0;
+    }
+    for (const int some : {rounds_with_hits, plain_rounds}) {
+      EXPECT_GT(some, 0);
+      EXPECT_LT(some, rounds);
+    }
+  }
+
+  template <class Tables>
+  Tables random_tables() {
+    Tables tables;
+    for (unsigned bit = 0; bit < 8; ++bit) {
+      if (dice.one_in(2)) tables.add(random_set(), bit);
+    }
+    return tables;
+  }
+
+  // `run` gets the kernels, three bitmaps, their size and the output.
+  template <class Run>
+  void compare_on_bitmaps(Run run) {
+    for (std::size_t round = 0; round < rounds; ++round) {
+      const std::size_t words = vector_words * dice.between(1, 4);
+      const std::array in{random_bitmap(words), random_bitmap(words), random_bitmap(words)};
+      const auto result = [&](const Kernels& kernels) {
+        Bitmap out(words + 2);
+        run(kernels, std::array{&in[0][1], &in[1][1], &in[2][1]}, round, words, &out[1]);
+        return Bitmap(out.begin() + 1, out.end() - 1);
+      };
+      ASSERT_EQ(result(vector), result(portable));
+    }
+  }
+
+  const Kernels& vector = *GetParam();
+  const Kernels& portable = portable_kernels();
+  test::Dice dice{1};
+  std::array<std::uint8_t, 3> common{};
+};
+
+TEST_P(VectorKernels, ProbeForBytes) {
+  compare_probes<MaskedByte>(&Kernels::probe_bytes, [&] {
+    const std::uint8_t ignored = dice.one_in(2) ? 0 : dice.one_in(2) ? 0x20 : any_byte();
+    const std::uint8_t byte = dice.one_in(6) ? any_byte() : dice.pick(common);
+    return MaskedByte{ignored, static_cast<std::uint8_t>(byte | ignored)};
+  });
+}
+
+TEST_P(VectorKernels, ProbeForLowNibbles) {
+  compare_probes<LowNibbleTable>(&Kernels::probe_low_nibbles,
+                                 [&] { return random_tables<LowNibbleTable>(); });
+}
+
+TEST_P(VectorKernels, ProbeForNibbles) {
+  compare_probes<NibbleTables>(&Kernels::probe_nibbles,
+                               [&] { return random_tables<NibbleTables>(); });
+}
+
+TEST_P(VectorKernels, ProbeForGrams) {
+  for (int round = 0; round < rounds; ++round) {
+    const auto any_half = [&] { return dice.one_in(2) ? 0U : any_byte() * 0x01010101U; };
+    const auto bits = static_cast<unsigned>(dice.between(1, 10));
+    GramTable grams{
+        std::size_t{1} << dice.below(3), dice.below(36), {any_half(), any_half()}, 32 - bits};
+    grams.entries.resize(std::size_t{1} << bits);
+    for (std::uint8_t& entry : grams.entries)
+      entry = static_cast<std::uint8_t>(dice.below(1U << grams.stride));
+    const std::size_t words = dice.between(1, 40);
+    const std::vector<char> text =
+        random_block(words * word_bits + grams.offset + GramTable::longest_gram);
+    const Bitmap before = random_bitmap(words);
+    const auto result = [&](const Kernels& kernels) {
+      Bitmap marks = before;
+      const bool is_plain = kernels.probe_grams(grams, text.data(), words, &marks[1]);
+      return std::pair(marks, is_plain);
+    };
+    ASSERT_EQ(result(vector), result(portable));
+  }
+}
+
+TEST_P(VectorKernels, ClassifyBytes) {
+  for (int round = 0; round < rounds; ++round) {
+    const std::size_t words = vector_words * dice.between(1, 3);
+    const std::vector<char> text = random_block(words * word_bits);
+    Classifier sets{.count = dice.between(1, Classifier::max_sets)};
+    for (unsigned bit = 0; bit < 8; ++bit) sets.tables.add(random_set(), bit);
+    for (std::uint8_t& tests : sets.tests_of) tests = any_byte();
+    const auto result = [&](const Kernels& kernels) {
+      std::vector<Bitmap> bitmaps(sets.count, Bitmap(words));
+      std::array<Word*, Classifier::max_sets> out{};
+      for (std::size_t i = 0; i < sets.count; ++i) out[i] = bitmaps[i].data();
+      const bool is_plain = kernels.classify(sets, text.data(), words, out.data());
+      return std::pair(bitmaps, is_plain);
+    };
+    ASSERT_EQ(result(vector), result(portable));
+  }
+}
+
+TEST_P(VectorKernels, LookAheadByEveryDistance) {
+  compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t round, auto words, Word* out) {
+    kernels.look_ahead(round % 3 == 0 ? nullptr : in[0], in[1], in[2],
+                       static_cast<unsigned>(round % word_bits), words, out);
+  });
+}
+
+TEST_P(VectorKernels, LookBehind) {
+  compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t, auto words, Word* out) {
+    kernels.look_behind(in[0], in[1], words, out);
+  });
+}
+
+TEST_P(VectorKernels, SpreadAlongRuns) {
+  compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t, auto words, Word* out) {
+    kernels.spread(in[0], in[1], words, out);
+  });
+}
+
+TEST_P(VectorKernels, TellWhichWordsAreOccupied) {
+  for (int round = 0; round < rounds; ++round) {
+    Bitmap bitmap(word_bits);
+    for (Word& word : bitmap) word = Word{dice.one_in(3)} << dice.below(word_bits);
+    const std::size_t words = dice.below(80);
+    ASSERT_EQ(vector.occupied(bitmap.data(), words), portable.occupied(bitmap.data(), words));
+  }
+}
+
+TEST_P(VectorKernels, FitRowsOfEveryLength) {
+  for (std::size_t round = 0; round < rounds; ++round) {
+    std::vector<char> text = random_text(RangeRow::longest);
+    RangeRow row;
+    std::vector<ByteSet> sets;
+    for (const char byte : std::span(text).first(round % RangeRow::longest + 1)) {
+      ByteSet set = ByteSet::of(static_cast<std::uint8_t>(byte));
+      for (std::size_t more = dice.below(round % RangeRow::most_layers + 1); more > 0; --more) {
+        const unsigned first = any_byte();
+        set |= ByteSet::range(first, std::min(first + any_byte() / 4U, byte_values - 1));
+      }
+      ASSERT_TRUE(row.append(sets.emplace_back(set)));
+    }
+    const std::size_t changed = dice.below(row.size);
+    for (unsigned byte = 0; byte < byte_values; ++byte) {
+      text[changed] = static_cast<char>(byte);
+      ASSERT_EQ(portable.fits(row, text.data()), sets[changed].contains(byte));
+      ASSERT_EQ(vector.fits(row, text.data()), sets[changed].contains(byte));
+    }
+  }
+}
+
+TEST_P(VectorKernels, FindTheLineAroundEveryPosition) {
+  for (const std::size_t usual_length : {2U, 40U, 150U, 400U, 5000U}) {
+    std::vector<char> bytes(dice.between(1500, 2000));
+    for (char& byte : bytes) byte = dice.one_in(usual_length) ? '\n' : 'a';
+    const std::string_view text(bytes.data(), bytes.size());
+    for (std::size_t position = 0; position <= text.size(); ++position) {
+      ASSERT_EQ(vector.line_around(text, position, '\n'),
+                portable.line_around(text, position, '\n'));
+    }
+  }
+}
+
+TEST_P(VectorKernels, ShuffleUpToTheTrap) {
+  for (int round = 0; round < rounds; ++round) {
+    ShuffleMoves moves{};
+    for (auto& targets : moves.by_byte) {
+      for (std::uint8_t& target : targets)
+        target = dice.one_in(100) ? ShuffleMoves::trap
+                                  : static_cast<std::uint8_t>(dice.below(ShuffleMoves::trap));
+      targets.back() = ShuffleMoves::trap;
+    }
+    const std::vector<char> bytes = random_text(dice.below(200));
+    const auto start = static_cast<std::uint8_t>(dice.below(ShuffleMoves::trap));
+    const auto result = [&](const Kernels& kernels) {
+      std::uint8_t state = start;
+      const std::size_t read = kernels.shuffle(moves, {bytes.data(), bytes.size()}, state);
+      return std::pair(read, state);
+    };
+    ASSERT_EQ(result(vector), result(portable));
+  }
+}
+
+TEST_P(VectorKernels, CountInTextsOfEveryLength) {
+  for (std::size_t size = 0; size < 600; ++size) {
+    const std::vector<char> bytes = random_text(size);
+    const std::string_view text(bytes.data(), size);
+    const auto byte = static_cast<char>(common[0]);
+    ASSERT_EQ(vector.count(text, byte), portable.count(text, byte));
+  }
+  EXPECT_EQ(vector.count(std::string(100'001, '\n'), '\n'), 100'001);  // more than a lane can hold
+}
+
+TEST_P(VectorKernels, SurveyFindsOneOddByteAnywhere) {
+  for (const std::size_t size : {0U, 1U, 15U, 16U, 33U, 64U, 127U, 300U, 1100U}) {
+    std::vector<char> bytes(size, 'a');
+    const std::string_view text(bytes.data(), size);
+    ASSERT_EQ(vector.survey(text), TextSurvey());
+    for (char& byte : bytes) {
+      for (const char odd : {'\0', '\x80', 'a'}) {
+        byte = odd;
+        ASSERT_EQ(vector.survey(text), portable.survey(text));
+      }
+    }
+  }
+}
+
+// Validity changes only at these values, so they stand for all bytes.
+TEST_P(VectorKernels, ValidateEverySequenceOfTellingBytes) {
+  constexpr std::string_view leads =
+      "\x7F\x80\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xEC\xED\xEE\xEF\xF0\xF1\xF3\xF4\xF5\xF8\xFF";
+  constexpr std::string_view followers = "\x7F\x80\x8F\x90\x9F\xA0\xBF\xC2\xE1";
+  std::vector<std::string> sequences;
+  for (const char lead : leads) sequences.push_back({lead});
+  for (std::size_t i = 0; sequences[i].size() < 4; ++i) {
+    for (const char follower : followers) sequences.push_back(sequences[i] + follower);
+  }
+  for (const std::string& sequence : sequences) {
+    // At the start, across the edges of vectors of each width, and at the very end.
+    for (const std::size_t edge : {4U, 16U, 32U, 64U, 272U, 288U, 320U}) {
+      for (std::size_t tries = sequence.size() <= 2 ? 40 : 1; tries > 0; --tries) {
+        std::vector<char> bytes(edge - dice.below(5), 'a');
+        bytes.insert(bytes.end(), sequence.begin(), sequence.end());
+        bytes.resize(bytes.size() + (dice.one_in(2) ? dice.below(600) : 0), 'a');
+        bytes.shrink_to_fit();
+        const std::string_view text(bytes.data(), bytes.size());
+        ASSERT_EQ(vector.is_valid_utf8(text), portable.is_valid_utf8(text))
+            << ::testing::PrintToString(text);
+      }
+    }
+  }
+}
+
+std::string name_of_target(const ::testing::TestParamInfo<const Kernels*>& target) {
+  std::string name(target.param->name);
+  std::erase(name, '-');
+  return name;
+}
+
+INSTANTIATE_TEST_SUITE_P(AgreeWithThePortableOnes, VectorKernels,
+                         ::testing::ValuesIn(available_kernels().begin(),
+                                             available_kernels().end() - 1),
+                         name_of_target);
+GTEST_ALLOW_UNINSTANTIATED_PARAMETERIZED_TEST(VectorKernels);
+
+#if defined(__x86_64__) || defined(__aarch64__)
+TEST(BestKernels, UseVectorsOnThisArchitecture) { EXPECT_NE(best_kernels().name, "portable"); }
+#endif
+
+}  // namespace
+}  // namespace kleene::detail

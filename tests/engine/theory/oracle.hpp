@@ -1,0 +1,45 @@
+// Slow and obvious answers, and random questions, that share no code with the library.
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "kleene/automaton.hpp"
+#include "support/rng.hpp"
+
+namespace kleene::test {
+
+using Language = std::function<bool(std::string_view)>;
+
+struct Sample {
+  std::string expression;  ///< In the course's syntax, over a and b.
+  Language holds;
+};
+
+Automaton::State random_state(Dice& dice, std::size_t size);
+
+/// With `boolean`, it may have intersections and complements.
+Sample random_expression(Dice& dice, int depth, bool boolean = true);
+/// Over a and b, with ε-moves and words.
+Automaton random_nfa(Dice& dice, std::size_t most_states);
+/// Over a and b. It may have unreachable states and missing moves.
+Automaton random_dfa(Dice& dice, std::size_t size);
+/// The same automaton with its states and moves in another order.
+Automaton shuffled(const Automaton& automaton, Dice& dice);
+
+/// Searches all runs. The labels are words.
+Language language_of(const Automaton& automaton);
+
+/// In length order.
+std::vector<std::string> words_up_to(std::size_t length, std::string_view letters = "ab");
+std::optional<std::string> first_word(const Language& language, std::size_t longest);
+
+/// Over a and b.
+Automaton parsed(const std::string& expression);
+/// Its start, accepting states and moves, so that two can be compared.
+std::string listing(const Automaton& automaton);
+
+}  // namespace kleene::test

@@ -1,1 +1,0 @@
-kleene_test(theory_test SOURCES *.cpp LIBRARIES kleene::kleene)
