@@ -15,9 +15,9 @@ namespace kleene::detail {
 struct Access {
   static Regex regex(std::span<const std::string_view> patterns, const Options& options,
                      const Tuning& tuning = {}) {
-    return Regex(std::make_shared<const Compiled>(patterns, options, tuning));
+    return Regex(std::make_shared<const CompiledPattern>(patterns, options, tuning));
   }
-  static const Compiled& compiled(const Regex& regex) { return *regex.compiled_; }
+  static const CompiledPattern& compiled(const Regex& regex) { return *regex.compiled_; }
 
   static bool needs_groups(const Replacement& replacement) {
     return std::ranges::any_of(replacement.parts_, [](const auto& part) { return part.group > 0; });

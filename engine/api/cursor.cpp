@@ -48,20 +48,20 @@ bool Cursor::next(Line& line) {
     from_ = nowhere;
     return false;
   }
-  line = subject_->line_around(hit, line_end_);
+  line = input_->line_around(hit, line_end_);
   from_ = line_end_ = line.next();
   return true;
 }
 
-void Cursor::next_few(std::span<const Match>& matches) {
+void Cursor::next_batch(std::span<const Match>& matches) {
   if (compiled_->has_keep() || from_ > text_.size()) return;
-  matches = searcher_->matches_at_hand(from_);
+  matches = searcher_->next_match_batch(from_);
   if (!matches.empty()) last_end_ = matches.back().end();
 }
 
-void Cursor::next_few(std::span<const Line>& lines) {
+void Cursor::next_batch(std::span<const Line>& lines) {
   if (from_ >= text_.size()) return;
-  lines = searcher_->lines_at_hand(from_, line_end_);
+  lines = searcher_->next_line_batch(from_, line_end_);
   if (!lines.empty()) line_end_ = lines.back().next();
 }
 
@@ -107,7 +107,7 @@ Results<Item>::~Results() = default;
 
 template <class Item>
 void Results<Item>::search_on() {
-  if (has_item_) cursor_->next_few(found_);
+  if (has_item_) cursor_->next_batch(found_);
   if (!found_.empty()) return advance();
   has_item_ = cursor_->next(item_);
 }

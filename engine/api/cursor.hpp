@@ -14,10 +14,11 @@ namespace kleene::detail {
 /// one.
 class Cursor {
  public:
-  Cursor(const Compiled& compiled, const Plan& plan, std::string_view text, std::size_t from = 0)
+  Cursor(const CompiledPattern& compiled, const Strategy& strategy, std::string_view text,
+         std::size_t from = 0)
       : compiled_(&compiled),
-        searcher_(plan.search(text)),
-        subject_(&searcher_->subject()),
+        searcher_(strategy.search(text)),
+        input_(&searcher_->input()),
         text_(text),
         from_(from) {}
 
@@ -26,21 +27,21 @@ class Cursor {
   /// Without `groups`, only group 0 is filled in.
   bool next(Captures& captures, bool groups = true);
   /// The next items, if they can be had for little. They are valid until the next call.
-  void next_few(std::span<const Match>& matches);
-  void next_few(std::span<const Line>& lines);
-  void next_few(std::span<const Captures>& /*captures*/) {}
+  void next_batch(std::span<const Match>& matches);
+  void next_batch(std::span<const Line>& lines);
+  void next_batch(std::span<const Captures>& /*captures*/) {}
 
   [[nodiscard]] std::string_view engine() const { return searcher_->engine_name(); }
   [[nodiscard]] TextSurvey survey() const {
-    return kleene::survey(text_.substr(searcher_->plain_end()));
+    return kleene::survey(text_.substr(searcher_->clean_ascii_end()));
   }
 
  private:
   std::optional<Span> next_span();
 
-  const Compiled* compiled_;
+  const CompiledPattern* compiled_;
   Pool<Searcher>::Lease searcher_;
-  const Subject* subject_;
+  const Input* input_;
   std::string_view text_;
   std::size_t from_;
   std::size_t last_end_ = nowhere;  // of a match

@@ -8,10 +8,10 @@
 namespace kleene {
 namespace {
 
-using detail::Compiled;
+using detail::CompiledPattern;
 using detail::Cursor;
 
-Cursor finder(const Compiled& compiled, std::string_view text, std::size_t from = 0) {
+Cursor finder(const CompiledPattern& compiled, std::string_view text, std::size_t from = 0) {
   return {compiled, compiled.finder(compiled.scope()), text, from};
 }
 
@@ -56,9 +56,9 @@ bool Regex::is_match(std::string_view text) const {
 
 bool Regex::full_match(std::string_view text) const {
   const auto searcher = compiled_->finder(compiled_->scope()).search(text);
-  const detail::Subject& subject = searcher->subject();
+  const detail::Input& input = searcher->input();
   if (!options().within_lines) return searcher->matches_up_to(text.size());
-  return !text.empty() && searcher->matches_up_to(subject.content_end({0, text.size()}));
+  return !text.empty() && searcher->matches_up_to(input.content_end({0, text.size()}));
 }
 
 std::optional<Match> Regex::find(BorrowedText text, std::size_t from) const {
@@ -116,7 +116,7 @@ std::optional<std::size_t> Regex::group_number(std::string_view name) const {
 bool Regex::sees_only_ascii() const { return compiled_->sees_only_ascii(); }
 
 std::string Regex::explain(std::string_view sample) const {
-  const detail::Plan& locator = compiled_->locator(compiled_->scope());
+  const detail::Strategy& locator = compiled_->locator(compiled_->scope());
   const bool trimmed = &locator != &compiled_->finder(compiled_->scope());
   return (trimmed ? "pattern: without the repeats at its ends, which no match needs\n" : "") +
          locator.explain(sample);

@@ -6,18 +6,20 @@
 namespace kleene {
 
 RegexSet::RegexSet(const Patterns& patterns, const Options& options)
-    : plan_(std::make_shared<const detail::SetPlan>(patterns.views(), options)) {}
+    : strategy_(std::make_shared<const detail::SetStrategy>(patterns.views(), options)) {}
 
 Expected<RegexSet> RegexSet::compile(const Patterns& patterns, const Options& options) {
   return detail::catching_errors([&] { return RegexSet(patterns, options); });
 }
 
-std::size_t RegexSet::size() const { return plan_->size(); }
+std::size_t RegexSet::size() const { return strategy_->size(); }
 
-bool RegexSet::is_match(std::string_view text) const { return !plan_->matches(text, 1).empty(); }
+bool RegexSet::is_match(std::string_view text) const {
+  return !strategy_->matches(text, 1).empty();
+}
 
 std::vector<std::size_t> RegexSet::matches(std::string_view text) const {
-  return plan_->matches(text, size());
+  return strategy_->matches(text, size());
 }
 
 }  // namespace kleene

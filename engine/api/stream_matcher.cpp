@@ -7,13 +7,13 @@
 namespace kleene {
 
 StreamMatcher::StreamMatcher(const Regex& regex) {
-  const detail::Compiled& compiled = detail::Access::compiled(regex);
+  const detail::CompiledPattern& compiled = detail::Access::compiled(regex);
   const detail::Ast ast = detail::share_prefixes(*compiled.tree());
   if (contains(ast, detail::Ast::Kind::look_around)) {
     throw Error(ErrorKind::unsupported,
                 "look-around, atomic groups, \\R and \\Z cannot be matched in a stream");
   }
-  stream_ = std::make_unique<detail::Stream>(ast, compiled.settings(compiled.scope()));
+  stream_ = std::make_unique<detail::StreamSearch>(ast, compiled.settings(compiled.scope()));
 }
 
 StreamMatcher::StreamMatcher(StreamMatcher&& other) noexcept = default;

@@ -13,7 +13,7 @@
 namespace kleene::detail {
 namespace {
 
-// In steps of an Allowance: minimizing, for each move of a DFA, and looking through a node of a
+// In steps of an StepBudget: minimizing, for each move of a DFA, and looking through a node of a
 // tree.
 constexpr std::size_t move_cost = 24;
 constexpr std::size_t operand_node_cost = 16;
@@ -49,8 +49,8 @@ Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings) {
   }
   const Alphabet alphabet(settings.universe, distinct);
   const auto dfa_of = [&](const Nfa& nfa) {
-    return minimal_within_budget(determinize({nfa, alphabet, settings.allowance}, settings.budget),
-                                 settings);
+    return minimal_within_budget(
+        determinize({nfa, alphabet, settings.step_budget}, settings.budget), settings);
   };
 
   Dfa dfa = dfa_of(operands.front());

@@ -15,7 +15,7 @@ namespace kleene::detail {
 inline constexpr Symbol end_of_text = last_byte + 1;
 
 /// What lies on one side of a position.
-enum class Side : std::uint8_t {
+enum class LookContext : std::uint8_t {
   edge,  ///< The text ends there, or the line if lines are searched.
   newline,
   carriage_return,  ///< Only where lines may end in CRLF: an edge if an LF follows it.
@@ -23,7 +23,7 @@ enum class Side : std::uint8_t {
   non_ascii,        ///< Only in UTF-8.
   other,
 };
-inline constexpr std::size_t side_count = 6;
+inline constexpr std::size_t look_context_count = 6;
 
 /// How a search reads its text.
 struct TextFormat {
@@ -33,7 +33,7 @@ struct TextFormat {
   [[nodiscard]] bool ends_line(Symbol symbol) const {
     return lines && symbol == terminator(*lines);
   }
-  [[nodiscard]] Side side_of(Symbol symbol) const;
+  [[nodiscard]] LookContext context_of(Symbol symbol) const;
 
   static constexpr std::uint8_t terminator(LineEnding ending) {
     return ending == LineEnding::nul ? '\0' : '\n';
@@ -41,6 +41,6 @@ struct TextFormat {
 };
 
 /// Whether the assertion holds between two sides, if they are enough to tell.
-std::optional<bool> decide(Assertion assertion, Side before, Side after);
+std::optional<bool> decide(Assertion assertion, LookContext before, LookContext after);
 
 }  // namespace kleene::detail

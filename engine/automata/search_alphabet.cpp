@@ -40,16 +40,19 @@ Alphabet search_alphabet(const Nfa& nfa, TextFormat format) {
   return {CharSet{{0, end_of_text}}, distinct};
 }
 
-std::array<Side, side_count> sides_to_remember(const Nfa& nfa, Direction direction) {
+std::array<LookContext, look_context_count> contexts_to_remember(const Nfa& nfa,
+                                                                 Direction direction) {
   const AssertionKinds kinds = assertions_in(nfa);
   const bool edges = direction == Direction::forward ? kinds.starts : kinds.ends;
-  const auto kept_if = [](bool needed, Side side) { return needed ? side : Side::other; };
-  return {kept_if(edges, Side::edge),
-          kept_if(edges && kinds.newlines, Side::newline),
-          Side::carriage_return,
-          kept_if(kinds.words, Side::word),
-          kept_if(kinds.words, Side::non_ascii),
-          Side::other};
+  const auto kept_if = [](bool needed, LookContext context) {
+    return needed ? context : LookContext::other;
+  };
+  return {kept_if(edges, LookContext::edge),
+          kept_if(edges && kinds.newlines, LookContext::newline),
+          LookContext::carriage_return,
+          kept_if(kinds.words, LookContext::word),
+          kept_if(kinds.words, LookContext::non_ascii),
+          LookContext::other};
 }
 
 }  // namespace kleene::detail

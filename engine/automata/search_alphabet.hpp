@@ -4,8 +4,8 @@
 #include <array>
 
 #include "automata/alphabet.hpp"
-#include "automata/nfa.hpp"
 #include "automata/look_context.hpp"
+#include "automata/nfa.hpp"
 #include "syntax/ast.hpp"
 
 namespace kleene::detail {
@@ -13,7 +13,9 @@ namespace kleene::detail {
 /// The bytes, cut wherever an edge or an assertion makes a difference, and then `end_of_text`.
 Alphabet search_alphabet(const Nfa& nfa, TextFormat format);
 
-/// For each Side behind a position, the one that stands for it: `other` if no assertion cares.
-std::array<Side, side_count> sides_to_remember(const Nfa& nfa, Direction direction);
+/// For each LookContext behind a position, the one that stands for it: `other` if no assertion
+/// cares.
+std::array<LookContext, look_context_count> contexts_to_remember(const Nfa& nfa,
+                                                                 Direction direction);
 
 }  // namespace kleene::detail

@@ -14,39 +14,40 @@ constexpr int longest_chain = 8;
 
 }  // namespace
 
-SubsetStep::SubsetStep(const Nfa& nfa, Alphabet alphabet, Allowance* allowance)
+SubsetStep::SubsetStep(const Nfa& nfa, Alphabet alphabet, StepBudget* step_budget)
     : nfa_(&nfa),
-      allowance_(allowance),
+      step_budget_(step_budget),
       alphabet_(std::move(alphabet)),
       closed_(nfa.size()),
       moved_(0),
       scouted_(0) {}
 
-SubsetStep::SubsetStep(const Nfa& nfa, Task task, TextFormat format, Allowance* allowance)
+SubsetStep::SubsetStep(const Nfa& nfa, SearchConfig config, TextFormat format,
+                       StepBudget* step_budget)
     : nfa_(&nfa),
-      allowance_(allowance),
-      task_(task),
+      step_budget_(step_budget),
+      config_(config),
       format_(format),
-      remembered_(sides_to_remember(nfa, task.direction)),
+      remembered_(contexts_to_remember(nfa, config.direction)),
       alphabet_(search_alphabet(nfa, format)),
       closed_(nfa.size()),
       moved_(nfa.size()),
       scouted_(nfa.size()) {}
 
 std::vector<Subset> SubsetStep::starts() {
-  if (!task_) {
+  if (!config_) {
     Subset start;
     start.states = {nfa_->start()};
     close(start);
     return {start};
   }
-  std::vector<Subset> starts(side_count);
-  for (std::size_t side = 0; side < side_count; ++side) {
-    if (task_->anchored) starts[side].states = {nfa_->start()};
-    starts[side].seeding = !task_->anchored;
-    const bool occurs =
-        static_cast<Side>(side) != Side::carriage_return || format_.lines == LineEnding::crlf;
-    finish(starts[side], occurs ? static_cast<Side>(side) : Side::other, false);
+  std::vector<Subset> starts(look_context_count);
+  for (std::size_t context = 0; context < look_context_count; ++context) {
+    if (config_->anchored) starts[context].states = {nfa_->start()};
+    starts[context].adds_start = !config_->anchored;
+    const bool occurs = static_cast<LookContext>(context) != LookContext::carriage_return ||
+                        format_.lines == LineEnding::crlf;
+    finish(starts[context], occurs ? static_cast<LookContext>(context) : LookContext::other, false);
   }
   return starts;
 }
@@ -54,12 +55,12 @@ std::vector<Subset> SubsetStep::starts() {
 void SubsetStep::step(const Subset& from, Letter letter, Subset& to) {
   to.states.clear();
   work_ = 0;
-  if (task_) {
+  if (config_) {
     search_step(from, letter, to);
   } else {
     language_step(from, letter, to);
   }
-  if (allowance_ != nullptr) allowance_->spend(work_);
+  if (step_budget_ != nullptr) step_budget_->spend(work_);
 }
 
 void SubsetStep::language_step(const Subset& from, Letter letter, Subset& to) {
@@ -100,11 +101,11 @@ void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
   }
   const Symbol symbol = alphabet_[letter].first;
   behind_ = from.behind;
-  ahead_ = format_.side_of(symbol);
-  symbol_ = ahead_ == Side::edge ? end_of_text : symbol;  // no edge reads a line's end
+  ahead_ = format_.context_of(symbol);
+  symbol_ = ahead_ == LookContext::edge ? end_of_text : symbol;  // no edge reads a line's end
 
-  const bool inside_crlf =
-      task_->direction == Direction::forward && behind_ == Side::carriage_return && symbol == '\n';
+  const bool inside_crlf = config_->direction == Direction::forward &&
+                           behind_ == LookContext::carriage_return && symbol == '\n';
   const Reached reached = inside_crlf ? Reached::nothing : advance_all(from, to);
   if (reached == Reached::question) {
     to = from;
@@ -114,8 +115,9 @@ void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
     return;
   }
   const bool matched = reached == Reached::match;
-  if (matched && task_->goal == Goal::any) to.states.clear();
-  to.seeding = from.seeding && symbol != end_of_text && (!matched || task_->wants_every_match());
+  if (matched && config_->match_kind == MatchKind::earliest) to.states.clear();
+  to.adds_start =
+      from.adds_start && symbol != end_of_text && (!matched || config_->wants_every_match());
   finish(to, ahead_, matched);
 }
 
@@ -123,12 +125,12 @@ void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
 SubsetStep::Reached SubsetStep::advance_all(const Subset& from, Subset& to) {
   closed_.clear();
   moved_.clear();
-  const Goal goal = task_->goal;
+  const MatchKind match_kind = config_->match_kind;
   Reached result = Reached::nothing;
-  const std::size_t count = from.states.size() + (from.seeding ? 1 : 0);
+  const std::size_t count = from.states.size() + (from.adds_start ? 1 : 0);
   for (std::size_t i = 0; i < count; ++i) {
     const StateId state = i < from.states.size() ? from.states[i] : nfa_->start();
-    if (goal == Goal::which && state >= nfa_->size()) continue;
+    if (match_kind == MatchKind::which_patterns && state >= nfa_->size()) continue;
     if (state == Subset::group_end) {
       if (result == Reached::match) break;
       end_group(to);
@@ -137,7 +139,9 @@ SubsetStep::Reached SubsetStep::advance_all(const Subset& from, Subset& to) {
     const Reached reached = advance(state, to);
     if (reached == Reached::nothing) continue;
     result = reached;
-    if (reached == Reached::question || goal == Goal::any || goal == Goal::first) break;
+    if (reached == Reached::question || match_kind == MatchKind::earliest ||
+        match_kind == MatchKind::leftmost_first)
+      break;
   }
   return result;
 }
@@ -161,8 +165,11 @@ SubsetStep::Reached SubsetStep::advance(StateId origin, Subset& to) {
     if (!closed_.insert(taken.target)) continue;
     if (nfa_->is_accepting(taken.target)) {
       result = Reached::match;
-      if (task_->goal == Goal::any || task_->goal == Goal::first) break;
-      if (task_->goal == Goal::which) to.states.push_back(nfa_->size() + taken.target);
+      if (config_->match_kind == MatchKind::earliest ||
+          config_->match_kind == MatchKind::leftmost_first)
+        break;
+      if (config_->match_kind == MatchKind::which_patterns)
+        to.states.push_back(nfa_->size() + taken.target);
     }
     const std::span<const Edge> edges = nfa_->edges(taken.target);
     work_ += 1 + edges.size();
@@ -202,8 +209,8 @@ bool SubsetStep::could_continue(StateId origin) {
 std::optional<bool> SubsetStep::verdict(Assertion assertion) const {
   const auto answer = std::ranges::lower_bound(answers_, 2 * assertion.code());
   if (answer != answers_.end() && *answer / 2 == assertion.code()) return *answer % 2 == 1;
-  return task_->direction == Direction::forward ? decide(assertion, behind_, ahead_)
-                                                : decide(assertion, ahead_, behind_);
+  return config_->direction == Direction::forward ? decide(assertion, behind_, ahead_)
+                                                  : decide(assertion, ahead_, behind_);
 }
 
 // A state that only passes on to another is stood for by that one, so that more sets are equal.
@@ -223,17 +230,18 @@ void SubsetStep::end_group(Subset& subset) const {
   const auto first = std::find(states.rbegin(), states.rend(), Subset::group_end).base();
   if (first == states.end()) return;
   std::sort(first, states.end());
-  if (task_->goal == Goal::longest) states.push_back(Subset::group_end);
+  if (config_->match_kind == MatchKind::leftmost_longest) states.push_back(Subset::group_end);
 }
 
-void SubsetStep::finish(Subset& subset, Side behind, bool matched) const {
-  const bool finds_span = task_->goal == Goal::first || task_->goal == Goal::longest;
-  if (task_->goal != Goal::first) end_group(subset);
+void SubsetStep::finish(Subset& subset, LookContext behind, bool matched) const {
+  const bool finds_span = config_->match_kind == MatchKind::leftmost_first ||
+                          config_->match_kind == MatchKind::leftmost_longest;
+  if (config_->match_kind != MatchKind::leftmost_first) end_group(subset);
   const bool nothing_under_way = subset.states.empty();
   subset.label = matched ? accepting : rejecting;
-  if (finds_span && nothing_under_way && subset.seeding) subset.label = idle;
-  const bool over = nothing_under_way && !subset.seeding;
-  subset.behind = over ? Side::other : remembered_[static_cast<std::size_t>(behind)];
+  if (finds_span && nothing_under_way && subset.adds_start) subset.label = idle;
+  const bool over = nothing_under_way && !subset.adds_start;
+  subset.behind = over ? LookContext::other : remembered_[static_cast<std::size_t>(behind)];
   subset.waiting = 0;
   subset.answers.clear();
 }

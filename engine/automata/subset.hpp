@@ -18,38 +18,41 @@
 #include <optional>
 #include <vector>
 
-#include "util/step_budget.hpp"
 #include "automata/alphabet.hpp"
 #include "automata/dfa.hpp"
+#include "automata/look_context.hpp"
 #include "automata/nfa.hpp"
 #include "automata/visited_states.hpp"
-#include "automata/look_context.hpp"
 #include "syntax/ast.hpp"
+#include "util/step_budget.hpp"
 
 namespace kleene::detail {
 
-enum class Goal : std::uint8_t {
-  any,      ///< The first position at which a match ends.
-  first,    ///< The end of the leftmost-first match.
-  longest,  ///< The end of the leftmost-longest match.
-  all,      ///< Every position at which a match ends.
-  which,    ///< As `all`. A set also holds `nfa.size() + q` for each accepting q just reached.
+enum class MatchKind : std::uint8_t {
+  earliest,          ///< The first position at which a match ends.
+  leftmost_first,    ///< The end of the leftmost-first match.
+  leftmost_longest,  ///< The end of the leftmost-longest match.
+  all,               ///< Every position at which a match ends.
+  which_patterns,    ///< As `all`. A set also holds `nfa.size() + q` for each accepting q just
+                     ///< reached.
 };
 
 /// What a search is to find, and which way it reads.
-struct Task {
-  Goal goal = Goal::any;
+struct SearchConfig {
+  MatchKind match_kind = MatchKind::earliest;
   bool anchored = false;
   Direction direction = Direction::forward;
 
-  [[nodiscard]] bool wants_every_match() const { return goal == Goal::all || goal == Goal::which; }
-  /// A number below `task_count` that no other task has.
+  [[nodiscard]] bool wants_every_match() const {
+    return match_kind == MatchKind::all || match_kind == MatchKind::which_patterns;
+  }
+  /// A number below `search_config_count` that no other task has.
   [[nodiscard]] std::size_t index() const {
-    return static_cast<std::size_t>(goal) * 4 + (anchored ? 2 : 0) +
+    return static_cast<std::size_t>(match_kind) * 4 + (anchored ? 2 : 0) +
            static_cast<std::size_t>(direction);
   }
 };
-inline constexpr std::size_t task_count = 20;
+inline constexpr std::size_t search_config_count = 20;
 
 /// The label of a state from which a search for a span could start afresh: no match is under way.
 inline constexpr Label idle = 2;
@@ -65,8 +68,8 @@ struct Subset {
 
   std::vector<StateId> states;
   Label label = rejecting;
-  Side behind = Side::other;
-  bool seeding = false;  ///< Whether matches may still start.
+  LookContext behind = LookContext::other;
+  bool adds_start = false;  ///< Whether matches may still start.
 
   // While questions are asked: the letter that waits, and the sorted `2 * code + answer`s.
   Letter waiting = 0;
@@ -76,14 +79,15 @@ struct Subset {
 class SubsetStep {
  public:
   /// For the NFA's language. The NFA has no assertions, and must outlive this. If there is an
-  /// `allowance`, it pays for each step.
-  SubsetStep(const Nfa& nfa, Alphabet alphabet, Allowance* allowance = nullptr);
+  /// `step_budget`, it pays for each step.
+  SubsetStep(const Nfa& nfa, Alphabet alphabet, StepBudget* step_budget = nullptr);
   /// For a search in bytes.
-  SubsetStep(const Nfa& nfa, Task task, TextFormat format, Allowance* allowance = nullptr);
+  SubsetStep(const Nfa& nfa, SearchConfig config, TextFormat format,
+             StepBudget* step_budget = nullptr);
 
   [[nodiscard]] const Alphabet& alphabet() const { return alphabet_; }
 
-  /// One for a language; for a search, one for each Side that may lie behind its start.
+  /// One for a language; for a search, one for each LookContext that may lie behind its start.
   [[nodiscard]] std::vector<Subset> starts();
 
   void step(const Subset& from, Letter letter, Subset& to);
@@ -101,26 +105,27 @@ class SubsetStep {
   [[nodiscard]] std::optional<bool> verdict(Assertion assertion) const;
   [[nodiscard]] StateId skip_chain(StateId state) const;
   void end_group(Subset& subset) const;
-  void finish(Subset& subset, Side behind, bool matched) const;
+  void finish(Subset& subset, LookContext behind, bool matched) const;
 
   const Nfa* nfa_;
-  Allowance* allowance_;
-  std::optional<Task> task_;
+  StepBudget* step_budget_;
+  std::optional<SearchConfig> config_;
   TextFormat format_;
-  std::array<Side, side_count> remembered_{};  // sides that no assertion tells apart are merged
+  std::array<LookContext, look_context_count>
+      remembered_{};  // sides that no assertion tells apart are merged
   Alphabet alphabet_;
 
   // The step under way.
   std::size_t work_ = 0;  // the states and edges that it has looked at
   Symbol symbol_ = 0;
-  Side behind_ = Side::other;
-  Side ahead_ = Side::other;
+  LookContext behind_ = LookContext::other;
+  LookContext ahead_ = LookContext::other;
   std::vector<std::uint32_t> answers_;
   Assertion question_;
   std::vector<const Edge*> pending_;
-  SeenStates closed_;
-  SeenStates moved_;
-  SeenStates scouted_;
+  VisitedStates closed_;
+  VisitedStates moved_;
+  VisitedStates scouted_;
 };
 
 }  // namespace kleene::detail

@@ -41,7 +41,8 @@ std::string_view pack(const Subset& subset, std::string& buffer) {
   const std::size_t most = (4 + subset.answers.size() + subset.states.size()) * longest_number;
   if (buffer.size() < most) buffer.resize(most);
   char* out = write_number(buffer.data(), subset.label);
-  out = write_number(out, static_cast<std::uint32_t>(subset.behind) * 2 + (subset.seeding ? 1 : 0));
+  out = write_number(out,
+                     static_cast<std::uint32_t>(subset.behind) * 2 + (subset.adds_start ? 1 : 0));
   if (subset.label >= first_question) {
     out = write_number(out, subset.waiting);
     out = write_number(out, static_cast<std::uint32_t>(subset.answers.size()));
@@ -66,8 +67,8 @@ void SubsetIndex::load(StateId id, Subset& subset) const {
   std::string_view in = key_of(id);
   subset.label = read_number(in);
   const std::uint32_t flags = read_number(in);
-  subset.behind = static_cast<Side>(flags / 2);
-  subset.seeding = flags % 2 == 1;
+  subset.behind = static_cast<LookContext>(flags / 2);
+  subset.adds_start = flags % 2 == 1;
   const bool asks = subset.label >= first_question;
   subset.waiting = asks ? read_number(in) : 0;
   subset.answers.resize(asks ? read_number(in) : 0);

@@ -15,7 +15,7 @@
 namespace kleene::detail {
 namespace {
 
-// In steps of an Allowance: building an edge, putting a range into a trie, and hashing a node of a
+// In steps of an StepBudget: building an edge, putting a range into a trie, and hashing a node of a
 // tree.
 constexpr std::size_t edge_cost = 12;
 constexpr std::size_t trie_cost = 40;

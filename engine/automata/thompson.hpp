@@ -5,10 +5,10 @@
 #include <span>
 #include <vector>
 
-#include "util/step_budget.hpp"
 #include "automata/dfa.hpp"
 #include "automata/nfa.hpp"
 #include "syntax/ast.hpp"
+#include "util/step_budget.hpp"
 
 namespace kleene::detail {
 
@@ -28,10 +28,10 @@ struct ThompsonSettings {
   /// For the DFAs of intersections and complements.
   Budget budget;
   /// If set, it pays for all the work.
-  Allowance* allowance = nullptr;
+  StepBudget* step_budget = nullptr;
 
   void spend(std::size_t steps) const {
-    if (allowance != nullptr) allowance->spend(steps);
+    if (step_budget != nullptr) step_budget->spend(steps);
   }
 };
 

@@ -9,9 +9,9 @@
 namespace kleene::detail {
 
 /// Marks states as seen. Clearing takes constant time: it only starts a new round.
-class SeenStates {
+class VisitedStates {
  public:
-  explicit SeenStates(StateId size) : round_seen_(size) {}
+  explicit VisitedStates(StateId size) : round_seen_(size) {}
 
   /// Marks the state, and tells whether it was new.
   bool insert(StateId state) {

@@ -13,16 +13,16 @@ constexpr std::size_t simulated_bytes_per_budget_byte = 1;
 
 }  // namespace
 
-void Runner::review() {
+void AdaptiveEngine::review() {
   const Settings& settings = program_->settings();
   if (settings.engine == Engine::nfa || bytes_to_simulate_ > 0) return;
   if (settings.engine == Engine::dfa) {
-    walker_.emplace(program_->required_dfa(task_));
+    runner_.emplace(program_->required_dfa(config_));
     return;
   }
   const bool automatic = settings.engine == Engine::automatic;
-  if (!walker_) {
-    walker_.emplace(std::make_unique<LazyDfa>(program_->nfa(task_.direction), task_,
+  if (!runner_) {
+    runner_.emplace(std::make_unique<LazyDfa>(program_->nfa(config_.direction), config_,
                                               settings.format, settings.memory_budget),
                     automatic);
     next_review_ = automatic ? settings.tuning.bytes_before_minimizing : nowhere;
@@ -30,41 +30,43 @@ void Runner::review() {
   }
   next_review_ = nowhere;
   const std::size_t budget = std::min(small_dfa_bytes, settings.memory_budget);
-  if (walker_->lazy()->clears() > 0 || walker_->lazy()->bytes() > budget / 2) return;
-  if (const DfaTable* minimal = program_->minimal_dfa(task_, budget)) walker_.emplace(*minimal);
+  if (runner_->lazy()->clears() > 0 || runner_->lazy()->bytes() > budget / 2) return;
+  if (const DfaTable* minimal = program_->minimal_dfa(config_, budget)) runner_.emplace(*minimal);
 }
 
-Outcome Runner::confirm_rest(Subject& subject, Window window, DfaWalker::Cursor at,
-                             std::size_t match) {
-  const std::size_t stop = walker_->run_on<Direction::forward>(
-      subject, window, at, [&](std::size_t position, Entry) { match = position; });
-  return walker_->gave_up() ? simulate(subject, window, nullptr) : Outcome{match, stop};
+SearchResult AdaptiveEngine::confirm_rest(Input& input, SearchWindow window, DfaRunner::Cursor at,
+                                          std::size_t match) {
+  const std::size_t stop = runner_->run_on<Direction::forward>(
+      input, window, at, [&](std::size_t position, TaggedState) { match = position; });
+  return runner_->gave_up() ? simulate(input, window, nullptr) : SearchResult{match, stop};
 }
 
-Outcome Runner::simulate(Subject& subject, Window window, std::vector<bool>* accepted) {
-  if (walker_) {  // it has just given up
-    walker_.reset();
+SearchResult AdaptiveEngine::simulate(Input& input, SearchWindow window,
+                                      std::vector<bool>* accepted) {
+  if (runner_) {  // it has just given up
+    runner_.reset();
     bytes_to_simulate_ = program_->settings().memory_budget * simulated_bytes_per_budget_byte;
   }
-  if (!simulation_) {
-    simulation_ = std::make_unique<Simulation>(program_->nfa(task_.direction), task_);
+  if (!pike_vm_) {
+    pike_vm_ = std::make_unique<PikeVm>(program_->nfa(config_.direction), config_);
   }
-  const Outcome outcome = simulation_->run(subject, window, accepted);
-  bytes_to_simulate_ -= std::min(bytes_to_simulate_, distance_between(window.from, outcome.stop));
-  return outcome;
+  const SearchResult result = pike_vm_->run(input, window, accepted);
+  bytes_to_simulate_ -= std::min(bytes_to_simulate_, distance_between(window.from, result.stop));
+  return result;
 }
 
-void Runner::mark_matches(Subject& subject, Window window, std::vector<bool>& accepted) {
-  if (DfaWalker* walker = dfa()) {
-    walk(*walker, subject, window, [&](std::size_t position, Entry) { accepted[position] = true; });
-    if (!walker->gave_up()) return;
+void AdaptiveEngine::mark_matches(Input& input, SearchWindow window, std::vector<bool>& accepted) {
+  if (DfaRunner* runner = dfa()) {
+    walk(*runner, input, window,
+         [&](std::size_t position, TaggedState) { accepted[position] = true; });
+    if (!runner->gave_up()) return;
   }
-  simulate(subject, window, &accepted);
+  simulate(input, window, &accepted);
 }
 
-Engine Runner::engine() const {
-  if (walker_) return walker_->lazy() != nullptr ? Engine::lazy : Engine::dfa;
-  return simulation_ ? Engine::nfa : Engine::automatic;
+Engine AdaptiveEngine::engine() const {
+  if (runner_) return runner_->lazy() != nullptr ? Engine::lazy : Engine::dfa;
+  return pike_vm_ ? Engine::nfa : Engine::automatic;
 }
 
 }  // namespace kleene::detail

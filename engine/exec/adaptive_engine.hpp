@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "exec/dfa_runner.hpp"
-#include "exec/program.hpp"
 #include "exec/pike_vm.hpp"
+#include "exec/program.hpp"
 
 namespace kleene::detail {
 
@@ -15,41 +15,42 @@ namespace kleene::detail {
 /// The automatic engine moves as a JIT does. It starts with the lazy DFA, which costs nothing in
 /// advance. After much text it takes the minimal DFA, if that is small. If the lazy cache thrashes,
 /// it simulates the NFA for a while.
-class Runner {
+class AdaptiveEngine {
  public:
-  Runner(const Program& program, Task task) : program_(&program), task_(task) {}
+  AdaptiveEngine(const Program& program, SearchConfig config)
+      : program_(&program), config_(config) {}
 
-  Outcome run(Subject& subject, const Window& window) {
-    if (DfaWalker* walker = dfa()) {
-      Outcome outcome;
-      outcome.stop = walk(*walker, subject, window,
-                          [&](std::size_t position, Entry) { outcome.match = position; });
-      if (!walker->gave_up()) [[likely]] {
-        return outcome;
+  SearchResult run(Input& input, const SearchWindow& window) {
+    if (DfaRunner* runner = dfa()) {
+      SearchResult result;
+      result.stop = walk(*runner, input, window,
+                         [&](std::size_t position, TaggedState) { result.match = position; });
+      if (!runner->gave_up()) [[likely]] {
+        return result;
       }
     }
-    return simulate(subject, window, nullptr);
+    return simulate(input, window, nullptr);
   }
 
   /// The same for a forward, anchored task whose match is likely to be short.
-  Outcome confirm(Subject& subject, const Window& window) {
-    DfaWalker* walker = dfa();
-    if (walker == nullptr) return simulate(subject, window, nullptr);
-    DfaWalker::Cursor at = walker->start<Direction::forward>(subject, window.from);
+  SearchResult confirm(Input& input, const SearchWindow& window) {
+    DfaRunner* runner = dfa();
+    if (runner == nullptr) return simulate(input, window, nullptr);
+    DfaRunner::Cursor at = runner->start<Direction::forward>(input, window.from);
     std::size_t match = nowhere;
-    if (walker->sprint(subject, window, at, match)) return {match, at.position};
-    return confirm_rest(subject, window, at, match);
+    if (runner->sprint(input, window, at, match)) return {match, at.position};
+    return confirm_rest(input, window, at, match);
   }
 
   /// Sets `accepted` for every position of the window at which the automaton accepts.
-  void mark_matches(Subject& subject, Window window, std::vector<bool>& accepted);
+  void mark_matches(Input& input, SearchWindow window, std::vector<bool>& accepted);
 
   /// The DFA to use now, or null if it is the NFA's turn.
-  DfaWalker* dfa() {
-    if (!walker_ || walker_->bytes_read() >= next_review_) [[unlikely]] {
+  DfaRunner* dfa() {
+    if (!runner_ || runner_->bytes_read() >= next_review_) [[unlikely]] {
       review();
     }
-    return walker_ ? &*walker_ : nullptr;
+    return runner_ ? &*runner_ : nullptr;
   }
 
   /// The engine that ran last; `automatic` if none has.
@@ -57,22 +58,23 @@ class Runner {
 
  private:
   template <class OnMatch>
-  std::size_t walk(DfaWalker& walker, Subject& subject, const Window& window,
+  std::size_t walk(DfaRunner& runner, Input& input, const SearchWindow& window,
                    OnMatch on_match) const {
-    return task_.direction == Direction::forward
-               ? walker.run<Direction::forward>(subject, window, on_match)
-               : walker.run<Direction::backward>(subject, window, on_match);
+    return config_.direction == Direction::forward
+               ? runner.run<Direction::forward>(input, window, on_match)
+               : runner.run<Direction::backward>(input, window, on_match);
   }
 
   void review();
-  Outcome confirm_rest(Subject& subject, Window window, DfaWalker::Cursor at, std::size_t match);
-  Outcome simulate(Subject& subject, Window window, std::vector<bool>* accepted);
+  SearchResult confirm_rest(Input& input, SearchWindow window, DfaRunner::Cursor at,
+                            std::size_t match);
+  SearchResult simulate(Input& input, SearchWindow window, std::vector<bool>* accepted);
 
   const Program* program_;
-  Task task_;
-  std::optional<DfaWalker> walker_;
+  SearchConfig config_;
+  std::optional<DfaRunner> runner_;
   std::size_t next_review_ = nowhere;
-  std::unique_ptr<Simulation> simulation_;
+  std::unique_ptr<PikeVm> pike_vm_;
   std::size_t bytes_to_simulate_ = 0;
 };
 

@@ -20,7 +20,7 @@ constexpr std::size_t max_choices = std::size_t{1} << 16U;
 // in all, it finds a part of the groups at a time.
 constexpr std::size_t max_thread_slots = std::size_t{8} << 20U;
 
-constexpr Task whole_span{Goal::all, true};
+constexpr SearchConfig whole_span{MatchKind::all, true};
 
 std::size_t slots_per_thread(const Nfa& nfa, std::size_t slot_count) {
   return std::clamp<std::size_t>(max_thread_slots / (nfa.all_edges().size() + 1), 2, slot_count);
@@ -28,47 +28,48 @@ std::size_t slots_per_thread(const Nfa& nfa, std::size_t slot_count) {
 
 }  // namespace
 
-CaptureFinder::CaptureFinder(const Program& program, std::size_t slot_count)
+CaptureResolver::CaptureResolver(const Program& program, std::size_t slot_count)
     : nfa_(&program.nfa()),
       format_{program.settings().format},
       budget_(program.settings().engine == Engine::nfa
                   ? 0
                   : std::min(program.settings().memory_budget, max_table_bytes)),
       alphabet_(search_alphabet(*nfa_, format_)),
-      remembered_(sides_to_remember(*nfa_, Direction::forward)),
+      remembered_(contexts_to_remember(*nfa_, Direction::forward)),
       letters_(alphabet_),
-      width_(alphabet_.size() + static_cast<Letter>(side_count)),
+      width_(alphabet_.size() + static_cast<Letter>(look_context_count)),
       seen_(nfa_->size()),
       slots_(slot_count),
-      simulation_(*nfa_, whole_span, slots_per_thread(*nfa_, slot_count)) {
-  for (std::size_t side = 0; side < side_count; ++side) {
-    starts_[side] = row_for(nfa_->start(), static_cast<Side>(side));
+      pike_vm_(*nfa_, whole_span, slots_per_thread(*nfa_, slot_count)) {
+  for (std::size_t context = 0; context < look_context_count; ++context) {
+    starts_[context] = row_for(nfa_->start(), static_cast<LookContext>(context));
   }
 }
 
-std::span<const std::size_t> CaptureFinder::find(Subject& subject, Span match) {
-  if (walk(subject, match)) return slots_;
+std::span<const std::size_t> CaptureResolver::find(Input& input, Span match) {
+  if (walk(input, match)) return slots_;
   for (std::size_t done = 1; done < slots_.size();) {
-    simulation_.shift_slots(done - 1);
-    if (!simulation_.run(subject, {match.begin, match.end}).matched()) break;
-    for (const std::size_t value : simulation_.slots().subspan(1)) {
+    pike_vm_.shift_slots(done - 1);
+    if (!pike_vm_.run(input, {match.begin, match.end}).matched()) break;
+    for (const std::size_t value : pike_vm_.slots().subspan(1)) {
       if (done < slots_.size()) slots_[done++] = value;
     }
   }
   return slots_;
 }
 
-bool CaptureFinder::walk(const Subject& subject, Span match) {
+bool CaptureResolver::walk(const Input& input, Span match) {
   std::ranges::fill(slots_, nowhere);
   slots_[origin_slot] = match.begin;
   choices_.clear();
   undo_.clear();
-  const std::string_view text = subject.text();
+  const std::string_view text = input.text();
   const std::uint8_t* letters = letters_.byte_letters();
-  const Letter accept = alphabet_.size() + static_cast<Letter>(subject.side_after(match.end));
-  std::size_t allowance = max_readings * (match.size() + 1);
+  const Letter accept = alphabet_.size() + static_cast<Letter>(input.context_after(match.end));
+  std::size_t step_budget = max_readings * (match.size() + 1);
 
-  Cell row = starts_[static_cast<std::size_t>(format_.side_of(subject.symbol_before(match.begin)))];
+  Cell row =
+      starts_[static_cast<std::size_t>(format_.context_of(input.symbol_before(match.begin)))];
   for (std::size_t position = match.begin; position <= match.end; ++position) {
     const Cell* cells = cells_.data() + row;
     while (position < match.end && cells[letters[byte_at(text, position)]] == row) ++position;
@@ -77,8 +78,8 @@ bool CaptureFinder::walk(const Subject& subject, Span match) {
     if (cell == unknown) cell = build(row, column);
     if (cell == no_path && !choices_.empty()) {
       const std::size_t lost = position + 1 - choices_.back().position;
-      if (lost > allowance) return false;
-      allowance -= lost;
+      if (lost > step_budget) return false;
+      step_budget -= lost;
       cell = backtrack(position);
     }
     if (cell >= no_path || choices_.size() + undo_.size() > max_choices) return false;
@@ -87,7 +88,7 @@ bool CaptureFinder::walk(const Subject& subject, Span match) {
   return true;
 }
 
-CaptureFinder::Cell CaptureFinder::backtrack(std::size_t& position) {
+CaptureResolver::Cell CaptureResolver::backtrack(std::size_t& position) {
   const Choice choice = choices_.back();
   choices_.pop_back();
   for (; undo_.size() > choice.undo_size; undo_.pop_back()) {
@@ -97,7 +98,7 @@ CaptureFinder::Cell CaptureFinder::backtrack(std::size_t& position) {
   return choice.path;
 }
 
-CaptureFinder::Cell CaptureFinder::follow(Cell path, std::size_t position) {
+CaptureResolver::Cell CaptureResolver::follow(Cell path, std::size_t position) {
   const Path& taken = paths_[path - paths_tag];
   if (taken.has_alternative) choices_.push_back({path + 1, position, undo_.size()});
   for (std::uint32_t i = taken.first_save; i < taken.end_save; ++i) {
@@ -107,9 +108,10 @@ CaptureFinder::Cell CaptureFinder::follow(Cell path, std::size_t position) {
   return taken.row;
 }
 
-CaptureFinder::Cell CaptureFinder::row_for(StateId state, Side behind) {
-  const auto [entry, is_new] = row_index_.try_emplace(
-      state * side_count + static_cast<std::size_t>(behind), static_cast<Cell>(cells_.size()));
+CaptureResolver::Cell CaptureResolver::row_for(StateId state, LookContext behind) {
+  const auto [entry, is_new] =
+      row_index_.try_emplace(state * look_context_count + static_cast<std::size_t>(behind),
+                             static_cast<Cell>(cells_.size()));
   if (is_new) {
     rows_.push_back({state, behind});
     cells_.resize(cells_.size() + width_, unknown);
@@ -117,19 +119,21 @@ CaptureFinder::Cell CaptureFinder::row_for(StateId state, Side behind) {
   return entry->second;
 }
 
-bool CaptureFinder::is_full() const {
+bool CaptureResolver::is_full() const {
   return (cells_.size() + saves_.size()) * sizeof(Cell) + paths_.size() * sizeof(Path) > budget_;
 }
 
 // Lists, in order of preference, the paths from the row's state that read the letter, or accept.
-CaptureFinder::Cell CaptureFinder::build(Cell row, Letter column) {
+CaptureResolver::Cell CaptureResolver::build(Cell row, Letter column) {
   if (is_full()) return undecided;
   const auto [origin, behind] = rows_[row / width_];
   const bool accepts = column >= alphabet_.size();
   const Symbol symbol = accepts ? end_of_text : alphabet_[column].first;
-  Side ahead = accepts ? static_cast<Side>(column - alphabet_.size()) : format_.side_of(symbol);
-  if (ahead == Side::carriage_return) ahead = Side::other;  // inside a match it ends no line
-  const Side next_behind = remembered_[static_cast<std::size_t>(ahead)];
+  LookContext ahead =
+      accepts ? static_cast<LookContext>(column - alphabet_.size()) : format_.context_of(symbol);
+  if (ahead == LookContext::carriage_return)
+    ahead = LookContext::other;  // inside a match it ends no line
+  const LookContext next_behind = remembered_[static_cast<std::size_t>(ahead)];
 
   const auto first_path = static_cast<Cell>(paths_.size());
   std::vector<std::uint32_t> saved;

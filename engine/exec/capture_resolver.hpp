@@ -17,18 +17,18 @@
 
 #include "automata/alphabet.hpp"
 #include "automata/visited_states.hpp"
-#include "exec/program.hpp"
-#include "exec/pike_vm.hpp"
 #include "exec/input.hpp"
+#include "exec/pike_vm.hpp"
+#include "exec/program.hpp"
 
 namespace kleene::detail {
 
-class CaptureFinder {
+class CaptureResolver {
  public:
-  CaptureFinder(const Program& program, std::size_t slot_count);
+  CaptureResolver(const Program& program, std::size_t slot_count);
 
   /// The slots (see thompson.hpp) until the next call; `nowhere` for those that the path avoids.
-  std::span<const std::size_t> find(Subject& subject, Span match);
+  std::span<const std::size_t> find(Input& input, Span match);
 
  private:
   /// A row's offset if there is one way on and it saves nothing; else `paths_tag` and an index.
@@ -45,7 +45,7 @@ class CaptureFinder {
   };
   struct Row {
     StateId state;
-    Side behind;
+    LookContext behind;
   };
   struct Choice {
     Cell path;
@@ -57,10 +57,10 @@ class CaptureFinder {
     std::size_t value;
   };
 
-  bool walk(const Subject& subject, Span match);
+  bool walk(const Input& input, Span match);
   Cell backtrack(std::size_t& position);
   Cell follow(Cell path, std::size_t position);
-  Cell row_for(StateId state, Side behind);
+  Cell row_for(StateId state, LookContext behind);
   Cell build(Cell row, Letter column);
   [[nodiscard]] bool is_full() const;
 
@@ -68,22 +68,22 @@ class CaptureFinder {
   TextFormat format_;
   std::size_t budget_;
   Alphabet alphabet_;
-  std::array<Side, side_count> remembered_;
+  std::array<LookContext, look_context_count> remembered_;
   DfaTable letters_;
-  Letter width_;  // a column for each letter, then one for accepting before each Side
+  Letter width_;  // a column for each letter, then one for accepting before each LookContext
 
   std::vector<Cell> cells_;
   std::vector<Row> rows_;
   std::unordered_map<std::size_t, Cell> row_index_;
-  std::array<Cell, side_count> starts_{};
+  std::array<Cell, look_context_count> starts_{};
   std::vector<Path> paths_;
   std::vector<std::uint32_t> saves_;
-  SeenStates seen_;
+  VisitedStates seen_;
 
   std::vector<std::size_t> slots_;
   std::vector<Choice> choices_;
   std::vector<Undo> undo_;
-  Simulation simulation_;
+  PikeVm pike_vm_;
 };
 
 }  // namespace kleene::detail

@@ -16,9 +16,9 @@ constexpr std::size_t most_new_questions = 256;
 
 }  // namespace
 
-Entry DfaWalker::resolve(Entry entry, Subject& subject, std::size_t position) {
+TaggedState DfaRunner::resolve(TaggedState entry, Input& input, std::size_t position) {
   while (true) {
-    entry = resolve_in_place(entry, subject, position);
+    entry = resolve_in_place(entry, input, position);
     if (entry < question_tag) return entry;
     gave_up_ = may_give_up_ && (!lazy_->is_full() || is_thrashing(position));
     if (gave_up_) return final_tag;
@@ -26,11 +26,11 @@ Entry DfaWalker::resolve(Entry entry, Subject& subject, std::size_t position) {
   }
 }
 
-Entry DfaWalker::resolve_in_place(Entry entry, Subject& subject, std::size_t position) {
+TaggedState DfaRunner::resolve_in_place(TaggedState entry, Input& input, std::size_t position) {
   for (std::size_t built = 0; entry >= question_tag;) {
     if ((entry & unknown_tag) == 0) {
       const Assertion question = Assertion::from_code(table_->label(entry) - first_question);
-      entry = table_->next(entry, subject.holds(question, position) ? answer_yes : answer_no);
+      entry = table_->next(entry, input.holds(question, position) ? answer_yes : answer_no);
     } else if (lazy_->is_full() || (may_give_up_ && ++built > most_new_questions)) {
       break;
     } else {
@@ -40,7 +40,7 @@ Entry DfaWalker::resolve_in_place(Entry entry, Subject& subject, std::size_t pos
   return entry;
 }
 
-bool DfaWalker::is_thrashing(std::size_t position) {
+bool DfaRunner::is_thrashing(std::size_t position) {
   const std::size_t read = bytes_read_ + distance_between(origin_, position);
   return read < std::exchange(read_at_last_clear_, read) + bytes_per_state * lazy_->size();
 }

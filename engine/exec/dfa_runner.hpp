@@ -6,26 +6,26 @@
 #include <utility>
 
 #include "exec/dfa_table.hpp"
+#include "exec/input.hpp"
 #include "exec/lazy_dfa.hpp"
 #include "exec/shuffle_dfa.hpp"
-#include "exec/input.hpp"
 #include "exec/window.hpp"
 
 namespace kleene::detail {
 
 /// Runs a DFA's table over text. The lazy and the complete DFA differ only in that the complete one
 /// has no unknown entries. `on_match(position, entry)` hears of every position at which it accepts.
-class DfaWalker {
+class DfaRunner {
  public:
   struct Cursor {
-    Entry state;  ///< Without tags.
+    TaggedState state;  ///< Without tags.
     std::size_t position;
   };
 
-  explicit DfaWalker(const DfaTable& complete)
+  explicit DfaRunner(const DfaTable& complete)
       : table_(&complete), shuffle_(ShuffleDfa::of(complete)) {}
   /// If it `may_give_up`, a run ends early and in vain once the NFA would be faster.
-  DfaWalker(std::unique_ptr<LazyDfa> lazy, bool may_give_up)
+  DfaRunner(std::unique_ptr<LazyDfa> lazy, bool may_give_up)
       : lazy_(std::move(lazy)), table_(&lazy_->table()), may_give_up_(may_give_up) {}
 
   [[nodiscard]] const DfaTable& table() const { return *table_; }
@@ -37,26 +37,26 @@ class DfaWalker {
   void count_read(std::size_t bytes) { bytes_read_ += bytes; }
 
   /// Builds the move and answers the questions that an entry read at `position` stands for.
-  Entry resolve(Entry entry, Subject& subject, std::size_t position);
+  TaggedState resolve(TaggedState entry, Input& input, std::size_t position);
   /// As `resolve`, but returns an unknown entry rather than clear the cache or give up.
-  Entry resolve_in_place(Entry entry, Subject& subject, std::size_t position);
+  TaggedState resolve_in_place(TaggedState entry, Input& input, std::size_t position);
 
   template <Direction direction>
-  [[nodiscard]] Cursor start(const Subject& subject, std::size_t position) const {
+  [[nodiscard]] Cursor start(const Input& input, std::size_t position) const {
     const bool forward = direction == Direction::forward;
-    return {table_->start_after(forward ? subject.symbol_before(position)
-                                        : subject.symbol_at(position)),
-            position};
+    return {
+        table_->start_after(forward ? input.symbol_before(position) : input.symbol_at(position)),
+        position};
   }
 
   /// Reads forward for a short way, and tells whether the run has ended. Most from a candidate do.
   /// Their matches come and go too irregularly to be predicted, so no branch here asks about them.
-  bool sprint(const Subject& subject, const Window& window, Cursor& at, std::size_t& match) {
+  bool sprint(const Input& input, const SearchWindow& window, Cursor& at, std::size_t& match) {
     const std::size_t to = std::min(window.to, window.from + longest_sprint);
     const std::uint8_t* letters = table_->byte_letters();
-    const Entry* cells = table_->cells();
+    const TaggedState* cells = table_->cells();
     for (; at.position < to; ++at.position) {
-      const Entry entry = (cells + letters[byte_at(subject.text(), at.position)])[at.state];
+      const TaggedState entry = (cells + letters[byte_at(input.text(), at.position)])[at.state];
       const std::size_t if_matched = (entry & match_tag) != 0 ? at.position : match;
       if (entry >= final_tag) {
         if (entry >= question_tag) return false;
@@ -72,25 +72,25 @@ class DfaWalker {
 
   /// Runs through a window, and returns where it stopped.
   template <Direction direction, class OnMatch>
-  std::size_t run(Subject& subject, const Window& window, OnMatch on_match) {
-    return run_on<direction>(subject, window, start<direction>(subject, window.from), on_match);
+  std::size_t run(Input& input, const SearchWindow& window, OnMatch on_match) {
+    return run_on<direction>(input, window, start<direction>(input, window.from), on_match);
   }
 
   /// The same for a run that has got so far.
   template <Direction direction, class OnMatch>
-  std::size_t run_on(Subject& subject, const Window& window, Cursor at, OnMatch on_match) {
+  std::size_t run_on(Input& input, const SearchWindow& window, Cursor at, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
     origin_ = window.from;
     const std::size_t busy_to = forward ? std::min(window.to, window.may_rest_after) : window.to;
-    bool going = walk<direction>(subject, at, busy_to, on_match);
+    bool going = walk<direction>(input, at, busy_to, on_match);
     while (going && at.position != window.to) {
       // The longer a match has been under way, the less often it is worth asking if it still is.
       const std::size_t steps = std::min((at.position - busy_to) / 8 + 1, most_steps_unasked);
-      going = walk<direction>(subject, at, std::min(at.position + steps, window.to), on_match) &&
-              at.state != table_->start_after(subject.symbol_before(at.position));
+      going = walk<direction>(input, at, std::min(at.position + steps, window.to), on_match) &&
+              at.state != table_->start_after(input.symbol_before(at.position));
     }
     if (going) {  // a match shows one symbol late
-      step(subject, at, forward ? subject.symbol_at(window.to) : subject.symbol_before(window.to),
+      step(input, at, forward ? input.symbol_at(window.to) : input.symbol_before(window.to),
            on_match);
       at.position += forward ? 1 : 0;
     }
@@ -103,19 +103,19 @@ class DfaWalker {
   /// Each step waits for the load of the one before, unless the state is known to stay the same.
   /// So where a state seems to loop, as it does in `.*` or `\w+`, the walk bets on that.
   template <Direction direction, class OnMatch>
-  bool walk(Subject& subject, Cursor& at, std::size_t to, OnMatch on_match) {
+  bool walk(Input& input, Cursor& at, std::size_t to, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
     constexpr std::size_t stride = forward ? 1 : -std::size_t{1};
-    const char* text = subject.text().data();
+    const char* text = input.text().data();
     const std::uint8_t* letters = table_->byte_letters();
     const auto letter_at = [=](std::size_t position) {
       return letters[static_cast<std::uint8_t>(text[forward ? position : position - 1])];
     };
-    const Entry* cells = table_->cells();
-    Entry state = at.state;
+    const TaggedState* cells = table_->cells();
+    TaggedState state = at.state;
     std::size_t position = at.position;
     while (position != to) {
-      const Entry before = state;
+      const TaggedState before = state;
       const std::size_t pause =
           position + stride * std::min(distance_between(position, to), steps_between_bets);
       do {
@@ -125,7 +125,7 @@ class DfaWalker {
 
       if (state < match_tag) {
         if (forward && shuffle_ && position != to) {
-          Entry reached = state;
+          TaggedState reached = state;
           position += shuffle_->skip(reached, {text + position, to - position});
           state = reached;
           continue;
@@ -135,11 +135,11 @@ class DfaWalker {
         continue;
       }
       if (state >= question_tag) {
-        state = resolve(state, subject, position - stride);
+        state = resolve(state, input, position - stride);
         cells = table_->cells();
       }
       if ((state & match_tag) != 0) on_match(position - stride, state);
-      const Entry tagged = std::exchange(state, state & offset_mask);
+      const TaggedState tagged = std::exchange(state, state & offset_mask);
       if ((tagged & final_tag) != 0) {
         at = {state, position + (forward ? 0 : 1)};
         return false;
@@ -155,9 +155,9 @@ class DfaWalker {
 
   /// Reads one symbol without moving.
   template <class OnMatch>
-  void step(Subject& subject, Cursor& at, Symbol symbol, OnMatch on_match) {
-    Entry entry = table_->next(at.state, table_->letter_of(symbol));
-    if (entry >= question_tag) entry = resolve(entry, subject, at.position);
+  void step(Input& input, Cursor& at, Symbol symbol, OnMatch on_match) {
+    TaggedState entry = table_->next(at.state, table_->letter_of(symbol));
+    if (entry >= question_tag) entry = resolve(entry, input, at.position);
     if ((entry & match_tag) != 0) on_match(at.position, entry);
     at.state = entry & offset_mask;
   }

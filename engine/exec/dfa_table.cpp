@@ -43,24 +43,24 @@ DfaTable::DfaTable(const Dfa& dfa, TextFormat format) : DfaTable(dfa.alphabet())
   set_starts(dfa.starts(), dfa.alphabet(), format);
 }
 
-Entry DfaTable::entry_for(StateId state, Label label, bool is_final) const {
-  const Entry offset = (state + 1) * width_;
+TaggedState DfaTable::entry_for(StateId state, Label label, bool is_final) const {
+  const TaggedState offset = (state + 1) * width_;
   if (label >= first_question) return offset | question_tag;
   return offset | (label == accepting ? match_tag : 0) | (is_final ? final_tag : 0);
 }
 
 void DfaTable::add_state(Label label) {
-  const auto offset = static_cast<Entry>(cells_.size());
+  const auto offset = static_cast<TaggedState>(cells_.size());
   cells_.resize(offset + width_);
   std::iota(cells_.begin() + offset, cells_.end(), offset | unknown_tag);
   cells_.back() = label;
 }
 
-void DfaTable::set_starts(std::span<const StateId> by_side, const Alphabet& alphabet,
+void DfaTable::set_starts(std::span<const StateId> by_context, const Alphabet& alphabet,
                           TextFormat format) {
   for (Letter letter = 0; letter < alphabet.size(); ++letter) {
-    const Side side = format.side_of(alphabet[letter].first);
-    cells_[letter] = entry_for(by_side[static_cast<std::size_t>(side)], rejecting, false);
+    const LookContext context = format.context_of(alphabet[letter].first);
+    cells_[letter] = entry_for(by_context[static_cast<std::size_t>(context)], rejecting, false);
   }
 }
 

@@ -30,65 +30,67 @@ bool is_made_of_rows(const Ast& ast) {
 
 }  // namespace
 
-std::optional<Stencil> Stencil::of(const Ast& ast, const Settings& settings, Goal order) {
+std::optional<FixedSequenceVerifier> FixedSequenceVerifier::of(const Ast& ast,
+                                                               const Settings& settings,
+                                                               MatchKind order) {
   if (!is_made_of_rows(ast)) return std::nullopt;
-  Stencil stencil(settings);
-  Rows& rows = stencil.rows_;
+  FixedSequenceVerifier verifier(settings);
+  Rows& rows = verifier.rows_;
   rows.resize(1);
   const auto size_of = [](const Row& row) { return row.bytes.size; };
-  if (!stencil.extend(rows, ast) || std::ranges::count(rows, 0U, size_of) > 0) return std::nullopt;
-  if (order == Goal::longest) std::ranges::sort(rows, std::greater(), size_of);
+  if (!verifier.extend(rows, ast) || std::ranges::count(rows, 0U, size_of) > 0) return std::nullopt;
+  if (order == MatchKind::leftmost_longest) std::ranges::sort(rows, std::greater(), size_of);
 
   for (std::size_t index = 0; index < rows.size(); ++index) {
     rows[index].bytes.at(0).for_each([&](unsigned byte) {
-      stencil.rows_by_start_[byte] |= static_cast<std::uint8_t>(1U << index);
+      verifier.rows_by_start_[byte] |= static_cast<std::uint8_t>(1U << index);
     });
     for (Guard& guard : rows[index].guards)
-      guard.sure = stencil.sure_bytes(guard, rows[index].bytes);
+      guard.sure = verifier.sure_bytes(guard, rows[index].bytes);
   }
-  return stencil;
+  return verifier;
 }
 
-std::size_t Stencil::end_at_edge(Subject& subject, std::size_t position) const {
-  if (position >= subject.text().size()) return nowhere;
-  const std::string_view rest = subject.text().substr(position);
-  return first_fitting(subject, position, [&](const RangeRow& row) {
+std::size_t FixedSequenceVerifier::end_at_edge(Input& input, std::size_t position) const {
+  if (position >= input.text().size()) return nowhere;
+  const std::string_view rest = input.text().substr(position);
+  return first_fitting(input, position, [&](const RangeRow& row) {
     return row.size <= rest.size() && row.fits(rest.data());
   });
 }
 
-bool Stencil::Row::is_let_through(Subject& subject, std::size_t position) const {
+bool FixedSequenceVerifier::Row::is_let_through(Input& input, std::size_t position) const {
   for (const Guard& guard : guards) {
     const std::size_t at = position + guard.offset;
     const std::size_t beyond = guard.offset == 0 ? at - 1 : at;  // wraps round before the text
     const bool is_sure =
-        beyond < subject.text().size() && guard.sure.contains(byte_at(subject.text(), beyond));
-    if (!is_sure && !subject.holds(guard.assertion, at)) return false;
+        beyond < input.text().size() && guard.sure.contains(byte_at(input.text(), beyond));
+    if (!is_sure && !input.holds(guard.assertion, at)) return false;
   }
   return true;
 }
 
-ByteSet Stencil::sure_bytes(const Guard& guard, const RangeRow& row) const {
+ByteSet FixedSequenceVerifier::sure_bytes(const Guard& guard, const RangeRow& row) const {
   const bool is_first = guard.offset == 0;
   if (!is_first && guard.offset < row.size) return {};
-  std::array<bool, side_count> is_sure{};
+  std::array<bool, look_context_count> is_sure{};
   is_sure.fill(true);
   row.at(is_first ? 0 : row.size - 1).for_each([&](unsigned byte) {
-    const Side inner = format_.side_of(byte);
-    for (std::size_t i = 0; i < side_count; ++i) {
-      const auto outer = static_cast<Side>(i);
+    const LookContext inner = format_.context_of(byte);
+    for (std::size_t i = 0; i < look_context_count; ++i) {
+      const auto outer = static_cast<LookContext>(i);
       is_sure[i] &= decide(guard.assertion, is_first ? outer : inner, is_first ? inner : outer)
                         .value_or(false);
     }
   });
   ByteSet sure;
   for (unsigned byte = 0; byte < byte_values; ++byte) {
-    if (is_sure[static_cast<std::size_t>(format_.side_of(byte))]) sure.insert(byte);
+    if (is_sure[static_cast<std::size_t>(format_.context_of(byte))]) sure.insert(byte);
   }
   return sure;
 }
 
-bool Stencil::extend(Rows& rows, const Ast& ast) {
+bool FixedSequenceVerifier::extend(Rows& rows, const Ast& ast) {
   switch (ast.kind) {
     case Ast::Kind::letters: return extend(rows, ast.set);
     case Ast::Kind::alternation: return fork(rows, ast);
@@ -108,7 +110,7 @@ bool Stencil::extend(Rows& rows, const Ast& ast) {
 }
 
 // The rows stay in the order in which a backtracking matcher would try them.
-bool Stencil::fork(Rows& rows, const Ast& alternation) {
+bool FixedSequenceVerifier::fork(Rows& rows, const Ast& alternation) {
   Rows forked;
   for (const Row& row : rows) {
     for (const Ast& branch : alternation.children) {
@@ -121,7 +123,7 @@ bool Stencil::fork(Rows& rows, const Ast& alternation) {
   return true;
 }
 
-bool Stencil::extend(Rows& rows, const CharSet& letters) {
+bool FixedSequenceVerifier::extend(Rows& rows, const CharSet& letters) {
   const auto append = [&](const ByteSet& set) {
     return !set.empty() &&
            std::ranges::all_of(rows, [&](Row& row) { return row.bytes.append(set); });

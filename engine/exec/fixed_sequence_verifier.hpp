@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "automata/subset.hpp"
-#include "exec/settings.hpp"
 #include "exec/input.hpp"
+#include "exec/settings.hpp"
 #include "simd/kernels.hpp"
 #include "syntax/ast.hpp"
 
@@ -17,18 +17,19 @@ namespace kleene::detail {
 
 /// A pattern that is a few rows of byte sets, as words, dates and UUIDs are. The automaton of a row
 /// is a chain, so each state is known in advance, and all steps can be taken at once.
-class Stencil {
+class FixedSequenceVerifier {
  public:
   /// Nothing if the pattern is of another kind. `order` says which of two matches is preferred.
-  static std::optional<Stencil> of(const Ast& ast, const Settings& settings, Goal order);
+  static std::optional<FixedSequenceVerifier> of(const Ast& ast, const Settings& settings,
+                                                 MatchKind order);
 
   /// Where the first row that fits at a position ends, or `nowhere`.
-  [[nodiscard]] std::size_t end_at(Subject& subject, std::size_t position) const {
-    const std::string_view text = subject.text();
+  [[nodiscard]] std::size_t end_at(Input& input, std::size_t position) const {
+    const std::string_view text = input.text();
     if (position + RangeRow::longest > text.size()) [[unlikely]] {
-      return end_at_edge(subject, position);
+      return end_at_edge(input, position);
     }
-    return first_fitting(subject, position,
+    return first_fitting(input, position,
                          [&](const RangeRow& row) { return kernels_->fits(row, &text[position]); });
   }
 
@@ -49,25 +50,25 @@ class Stencil {
     RangeRow bytes;
     std::vector<Guard> guards;
 
-    bool is_let_through(Subject& subject, std::size_t position) const;
+    bool is_let_through(Input& input, std::size_t position) const;
   };
   using Rows = std::vector<Row>;
 
-  explicit Stencil(const Settings& settings)
+  explicit FixedSequenceVerifier(const Settings& settings)
       : kernels_(settings.tuning.kernels), format_(settings.format) {}
 
   template <class Fits>
-  std::size_t first_fitting(Subject& subject, std::size_t position, Fits fits) const {
-    for (unsigned rows = rows_by_start_[byte_at(subject.text(), position)]; rows != 0;
+  std::size_t first_fitting(Input& input, std::size_t position, Fits fits) const {
+    for (unsigned rows = rows_by_start_[byte_at(input.text(), position)]; rows != 0;
          rows &= rows - 1) {
       const Row& row = rows_[lowest(rows)];
-      if (fits(row.bytes) && (row.guards.empty() || row.is_let_through(subject, position))) {
+      if (fits(row.bytes) && (row.guards.empty() || row.is_let_through(input, position))) {
         return position + row.bytes.size;
       }
     }
     return nowhere;
   }
-  std::size_t end_at_edge(Subject& subject, std::size_t position) const;
+  std::size_t end_at_edge(Input& input, std::size_t position) const;
 
   [[nodiscard]] ByteSet sure_bytes(const Guard& guard, const RangeRow& row) const;
 

@@ -6,38 +6,38 @@
 
 namespace kleene::detail {
 
-Subject::Subject(TextFormat format)
+Input::Input(TextFormat format)
     : format_(format),
       terminator_(
           static_cast<char>(TextFormat::terminator(format.lines.value_or(LineEnding::lf)))) {}
 
-Subject::Subject(const Program& program) : Subject(program.settings().format) {
+Input::Input(const Program& program) : Input(program.settings().format) {
   program_ = &program;
-  oracles_.resize(program.look_arounds().size());
+  look_arounds_.resize(program.look_arounds().size());
 }
 
-Subject::~Subject() = default;
+Input::~Input() = default;
 
-Side Subject::side_after(std::size_t position) const {
-  const Side side = format_.side_of(symbol_at(position));
-  if (side != Side::carriage_return) return side;
-  return symbol_at(position + 1) == '\n' ? Side::edge : Side::other;
+LookContext Input::context_after(std::size_t position) const {
+  const LookContext context = format_.context_of(symbol_at(position));
+  if (context != LookContext::carriage_return) return context;
+  return symbol_at(position + 1) == '\n' ? LookContext::edge : LookContext::other;
 }
 
-bool Subject::holds(Assertion assertion, std::size_t position) {
+bool Input::holds(Assertion assertion, std::size_t position) {
   const std::optional<bool> settled =
-      decide(assertion, format_.side_of(symbol_before(position)), side_after(position));
+      decide(assertion, format_.context_of(symbol_before(position)), context_after(position));
   if (settled) return *settled;
   if (format_.encoding == Encoding::utf8 && splits_character(text_, position)) return false;
   if (assertion.is_about_words()) return holds_among_characters(assertion, position);
 
-  std::unique_ptr<LookAroundOracle>& oracle = oracles_[assertion.index];
+  std::unique_ptr<LookAroundMatcher>& oracle = look_arounds_[assertion.index];
   if (!oracle)
-    oracle = std::make_unique<LookAroundOracle>(program_->look_arounds()[assertion.index]);
+    oracle = std::make_unique<LookAroundMatcher>(program_->look_arounds()[assertion.index]);
   return oracle->holds(text_, generation_, position);
 }
 
-bool Subject::holds_among_characters(Assertion assertion, std::size_t position) const {
+bool Input::holds_among_characters(Assertion assertion, std::size_t position) const {
   const auto is_word = [&](Decoded character) {
     return assertion.unicode ? is_word_character(character.symbol)
                              : is_ascii_word(character.symbol);

@@ -14,20 +14,20 @@
 
 namespace kleene::detail {
 
-class LookAroundOracle;
+class LookAroundMatcher;
 class Program;
 
 inline constexpr std::size_t nowhere = std::string_view::npos;
 
 /// The text of a search, and the answer to every question that an automaton may ask about it.
-class Subject {
+class Input {
  public:
   /// For a pattern without look-around.
-  explicit Subject(TextFormat format);
-  explicit Subject(const Program& program);
-  Subject(const Subject&) = delete;
-  Subject& operator=(const Subject&) = delete;
-  ~Subject();
+  explicit Input(TextFormat format);
+  explicit Input(const Program& program);
+  Input(const Input&) = delete;
+  Input& operator=(const Input&) = delete;
+  ~Input();
 
   void reset(std::string_view text) {
     text_ = text;
@@ -48,7 +48,7 @@ class Subject {
     return position > 0 ? byte_at(text_, position - 1) : end_of_text;
   }
   /// What lies after a position, with a CR settled as a line's end or as any other byte.
-  [[nodiscard]] Side side_after(std::size_t position) const;
+  [[nodiscard]] LookContext context_after(std::size_t position) const;
   /// Whether the position lies between the CR and the LF of a line's end, where no match can.
   [[nodiscard]] bool splits_line_end(std::size_t position) const {
     return format_.lines == LineEnding::crlf && symbol_at(position) == '\n' &&
@@ -86,7 +86,7 @@ class Subject {
   std::string_view text_;
   std::size_t positions_ = 0;
   std::size_t generation_ = 0;  // tells the oracles that the text is a new one
-  std::vector<std::unique_ptr<LookAroundOracle>> oracles_;
+  std::vector<std::unique_ptr<LookAroundMatcher>> look_arounds_;
 };
 
 }  // namespace kleene::detail

@@ -14,7 +14,7 @@ constexpr std::size_t shortest_split = 768;
 
 }  // namespace
 
-Interleaver::Stream& Interleaver::open(Span lines) {
+InterleavedDfa::Stream& InterleavedDfa::open(Span lines) {
   Stream& stream = streams_[opened_++];
   stream.begin = lines.begin;
   stream.rest = lines;
@@ -22,15 +22,15 @@ Interleaver::Stream& Interleaver::open(Span lines) {
   return stream;
 }
 
-void Interleaver::find(Runner& runner, Subject& subject, Span lines,
-                       std::vector<std::size_t>& hits) {
+void InterleavedDfa::find(AdaptiveEngine& engine, Input& input, Span lines,
+                          std::vector<std::size_t>& hits) {
   opened_ = 0;
   for (std::size_t i = 0, begin = lines.begin; i < stream_count; ++i) {
     const std::size_t share = lines.begin + (i + 1) * lines.size() / stream_count;
-    running_[i] = &open({begin, share > begin ? subject.next_line(share - 1) : begin});
+    running_[i] = &open({begin, share > begin ? input.next_line(share - 1) : begin});
     begin = running_[i]->rest.end;
   }
-  if (DfaWalker* walker = runner.dfa()) step_together(*walker, subject);
+  if (DfaRunner* runner = engine.dfa()) step_together(*runner, input);
 
   // Each stream finishes alone, from the start of the line that it is in.
   const std::span opened = std::span(streams_).first(opened_);
@@ -39,45 +39,45 @@ void Interleaver::find(Runner& runner, Subject& subject, Span lines,
     hits.insert(hits.end(), stream.hits.begin(), stream.hits.end());
     const std::size_t end = stream.rest.end;
     if (stream.rest.empty()) continue;
-    const std::size_t last = (end == subject.text().size() ? subject.positions() : end) - 1;
-    for (std::size_t from = subject.line_around(stream.rest.begin, stream.begin).begin();
+    const std::size_t last = (end == input.text().size() ? input.positions() : end) - 1;
+    for (std::size_t from = input.line_around(stream.rest.begin, stream.begin).begin();
          from < end;) {
-      const Outcome outcome = runner.run(subject, {from, last});
-      if (!outcome.matched()) break;
-      hits.push_back(outcome.match);
-      from = subject.next_line(outcome.match);
+      const SearchResult result = engine.run(input, {from, last});
+      if (!result.matched()) break;
+      hits.push_back(result.match);
+      from = input.next_line(result.match);
     }
   }
 }
 
-void Interleaver::step_together(DfaWalker& walker, Subject& subject) {
-  const DfaTable& table = walker.table();
+void InterleavedDfa::step_together(DfaRunner& runner, Input& input) {
+  const DfaTable& table = runner.table();
   columns_.front() = nullptr;
   for (Stream* stream : running_)
-    stream->state = table.start_after(subject.symbol_before(stream->begin));
+    stream->state = table.start_after(input.symbol_before(stream->begin));
   for (bool going = true; going;) {
-    going = step_to_next_tag(table, subject.text().data()) ? settle_tags(walker, subject)
-                                                           : share_out(table, subject);
+    going = step_to_next_tag(table, input.text().data()) ? settle_tags(runner, input)
+                                                         : share_out(table, input);
   }
   for (const Stream& stream : std::span(streams_).first(opened_))
-    walker.count_read(stream.rest.begin - stream.begin);
+    runner.count_read(stream.rest.begin - stream.begin);
 }
 
 // Fails if the cache is full: clearing it would take the states from under all the other streams.
-bool Interleaver::settle_tags(DfaWalker& walker, Subject& subject) {
+bool InterleavedDfa::settle_tags(DfaRunner& runner, Input& input) {
   bool has_room = true;
   for (Stream* stream : running_) {
     if (stream->state < match_tag) continue;
     const std::size_t position = stream->rest.begin - 1;
     if (stream->state >= question_tag)
-      stream->state = walker.resolve_in_place(stream->state, subject, position);
+      stream->state = runner.resolve_in_place(stream->state, input, position);
     if (stream->state >= question_tag) {
       stream->rest.begin = position;
       has_room = false;
     } else if (stream->state >= match_tag) {
       if ((stream->state & match_tag) != 0) stream->hits.push_back(position);
-      stream->rest.begin = subject.next_line(position);
-      stream->state = walker.table().start_after(end_of_text);
+      stream->rest.begin = input.next_line(position);
+      stream->state = runner.table().start_after(end_of_text);
     }
   }
   return has_room;
@@ -85,12 +85,12 @@ bool Interleaver::settle_tags(DfaWalker& walker, Subject& subject) {
 
 // Streams skip the rest of each matching line, so some are done long before others. One that is
 // done gives its place to the second half of the longest.
-bool Interleaver::share_out(const DfaTable& table, const Subject& subject) {
+bool InterleavedDfa::share_out(const DfaTable& table, const Input& input) {
   const auto [done, longest] = std::ranges::minmax_element(
       running_, {}, [](const Stream* stream) { return stream->rest.size(); });
   Span& rest = (*longest)->rest;
   if (rest.size() < shortest_split || opened_ == streams_.size()) return false;
-  const std::size_t cut = subject.next_line(rest.begin + rest.size() / 2);
+  const std::size_t cut = input.next_line(rest.begin + rest.size() / 2);
   if (cut == rest.end) return false;
   *done = &open({cut, std::exchange(rest.end, cut)});
   (*done)->state = table.start_after(end_of_text);
@@ -98,7 +98,7 @@ bool Interleaver::share_out(const DfaTable& table, const Subject& subject) {
 }
 
 // Tells whether some stream has reached a tagged entry, rather than its last byte.
-bool Interleaver::step_to_next_tag(const DfaTable& table, const char* text) {
+bool InterleavedDfa::step_to_next_tag(const DfaTable& table, const char* text) {
   std::size_t most = nowhere;
   for (const Stream* stream : running_) most = std::min(most, stream->rest.size());
   if (most-- <= 1) return false;
@@ -108,14 +108,14 @@ bool Interleaver::step_to_next_tag(const DfaTable& table, const char* text) {
       columns_[byte] = table.cells() + table.letter_of(byte);
   }
   std::array<const char*, stream_count> bytes{};
-  std::array<Entry, stream_count> states{};
+  std::array<TaggedState, stream_count> states{};
 #pragma GCC unroll 12
   for (std::size_t i = 0; i < stream_count; ++i) {
     bytes[i] = text + running_[i]->rest.begin;
     states[i] = running_[i]->state;
   }
   std::size_t steps = 0;
-  Entry tags = 0;
+  TaggedState tags = 0;
   for (; tags < match_tag && steps < most; ++steps) {
     tags = 0;
 #pragma GCC unroll 12

@@ -5,8 +5,8 @@
 
 namespace kleene::detail {
 
-LazyDfa::LazyDfa(const Nfa& nfa, Task task, TextFormat format, std::size_t budget)
-    : step_(nfa, task, format),
+LazyDfa::LazyDfa(const Nfa& nfa, SearchConfig config, TextFormat format, std::size_t budget)
+    : step_(nfa, config, format),
       format_(format),
       budget_(std::min(budget, max_table_bytes)),
       table_(step_.alphabet()) {
@@ -14,7 +14,7 @@ LazyDfa::LazyDfa(const Nfa& nfa, Task task, TextFormat format, std::size_t budge
 }
 
 void LazyDfa::add_starts() {
-  std::array<StateId, side_count> starts{};
+  std::array<StateId, look_context_count> starts{};
   std::ranges::transform(step_.starts(), starts.begin(),
                          [&](const Subset& start) { return intern(start); });
   table_.set_starts(starts, step_.alphabet(), format_);
@@ -27,7 +27,7 @@ StateId LazyDfa::intern(const Subset& subset) {
   return state;
 }
 
-Entry LazyDfa::build(Entry unknown) {
+TaggedState LazyDfa::build(TaggedState unknown) {
   step_.step(subset_of(unknown), table_.column_of(unknown), to_);
   const bool full = is_full();
   if (full) {
@@ -36,12 +36,13 @@ Entry LazyDfa::build(Entry unknown) {
     table_.clear();
     add_starts();
   }
-  const Entry target = table_.entry_for(intern(to_), to_.label, to_.states.empty() && !to_.seeding);
+  const TaggedState target =
+      table_.entry_for(intern(to_), to_.label, to_.states.empty() && !to_.adds_start);
   if (!full) table_.fill(unknown, target);
   return target;
 }
 
-const Subset& LazyDfa::subset_of(Entry entry) {
+const Subset& LazyDfa::subset_of(TaggedState entry) {
   subsets_.load(table_.state_of(entry), from_);
   return from_;
 }

@@ -12,7 +12,7 @@ namespace kleene::detail {
 /// outgrow the budget, all are forgotten and it starts again.
 class LazyDfa {
  public:
-  LazyDfa(const Nfa& nfa, Task task, TextFormat format, std::size_t budget);
+  LazyDfa(const Nfa& nfa, SearchConfig config, TextFormat format, std::size_t budget);
 
   [[nodiscard]] const DfaTable& table() const { return table_; }
   [[nodiscard]] StateId size() const { return subsets_.size(); }
@@ -22,10 +22,10 @@ class LazyDfa {
   [[nodiscard]] std::size_t clears() const { return clears_; }
 
   /// Builds the move that an unknown entry stands for. Clears the cache first if it is full.
-  Entry build(Entry unknown);
+  TaggedState build(TaggedState unknown);
 
   /// The set of NFA states behind an entry, until the next call.
-  const Subset& subset_of(Entry entry);
+  const Subset& subset_of(TaggedState entry);
 
  private:
   void add_starts();

@@ -12,16 +12,16 @@ Direction opposite(Direction direction) {
 
 }  // namespace
 
-LookAroundOracle::LookAroundOracle(const Program::LookAround& look_around)
+LookAroundMatcher::LookAroundMatcher(const Program::LookAround& look_around)
     : look_around_(&look_around),
-      subject_(*look_around.program),
-      from_position_(*look_around.program, {Goal::any, true, look_around.direction}),
-      over_all_(*look_around.program, {Goal::all, false, opposite(look_around.direction)}) {}
+      input_(*look_around.program),
+      from_position_(*look_around.program, {MatchKind::earliest, true, look_around.direction}),
+      over_all_(*look_around.program, {MatchKind::all, false, opposite(look_around.direction)}) {}
 
-bool LookAroundOracle::holds(std::string_view text, std::size_t generation, std::size_t position) {
+bool LookAroundMatcher::holds(std::string_view text, std::size_t generation, std::size_t position) {
   if (generation != generation_) {
     generation_ = generation;
-    subject_.reset(text);
+    input_.reset(text);
     bytes_read_ = 0;
     table_.clear();
   }
@@ -29,25 +29,25 @@ bool LookAroundOracle::holds(std::string_view text, std::size_t generation, std:
   return (table_.empty() ? matches_from(position) : table_[position]) != look_around_->negated;
 }
 
-bool LookAroundOracle::matches_from(std::size_t position) {
+bool LookAroundMatcher::matches_from(std::size_t position) {
   const bool ahead = look_around_->direction == Direction::forward;
-  const Outcome outcome =
-      from_position_.run(subject_, {position, ahead ? subject_.text().size() : 0});
-  bytes_read_ += distance_between(position, outcome.stop);
-  return outcome.matched();
+  const SearchResult result =
+      from_position_.run(input_, {position, ahead ? input_.text().size() : 0});
+  bytes_read_ += distance_between(position, result.stop);
+  return result.matched();
 }
 
-void LookAroundOracle::tabulate() {
-  const std::size_t size = subject_.text().size();
-  const bool by_lines = subject_.format().lines.has_value();
+void LookAroundMatcher::tabulate() {
+  const std::size_t size = input_.text().size();
+  const bool by_lines = input_.format().lines.has_value();
   table_.resize(size + 1);
   Span line;
   do {  // an empty text has a position too
-    line = {line.end, by_lines ? subject_.next_line(line.end) : size};
-    const std::size_t end = by_lines ? subject_.content_end(line) : size;
+    line = {line.end, by_lines ? input_.next_line(line.end) : size};
+    const std::size_t end = by_lines ? input_.content_end(line) : size;
     const bool ahead = look_around_->direction == Direction::forward;
-    over_all_.mark_matches(subject_, ahead ? Window{end, line.begin} : Window{line.begin, end},
-                           table_);
+    over_all_.mark_matches(
+        input_, ahead ? SearchWindow{end, line.begin} : SearchWindow{line.begin, end}, table_);
   } while (line.end < size);
 }
 

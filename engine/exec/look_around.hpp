@@ -4,18 +4,18 @@
 #include <string_view>
 #include <vector>
 
-#include "exec/program.hpp"
 #include "exec/adaptive_engine.hpp"
 #include "exec/input.hpp"
+#include "exec/program.hpp"
 
 namespace kleene::detail {
 
 /// Tells where a look-around holds. It runs the look-around's own automaton from the position in
 /// question, which mostly takes a few steps. If those runs add up to several times the text, one
 /// pass in the opposite direction settles all positions at once, so the time stays linear.
-class LookAroundOracle {
+class LookAroundMatcher {
  public:
-  explicit LookAroundOracle(const Program::LookAround& look_around);
+  explicit LookAroundMatcher(const Program::LookAround& look_around);
 
   /// `generation` changes whenever the text does.
   bool holds(std::string_view text, std::size_t generation, std::size_t position);
@@ -25,9 +25,9 @@ class LookAroundOracle {
   void tabulate();
 
   const Program::LookAround* look_around_;
-  Subject subject_;
-  Runner from_position_;
-  Runner over_all_;
+  Input input_;
+  AdaptiveEngine from_position_;
+  AdaptiveEngine over_all_;
   std::size_t generation_ = nowhere;
   std::size_t bytes_read_ = 0;
   std::vector<bool> table_;  // empty until it is needed

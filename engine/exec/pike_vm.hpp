@@ -8,25 +8,25 @@
 #include <vector>
 
 #include "automata/nfa.hpp"
-#include "automata/visited_states.hpp"
 #include "automata/subset.hpp"
+#include "automata/visited_states.hpp"
 #include "exec/input.hpp"
 #include "exec/window.hpp"
 
 namespace kleene::detail {
 
-class Simulation {
+class PikeVm {
  public:
   /// The NFA must read in the task's direction, and outlive this.
-  Simulation(const Nfa& nfa, Task task, std::size_t slot_count = 1);
+  PikeVm(const Nfa& nfa, SearchConfig config, std::size_t slot_count = 1);
 
   /// If given, `accepted` is set for every position at which the NFA accepts.
-  Outcome run(Subject& subject, Window window, std::vector<bool>* accepted = nullptr);
+  SearchResult run(Input& input, SearchWindow window, std::vector<bool>* accepted = nullptr);
 
   /// As `run`, for the search that follows the last one in the same text. The threads that outlived
   /// the last match are known to fail. They are carried along to block their states, so that no
   /// stretch of text is read in vain more often than there are states.
-  Outcome run_next(Subject& subject, Window window);
+  SearchResult run_next(Input& input, SearchWindow window);
   void forget_failures() { doomed_at_ = nowhere; }
 
   /// From now on slot i, for i from 1, holds what the NFA saves in its slot `shift + i`.
@@ -51,21 +51,21 @@ class Simulation {
     std::size_t value;
   };
 
-  Outcome simulate(Subject& subject, Window window, std::size_t position,
-                   std::vector<bool>* accepted);
-  bool step(Subject& subject, std::size_t position, bool seeding);
-  bool advance(StateId state, Subject& subject, std::size_t position, bool had_match);
+  SearchResult simulate(Input& input, SearchWindow window, std::size_t position,
+                        std::vector<bool>* accepted);
+  bool step(Input& input, std::size_t position, bool adds_start);
+  bool advance(StateId state, Input& input, std::size_t position, bool had_match);
   const Edge* visit(StateId state);
-  bool take(const Edge& edge, Subject& subject, std::size_t position);
+  bool take(const Edge& edge, Input& input, std::size_t position);
   void admit_doomed();
 
   const Nfa* nfa_;
-  Task task_;
+  SearchConfig config_;
   std::size_t slot_count_;
   std::size_t shift_ = 0;
   Threads current_;
   Threads next_;
-  SeenStates closed_;
+  VisitedStates closed_;
   Symbol symbol_ = 0;
   std::vector<Pending> pending_;
   std::vector<std::size_t> slots_;  // of the thread that is being advanced

@@ -13,35 +13,35 @@ namespace kleene::detail {
 namespace {
 
 ThompsonSettings thompson_settings(const Settings& settings, std::size_t max_edges,
-                                   Allowance& allowance) {
+                                   StepBudget& step_budget) {
   return {.universe = all_characters(settings.format.encoding),
           .as_utf8 = settings.format.encoding == Encoding::utf8,
           .captures = true,
           .max_edges = max_edges,
           .budget = {.bytes = build_budget(settings.memory_budget)},
-          .allowance = &allowance};
+          .step_budget = &step_budget};
 }
 
 }  // namespace
 
 Program::Program(std::span<const Ast> trees, const Settings& settings)
-    : Program(trees, settings, Allowance::for_building(build_budget(settings.memory_budget))) {}
+    : Program(trees, settings, StepBudget::for_building(build_budget(settings.memory_budget))) {}
 
-Program::Program(std::span<const Ast> trees, const Settings& settings, Allowance allowance)
+Program::Program(std::span<const Ast> trees, const Settings& settings, StepBudget step_budget)
     : Program(trees, settings, std::min(build_budget(settings.memory_budget), max_table_bytes) / 2,
-              allowance) {}
+              step_budget) {}
 
 Program::Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges,
-                 Allowance& allowance)
-    : Program(thompson(trees, thompson_settings(settings, max_edges, allowance)), settings,
-              max_edges, allowance) {}
+                 StepBudget& step_budget)
+    : Program(thompson(trees, thompson_settings(settings, max_edges, step_budget)), settings,
+              max_edges, step_budget) {}
 
 Program::Program(ThompsonResult built, const Settings& settings, std::size_t max_edges,
-                 Allowance& allowance)
+                 StepBudget& step_budget)
     : settings_(settings), nfa_(std::move(built.nfa)), edges_(nfa_.all_edges().size()) {
   for (const Ast* look_around : built.look_arounds) {
     auto program = std::make_unique<const Program>(
-        look_around->children, settings, max_edges - std::min(max_edges, edges_), allowance);
+        look_around->children, settings, max_edges - std::min(max_edges, edges_), step_budget);
     edges_ += program->edges_;
     look_arounds_.push_back({std::move(program), look_around->direction, look_around->negated});
   }
@@ -52,20 +52,20 @@ const Nfa& Program::nfa(Direction direction) const {
   return reversed_.get([&] { return std::make_unique<Nfa>(reverse(nfa_)); });
 }
 
-std::optional<Dfa> Program::determinize(Task task, std::size_t bytes) const {
-  Allowance allowance = Allowance::for_building(build_budget(bytes));
+std::optional<Dfa> Program::determinize(SearchConfig config, std::size_t bytes) const {
+  StepBudget step_budget = StepBudget::for_building(build_budget(bytes));
   try {
-    return detail::determinize({nfa(task.direction), task, settings_.format, &allowance},
+    return detail::determinize({nfa(config.direction), config, settings_.format, &step_budget},
                                {.bytes = std::min(bytes, max_table_bytes)});
   } catch (const Error&) {
     return std::nullopt;
   }
 }
 
-const DfaTable* Program::minimal_dfa(Task task, std::size_t bytes) const {
-  const std::optional<DfaTable>& table = minimal_[task.index()].get([&] {
+const DfaTable* Program::minimal_dfa(SearchConfig config, std::size_t bytes) const {
+  const std::optional<DfaTable>& table = minimal_[config.index()].get([&] {
     auto made = std::make_unique<std::optional<DfaTable>>();
-    if (const std::optional<Dfa> dfa = determinize(task, bytes)) {
+    if (const std::optional<Dfa> dfa = determinize(config, bytes)) {
       made->emplace(minimize(*dfa), settings_.format);
     }
     return made;
@@ -73,8 +73,8 @@ const DfaTable* Program::minimal_dfa(Task task, std::size_t bytes) const {
   return table ? &*table : nullptr;
 }
 
-const DfaTable& Program::required_dfa(Task task) const {
-  const DfaTable* table = minimal_dfa(task, settings_.memory_budget);
+const DfaTable& Program::required_dfa(SearchConfig config) const {
+  const DfaTable* table = minimal_dfa(config, settings_.memory_budget);
   if (table != nullptr) return *table;
   throw Error(ErrorKind::budget, "the complete DFA exceeds the memory budget of " +
                                      std::to_string(settings_.memory_budget) + " bytes");

@@ -12,9 +12,9 @@
 #include "automata/subset.hpp"
 #include "automata/thompson.hpp"
 #include "exec/dfa_table.hpp"
-#include "util/lazy.hpp"
 #include "exec/settings.hpp"
 #include "syntax/ast.hpp"
+#include "util/lazy.hpp"
 
 namespace kleene::detail {
 
@@ -31,7 +31,7 @@ class Program {
   Program(std::span<const Ast> trees, const Settings& settings);
   /// For a look-around, within what the pattern around it has left.
   Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges,
-          Allowance& allowance);
+          StepBudget& step_budget);
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] std::span<const LookAround> look_arounds() const { return look_arounds_; }
@@ -40,23 +40,23 @@ class Program {
 
   /// The complete DFA for a task, not yet minimized, unless it takes more than `bytes` or the
   /// work that they allow.
-  [[nodiscard]] std::optional<Dfa> determinize(Task task, std::size_t bytes) const;
+  [[nodiscard]] std::optional<Dfa> determinize(SearchConfig config, std::size_t bytes) const;
   /// The minimal DFA for a task, or null if the budget of the first call for it was too small.
-  [[nodiscard]] const DfaTable* minimal_dfa(Task task, std::size_t bytes) const;
+  [[nodiscard]] const DfaTable* minimal_dfa(SearchConfig config, std::size_t bytes) const;
   /// The minimal DFA within the whole memory budget. Throws Error if there is none.
-  [[nodiscard]] const DfaTable& required_dfa(Task task) const;
+  [[nodiscard]] const DfaTable& required_dfa(SearchConfig config) const;
 
  private:
-  Program(std::span<const Ast> trees, const Settings& settings, Allowance allowance);
+  Program(std::span<const Ast> trees, const Settings& settings, StepBudget step_budget);
   Program(ThompsonResult built, const Settings& settings, std::size_t max_edges,
-          Allowance& allowance);
+          StepBudget& step_budget);
 
   Settings settings_;
   Nfa nfa_;
   std::vector<LookAround> look_arounds_;
   std::size_t edges_;  // the look-arounds' too
-  Published<Nfa> reversed_;
-  std::array<Published<std::optional<DfaTable>>, task_count> minimal_;
+  Lazy<Nfa> reversed_;
+  std::array<Lazy<std::optional<DfaTable>>, search_config_count> minimal_;
 };
 
 }  // namespace kleene::detail

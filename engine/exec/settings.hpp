@@ -11,14 +11,14 @@
 
 namespace kleene::detail {
 
-enum class FilterKind : std::uint8_t { probes, sieve, grams, pair };
+enum class PrefilterKind : std::uint8_t { packed_bytes, bitstream, qgram, pair };
 
 /// When the fast paths set in. None of it changes an answer; tests lower the thresholds to reach
 /// every path with short texts.
 struct Tuning {
   const Kernels* kernels = &best_kernels();
   /// If set, a filter of this kind is used from the first byte, whatever it costs.
-  std::optional<FilterKind> forced_filter;
+  std::optional<PrefilterKind> forced_prefilter;
   /// A DFA has worked for 10 to 40 ms by then, and minimizing a small one takes up to 3.
   std::size_t bytes_before_minimizing = std::size_t{32} << 20U;
   /// Below this, finding the streams' lines and finishing their ends outweighs the gain.

@@ -7,8 +7,8 @@ namespace kleene::detail {
 std::unique_ptr<const ShuffleDfa> ShuffleDfa::of(const DfaTable& table) {
   if (&best_kernels() == &portable_kernels()) return nullptr;
   auto dfa = std::make_unique<ShuffleDfa>();
-  std::vector<Entry>& entries = dfa->entries_;
-  const auto number = [&](Entry entry) {
+  std::vector<TaggedState>& entries = dfa->entries_;
+  const auto number = [&](TaggedState entry) {
     if (entry >= match_tag) return ShuffleMoves::trap;
     const auto index = std::ranges::find(entries, entry) - entries.begin();
     if (index == std::ssize(entries)) entries.push_back(entry);
@@ -31,7 +31,7 @@ std::unique_ptr<const ShuffleDfa> ShuffleDfa::of(const DfaTable& table) {
   return dfa;
 }
 
-std::size_t ShuffleDfa::skip(Entry& state, std::string_view text) const {
+std::size_t ShuffleDfa::skip(TaggedState& state, std::string_view text) const {
   auto index = static_cast<std::uint8_t>(std::ranges::find(entries_, state) - entries_.begin());
   const std::size_t skipped = best_kernels().shuffle(moves_, text, index);
   state = entries_[index];

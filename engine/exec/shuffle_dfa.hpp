@@ -19,10 +19,10 @@ class ShuffleDfa {
 
   /// From a state that needs no attention, reads as far as it is sure that none does. Returns how
   /// many bytes that was.
-  std::size_t skip(Entry& state, std::string_view text) const;
+  std::size_t skip(TaggedState& state, std::string_view text) const;
 
  private:
-  std::vector<Entry> entries_;
+  std::vector<TaggedState> entries_;
   ShuffleMoves moves_{};
 };
 

@@ -11,30 +11,31 @@ namespace {
 // Chunks are copied in slices of this size, behind the bytes kept from before.
 constexpr std::size_t slice_bytes = 8192;
 
-// One symbol for each Side.
-constexpr std::array<Symbol, side_count> every_side{end_of_text, '\n', '\r', 'a', 0x80, ' '};
+// One symbol for each LookContext.
+constexpr std::array<Symbol, look_context_count> every_context{end_of_text, '\n', '\r',
+                                                               'a',         0x80, ' '};
 
 }  // namespace
 
-Stream::Stream(const Ast& ast, const Settings& settings)
+StreamSearch::StreamSearch(const Ast& ast, const Settings& settings)
     : program_({&ast, 1}, settings),
-      subject_(settings.format),
-      walker_(std::make_unique<LazyDfa>(program_.nfa(), Task(), settings.format,
+      input_(settings.format),
+      runner_(std::make_unique<LazyDfa>(program_.nfa(), SearchConfig(), settings.format,
                                         settings.memory_budget),
               false),
-      step_(program_.nfa(), Task(), settings.format) {
+      step_(program_.nfa(), SearchConfig(), settings.format) {
   reset();
 }
 
-void Stream::reset() {
+void StreamSearch::reset() {
   buffer_.clear();
   buffer_offset_ = 0;
-  at_ = {walker_.table().start_after(end_of_text), 0};
+  at_ = {runner_.table().start_after(end_of_text), 0};
   is_over_ = false;
   match_end_.reset();
 }
 
-void Stream::feed(std::string_view chunk) {
+void StreamSearch::feed(std::string_view chunk) {
   do {
     if (is_over_) return;
     const std::size_t spent = at_.position - std::min(at_.position, longest_utf8);
@@ -45,32 +46,33 @@ void Stream::feed(std::string_view chunk) {
     chunk.remove_prefix(std::min(chunk.size(), slice_bytes));
     read_up_to(std::max(at_.position, buffer_.size() - undecided_tail()));
   } while (!chunk.empty());
-  if (!is_over_ && at_.position < subject_.positions() && matches_whatever_follows()) {
+  if (!is_over_ && at_.position < input_.positions() && matches_whatever_follows()) {
     match_end_ = buffer_offset_ + at_.position;
     is_over_ = true;
   }
 }
 
-void Stream::finish() {
+void StreamSearch::finish() {
   if (!is_over_) read_up_to(buffer_.size());
-  if (!is_over_ && at_.position < subject_.positions()) {
-    walker_.step(subject_, at_, end_of_text,
-                 [&](std::size_t position, Entry) { match_end_ = buffer_offset_ + position; });
+  if (!is_over_ && at_.position < input_.positions()) {
+    runner_.step(input_, at_, end_of_text, [&](std::size_t position, TaggedState) {
+      match_end_ = buffer_offset_ + position;
+    });
   }
   is_over_ = true;
 }
 
-void Stream::read_up_to(std::size_t end) {
-  subject_.reset(buffer_);
-  is_over_ = !walker_.walk<Direction::forward>(
-      subject_, at_, end,
-      [&](std::size_t position, Entry) { match_end_ = buffer_offset_ + position; });
+void StreamSearch::read_up_to(std::size_t end) {
+  input_.reset(buffer_);
+  is_over_ = !runner_.walk<Direction::forward>(
+      input_, at_, end,
+      [&](std::size_t position, TaggedState) { match_end_ = buffer_offset_ + position; });
 }
 
 // The length of an unfinished character or CRLF at the end of the buffer.
-std::size_t Stream::undecided_tail() const {
-  if (subject_.format().lines == LineEnding::crlf && buffer_.ends_with('\r')) return 1;
-  if (subject_.format().encoding != Encoding::utf8) return 0;
+std::size_t StreamSearch::undecided_tail() const {
+  if (input_.format().lines == LineEnding::crlf && buffer_.ends_with('\r')) return 1;
+  if (input_.format().encoding != Encoding::utf8) return 0;
   for (std::size_t length = 1; length < longest_utf8 && length <= buffer_.size(); ++length) {
     const std::uint8_t byte = byte_at(buffer_, buffer_.size() - length);
     if (is_continuation(byte)) continue;
@@ -79,10 +81,10 @@ std::size_t Stream::undecided_tail() const {
   return 0;
 }
 
-bool Stream::matches_whatever_follows() {
-  const Subset& here = walker_.lazy()->subset_of(at_.state);
-  return std::ranges::all_of(every_side, [&](Symbol symbol) {
-    step_.step(here, walker_.table().letter_of(symbol), next_);
+bool StreamSearch::matches_whatever_follows() {
+  const Subset& here = runner_.lazy()->subset_of(at_.state);
+  return std::ranges::all_of(every_context, [&](Symbol symbol) {
+    step_.step(here, runner_.table().letter_of(symbol), next_);
     return next_.label == accepting;
   });
 }

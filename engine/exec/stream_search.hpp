@@ -8,17 +8,17 @@
 
 #include "automata/subset.hpp"
 #include "exec/dfa_runner.hpp"
-#include "exec/program.hpp"
 #include "exec/input.hpp"
+#include "exec/program.hpp"
 
 namespace kleene::detail {
 
 /// Finds where the first match ends in a text that arrives in chunks. Between chunks it keeps a
 /// state of the lazy DFA, and the few bytes that an assertion may need to see.
-class Stream {
+class StreamSearch {
  public:
   /// The tree has no look-around.
-  Stream(const Ast& ast, const Settings& settings);
+  StreamSearch(const Ast& ast, const Settings& settings);
 
   void feed(std::string_view chunk);
   void finish();
@@ -31,14 +31,14 @@ class Stream {
   bool matches_whatever_follows();
 
   Program program_;
-  Subject subject_;
-  DfaWalker walker_;
+  Input input_;
+  DfaRunner runner_;
   SubsetStep step_;
   Subset next_;
 
   std::string buffer_;
   std::uint64_t buffer_offset_ = 0;
-  DfaWalker::Cursor at_{};
+  DfaRunner::Cursor at_{};
   bool is_over_ = false;
   std::optional<std::uint64_t> match_end_;
 };

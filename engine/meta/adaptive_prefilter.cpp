@@ -27,11 +27,12 @@ constexpr std::size_t bytes_per_block = 16;
 
 }  // namespace
 
-const FilterMaterial& ScoutingPlan::material() const {
-  return material_.get([&] { return std::make_unique<FilterMaterial>(*ast_, settings_->format); });
+const PrefilterAnalysis& SharedPrefilterAnalysis::material() const {
+  return material_.get(
+      [&] { return std::make_unique<PrefilterAnalysis>(*ast_, settings_->format); });
 }
 
-Scout::Scout(const ScoutingPlan& plan, Nanoseconds bare_cost)
+AdaptivePrefilter::AdaptivePrefilter(const SharedPrefilterAnalysis& plan, Nanoseconds bare_cost)
     : plan_(&plan),
       bare_cost_(bare_cost),
       bytes_per_nanosecond_(1 / bare_cost),
@@ -42,15 +43,15 @@ Scout::Scout(const ScoutingPlan& plan, Nanoseconds bare_cost)
       credit_(planning_cost_) {
   if (!plan.settings().filter || plan.pattern_size() > most_nodes) {
     credit_ = never;
-  } else if (plan.settings().tuning.forced_filter) {
+  } else if (plan.settings().tuning.forced_prefilter) {
     credit_ = 0;
   }
 }
 
-Place Scout::look_further(std::size_t from) {
+SearchRegion AdaptivePrefilter::look_further(std::size_t from) {
   if (credit_ <= 0 || (!has_planned_ && text_.size() - from > bare_bytes())) plan(from);
   if (!choice_.filter || text_.size() - from < shortest_text_) {
-    return {Place::Kind::unfiltered, from, std::min(text_.size(), from + bare_bytes())};
+    return {SearchRegion::Kind::unfiltered, from, std::min(text_.size(), from + bare_bytes())};
   }
   std::size_t candidate = candidates_.next(from + choice_.lead.min);
   if (!choice_.shapes.empty() && !is_direct()) candidate = first_fitting(candidate);
@@ -64,19 +65,19 @@ Place Scout::look_further(std::size_t from) {
   savings_ = std::min(most_savings_, savings_ + scanned * (bare_cost_ - scan_cost_));
 
   if (candidate == Candidates::none) return {};
-  if (!is_direct()) return {Place::Kind::around, walk_back(candidate, from), candidate};
-  return {Place::Kind::exact, candidate - choice_.lead.min, candidate};
+  if (!is_direct()) return {SearchRegion::Kind::around, walk_back(candidate, from), candidate};
+  return {SearchRegion::Kind::exact, candidate - choice_.lead.min, candidate};
 }
 
-FilterChoice Scout::choose(const Sample& sample) const {
+PrefilterChoice AdaptivePrefilter::choose(const Sample& sample) const {
   const Tuning& tuning = plan_->settings().tuning;
-  FilterChoice choice = choose_filter(plan_->material(), sample, miss_cost_, tuning);
+  PrefilterChoice choice = choose_prefilter(plan_->material(), sample, miss_cost_, tuning);
   const bool pays = choice.filter && choice.filter->cost_per_byte() < bare_cost_;
-  return pays || tuning.forced_filter ? std::move(choice) : FilterChoice();
+  return pays || tuning.forced_prefilter ? std::move(choice) : PrefilterChoice();
 }
 
-void Scout::plan(std::size_t from) {
-  const bool forced = plan_->settings().tuning.forced_filter.has_value();
+void AdaptivePrefilter::plan(std::size_t from) {
+  const bool forced = plan_->settings().tuning.forced_prefilter.has_value();
   if (!sample_.take_from(text_.substr(from)) && !forced) {
     credit_ =
         static_cast<double>(text_.size() - from + 1) * (choice_.filter ? scan_cost_ : bare_cost_);
@@ -94,7 +95,7 @@ void Scout::plan(std::size_t from) {
   shortest_text_ = forced ? 0 : bytes_per_block + static_cast<std::size_t>(overhead);
 }
 
-void Scout::charge(Nanoseconds waste) {
+void AdaptivePrefilter::charge(Nanoseconds waste) {
   miss_cost_ += (waste - miss_cost_) * latest_miss_weight;
   credit_ -= waste_weight * waste;
   savings_ -= waste;
@@ -103,8 +104,8 @@ void Scout::charge(Nanoseconds waste) {
   credit_ = searching_per_planning * planning_cost_ / waste_weight - savings_;
 }
 
-std::size_t Scout::first_fitting(std::size_t candidate) {
-  const auto fits = [&](const Shape& shape) { return shape.fits(text_, candidate); };
+std::size_t AdaptivePrefilter::first_fitting(std::size_t candidate) {
+  const auto fits = [&](const ClassSequence& shape) { return shape.fits(text_, candidate); };
   // A misfit is charged for here, and handed on if that would overdraw the savings.
   while (candidate != Candidates::none && savings_ > candidate_cost &&
          std::ranges::none_of(choice_.shapes, fits)) {
@@ -115,19 +116,20 @@ std::size_t Scout::first_fitting(std::size_t candidate) {
   return candidate;
 }
 
-std::size_t Scout::walk_back(std::size_t candidate, std::size_t floor) const {
-  const Stretch& lead = choice_.lead;
-  if (lead.max != Stretch::unbounded && candidate - floor > lead.max) floor = candidate - lead.max;
+std::size_t AdaptivePrefilter::walk_back(std::size_t candidate, std::size_t floor) const {
+  const LengthBounds& lead = choice_.lead;
+  if (lead.max != LengthBounds::unbounded && candidate - floor > lead.max)
+    floor = candidate - lead.max;
   while (candidate > floor && lead.bytes.contains(byte_at(text_, candidate - 1))) --candidate;
   return candidate;
 }
 
-std::string Scout::describe(std::string_view text) const {
+std::string AdaptivePrefilter::describe(std::string_view text) const {
   if (credit_ > never / 2) return "none";
   Sample sample;
   sample.take_from(text);
   sample.study();
-  const FilterChoice choice = choose(sample);
+  const PrefilterChoice choice = choose(sample);
   if (!choice.filter) return "none";
   return choice.filter->describe() + " (" + std::string(plan_->settings().tuning.kernels->name) +
          "), " + (sample.fixes(choice.lead) ? "confirmed in place" : "confirmed after a walk back");

@@ -12,17 +12,17 @@
 #include <string>
 #include <string_view>
 
-#include "util/lazy.hpp"
 #include "exec/settings.hpp"
 #include "exec/window.hpp"
 #include "meta/choose_prefilter.hpp"
-#include "prefilter/sample.hpp"
 #include "prefilter/candidates.hpp"
+#include "prefilter/sample.hpp"
+#include "util/lazy.hpp"
 
 namespace kleene::detail {
 
 /// Where an automaton is to look next. No match starts between the last place and this one.
-struct Place {
+struct SearchRegion {
   enum class Kind : std::uint8_t {
     none,        ///< Nowhere: the search is over.
     exact,       ///< For a match that starts at `from`.
@@ -36,25 +36,26 @@ struct Place {
 };
 
 /// What the scouts of all threads share.
-class ScoutingPlan {
+class SharedPrefilterAnalysis {
  public:
   /// The tree must outlive this.
-  ScoutingPlan(const Ast& ast, const Settings& settings) : ast_(&ast), settings_(&settings) {}
+  SharedPrefilterAnalysis(const Ast& ast, const Settings& settings)
+      : ast_(&ast), settings_(&settings) {}
 
   [[nodiscard]] const Settings& settings() const { return *settings_; }
-  [[nodiscard]] const FilterMaterial& material() const;
+  [[nodiscard]] const PrefilterAnalysis& material() const;
   [[nodiscard]] std::size_t pattern_size() const { return count_nodes(*ast_); }
 
  private:
   const Ast* ast_;
   const Settings* settings_;
-  Published<FilterMaterial> material_;
+  Lazy<PrefilterAnalysis> material_;
 };
 
-class Scout {
+class AdaptivePrefilter {
  public:
   /// `bare_cost` is what the automaton takes for a byte when it has no filter.
-  Scout(const ScoutingPlan& plan, Nanoseconds bare_cost);
+  AdaptivePrefilter(const SharedPrefilterAnalysis& plan, Nanoseconds bare_cost);
 
   void reset(std::string_view text) {
     text_ = text;
@@ -62,35 +63,35 @@ class Scout {
     accounted_end_ = 0;
   }
 
-  Place next(std::size_t from) {
+  SearchRegion next(std::size_t from) {
     if (choice_.filter || credit_ <= bare_cost_ * static_cast<double>(text_.size() - from))
       return look_further(from);
-    return {Place::Kind::unfiltered, from, text_.size()};
+    return {SearchRegion::Kind::unfiltered, from, text_.size()};
   }
 
   /// Calls `visit` with the exact places from `from` on that take no more scanning to find. It
   /// returns where to go on, or `nowhere` to stop.
   template <class Visit>
-  void for_each_at_hand(std::size_t from, Visit visit) const {
+  void for_each_in_block(std::size_t from, Visit visit) const {
     if (!is_direct()) return;
     const std::size_t lead = choice_.lead.min;
-    candidates_.for_each_at_hand(from + lead, [&](std::size_t candidate) {
+    candidates_.for_each_in_block(from + lead, [&](std::size_t candidate) {
       const std::size_t next = visit(candidate - lead);
       return next != nowhere && choice_.filter ? next + lead : Candidates::none;
     });
   }
 
   /// To be told how each place turned out.
-  void report(const Place& place, const Outcome& outcome) {
-    const auto bytes = static_cast<double>(outcome.stop - place.from);
-    if (place.kind == Place::Kind::unfiltered) {
+  void report(const SearchRegion& region, const SearchResult& result) {
+    const auto bytes = static_cast<double>(result.stop - region.from);
+    if (region.kind == SearchRegion::Kind::unfiltered) {
       credit_ -= (bytes + 1) * bare_cost_;
-    } else if (!outcome.matched()) {
+    } else if (!result.matched()) {
       charge(candidate_cost + bytes * confirm_cost_);
     }
   }
 
-  [[nodiscard]] std::size_t plain_end() const { return candidates_.plain_end(); }
+  [[nodiscard]] std::size_t clean_ascii_end() const { return candidates_.clean_ascii_end(); }
 
   /// The filter that it would choose for this text.
   [[nodiscard]] std::string describe(std::string_view text) const;
@@ -101,17 +102,17 @@ class Scout {
   }
   // Whether each candidate at hand is a known distance from the start of its match.
   [[nodiscard]] bool is_direct() const {
-    return choice_.filter && (choice_.lead.is_fixed() ||
-                              (choice_.lead.is_fixed_in_ascii() && candidates_.is_plain_so_far()));
+    return choice_.filter && (choice_.lead.is_fixed() || (choice_.lead.is_fixed_in_ascii() &&
+                                                          candidates_.is_clean_ascii_so_far()));
   }
-  Place look_further(std::size_t from);
+  SearchRegion look_further(std::size_t from);
   std::size_t first_fitting(std::size_t candidate);
   [[nodiscard]] std::size_t walk_back(std::size_t candidate, std::size_t floor) const;
-  [[nodiscard]] FilterChoice choose(const Sample& sample) const;
+  [[nodiscard]] PrefilterChoice choose(const Sample& sample) const;
   void charge(Nanoseconds waste);
   void plan(std::size_t from);
 
-  const ScoutingPlan* plan_;
+  const SharedPrefilterAnalysis* plan_;
   Nanoseconds bare_cost_;
   double bytes_per_nanosecond_;
   Nanoseconds confirm_cost_;
@@ -120,7 +121,7 @@ class Scout {
 
   std::string_view text_;
   Sample sample_;
-  FilterChoice choice_;
+  PrefilterChoice choice_;
   Candidates candidates_;
   std::size_t accounted_end_ = 0;  // the accounts are kept a block at a time
   Nanoseconds scan_cost_ = 0;

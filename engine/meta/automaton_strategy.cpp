@@ -19,28 +19,29 @@ Program compile_program(const Ast& ast, const Settings& settings) {
 
 }  // namespace
 
-AutomatonPlan::AutomatonPlan(std::shared_ptr<const Ast> ast, const Settings& settings, Goal order,
-                             std::size_t group_count)
+AutomatonStrategy::AutomatonStrategy(std::shared_ptr<const Ast> ast, const Settings& settings,
+                                     MatchKind order, std::size_t group_count)
     : ast_(std::move(ast)),
       program_(compile_program(*ast_, settings)),
-      scouting_(*ast_, program_.settings()),
-      stencil_(settings.engine == Engine::automatic ? Stencil::of(*ast_, settings, order)
-                                                    : std::nullopt),
+      prefilter_analysis_(*ast_, program_.settings()),
+      verifier_(settings.engine == Engine::automatic
+                    ? FixedSequenceVerifier::of(*ast_, settings, order)
+                    : std::nullopt),
       order_(order),
       group_count_(group_count),
       is_anchored_(!settings.format.lines && is_anchored_at_start(*ast_)) {}
 
-std::unique_ptr<Searcher> AutomatonPlan::make_searcher() const {
+std::unique_ptr<Searcher> AutomatonStrategy::make_searcher() const {
   return std::make_unique<AutomatonSearcher>(*this);
 }
 
-std::string AutomatonPlan::explain(std::string_view sample) const {
+std::string AutomatonStrategy::explain(std::string_view sample) const {
   const Settings& settings = program_.settings();
   std::string text = "engine: " + std::string(name_of(settings.engine));
   if (settings.engine == Engine::automatic) {
     text += " (lazy DFA; minimal DFA once it pays; NFA if the cache thrashes)";
   }
-  text += "\nfilter: " + Scout(scouting_, dfa_cost).describe(sample);
+  text += "\nfilter: " + AdaptivePrefilter(prefilter_analysis_, dfa_cost).describe(sample);
   text += "\nNFA: " + std::to_string(program_.nfa().size()) + " states, " +
           std::to_string(program_.nfa().all_edges().size()) + " edges";
   if (!program_.look_arounds().empty()) {

@@ -5,12 +5,12 @@
 #include <string>
 #include <utility>
 
-#include "prefilter/factors.hpp"
 #include "prefilter/bitstream_compiler.hpp"
 #include "prefilter/candidates.hpp"
-#include "prefilter/qgram_filter.hpp"
-#include "prefilter/pair_filter.hpp"
+#include "prefilter/factors.hpp"
 #include "prefilter/packed_bytes_filter.hpp"
+#include "prefilter/pair_filter.hpp"
+#include "prefilter/qgram_filter.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -51,8 +51,9 @@ struct Probe {
   double chance;
 };
 
-std::vector<Probe<MaskedByte>> byte_probes(std::span<const Shape> shapes, const Sample& sample) {
-  const Shape all = merged(shapes);
+std::vector<Probe<MaskedByte>> byte_probes(std::span<const ClassSequence> shapes,
+                                           const Sample& sample) {
+  const ClassSequence all = merged(shapes);
   std::vector<Probe<MaskedByte>> probes;
   for (std::size_t offset = 0; offset < all.sets.size(); ++offset) {
     if (all.sets[offset] == ByteSet::all()) continue;
@@ -65,9 +66,10 @@ std::vector<Probe<MaskedByte>> byte_probes(std::span<const Shape> shapes, const 
 
 // Each shape has its own of the eight tests, or shares it with its neighbours in sorted order.
 template <class Tables>
-std::vector<Probe<Tables>> nibble_probes(std::span<const Shape> shapes, const Sample& sample) {
+std::vector<Probe<Tables>> nibble_probes(std::span<const ClassSequence> shapes,
+                                         const Sample& sample) {
   std::vector<Probe<Tables>> probes;
-  for (std::size_t offset = 0; offset <= filter_context + Shape::longest; ++offset) {
+  for (std::size_t offset = 0; offset <= filter_context + ClassSequence::longest; ++offset) {
     std::array<ByteSet, bucket_count> buckets;
     bool tests_anything = shapes.empty();
     for (std::size_t i = 0; i < shapes.size(); ++i) {
@@ -88,7 +90,7 @@ std::vector<Probe<Tables>> nibble_probes(std::span<const Shape> shapes, const Sa
 }
 
 // The bytes that a shape starts with, as long as each is one byte but for its case.
-std::string literal_start(const Shape& shape) {
+std::string literal_start(const ClassSequence& shape) {
   std::string literal;
   for (const ByteSet& set : std::span(shape.sets).subspan(filter_context)) {
     const std::optional<MaskedByte> test = MaskedByte::of(set);
@@ -99,16 +101,17 @@ std::string literal_start(const Shape& shape) {
 }
 
 // Around the first repeat that may read many bytes of nearly any kind.
-std::optional<std::array<Sketch, 2>> halves_of(const Sketch& sketch) {
-  const auto is_gap = [](const Sketch& part) {
-    const Stretch stretch = stretch_of(part);
-    return stretch.max - stretch.min >= Shape::longest && stretch.bytes.size() >= byte_values / 4;
+std::optional<std::array<BytePattern, 2>> halves_of(const BytePattern& sketch) {
+  const auto is_gap = [](const BytePattern& part) {
+    const LengthBounds stretch = length_bounds_of(part);
+    return stretch.max - stretch.min >= ClassSequence::longest &&
+           stretch.bytes.size() >= byte_values / 4;
   };
-  const std::span<const Sketch> parts = sketch.parts();
+  const std::span<const BytePattern> parts = sketch.parts();
   const auto gap = std::find_if(std::ranges::find_if_not(parts, is_gap), parts.end(), is_gap);
   if (parts.end() - gap < 2) return std::nullopt;
-  return std::array{Sketch{.children = {parts.begin(), gap}},
-                    Sketch{.children = {gap + 1, parts.end()}}};
+  return std::array{BytePattern{.children = {parts.begin(), gap}},
+                    BytePattern{.children = {gap + 1, parts.end()}}};
 }
 
 class Trials {
@@ -116,33 +119,35 @@ class Trials {
   Trials(const Sample& sample, Nanoseconds miss_cost, const Tuning& tuning)
       : sample_(&sample), miss_cost_(miss_cost), tuning_(&tuning) {}
 
-  FilterChoice best() && { return std::move(best_); }
+  PrefilterChoice best() && { return std::move(best_); }
 
   void try_factor(const Factor& factor) {
-    if (allows(FilterKind::probes)) try_all_probes(factor);
-    if (tuning_->forced_filter ? allows(FilterKind::grams)
-                               : factor.shapes.size() >= fewest_hashed_shapes) {
+    if (allows(PrefilterKind::packed_bytes)) try_all_probes(factor);
+    if (tuning_->forced_prefilter ? allows(PrefilterKind::qgram)
+                                  : factor.shapes.size() >= fewest_hashed_shapes) {
       try_grams(factor);
     }
   }
 
-  void try_sieve(const FilterMaterial& material) {
+  void try_bitstream(const PrefilterAnalysis& material) {
     const Kernels& kernels = *tuning_->kernels;
-    const Nanoseconds classifying = ProbeFilter<NibbleTables>::cost_of(1, kernels);
-    if (!allows(FilterKind::sieve) || !may_win(classifying)) return;
-    for (const SievePrograms& programs : material.sieves()) {
-      enter(std::make_unique<Sieve>(programs, sample_->is_ascii() ? 1 : 0, kernels), {});
+    const Nanoseconds classifying = PackedBytesFilter<NibbleTables>::cost_of(1, kernels);
+    if (!allows(PrefilterKind::bitstream) || !may_win(classifying)) return;
+    for (const BitstreamPrograms& programs : material.bitstream_programs()) {
+      enter(std::make_unique<BitstreamFilter>(programs, sample_->is_ascii() ? 1 : 0, kernels), {});
     }
   }
 
-  void try_pair(const FilterMaterial& material) {
+  void try_pair(const PrefilterAnalysis& material) {
     const Kernels& kernels = *tuning_->kernels;
-    const Nanoseconds cheapest_half = ProbeFilter<MaskedByte>::cost_of(fewest_probes, kernels);
-    if (!material.halves || !allows(FilterKind::pair) || !may_win(2 * cheapest_half)) return;
-    FilterChoice first = probes_for(material.halves->front());
-    FilterChoice second = probes_for(material.halves->back());
+    const Nanoseconds cheapest_half =
+        PackedBytesFilter<MaskedByte>::cost_of(fewest_probes, kernels);
+    if (!material.halves || !allows(PrefilterKind::pair) || !may_win(2 * cheapest_half)) return;
+    PrefilterChoice first = probes_for(material.halves->front());
+    PrefilterChoice second = probes_for(material.halves->back());
     if (!first.filter || !second.filter) return;
-    enter(std::make_unique<PairFilter>(std::move(first.filter), stretch_of(material.sketch).bytes,
+    enter(std::make_unique<PairFilter>(std::move(first.filter),
+                                       length_bounds_of(material.sketch).bytes,
                                        std::move(second.filter), kernels),
           {first.lead, std::move(first.shapes)});
   }
@@ -155,7 +160,7 @@ class Trials {
     try_probes<NibbleTables>(nibble_probes<NibbleTables>, factor);
   }
 
-  [[nodiscard]] FilterChoice probes_for(const Sketch& half) const {
+  [[nodiscard]] PrefilterChoice probes_for(const BytePattern& half) const {
     Trials trials(*sample_, candidate_cost, *tuning_);
     trials.try_all_probes(rarest_factors(half, *sample_).front());
     return std::move(trials).best();
@@ -166,11 +171,11 @@ class Trials {
     return !best_.filter || overlapped(cost_per_word / word_bits) < best_.cost_per_byte;
   }
 
-  [[nodiscard]] bool allows(FilterKind kind) const {
-    return tuning_->forced_filter.value_or(kind) == kind;
+  [[nodiscard]] bool allows(PrefilterKind kind) const {
+    return tuning_->forced_prefilter.value_or(kind) == kind;
   }
 
-  Nanoseconds cost_of(const Filter& filter, const Stretch& lead) {
+  Nanoseconds cost_of(const Prefilter& filter, const LengthBounds& lead) {
     candidates_.use(filter);
     candidates_.reset(sample_->text());
     const double rate = candidates_.count() / static_cast<double>(sample_->text().size() + 1);
@@ -178,18 +183,19 @@ class Trials {
            rate * (miss_cost_ + (sample_->fixes(lead) ? 0 : walk_back_cost));
   }
 
-  void enter(std::unique_ptr<const Filter> filter, const Factor& factor) {
+  void enter(std::unique_ptr<const Prefilter> filter, const Factor& factor) {
     if (!may_win(filter->cost_per_word())) return;
     const Nanoseconds cost = cost_of(*filter, factor.lead);
     if (best_.filter && cost >= best_.cost_per_byte) return;
     const bool check = !factor.lead.is_fixed() && factor.shapes.size() <= most_checked_shapes;
-    best_ = {std::move(filter), factor.lead, check ? factor.shapes : std::vector<Shape>(), cost};
+    best_ = {std::move(filter), factor.lead, check ? factor.shapes : std::vector<ClassSequence>(),
+             cost};
   }
 
   // Adds, one after another, the probe that leaves the fewest candidates.
   template <class Test, class MakeProbes>
   void try_probes(MakeProbes make_probes, const Factor& factor) {
-    if (!may_win(ProbeFilter<Test>::cost_of(fewest_probes, *tuning_->kernels))) return;
+    if (!may_win(PackedBytesFilter<Test>::cost_of(fewest_probes, *tuning_->kernels))) return;
     std::vector<Probe<Test>> unused = make_probes(factor.shapes, *sample_);
     std::ranges::stable_sort(unused, {}, &Probe<Test>::chance);
     unused.resize(std::min(unused.size(), most_offsets));
@@ -205,7 +211,7 @@ class Trials {
       std::vector<Nanoseconds> costs;
       for (const Probe<Test>& probe :
            std::span(unused).first(chosen.count == 0 ? 1 : unused.size())) {
-        costs.push_back(cost_of(ProbeFilter(with(probe), *tuning_->kernels), factor.lead));
+        costs.push_back(cost_of(PackedBytesFilter(with(probe), *tuning_->kernels), factor.lead));
       }
       const auto cheapest = std::ranges::min_element(costs);
       if (chosen.count >= fewest_probes && *cheapest >= cost) break;
@@ -215,43 +221,43 @@ class Trials {
       unused.erase(probe);
     }
     if (chosen.count > 0)
-      enter(std::make_unique<ProbeFilter<Test>>(chosen, *tuning_->kernels), factor);
+      enter(std::make_unique<PackedBytesFilter<Test>>(chosen, *tuning_->kernels), factor);
   }
 
   void try_grams(const Factor& factor) {
     std::vector<std::string> literals;
-    for (const Shape& shape : factor.shapes) {
+    for (const ClassSequence& shape : factor.shapes) {
       literals.push_back(literal_start(shape));
       if (literals.back().empty()) return;
     }
     const std::vector<std::string_view> views(literals.begin(), literals.end());
-    enter(std::make_unique<GramFilter>(views, true), factor);
+    enter(std::make_unique<QGramFilter>(views, true), factor);
   }
 
   const Sample* sample_;
   Nanoseconds miss_cost_;
   const Tuning* tuning_;
   Candidates candidates_;
-  FilterChoice best_;
+  PrefilterChoice best_;
 };
 
 }  // namespace
 
-FilterMaterial::FilterMaterial(const Ast& ast, TextFormat format)
+PrefilterAnalysis::PrefilterAnalysis(const Ast& ast, TextFormat format)
     : sketch(detail::sketch(ast, format, Repertoire::all)),
       halves(halves_of(sketch)),
       ast_(&ast),
       format_(format) {}
 
-const std::vector<SievePrograms>& FilterMaterial::sieves() const {
-  return sieves_.get([&] {
-    const Sketch for_ascii = detail::sketch(
+const std::vector<BitstreamPrograms>& PrefilterAnalysis::bitstream_programs() const {
+  return bitstream_programs_.get([&] {
+    const BytePattern for_ascii = detail::sketch(
         *ast_, format_, format_.encoding == Encoding::utf8 ? Repertoire::ascii : Repertoire::all);
-    auto all = std::make_unique<std::vector<SievePrograms>>();
+    auto all = std::make_unique<std::vector<BitstreamPrograms>>();
     for (const double share : sieved_shares) {
-      std::optional<SieveProgram> general = compile_sieve(sketch, share);
+      std::optional<BitstreamProgram> general = compile_bitstream(sketch, share);
       if (!general) break;
-      std::optional<SieveProgram> simpler = compile_sieve(for_ascii, share);
+      std::optional<BitstreamProgram> simpler = compile_bitstream(for_ascii, share);
       if (simpler && simpler->size() == general->size()) simpler.reset();
       all->push_back({std::move(*general), std::move(simpler)});
     }
@@ -259,11 +265,11 @@ const std::vector<SievePrograms>& FilterMaterial::sieves() const {
   });
 }
 
-FilterChoice choose_filter(const FilterMaterial& material, const Sample& sample,
-                           Nanoseconds miss_cost, const Tuning& tuning) {
+PrefilterChoice choose_prefilter(const PrefilterAnalysis& material, const Sample& sample,
+                                 Nanoseconds miss_cost, const Tuning& tuning) {
   Trials trials(sample, miss_cost, tuning);
   for (const Factor& factor : rarest_factors(material.sketch, sample)) trials.try_factor(factor);
-  trials.try_sieve(material);
+  trials.try_bitstream(material);
   trials.try_pair(material);
   return std::move(trials).best();
 }

@@ -6,13 +6,13 @@
 #include <optional>
 #include <vector>
 
-#include "util/lazy.hpp"
 #include "exec/settings.hpp"
-#include "prefilter/sample.hpp"
-#include "prefilter/class_sequence.hpp"
-#include "prefilter/byte_pattern.hpp"
-#include "prefilter/prefilter.hpp"
 #include "prefilter/bitstream_filter.hpp"
+#include "prefilter/byte_pattern.hpp"
+#include "prefilter/class_sequence.hpp"
+#include "prefilter/prefilter.hpp"
+#include "prefilter/sample.hpp"
+#include "util/lazy.hpp"
 
 namespace kleene::detail {
 
@@ -20,33 +20,33 @@ namespace kleene::detail {
 inline constexpr Nanoseconds candidate_cost = 20;
 
 /// All that can be said about filters for a pattern without seeing any text.
-class FilterMaterial {
+class PrefilterAnalysis {
  public:
   /// The tree must outlive this.
-  FilterMaterial(const Ast& ast, TextFormat format);
+  PrefilterAnalysis(const Ast& ast, TextFormat format);
 
   /// For the whole pattern, and for ever less of its start. They are made when first needed.
-  [[nodiscard]] const std::vector<SievePrograms>& sieves() const;
+  [[nodiscard]] const std::vector<BitstreamPrograms>& bitstream_programs() const;
 
-  Sketch sketch;
-  std::optional<std::array<Sketch, 2>> halves;  ///< Before and after a gap such as `.*`.
+  BytePattern sketch;
+  std::optional<std::array<BytePattern, 2>> halves;  ///< Before and after a gap such as `.*`.
 
  private:
   const Ast* ast_;
   TextFormat format_;
-  Published<std::vector<SievePrograms>> sieves_;
+  Lazy<std::vector<BitstreamPrograms>> bitstream_programs_;
 };
 
-struct FilterChoice {
-  std::unique_ptr<const Filter> filter;  ///< Null if there is none.
-  Stretch lead;                          ///< From the start of a match to its candidate.
-  std::vector<Shape> shapes;             ///< If there are any, one fits at that candidate.
-  Nanoseconds cost_per_byte = 0;         ///< On the sample, candidates included.
+struct PrefilterChoice {
+  std::unique_ptr<const Prefilter> filter;  ///< Null if there is none.
+  LengthBounds lead;                        ///< From the start of a match to its candidate.
+  std::vector<ClassSequence> shapes;        ///< If there are any, one fits at that candidate.
+  Nanoseconds cost_per_byte = 0;            ///< On the sample, candidates included.
 };
 
 /// Tries the filters that suit the pattern on the sample, and returns the cheapest. `miss_cost` is
 /// what a false candidate has been seen to take.
-FilterChoice choose_filter(const FilterMaterial& material, const Sample& sample,
-                           Nanoseconds miss_cost, const Tuning& tuning);
+PrefilterChoice choose_prefilter(const PrefilterAnalysis& material, const Sample& sample,
+                                 Nanoseconds miss_cost, const Tuning& tuning);
 
 }  // namespace kleene::detail

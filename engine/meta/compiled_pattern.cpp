@@ -26,10 +26,10 @@ bool is_long_list(std::span<const std::string_view> patterns, const Options& opt
              patterns, [&](std::string_view pattern) { return is_plain_string(pattern, options); });
 }
 
-Goal goal_for(const Options& options) {
+MatchKind match_kind_for(const Options& options) {
   const bool first = options.order == MatchOrder::by_syntax ? options.syntax == Syntax::perl
                                                             : options.order == MatchOrder::first;
-  return first ? Goal::first : Goal::longest;
+  return first ? MatchKind::leftmost_first : MatchKind::leftmost_longest;
 }
 
 }  // namespace
@@ -42,8 +42,8 @@ Settings settings_for(const Options& options, Scope scope, bool names_carriage_r
   return {options.engine, format, options.filter, options.memory_budget, tuning};
 }
 
-Compiled::Compiled(std::span<const std::string_view> patterns, const Options& options,
-                   const Tuning& tuning)
+CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, const Options& options,
+                                 const Tuning& tuning)
     : options_(options), tuning_(tuning) {
   if (is_long_list(patterns, options, tuning)) {
     list_ = StringList::of(patterns, options);
@@ -65,31 +65,34 @@ Compiled::Compiled(std::span<const std::string_view> patterns, const Options& op
 }
 
 // A class such as Unicode's \w takes longer to build than a short text takes to search.
-const Plan& Compiled::line_locator(std::string_view text) const {
+const Strategy& CompiledPattern::line_locator(std::string_view text) const {
   if (!starts_with_ascii_ || text.size() > longest_short_text || !survey(text).is_ascii)
     return locator(Scope::lines);
   return ascii_locator_.get([&] {
-    return make_plan(std::make_shared<const Ast>(within_ascii(trimmed_ ? *trimmed_ : *ast_)),
-                     Scope::lines);
+    return make_strategy(std::make_shared<const Ast>(within_ascii(trimmed_ ? *trimmed_ : *ast_)),
+                         Scope::lines);
   });
 }
 
-Settings Compiled::settings(Scope scope) const {
+Settings CompiledPattern::settings(Scope scope) const {
   return settings_for(options_, scope, names_carriage_return_, tuning_);
 }
 
-std::unique_ptr<const Plan> Compiled::make_plan(const std::shared_ptr<const Ast>& ast,
-                                                Scope scope) const {
-  if (list_) return std::make_unique<ListPlan>(list_, settings(scope).format, goal_for(options_));
-  auto plan = std::make_unique<AutomatonPlan>(ast, settings(scope), goal_for(options_),
-                                              group_names_.size() - 1);
+std::unique_ptr<const Strategy> CompiledPattern::make_strategy(
+    const std::shared_ptr<const Ast>& ast, Scope scope) const {
+  if (list_)
+    return std::make_unique<StringListStrategy>(list_, settings(scope).format,
+                                                match_kind_for(options_));
+  auto strategy = std::make_unique<AutomatonStrategy>(
+      ast, settings(scope), match_kind_for(options_), group_names_.size() - 1);
   if (options_.engine == Engine::dfa) {
-    static_cast<void>(plan->program().required_dfa({Goal::any, plan->is_anchored()}));
+    static_cast<void>(
+        strategy->program().required_dfa({MatchKind::earliest, strategy->is_anchored()}));
   }
-  return plan;
+  return strategy;
 }
 
-bool Compiled::sees_only_ascii() const {
+bool CompiledPattern::sees_only_ascii() const {
   // Under ignore_case, a few letters beyond ASCII are the same as letters within it.
   if (list_) {
     const bool unicode_words = options_.extent == Extent::word && has_unicode_words(options_);
@@ -99,7 +102,7 @@ bool Compiled::sees_only_ascii() const {
   return detail::sees_only_ascii(*ast_);
 }
 
-std::shared_ptr<const Ast> Compiled::tree() const {
+std::shared_ptr<const Ast> CompiledPattern::tree() const {
   if (ast_) return ast_;
   std::vector<std::string_view> strings(list_->set.size());
   for (std::size_t i = 0; i < strings.size(); ++i) strings[i] = list_->set[i];

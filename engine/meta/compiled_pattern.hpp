@@ -8,12 +8,12 @@
 #include <string_view>
 #include <vector>
 
-#include "kleene/options.hpp"
-#include "util/lazy.hpp"
 #include "exec/settings.hpp"
-#include "meta/string_list_strategy.hpp"
+#include "kleene/options.hpp"
 #include "meta/strategy.hpp"
+#include "meta/string_list_strategy.hpp"
 #include "syntax/ast.hpp"
+#include "util/lazy.hpp"
 
 namespace kleene::detail {
 
@@ -23,11 +23,11 @@ enum class Scope : std::uint8_t { text, lines };
 /// A pattern, and a plan for each way in which it is searched for. The first plan is made at once,
 /// which checks all limits, unless it is costly and surely within them. The others are made when
 /// they are first needed.
-class Compiled {
+class CompiledPattern {
  public:
   /// For the alternation of the patterns. Throws Error.
-  Compiled(std::span<const std::string_view> patterns, const Options& options,
-           const Tuning& tuning = {});
+  CompiledPattern(std::span<const std::string_view> patterns, const Options& options,
+                  const Tuning& tuning = {});
 
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] Scope scope() const { return options_.within_lines ? Scope::lines : Scope::text; }
@@ -40,21 +40,22 @@ class Compiled {
   [[nodiscard]] std::shared_ptr<const Ast> tree() const;
 
   /// The plan for spans.
-  [[nodiscard]] const Plan& finder(Scope scope) const {
-    return finders_[static_cast<std::size_t>(scope)].get([&] { return make_plan(ast_, scope); });
+  [[nodiscard]] const Strategy& finder(Scope scope) const {
+    return finders_[static_cast<std::size_t>(scope)].get(
+        [&] { return make_strategy(ast_, scope); });
   }
   /// The plan for `Searcher::locate` alone, which may do with less of the pattern.
-  [[nodiscard]] const Plan& locator(Scope scope) const {
+  [[nodiscard]] const Strategy& locator(Scope scope) const {
     if (!trimmed_) return finder(scope);
     return locators_[static_cast<std::size_t>(scope)].get(
-        [&] { return make_plan(trimmed_, scope); });
+        [&] { return make_strategy(trimmed_, scope); });
   }
   /// The plan for locating the lines of this text, which may do with less still.
-  [[nodiscard]] const Plan& line_locator(std::string_view text) const;
+  [[nodiscard]] const Strategy& line_locator(std::string_view text) const;
 
  private:
-  [[nodiscard]] std::unique_ptr<const Plan> make_plan(const std::shared_ptr<const Ast>& ast,
-                                                      Scope scope) const;
+  [[nodiscard]] std::unique_ptr<const Strategy> make_strategy(const std::shared_ptr<const Ast>& ast,
+                                                              Scope scope) const;
 
   Options options_;
   Tuning tuning_;
@@ -65,9 +66,9 @@ class Compiled {
   bool has_keep_ = false;
   bool names_carriage_return_ = false;
   bool starts_with_ascii_ = false;
-  Published<Plan> ascii_locator_;
-  std::array<Published<Plan>, 2> finders_;
-  std::array<Published<Plan>, 2> locators_;
+  Lazy<Strategy> ascii_locator_;
+  std::array<Lazy<Strategy>, 2> finders_;
+  std::array<Lazy<Strategy>, 2> locators_;
 };
 
 /// The settings of a search with these options.

@@ -17,33 +17,33 @@ constexpr std::size_t longest_set_run = 4096;
 
 }  // namespace
 
-class SetPlan::Search {
+class SetStrategy::Search {
  public:
-  explicit Search(const SetPlan& plan)
-      : plan_(&plan),
-        subject_(plan.program_),
-        scout_(plan.scouting_, dfa_cost),
-        walker_(std::make_unique<LazyDfa>(plan.program_.nfa(), Task{Goal::which}, subject_.format(),
-                                          plan.program_.settings().memory_budget),
+  explicit Search(const SetStrategy& strategy)
+      : strategy_(&strategy),
+        input_(strategy.program_),
+        prefilter_(strategy.prefilter_analysis_, dfa_cost),
+        runner_(std::make_unique<LazyDfa>(strategy.program_.nfa(),
+                                          SearchConfig{MatchKind::which_patterns}, input_.format(),
+                                          strategy.program_.settings().memory_budget),
                 false),
-        reported_(static_cast<StateId>(plan.size())) {}
+        reported_(static_cast<StateId>(strategy.size())) {}
 
   std::vector<std::size_t> run(std::string_view text, std::size_t enough) {
-    subject_.reset(text);
-    scout_.reset(text);
+    input_.reset(text);
+    prefilter_.reset(text);
     reported_.clear();
     found_.clear();
     ++round_;
-    for (std::size_t from = 0; from < subject_.positions() && found_.size() < enough;) {
-      const Place place = scout_.next(from);
-      if (place.kind == Place::Kind::none || place.from >= subject_.positions()) break;
-      const bool hinted = place.kind != Place::Kind::unfiltered;
+    for (std::size_t from = 0; from < input_.positions() && found_.size() < enough;) {
+      const SearchRegion region = prefilter_.next(from);
+      if (region.kind == SearchRegion::Kind::none || region.from >= input_.positions()) break;
+      const bool hinted = region.kind != SearchRegion::Kind::unfiltered;
       const std::size_t until =
-          hinted ? place.until : std::min(place.until, from + longest_set_run);
-      from =
-          walker_.run<Direction::forward>(subject_, {place.from, subject_.positions() - 1, until},
-                                          [&](std::size_t, Entry entry) { note(entry); });
-      scout_.report(place, {nowhere, from});
+          hinted ? region.until : std::min(region.until, from + longest_set_run);
+      from = runner_.run<Direction::forward>(input_, {region.from, input_.positions() - 1, until},
+                                             [&](std::size_t, TaggedState entry) { note(entry); });
+      prefilter_.report(region, {nowhere, from});
     }
     std::ranges::sort(found_);
     return std::move(found_);
@@ -51,35 +51,35 @@ class SetPlan::Search {
 
  private:
   // Each state's patterns are read once a search.
-  void note(Entry entry) {
-    LazyDfa& dfa = *walker_.lazy();
+  void note(TaggedState entry) {
+    LazyDfa& dfa = *runner_.lazy();
     const StateId state = dfa.table().state_of(entry);
     if (state >= round_noted_.size()) round_noted_.resize(dfa.size());
     const std::size_t round = round_ + dfa.clears();
     if (std::exchange(round_noted_[state], round) == round) return;
 
-    const StateId nfa_size = plan_->program_.nfa().size();
+    const StateId nfa_size = strategy_->program_.nfa().size();
     for (const StateId member : dfa.subset_of(entry).states) {
       if (member < nfa_size) continue;
       const auto pattern =
-          static_cast<StateId>(std::ranges::lower_bound(plan_->accepting_, member - nfa_size) -
-                               plan_->accepting_.begin());
+          static_cast<StateId>(std::ranges::lower_bound(strategy_->accepting_, member - nfa_size) -
+                               strategy_->accepting_.begin());
       if (reported_.insert(pattern)) found_.push_back(pattern);
     }
   }
 
-  const SetPlan* plan_;
-  Subject subject_;
-  Scout scout_;
-  DfaWalker walker_;
-  SeenStates reported_;
+  const SetStrategy* strategy_;
+  Input input_;
+  AdaptivePrefilter prefilter_;
+  DfaRunner runner_;
+  VisitedStates reported_;
   std::vector<std::size_t> found_;
   std::vector<std::size_t> round_noted_;
   std::size_t round_ = 0;
 };
 
-SetPlan::Trees SetPlan::parse_each(std::span<const std::string_view> patterns,
-                                   const Options& options) {
+SetStrategy::Trees SetStrategy::parse_each(std::span<const std::string_view> patterns,
+                                           const Options& options) {
   check_length(patterns, options);
   Trees trees;
   trees.all.kind = Ast::Kind::alternation;
@@ -93,21 +93,21 @@ SetPlan::Trees SetPlan::parse_each(std::span<const std::string_view> patterns,
   return trees;
 }
 
-SetPlan::SetPlan(std::span<const std::string_view> patterns, const Options& options,
-                 const Tuning& tuning)
+SetStrategy::SetStrategy(std::span<const std::string_view> patterns, const Options& options,
+                         const Tuning& tuning)
     : trees_(parse_each(patterns, options)),
       program_(trees_.all.children,
                settings_for(options, options.within_lines ? Scope::lines : Scope::text,
                             trees_.names_carriage_return, tuning)),
-      scouting_(trees_.all, program_.settings()) {
+      prefilter_analysis_(trees_.all, program_.settings()) {
   for (StateId state = 0; state < program_.nfa().size(); ++state) {
     if (program_.nfa().is_accepting(state)) accepting_.push_back(state);
   }
 }
 
-SetPlan::~SetPlan() = default;
+SetStrategy::~SetStrategy() = default;
 
-std::vector<std::size_t> SetPlan::matches(std::string_view text, std::size_t enough) const {
+std::vector<std::size_t> SetStrategy::matches(std::string_view text, std::size_t enough) const {
   return pool_.lease([&] { return std::make_unique<Search>(*this); })->run(text, enough);
 }
 

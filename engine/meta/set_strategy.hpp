@@ -5,23 +5,23 @@
 #include <string_view>
 #include <vector>
 
-#include "kleene/options.hpp"
 #include "exec/program.hpp"
-#include "util/pool.hpp"
+#include "kleene/options.hpp"
 #include "meta/adaptive_prefilter.hpp"
+#include "util/pool.hpp"
 
 namespace kleene::detail {
 
 /// Finds which of many patterns match, with one lazy DFA for them all. Its states remember which
 /// of the NFA's accepting states they have just passed.
-class SetPlan {
+class SetStrategy {
  public:
   /// Throws Error.
-  SetPlan(std::span<const std::string_view> patterns, const Options& options,
-          const Tuning& tuning = {});
-  SetPlan(const SetPlan&) = delete;
-  SetPlan& operator=(const SetPlan&) = delete;
-  ~SetPlan();
+  SetStrategy(std::span<const std::string_view> patterns, const Options& options,
+              const Tuning& tuning = {});
+  SetStrategy(const SetStrategy&) = delete;
+  SetStrategy& operator=(const SetStrategy&) = delete;
+  ~SetStrategy();
 
   [[nodiscard]] std::size_t size() const { return accepting_.size(); }
   /// The indices of the patterns that match, ascending. It may stop once it has `enough`.
@@ -38,7 +38,7 @@ class SetPlan {
 
   Trees trees_;
   Program program_;
-  ScoutingPlan scouting_;
+  SharedPrefilterAnalysis prefilter_analysis_;
   std::vector<StateId> accepting_;  // by pattern, and so ascending
   Pool<Search> pool_;
 };

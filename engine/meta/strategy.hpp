@@ -8,10 +8,10 @@
 #include <string_view>
 #include <vector>
 
+#include "exec/input.hpp"
 #include "kleene/error.hpp"
 #include "kleene/match.hpp"
 #include "kleene/options.hpp"
-#include "exec/input.hpp"
 #include "util/pool.hpp"
 
 namespace kleene::detail {
@@ -25,7 +25,7 @@ class Searcher {
   virtual ~Searcher() = default;
 
   virtual void reset(std::string_view text) = 0;
-  [[nodiscard]] virtual const Subject& subject() const = 0;
+  [[nodiscard]] virtual const Input& input() const = 0;
 
   /// A position in some match, in the first line from `from` on that has one; or `nowhere`.
   virtual std::size_t locate(std::size_t from) = 0;
@@ -34,17 +34,17 @@ class Searcher {
   /// Where matches are dense, many can be found for less than one at a time. These two return the
   /// next lines or matches if that is so, and move `from` on. No line starts before `floor`, and no
   /// match is empty. What they return is valid until the next call.
-  virtual std::span<const Line> lines_at_hand(std::size_t& /*from*/, std::size_t /*floor*/) {
+  virtual std::span<const Line> next_line_batch(std::size_t& /*from*/, std::size_t /*floor*/) {
     return {};
   }
-  virtual std::span<const Match> matches_at_hand(std::size_t& /*from*/) { return {}; }
+  virtual std::span<const Match> next_match_batch(std::size_t& /*from*/) { return {}; }
   /// Whether a match runs from the start of the text to `end`.
   virtual bool matches_up_to(std::size_t end) = 0;
   /// The slots (see thompson.hpp) of a match that `find` has returned.
   virtual std::span<const std::size_t> slots(Span match) = 0;
 
   /// Up to where the search has seen the text to be ASCII without a NUL.
-  [[nodiscard]] virtual std::size_t plain_end() const = 0;
+  [[nodiscard]] virtual std::size_t clean_ascii_end() const = 0;
   /// What did the last search.
   [[nodiscard]] virtual std::string_view engine_name() const = 0;
 
@@ -61,12 +61,12 @@ class Searcher {
 };
 
 /// How a pattern is searched for. It is immutable, and lends each thread a searcher of its own.
-class Plan {
+class Strategy {
  public:
-  Plan() = default;
-  Plan(const Plan&) = delete;
-  Plan& operator=(const Plan&) = delete;
-  virtual ~Plan() = default;
+  Strategy() = default;
+  Strategy(const Strategy&) = delete;
+  Strategy& operator=(const Strategy&) = delete;
+  virtual ~Strategy() = default;
 
   [[nodiscard]] Pool<Searcher>::Lease search(std::string_view text) const {
     Pool<Searcher>::Lease searcher = pool_.lease([&] { return make_searcher(); });

@@ -21,10 +21,10 @@ constexpr std::size_t most_shrinkage = 3;
 
 class ListSearcher final : public Searcher {
  public:
-  ListSearcher(const StringList& list, TextFormat format, Goal order)
+  ListSearcher(const StringList& list, TextFormat format, MatchKind order)
       : list_(&list),
         order_(order),
-        subject_(format),
+        input_(format),
         extent_(extent_assertions(list.options)),
         may_cross_lines_(format.lines &&
                          list.bytes.contains(TextFormat::terminator(*format.lines))),
@@ -33,12 +33,12 @@ class ListSearcher final : public Searcher {
   }
 
   void reset(std::string_view text) override {
-    subject_.reset(text);
+    input_.reset(text);
     window_ = {};
     window_size_ = first_window;
   }
 
-  [[nodiscard]] const Subject& subject() const override { return subject_; }
+  [[nodiscard]] const Input& input() const override { return input_; }
 
   std::size_t locate(std::size_t from) override {
     const std::optional<Span> match = find(from);
@@ -46,7 +46,7 @@ class ListSearcher final : public Searcher {
   }
 
   std::optional<Span> find(std::size_t from) override {
-    for (; from < subject_.positions(); from = window_.end) {
+    for (; from < input_.positions(); from = window_.end) {
       if (from >= window_.end) open_window(from);
       const std::size_t first = folds() ? folded_.to_folded(from - window_.begin) : from;
       for (std::size_t at = next_candidate(first); at <= haystack_.size();
@@ -71,8 +71,8 @@ class ListSearcher final : public Searcher {
     return slots_;
   }
 
-  [[nodiscard]] std::size_t plain_end() const override {
-    return folds() || window_.empty() ? 0 : candidates_.plain_end();
+  [[nodiscard]] std::size_t clean_ascii_end() const override {
+    return folds() || window_.empty() ? 0 : candidates_.clean_ascii_end();
   }
   [[nodiscard]] std::string_view engine_name() const override { return "hashed strings"; }
 
@@ -89,8 +89,8 @@ class ListSearcher final : public Searcher {
 
   // Makes `haystack_` hold every match that starts in a window from `from` on.
   void open_window(std::size_t from) {
-    haystack_ = subject_.text();
-    window_ = {0, subject_.positions()};
+    haystack_ = input_.text();
+    window_ = {0, input_.positions()};
     if (folds()) {
       const std::size_t overlap = most_shrinkage * list_->set.longest() + longest_utf8;
       window_ = {from, std::min(window_.end, from + std::max(window_size_, overlap))};
@@ -104,33 +104,31 @@ class ListSearcher final : public Searcher {
   // The end of the preferred match at a position, among those that end at `wanted` if that is
   // given.
   std::size_t best_end(std::size_t at, std::size_t begin, std::size_t wanted) {
-    if (extent_ && !subject_.holds(extent_->before, begin)) return nowhere;
-    if (subject_.splits_line_end(begin)) return nowhere;
+    if (extent_ && !input_.holds(extent_->before, begin)) return nowhere;
+    if (input_.splits_line_end(begin)) return nowhere;
     std::size_t best = nowhere;
     StringSet::Index best_index = 0;
-    list_->set.for_each_prefix(haystack_.substr(at),
-                               [&](StringSet::Index index, std::size_t length) {
-                                 const std::size_t end = to_original(at + length);
-                                 if (wanted != nowhere && end != wanted) return;
-                                 if (order_ == Goal::first && best != nowhere && index > best_index)
-                                   return;
-                                 if (extent_ && !subject_.holds(extent_->after, end)) return;
-                                 if (may_cross_lines_ && crosses_lines({begin, end})) return;
-                                 best = end;
-                                 best_index = index;
-                               });
+    list_->set.for_each_prefix(
+        haystack_.substr(at), [&](StringSet::Index index, std::size_t length) {
+          const std::size_t end = to_original(at + length);
+          if (wanted != nowhere && end != wanted) return;
+          if (order_ == MatchKind::leftmost_first && best != nowhere && index > best_index) return;
+          if (extent_ && !input_.holds(extent_->after, end)) return;
+          if (may_cross_lines_ && crosses_lines({begin, end})) return;
+          best = end;
+          best_index = index;
+        });
     return best;
   }
 
   [[nodiscard]] bool crosses_lines(Span span) const {
-    return std::ranges::any_of(
-        subject_.text().substr(span.begin, span.size()),
-        [&](unsigned char byte) { return subject_.format().ends_line(byte); });
+    return std::ranges::any_of(input_.text().substr(span.begin, span.size()),
+                               [&](unsigned char byte) { return input_.format().ends_line(byte); });
   }
 
   const StringList* list_;
-  Goal order_;
-  Subject subject_;
+  MatchKind order_;
+  Input input_;
   std::optional<ExtentAssertions> extent_;
   bool may_cross_lines_;
   FoldedText folded_;
@@ -174,11 +172,11 @@ std::shared_ptr<const StringList> StringList::of(std::span<const std::string_vie
   return std::make_shared<StringList>(folded, options);
 }
 
-std::unique_ptr<Searcher> ListPlan::make_searcher() const {
+std::unique_ptr<Searcher> StringListStrategy::make_searcher() const {
   return std::make_unique<ListSearcher>(*list_, format_, order_);
 }
 
-std::string ListPlan::explain(std::string_view /*sample*/) const {
+std::string StringListStrategy::explain(std::string_view /*sample*/) const {
   return "engine: hashed strings (" + std::to_string(list_->set.size()) + " in " +
          std::to_string(list_->set.bytes()) +
          " bytes; no automaton is built)\nfilter: " + list_->filter.describe() + "\n";

@@ -22,15 +22,15 @@ struct StringList {
   StringList(std::span<const std::string_view> strings, const Options& options);
 
   Options options;
-  StringSet set;      ///< In canonical case, if case is ignored.
-  GramFilter filter;  ///< For all but the empty string.
+  StringSet set;       ///< In canonical case, if case is ignored.
+  QGramFilter filter;  ///< For all but the empty string.
   bool has_empty;
   ByteSet bytes;  ///< Those that occur.
 };
 
-class ListPlan final : public Plan {
+class StringListStrategy final : public Strategy {
  public:
-  ListPlan(std::shared_ptr<const StringList> list, TextFormat format, Goal order)
+  StringListStrategy(std::shared_ptr<const StringList> list, TextFormat format, MatchKind order)
       : list_(std::move(list)), format_(format), order_(order) {}
 
   [[nodiscard]] std::string explain(std::string_view sample) const override;
@@ -40,7 +40,7 @@ class ListPlan final : public Plan {
 
   std::shared_ptr<const StringList> list_;
   TextFormat format_;
-  Goal order_;
+  MatchKind order_;
 };
 
 }  // namespace kleene::detail

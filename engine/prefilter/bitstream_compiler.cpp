@@ -12,7 +12,7 @@
 namespace kleene::detail {
 namespace {
 
-using Bitmap = SieveProgram::Bitmap;
+using Bitmap = BitstreamProgram::Bitmap;
 
 // Up to this many copies of a repeat are spelled out. Beyond, it is taken for a loop.
 constexpr std::uint32_t most_optional_copies = 3;
@@ -20,56 +20,57 @@ constexpr std::uint32_t most_compound_copies = 8;
 constexpr std::uint32_t longest_run = 2 * (word_bits - 1);
 
 // Nested repeats of what adds no step would otherwise take time without bound.
-constexpr std::size_t most_visits = 16 * SieveProgram::max_size;
+constexpr std::size_t most_visits = 16 * BitstreamProgram::max_size;
 
-class SieveCompiler {
+class BitstreamCompiler {
  public:
-  std::optional<SieveProgram> compile(std::span<const Sketch> parts) && {
-    program_.set_result(before_all(parts, SieveProgram::everything));
+  std::optional<BitstreamProgram> compile(std::span<const BytePattern> parts) && {
+    program_.set_result(before_all(parts, BitstreamProgram::everything));
     if (is_too_long()) return std::nullopt;
     return std::move(program_);
   }
 
  private:
   [[nodiscard]] bool is_too_long() const {
-    return program_.size() > SieveProgram::max_size || visits_ > most_visits;
+    return program_.size() > BitstreamProgram::max_size || visits_ > most_visits;
   }
 
-  Bitmap before_all(std::span<const Sketch> parts, Bitmap rest) {
-    for (const Sketch& part : std::views::reverse(parts)) rest = before(part, rest);
+  Bitmap before_all(std::span<const BytePattern> parts, Bitmap rest) {
+    for (const BytePattern& part : std::views::reverse(parts)) rest = before(part, rest);
     return rest;
   }
 
   Bitmap either(Bitmap left, Bitmap right) {
-    return program_.look_ahead(left, SieveProgram::everything, right, 0);
+    return program_.look_ahead(left, BitstreamProgram::everything, right, 0);
   }
 
-  Bitmap before(const Sketch& sketch, Bitmap rest) {
+  Bitmap before(const BytePattern& sketch, Bitmap rest) {
     ++visits_;
     if (is_too_long()) return rest;
     switch (sketch.kind) {
-      case Sketch::Kind::byte: return before_run(sketch.set, 1, rest);
-      case Sketch::Kind::ahead:
-        return program_.look_ahead(SieveProgram::nothing, program_.members(sketch.set), rest, 0);
-      case Sketch::Kind::behind:
+      case BytePattern::Kind::byte: return before_run(sketch.set, 1, rest);
+      case BytePattern::Kind::ahead:
+        return program_.look_ahead(BitstreamProgram::nothing, program_.members(sketch.set), rest,
+                                   0);
+      case BytePattern::Kind::behind:
         return sketch.distance == 1 ? program_.look_behind(rest, program_.members(sketch.set))
                                     : rest;
-      case Sketch::Kind::sequence: return before_all(sketch.children, rest);
-      case Sketch::Kind::repeat: return before_repeat(sketch.child(), sketch.count, rest);
-      case Sketch::Kind::choice: break;
+      case BytePattern::Kind::sequence: return before_all(sketch.children, rest);
+      case BytePattern::Kind::repeat: return before_repeat(sketch.child(), sketch.count, rest);
+      case BytePattern::Kind::choice: break;
     }
-    Bitmap any = SieveProgram::nothing;
-    for (const Sketch& branch : sketch.children) any = either(any, before(branch, rest));
+    Bitmap any = BitstreamProgram::nothing;
+    for (const BytePattern& branch : sketch.children) any = either(any, before(branch, rest));
     return any;
   }
 
-  Bitmap before_repeat(const Sketch& body, Count count, Bitmap rest) {
-    const bool simple = body.kind == Sketch::Kind::byte;
+  Bitmap before_repeat(const BytePattern& body, Count count, Bitmap rest) {
+    const bool simple = body.kind == BytePattern::Kind::byte;
     const std::uint32_t required = std::min(count.min, simple ? longest_run : most_compound_copies);
     if (count.max - required > most_optional_copies) {
-      rest = program_.spread(rest, program_.members(stretch_of(body).bytes));
+      rest = program_.spread(rest, program_.members(length_bounds_of(body).bytes));
     } else {
-      for (std::uint32_t i = required; i < count.max && rest != SieveProgram::everything; ++i) {
+      for (std::uint32_t i = required; i < count.max && rest != BitstreamProgram::everything; ++i) {
         rest = simple ? program_.look_ahead(rest, program_.members(body.set), rest, 1)
                       : either(rest, before(body, rest));
       }
@@ -82,7 +83,7 @@ class SieveCompiler {
   Bitmap before_run(const ByteSet& set, std::uint32_t length, Bitmap rest) {
     while (length > 0) {
       const std::uint32_t part = std::min<std::uint32_t>(length, word_bits - 1);
-      rest = program_.look_ahead(SieveProgram::nothing, run_of(set, part), rest, part);
+      rest = program_.look_ahead(BitstreamProgram::nothing, run_of(set, part), rest, part);
       length -= part;
     }
     return rest;
@@ -93,22 +94,22 @@ class SieveCompiler {
     if (length == 1) return program_.members(set);
     const std::uint32_t shorter = std::bit_floor(length - 1);
     const Bitmap half = run_of(set, shorter);
-    return program_.look_ahead(SieveProgram::nothing, half, half, length - shorter);
+    return program_.look_ahead(BitstreamProgram::nothing, half, half, length - shorter);
   }
 
-  SieveProgram program_;
+  BitstreamProgram program_;
   std::size_t visits_ = 0;
 };
 
 }  // namespace
 
-std::optional<SieveProgram> compile_sieve(const Sketch& sketch, double share) {
-  const std::span<const Sketch> parts = sketch.parts();
+std::optional<BitstreamProgram> compile_bitstream(const BytePattern& sketch, double share) {
+  const std::span<const BytePattern> parts = sketch.parts();
   const auto wanted =
       static_cast<std::size_t>(std::ceil(share * static_cast<double>(parts.size())));
-  for (std::size_t count = std::min(wanted, SieveProgram::max_size); count > 0;
+  for (std::size_t count = std::min(wanted, BitstreamProgram::max_size); count > 0;
        count = count * 2 / 3) {
-    if (auto program = SieveCompiler().compile(parts.first(count))) return program;
+    if (auto program = BitstreamCompiler().compile(parts.first(count))) return program;
   }
   return std::nullopt;
 }

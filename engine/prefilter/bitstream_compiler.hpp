@@ -2,13 +2,13 @@
 
 #include <optional>
 
-#include "prefilter/byte_pattern.hpp"
 #include "prefilter/bitstream_filter.hpp"
+#include "prefilter/byte_pattern.hpp"
 
 namespace kleene::detail {
 
 /// A program that marks every position at which a beginning of the sketch matches: that `share` of
 /// its parts, or less. Nothing if even the shortest beginning takes too long a program.
-std::optional<SieveProgram> compile_sieve(const Sketch& sketch, double share);
+std::optional<BitstreamProgram> compile_bitstream(const BytePattern& sketch, double share);
 
 }  // namespace kleene::detail

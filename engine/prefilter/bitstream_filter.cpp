@@ -12,7 +12,7 @@ constexpr std::size_t overlap_words = vector_words;
 // Bitmaps start on a vector's boundary, with a gap between them for the word of slack on each side.
 constexpr std::size_t bitmap_words = max_block_words + overlap_words + vector_words;
 
-Nanoseconds expected_cost(const SievePrograms& programs, double ascii_share) {
+Nanoseconds expected_cost(const BitstreamPrograms& programs, double ascii_share) {
   const auto& [general, for_ascii] = programs;
   if (!for_ascii) return general.cost();
   return ascii_share * for_ascii->cost() + (1 - ascii_share) * general.cost();
@@ -20,13 +20,13 @@ Nanoseconds expected_cost(const SievePrograms& programs, double ascii_share) {
 
 }  // namespace
 
-SieveProgram::Bitmap SieveProgram::add(Step step) {
+BitstreamProgram::Bitmap BitstreamProgram::add(Step step) {
   const auto index = std::ranges::find(steps_, step) - steps_.begin();
   if (index == std::ssize(steps_)) steps_.push_back(step);
   return static_cast<Bitmap>(index);
 }
 
-SieveProgram::Bitmap SieveProgram::members(const ByteSet& set) {
+BitstreamProgram::Bitmap BitstreamProgram::members(const ByteSet& set) {
   if (set == ByteSet::all()) return everything;
   const auto index = static_cast<std::size_t>(std::ranges::find(sets_, set) - sets_.begin());
   const Bitmap bitmap = add({.kind = Step::Kind::members, .number = index});
@@ -41,25 +41,25 @@ SieveProgram::Bitmap SieveProgram::members(const ByteSet& set) {
   }
 }
 
-SieveProgram::Bitmap SieveProgram::look_ahead(Bitmap also, Bitmap here, Bitmap ahead,
-                                              unsigned distance) {
+BitstreamProgram::Bitmap BitstreamProgram::look_ahead(Bitmap also, Bitmap here, Bitmap ahead,
+                                                      unsigned distance) {
   if (also == everything) return also;
   if (also == nothing && ahead == everything) return here;
   if (also == nothing && here == everything && distance == 0) return ahead;
   return add({Step::Kind::look_ahead, also, here, ahead, distance});
 }
 
-SieveProgram::Bitmap SieveProgram::look_behind(Bitmap here, Bitmap behind) {
+BitstreamProgram::Bitmap BitstreamProgram::look_behind(Bitmap here, Bitmap behind) {
   if (behind == everything) return here;
   return add({Step::Kind::look_behind, nothing, here, behind});
 }
 
-SieveProgram::Bitmap SieveProgram::spread(Bitmap goal, Bitmap run) {
+BitstreamProgram::Bitmap BitstreamProgram::spread(Bitmap goal, Bitmap run) {
   if (goal == everything) return goal;
   return add({Step::Kind::spread, nothing, goal, run});
 }
 
-Nanoseconds SieveProgram::cost() const {
+Nanoseconds BitstreamProgram::cost() const {
   double instructions = 10 * static_cast<double>(batches_.size());
   for (const Step& step : steps_) {
     switch (step.kind) {
@@ -71,8 +71,8 @@ Nanoseconds SieveProgram::cost() const {
   return instructions * instruction_cost;
 }
 
-const Word* SieveProgram::run(const Kernels& kernels, const char* text, std::size_t words,
-                              FilterScratch& scratch) const {
+const Word* BitstreamProgram::run(const Kernels& kernels, const char* text, std::size_t words,
+                                  PrefilterScratch& scratch) const {
   const std::size_t needed = steps_.size() * bitmap_words + 2 * vector_words;
   if (scratch.bitmaps.size() < needed) {
     scratch.bitmaps.assign(needed, ~Word{0});
@@ -82,11 +82,11 @@ const Word* SieveProgram::run(const Kernels& kernels, const char* text, std::siz
   auto* first = static_cast<Word*>(std::align(vector_words * sizeof(Word), 1, aligned, space));
   const auto bitmap = [&](std::size_t index) { return first + index * bitmap_words; };
 
-  scratch.was_plain = false;
+  scratch.was_clean_ascii = false;
   for (const Batch& batch : batches_) {
     std::array<Word*, Classifier::max_sets> out{};
     std::ranges::transform(batch.bitmaps, out.begin(), bitmap);
-    scratch.was_plain = kernels.classify(batch.sets, text, words, out.data());
+    scratch.was_clean_ascii = kernels.classify(batch.sets, text, words, out.data());
   }
   for (std::size_t i = 0; i < steps_.size(); ++i) {
     const auto [kind, also, here, there, number] = steps_[i];
@@ -108,30 +108,32 @@ const Word* SieveProgram::run(const Kernels& kernels, const char* text, std::siz
   return bitmap(result_);
 }
 
-Sieve::Sieve(const SievePrograms& programs, double ascii_share, const Kernels& kernels)
-    : Filter(kernels, (overlap_words + vector_words) * word_bits,
-             expected_cost(programs, ascii_share) * static_cast<double>(kernels.steps_per_word)),
+BitstreamFilter::BitstreamFilter(const BitstreamPrograms& programs, double ascii_share,
+                                 const Kernels& kernels)
+    : Prefilter(kernels, (overlap_words + vector_words) * word_bits,
+                expected_cost(programs, ascii_share) * static_cast<double>(kernels.steps_per_word)),
       programs_(&programs) {}
 
-bool Sieve::mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const {
+bool BitstreamFilter::mark(const char* text, std::size_t words, Word* out,
+                           PrefilterScratch& scratch) const {
   const auto& [general, for_ascii] = *programs_;
   const std::size_t wider =
       (words + vector_words - 1) / vector_words * vector_words + overlap_words;
   const auto is_ascii = [&] { return kernels().survey({text, wider * word_bits}).is_ascii; };
   // After a plain block another is likely, and running the program tells if it is one.
   const Word* marks = nullptr;
-  if (for_ascii && (scratch.was_plain || is_ascii())) {
-    const bool was_guess = scratch.was_plain;
+  if (for_ascii && (scratch.was_clean_ascii || is_ascii())) {
+    const bool was_guess = scratch.was_clean_ascii;
     marks = for_ascii->run(kernels(), text, wider, scratch);
-    if (was_guess && !scratch.was_plain) return mark(text, words, out, scratch);
+    if (was_guess && !scratch.was_clean_ascii) return mark(text, words, out, scratch);
   } else {
     marks = general.run(kernels(), text, wider, scratch);
   }
   std::copy_n(marks, words, out);
-  return scratch.was_plain;
+  return scratch.was_clean_ascii;
 }
 
-std::string Sieve::describe() const {
+std::string BitstreamFilter::describe() const {
   const auto& [general, for_ascii] = *programs_;
   return "a sieve of " + std::to_string((for_ascii ? *for_ascii : general).size()) + " bitmaps";
 }

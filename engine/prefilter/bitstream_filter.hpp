@@ -7,13 +7,13 @@
 #include <string>
 #include <vector>
 
-#include "simd/byte_set.hpp"
 #include "prefilter/prefilter.hpp"
+#include "simd/byte_set.hpp"
 
 namespace kleene::detail {
 
 /// A straight-line program over bitmaps of a block. Step i writes bitmap i.
-class SieveProgram {
+class BitstreamProgram {
  public:
   using Bitmap = std::uint32_t;
   static constexpr Bitmap nothing = 0;  ///< Only for `also`.
@@ -33,10 +33,10 @@ class SieveProgram {
   /// For a vector of text.
   [[nodiscard]] Nanoseconds cost() const;
 
-  /// Runs on a multiple of `vector_words` words, returns the result, and sets `was_plain`. Beyond
-  /// the block, every bitmap is taken to be set.
+  /// Runs on a multiple of `vector_words` words, returns the result, and sets `was_clean_ascii`.
+  /// Beyond the block, every bitmap is taken to be set.
   const Word* run(const Kernels& kernels, const char* text, std::size_t words,
-                  FilterScratch& scratch) const;
+                  PrefilterScratch& scratch) const;
 
  private:
   struct Step {
@@ -63,23 +63,24 @@ class SieveProgram {
   Bitmap result_ = everything;
 };
 
-struct SievePrograms {
-  SieveProgram general;
-  std::optional<SieveProgram> for_ascii;  ///< If blocks of pure ASCII have a simpler one.
+struct BitstreamPrograms {
+  BitstreamProgram general;
+  std::optional<BitstreamProgram> for_ascii;  ///< If blocks of pure ASCII have a simpler one.
 };
 
 /// Proposes the positions that a program marks.
-class Sieve final : public Filter {
+class BitstreamFilter final : public Prefilter {
  public:
   /// `ascii_share` is the part of the text that is expected to take the ASCII program. The programs
   /// must outlive it.
-  Sieve(const SievePrograms& programs, double ascii_share, const Kernels& kernels);
+  BitstreamFilter(const BitstreamPrograms& programs, double ascii_share, const Kernels& kernels);
 
-  bool mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const override;
+  bool mark(const char* text, std::size_t words, Word* out,
+            PrefilterScratch& scratch) const override;
   [[nodiscard]] std::string describe() const override;
 
  private:
-  const SievePrograms* programs_;
+  const BitstreamPrograms* programs_;
 };
 
 }  // namespace kleene::detail

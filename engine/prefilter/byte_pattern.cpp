@@ -19,13 +19,13 @@ constexpr std::array<Symbol, longest_utf8> last_of_length{0x7F, 0x7FF, 0xFFFF, l
 // With up to this many members, as `s` has with `ſ`, each length of encoding is spelled out.
 constexpr Symbol few_characters = 8;
 
-Sketch leaf(Sketch::Kind kind, const ByteSet& set, std::uint32_t distance = 0) {
+BytePattern leaf(BytePattern::Kind kind, const ByteSet& set, std::uint32_t distance = 0) {
   return {kind, distance, {}, set, {}};
 }
 
-Sketch joined(Sketch::Kind kind, std::vector<Sketch> parts) {
-  Sketch whole{kind, 0, {}, {}, {}};
-  for (Sketch& part : parts) {
+BytePattern joined(BytePattern::Kind kind, std::vector<BytePattern> parts) {
+  BytePattern whole{kind, 0, {}, {}, {}};
+  for (BytePattern& part : parts) {
     if (part.kind == kind) {
       std::ranges::move(part.children, std::back_inserter(whole.children));
     } else {
@@ -36,21 +36,22 @@ Sketch joined(Sketch::Kind kind, std::vector<Sketch> parts) {
   return whole;
 }
 
-Sketch sequence(std::vector<Sketch> parts) {
-  return joined(Sketch::Kind::sequence, std::move(parts));
+BytePattern sequence(std::vector<BytePattern> parts) {
+  return joined(BytePattern::Kind::sequence, std::move(parts));
 }
 
-Sketch choice(std::vector<Sketch> branches) {
+BytePattern choice(std::vector<BytePattern> branches) {
   ByteSet set;
-  for (const Sketch& branch : branches) {
-    if (branch.kind != Sketch::Kind::byte) return joined(Sketch::Kind::choice, std::move(branches));
+  for (const BytePattern& branch : branches) {
+    if (branch.kind != BytePattern::Kind::byte)
+      return joined(BytePattern::Kind::choice, std::move(branches));
     set |= branch.set;
   }
-  return leaf(Sketch::Kind::byte, set);
+  return leaf(BytePattern::Kind::byte, set);
 }
 
-Sketch repeat(Sketch body, Count count) {
-  Sketch whole{Sketch::Kind::repeat, 0, {count.min, count.max}, {}, {}};
+BytePattern repeat(BytePattern body, Count count) {
+  BytePattern whole{BytePattern::Kind::repeat, 0, {count.min, count.max}, {}, {}};
   whole.children.push_back(std::move(body));
   return whole;
 }
@@ -91,16 +92,16 @@ struct Encodings {
 };
 
 // What the first byte that a sketch reads can be, or the last; all bytes if it may read none.
-ByteSet bytes_at_end(const Sketch& sketch, Direction reading) {
-  if (sketch.kind == Sketch::Kind::byte) return sketch.set;
-  const bool is_optional = sketch.kind == Sketch::Kind::repeat && sketch.count.min == 0;
+ByteSet bytes_at_end(const BytePattern& sketch, Direction reading) {
+  if (sketch.kind == BytePattern::Kind::byte) return sketch.set;
+  const bool is_optional = sketch.kind == BytePattern::Kind::repeat && sketch.count.min == 0;
   if (sketch.children.empty() || is_optional) return ByteSet::all();
-  if (sketch.kind != Sketch::Kind::choice) {
+  if (sketch.kind != BytePattern::Kind::choice) {
     return bytes_at_end(
         reading == Direction::forward ? sketch.children.front() : sketch.children.back(), reading);
   }
   ByteSet bytes;
-  for (const Sketch& branch : sketch.children) bytes |= bytes_at_end(branch, reading);
+  for (const BytePattern& branch : sketch.children) bytes |= bytes_at_end(branch, reading);
   return bytes;
 }
 
@@ -110,9 +111,9 @@ struct Neighbours {
   ByteSet after = ByteSet::all();
 };
 
-class Sketcher {
+class BytePatternBuilder {
  public:
-  Sketcher(TextFormat format, Repertoire repertoire)
+  BytePatternBuilder(TextFormat format, Repertoire repertoire)
       : format_(format),
         possible_(repertoire == Repertoire::ascii ? ByteSet::range(0, last_ascii) : ByteSet::all()),
         multibyte_(repertoire == Repertoire::all && format.encoding == Encoding::utf8),
@@ -124,7 +125,7 @@ class Sketcher {
     readable_ = readable_ & ~terminator;
   }
 
-  [[nodiscard]] Sketch of(const Ast& ast) const {
+  [[nodiscard]] BytePattern of(const Ast& ast) const {
     switch (ast.kind) {
       case Ast::Kind::letters: return of_letters(ast.set);
       case Ast::Kind::concatenation: return of_concatenation(ast);
@@ -132,9 +133,11 @@ class Sketcher {
       case Ast::Kind::repeat: return repeat(of(ast.child()), ast.count);
       case Ast::Kind::capture: return of(ast.child());
       case Ast::Kind::intersection:
-        return std::ranges::max(of_children(ast), {},
-                                [](const Sketch& operand) { return stretch_of(operand).min; });
-      case Ast::Kind::complement: return repeat(leaf(Sketch::Kind::byte, readable_), zero_or_more);
+        return std::ranges::max(of_children(ast), {}, [](const BytePattern& operand) {
+          return length_bounds_of(operand).min;
+        });
+      case Ast::Kind::complement:
+        return repeat(leaf(BytePattern::Kind::byte, readable_), zero_or_more);
       case Ast::Kind::assertion: return of_assertion(ast.condition, {});
       case Ast::Kind::look_around: return of_look_around(ast);
       default: return {};
@@ -142,16 +145,16 @@ class Sketcher {
   }
 
  private:
-  [[nodiscard]] std::vector<Sketch> of_children(const Ast& ast) const {
-    std::vector<Sketch> children;
+  [[nodiscard]] std::vector<BytePattern> of_children(const Ast& ast) const {
+    std::vector<BytePattern> children;
     children.reserve(ast.children.size());
     for (const Ast& child : ast.children) children.push_back(of(child));
     return children;
   }
 
   // Beside a letter, half of what `\b` asks is known, and the rest is a single test.
-  [[nodiscard]] Sketch of_concatenation(const Ast& ast) const {
-    std::vector<Sketch> parts = of_children(ast);
+  [[nodiscard]] BytePattern of_concatenation(const Ast& ast) const {
+    std::vector<BytePattern> parts = of_children(ast);
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (ast.children[i].kind != Ast::Kind::assertion) continue;
       Neighbours known;
@@ -162,11 +165,11 @@ class Sketcher {
     return sequence(std::move(parts));
   }
 
-  [[nodiscard]] Sketch byte(const ByteSet& set) const {
-    return leaf(Sketch::Kind::byte, set & readable_);
+  [[nodiscard]] BytePattern byte(const ByteSet& set) const {
+    return leaf(BytePattern::Kind::byte, set & readable_);
   }
 
-  [[nodiscard]] Sketch of_letters(const CharSet& set) const {
+  [[nodiscard]] BytePattern of_letters(const CharSet& set) const {
     if (!multibyte_ || set.empty() || set.ranges().back().last <= last_ascii) {
       ByteSet bytes;
       for (const Range range : set.ranges()) {
@@ -176,12 +179,12 @@ class Sketcher {
       return byte(bytes);
     }
     const Encodings encodings(set);
-    std::vector<Sketch> lengths;
+    std::vector<BytePattern> lengths;
     ByteSet first;
     for (const std::vector<ByteSet>& places : encodings.by_length) {
       if (places.empty()) continue;
       first |= places.front();
-      std::vector<Sketch> bytes;
+      std::vector<BytePattern> bytes;
       bytes.reserve(places.size());
       for (const ByteSet& place : places) bytes.push_back(byte(place));
       lengths.push_back(sequence(std::move(bytes)));
@@ -191,14 +194,14 @@ class Sketcher {
     return sequence({byte(first), repeat(byte(continuation_bytes()), {0, longest_utf8 - 1})});
   }
 
-  [[nodiscard]] Sketch of_assertion(Assertion assertion, const Neighbours& known) const {
+  [[nodiscard]] BytePattern of_assertion(Assertion assertion, const Neighbours& known) const {
     using enum Assertion::Kind;
     if (assertion.kind == text_start || assertion.kind == line_start) {
-      return leaf(Sketch::Kind::behind, edge_, 1);
+      return leaf(BytePattern::Kind::behind, edge_, 1);
     }
     if (assertion.kind == text_end || assertion.kind == line_end) {
       const bool crlf = format_.lines == LineEnding::crlf;
-      return leaf(Sketch::Kind::ahead, crlf ? edge_ | ByteSet::of('\r') : edge_);
+      return leaf(BytePattern::Kind::ahead, crlf ? edge_ | ByteSet::of('\r') : edge_);
     }
     ByteSet word;
     for (unsigned value = 0; value <= last_ascii; ++value) {
@@ -206,19 +209,19 @@ class Sketcher {
     }
     const ByteSet other = possible_ & ~word;
     if (assertion.unicode) word |= possible_ & ByteSet::range(last_ascii + 1, last_byte);
-    if (assertion.kind == no_word_before) return leaf(Sketch::Kind::behind, other, 1);
-    if (assertion.kind == no_word_after) return leaf(Sketch::Kind::ahead, other);
-    std::vector<Sketch> cases;
+    if (assertion.kind == no_word_before) return leaf(BytePattern::Kind::behind, other, 1);
+    if (assertion.kind == no_word_after) return leaf(BytePattern::Kind::ahead, other);
+    std::vector<BytePattern> cases;
     for (const bool before : {false, true}) {
       for (const bool after : {false, true}) {
         const ByteSet& behind = before ? word : other;
         const ByteSet& ahead = after ? word : other;
         const bool is_possible = !(behind & known.before).empty() && !(ahead & known.after).empty();
         if (!is_possible || !assertion.holds_between(before, after)) continue;
-        std::vector<Sketch> tests;
+        std::vector<BytePattern> tests;
         if (!(known.before & ~behind).empty())
-          tests.push_back(leaf(Sketch::Kind::behind, behind, 1));
-        if (!(known.after & ~ahead).empty()) tests.push_back(leaf(Sketch::Kind::ahead, ahead));
+          tests.push_back(leaf(BytePattern::Kind::behind, behind, 1));
+        if (!(known.after & ~ahead).empty()) tests.push_back(leaf(BytePattern::Kind::ahead, ahead));
         cases.push_back(sequence(std::move(tests)));
       }
     }
@@ -226,20 +229,20 @@ class Sketcher {
   }
 
   // The bytes that are sure to be next to the position.
-  [[nodiscard]] Sketch of_look_around(const Ast& ast) const {
+  [[nodiscard]] BytePattern of_look_around(const Ast& ast) const {
     if (ast.negated) return {};
-    const Sketch inside = of(ast.child());
-    const std::span<const Sketch> parts = inside.parts();
+    const BytePattern inside = of(ast.child());
+    const std::span<const BytePattern> parts = inside.parts();
     if (ast.direction == Direction::forward) {
-      if (parts.empty() || parts.front().kind != Sketch::Kind::byte) return {};
-      return leaf(Sketch::Kind::ahead, parts.front().set);
+      if (parts.empty() || parts.front().kind != BytePattern::Kind::byte) return {};
+      return leaf(BytePattern::Kind::ahead, parts.front().set);
     }
-    std::vector<Sketch> tests;
+    std::vector<BytePattern> tests;
     for (auto part = parts.rbegin(); part != parts.rend() && tests.size() < filter_context;
          ++part) {
-      if (part->kind != Sketch::Kind::byte) break;
+      if (part->kind != BytePattern::Kind::byte) break;
       tests.push_back(
-          leaf(Sketch::Kind::behind, part->set, static_cast<std::uint32_t>(tests.size() + 1)));
+          leaf(BytePattern::Kind::behind, part->set, static_cast<std::uint32_t>(tests.size() + 1)));
     }
     return sequence(std::move(tests));
   }
@@ -251,38 +254,38 @@ class Sketcher {
   ByteSet readable_;
 };
 
-std::size_t capped(std::size_t length) { return std::min(length, Stretch::unbounded); }
+std::size_t capped(std::size_t length) { return std::min(length, LengthBounds::unbounded); }
 
 }  // namespace
 
-Sketch sketch(const Ast& ast, TextFormat format, Repertoire repertoire) {
-  return Sketcher(format, repertoire).of(ast);
+BytePattern sketch(const Ast& ast, TextFormat format, Repertoire repertoire) {
+  return BytePatternBuilder(format, repertoire).of(ast);
 }
 
-Stretch Stretch::then(const Stretch& next) const {
+LengthBounds LengthBounds::then(const LengthBounds& next) const {
   return {bytes | next.bytes, capped(min + next.min), capped(max + next.max),
           capped(max_ascii + next.max_ascii)};
 }
 
-Stretch Stretch::or_else(const Stretch& other) const {
+LengthBounds LengthBounds::or_else(const LengthBounds& other) const {
   return {bytes | other.bytes, std::min(min, other.min), std::max(max, other.max),
           std::max(max_ascii, other.max_ascii)};
 }
 
-Stretch Stretch::times(Count count) const {
+LengthBounds LengthBounds::times(Count count) const {
   return {bytes, capped(min * count.min), capped(max * count.max), capped(max_ascii * count.max)};
 }
 
-Stretch stretch_of(const Sketch& sketch) {
-  if (sketch.kind == Sketch::Kind::byte) {
+LengthBounds length_bounds_of(const BytePattern& sketch) {
+  if (sketch.kind == BytePattern::Kind::byte) {
     return {sketch.set, 1, 1, (sketch.set & ByteSet::range(0, last_ascii)).empty() ? 0U : 1U};
   }
   if (sketch.children.empty()) return {};
-  Stretch whole = stretch_of(sketch.child());
-  if (sketch.kind == Sketch::Kind::repeat) return whole.times(sketch.count);
-  for (const Sketch& child : std::span(sketch.children).subspan(1)) {
-    const Stretch part = stretch_of(child);
-    whole = sketch.kind == Sketch::Kind::sequence ? whole.then(part) : whole.or_else(part);
+  LengthBounds whole = length_bounds_of(sketch.child());
+  if (sketch.kind == BytePattern::Kind::repeat) return whole.times(sketch.count);
+  for (const BytePattern& child : std::span(sketch.children).subspan(1)) {
+    const LengthBounds part = length_bounds_of(child);
+    whole = sketch.kind == BytePattern::Kind::sequence ? whole.then(part) : whole.or_else(part);
   }
   return whole;
 }

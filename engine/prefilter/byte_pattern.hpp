@@ -13,7 +13,7 @@ namespace kleene::detail {
 
 /// A pattern in terms of bytes, as filters see it. It matches wherever the pattern does, and
 /// perhaps elsewhere too: what bytes cannot express is left out or widened.
-struct Sketch {
+struct BytePattern {
   enum class Kind : std::uint8_t {
     byte,    ///< Reads a member of `set`.
     ahead,   ///< The next byte is a member.
@@ -27,11 +27,11 @@ struct Sketch {
   std::uint32_t distance = 0;
   Count count;
   ByteSet set;
-  std::vector<Sketch> children;
+  std::vector<BytePattern> children;
 
-  [[nodiscard]] const Sketch& child() const { return children.front(); }
+  [[nodiscard]] const BytePattern& child() const { return children.front(); }
   /// The sketch as a sequence.
-  [[nodiscard]] std::span<const Sketch> parts() const {
+  [[nodiscard]] std::span<const BytePattern> parts() const {
     return kind == Kind::sequence ? std::span(children) : std::span(this, 1);
   }
 };
@@ -39,10 +39,10 @@ struct Sketch {
 /// The texts for which a sketch holds.
 enum class Repertoire : std::uint8_t { all, ascii };
 
-Sketch sketch(const Ast& ast, TextFormat format, Repertoire repertoire);
+BytePattern sketch(const Ast& ast, TextFormat format, Repertoire repertoire);
 
 /// Bounds on a stretch of text: what it is made of, and how long it is.
-struct Stretch {
+struct LengthBounds {
   static constexpr std::size_t unbounded = Count::unbounded;
 
   ByteSet bytes;
@@ -53,12 +53,12 @@ struct Stretch {
   [[nodiscard]] bool is_fixed() const { return min == max && max != unbounded; }
   /// Whether it is `min` bytes long in ASCII text, as that of `(?i)kiss` or of `\w{3}` is.
   [[nodiscard]] bool is_fixed_in_ascii() const { return max_ascii <= min && min != unbounded; }
-  [[nodiscard]] Stretch then(const Stretch& next) const;
-  [[nodiscard]] Stretch or_else(const Stretch& other) const;
-  [[nodiscard]] Stretch times(Count count) const;
+  [[nodiscard]] LengthBounds then(const LengthBounds& next) const;
+  [[nodiscard]] LengthBounds or_else(const LengthBounds& other) const;
+  [[nodiscard]] LengthBounds times(Count count) const;
 };
 
 /// What a sketch reads.
-Stretch stretch_of(const Sketch& sketch);
+LengthBounds length_bounds_of(const BytePattern& sketch);
 
 }  // namespace kleene::detail

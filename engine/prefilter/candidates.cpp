@@ -17,14 +17,15 @@ std::size_t Candidates::next_in_later_block(std::size_t from) {
   for (; from <= text_.size(); from = std::max(from, marked_end())) {
     mark_block(from);
     if (std::ranges::all_of(occupied_, std::logical_not())) continue;
-    if (const std::size_t found = next_at_hand(from); found != none) return found;
+    if (const std::size_t found = next_in_block(from); found != none) return found;
   }
   return none;
 }
 
 void Candidates::mark_block(std::size_t from) {
   // Going back over the rest of a line is cheaper than leaving it to be surveyed.
-  if (was_plain_ && from - plain_end_ <= block_words_ * word_bits / 2) from = plain_end_;
+  if (was_clean_ascii_ && from - clean_ascii_end_ <= block_words_ * word_bits / 2)
+    from = clean_ascii_end_;
   // A block that starts a cache line has fewer loads that straddle two.
   const std::size_t skew = reinterpret_cast<std::uintptr_t>(text_.data() + from) % word_bits;
   begin_ = from >= skew + filter_context ? from - skew : from;
@@ -38,9 +39,9 @@ void Candidates::mark_block(std::size_t from) {
 
   const char* block = is_inside ? text_.data() + begin_
                                 : padded_block(marked_words_ * word_bits + filter_->reach());
-  was_plain_ &=
-      filter_->mark(block, marked_words_, marks_.data(), scratch_) && begin_ <= plain_end_;
-  if (was_plain_) plain_end_ = std::max(plain_end_, marked_end());
+  was_clean_ascii_ &=
+      filter_->mark(block, marked_words_, marks_.data(), scratch_) && begin_ <= clean_ascii_end_;
+  if (was_clean_ascii_) clean_ascii_end_ = std::max(clean_ascii_end_, marked_end());
   if (left < marked_words_ * word_bits)
     marks_[left / word_bits] &= (Word{2} << left % word_bits) - 1;
   for (std::size_t half = 0, first = 0; half < occupied_.size(); ++half, first += word_bits) {

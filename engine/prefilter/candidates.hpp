@@ -19,7 +19,7 @@ class Candidates {
   static constexpr std::size_t none = std::string_view::npos;
 
   /// The filter must outlive its use.
-  void use(const Filter& filter) {
+  void use(const Prefilter& filter) {
     filter_ = &filter;
     scratch_.bitmaps.clear();
     marked_words_ = 0;
@@ -28,20 +28,20 @@ class Candidates {
     text_ = text;
     marked_words_ = 0;
     block_words_ = vector_words;
-    plain_end_ = 0;
-    was_plain_ = true;
+    clean_ascii_end_ = 0;
+    was_clean_ascii_ = true;
   }
 
   /// The first at or after `from`.
   std::size_t next(std::size_t from) {
-    const std::size_t at_hand = next_at_hand(from);
+    const std::size_t at_hand = next_in_block(from);
     return at_hand != none ? at_hand : next_in_later_block(from);
   }
 
   /// Calls `visit` with those from `from` on in the block that has been marked. It returns where
   /// the next one is to be looked for, or `none` to stop.
   template <class Visit>
-  void for_each_at_hand(std::size_t from, Visit visit) const {
+  void for_each_in_block(std::size_t from, Visit visit) const {
     if (from - begin_ >= marked_words_ * word_bits) return;
     const std::size_t own = (from - begin_) / word_bits;
     Word ahead = ~Word{0} << own % word_bits;
@@ -63,16 +63,18 @@ class Candidates {
   /// Where the marked block ends.
   [[nodiscard]] std::size_t marked_end() const { return begin_ + marked_words_ * word_bits; }
   /// Whether the text is known to be ASCII without a NUL up to there.
-  [[nodiscard]] bool is_plain_so_far() const { return was_plain_; }
+  [[nodiscard]] bool is_clean_ascii_so_far() const { return was_clean_ascii_; }
   /// Up to where the filters have seen the text to be ASCII without a NUL.
-  [[nodiscard]] std::size_t plain_end() const { return std::min(plain_end_, text_.size()); }
+  [[nodiscard]] std::size_t clean_ascii_end() const {
+    return std::min(clean_ascii_end_, text_.size());
+  }
 
   /// How many candidates the whole text has. One that follows another counts half, as a match often
   /// covers both. If it counted less, a filter could lower the number by proposing more.
   double count();
 
  private:
-  [[nodiscard]] std::size_t next_at_hand(std::size_t from) const {
+  [[nodiscard]] std::size_t next_in_block(std::size_t from) const {
     for (std::size_t offset = from - begin_; offset < marked_words_ * word_bits;) {
       // No branch here depends on how far off the candidate is, as that cannot be predicted.
       const std::size_t own = offset / word_bits;
@@ -93,16 +95,16 @@ class Candidates {
   void mark_block(std::size_t from);
   const char* padded_block(std::size_t length);
 
-  const Filter* filter_ = nullptr;
+  const Prefilter* filter_ = nullptr;
   std::string_view text_;
   std::size_t begin_ = 0;
   std::size_t marked_words_ = 0;
   std::size_t block_words_ = vector_words;
-  std::size_t plain_end_ = 0;
-  bool was_plain_ = true;  // whether all marked blocks lie before that
+  std::size_t clean_ascii_end_ = 0;
+  bool was_clean_ascii_ = true;  // whether all marked blocks lie before that
   alignas(vector_words * sizeof(Word)) std::array<Word, max_block_words> marks_{};
   std::array<Word, max_block_words / word_bits> occupied_{};  // a bit for each word that is not 0
-  FilterScratch scratch_;
+  PrefilterScratch scratch_;
   std::string padded_;
 };
 

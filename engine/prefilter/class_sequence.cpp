@@ -14,7 +14,7 @@ constexpr std::uint32_t most_spelled_copies = 2;
 
 // A shape while it is being read off a sketch.
 struct Partial {
-  Shape shape;
+  ClassSequence shape;
   ByteSet next = ByteSet::all();  // what assertions demand of the byte after it
   bool open = true;               // whether its end is where the sketch has got to
 };
@@ -27,20 +27,20 @@ void close(Partials& partials) {
 }
 
 // Tells whether the shape is still possible.
-bool apply_leaf(Partial& partial, const Sketch& leaf) {
+bool apply_leaf(Partial& partial, const BytePattern& leaf) {
   std::vector<ByteSet>& sets = partial.shape.sets;
   ByteSet& tested =
-      leaf.kind == Sketch::Kind::behind ? sets[sets.size() - leaf.distance] : partial.next;
+      leaf.kind == BytePattern::Kind::behind ? sets[sets.size() - leaf.distance] : partial.next;
   tested = tested & leaf.set;
   if (tested.empty()) return false;
-  if (leaf.kind == Sketch::Kind::byte) {
+  if (leaf.kind == BytePattern::Kind::byte) {
     sets.push_back(std::exchange(partial.next, ByteSet::all()));
-    partial.open = sets.size() < filter_context + Shape::longest;
+    partial.open = sets.size() < filter_context + ClassSequence::longest;
   }
   return true;
 }
 
-void extend(Partials& partials, const Sketch& sketch, std::size_t limit);
+void extend(Partials& partials, const BytePattern& sketch, std::size_t limit);
 
 // Replaces the open shapes by all that `extend_branch` makes of them, or closes them if that is too
 // many.
@@ -63,23 +63,24 @@ void fork(Partials& partials, std::size_t branches, std::size_t limit, ExtendBra
   partials = std::move(result);
 }
 
-void extend_times(Partials& partials, const Sketch& body, std::size_t times, std::size_t limit) {
+void extend_times(Partials& partials, const BytePattern& body, std::size_t times,
+                  std::size_t limit) {
   for (std::size_t i = 0; i < times && any_open(partials); ++i) {
-    if (i == Shape::longest) close(partials);
+    if (i == ClassSequence::longest) close(partials);
     extend(partials, body, limit);
   }
 }
 
-void extend(Partials& partials, const Sketch& sketch, std::size_t limit) {
+void extend(Partials& partials, const BytePattern& sketch, std::size_t limit) {
   if (!any_open(partials)) return;
-  if (sketch.kind == Sketch::Kind::sequence) {
-    for (const Sketch& part : sketch.children) extend(partials, part, limit);
-  } else if (sketch.kind == Sketch::Kind::choice) {
+  if (sketch.kind == BytePattern::Kind::sequence) {
+    for (const BytePattern& part : sketch.children) extend(partials, part, limit);
+  } else if (sketch.kind == BytePattern::Kind::choice) {
     fork(partials, sketch.children.size(), limit,
          [&](Partials& branch, std::size_t i, std::size_t room) {
            extend(branch, sketch.children[i], room);
          });
-  } else if (sketch.kind == Sketch::Kind::repeat) {
+  } else if (sketch.kind == BytePattern::Kind::repeat) {
     extend_times(partials, sketch.child(), sketch.count.min, limit);
     const std::uint32_t optional = sketch.count.max - sketch.count.min;
     if (optional > most_spelled_copies) {
@@ -100,7 +101,7 @@ void extend(Partials& partials, const Sketch& sketch, std::size_t limit) {
 
 }  // namespace
 
-bool Shape::fits(std::string_view text, std::size_t position) const {
+bool ClassSequence::fits(std::string_view text, std::size_t position) const {
   for (std::size_t i = sets.size(); i-- > 0;) {
     const std::size_t at = position + i - filter_context;  // wraps round before the text
     if (!sets[i].contains(at < text.size() ? byte_at(text, at) : padding_byte)) return false;
@@ -108,13 +109,15 @@ bool Shape::fits(std::string_view text, std::size_t position) const {
   return true;
 }
 
-std::vector<Shape> shapes_of(const Sketch& first, std::span<const Sketch> rest, std::size_t limit) {
+std::vector<ClassSequence> class_sequences_of(const BytePattern& first,
+                                              std::span<const BytePattern> rest,
+                                              std::size_t limit) {
   Partials partials(1);
   extend(partials, first, limit);
   for (auto part = rest.begin(); part != rest.end() && any_open(partials); ++part) {
     extend(partials, *part, limit);
   }
-  std::vector<Shape> shapes;
+  std::vector<ClassSequence> shapes;
   shapes.reserve(partials.size());
   for (Partial& partial : partials) {
     if (partial.next != ByteSet::all()) partial.shape.sets.push_back(partial.next);
@@ -125,10 +128,10 @@ std::vector<Shape> shapes_of(const Sketch& first, std::span<const Sketch> rest, 
   return shapes;
 }
 
-Shape merged(std::span<const Shape> shapes) {
+ClassSequence merged(std::span<const ClassSequence> shapes) {
   if (shapes.empty()) return {std::vector<ByteSet>(filter_context + 1)};
-  Shape all = shapes.front();
-  for (const Shape& shape : shapes) {
+  ClassSequence all = shapes.front();
+  for (const ClassSequence& shape : shapes) {
     all.sets.resize(std::min(all.sets.size(), shape.sets.size()));
     for (std::size_t i = 0; i < all.sets.size(); ++i) all.sets[i] |= shape.sets[i];
   }

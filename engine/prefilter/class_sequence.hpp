@@ -6,13 +6,13 @@
 #include <vector>
 
 #include "prefilter/byte_pattern.hpp"
-#include "simd/byte_set.hpp"
 #include "prefilter/prefilter.hpp"
+#include "simd/byte_set.hpp"
 
 namespace kleene::detail {
 
 /// A string of byte sets around a position. A literal is a shape whose sets have one member.
-struct Shape {
+struct ClassSequence {
   static constexpr std::size_t longest = 32;
 
   /// The first is for the byte `filter_context` before the position.
@@ -23,13 +23,14 @@ struct Shape {
   }
   [[nodiscard]] bool fits(std::string_view text, std::size_t position) const;
 
-  friend auto operator<=>(const Shape&, const Shape&) = default;
+  friend auto operator<=>(const ClassSequence&, const ClassSequence&) = default;
 };
 
 /// At most `limit` shapes, one of which fits wherever `first` and then `rest` match.
-std::vector<Shape> shapes_of(const Sketch& first, std::span<const Sketch> rest, std::size_t limit);
+std::vector<ClassSequence> class_sequences_of(const BytePattern& first,
+                                              std::span<const BytePattern> rest, std::size_t limit);
 
 /// The narrowest shape that fits wherever one of these does.
-Shape merged(std::span<const Shape> shapes);
+ClassSequence merged(std::span<const ClassSequence> shapes);
 
 }  // namespace kleene::detail

@@ -2,20 +2,20 @@
 
 #include <vector>
 
-#include "prefilter/sample.hpp"
-#include "prefilter/class_sequence.hpp"
 #include "prefilter/byte_pattern.hpp"
+#include "prefilter/class_sequence.hpp"
+#include "prefilter/sample.hpp"
 
 namespace kleene::detail {
 
 /// Something that every match contains: one of the shapes fits where the lead ends.
 struct Factor {
-  Stretch lead;  ///< From the start of the match.
-  std::vector<Shape> shapes;
+  LengthBounds lead;  ///< From the start of the match.
+  std::vector<ClassSequence> shapes;
   double rate = 1;  ///< An estimate of how often its probes pass, weighted by the cost of a hit.
 };
 
 /// The factors that look rarest in the sample, best first. There is at least one.
-std::vector<Factor> rarest_factors(const Sketch& sketch, const Sample& sample);
+std::vector<Factor> rarest_factors(const BytePattern& sketch, const Sample& sample);
 
 }  // namespace kleene::detail

@@ -35,10 +35,10 @@ struct ProbeKind<NibbleTables> {
 
 /// Proposes the positions at which a few probes pass.
 template <class Test>
-class ProbeFilter final : public Filter {
+class PackedBytesFilter final : public Prefilter {
  public:
-  ProbeFilter(const Probes<Test>& probes, const Kernels& kernels)
-      : Filter(kernels, std::ranges::max(probes.offsets), cost_of(probes.count, kernels)),
+  PackedBytesFilter(const Probes<Test>& probes, const Kernels& kernels)
+      : Prefilter(kernels, std::ranges::max(probes.offsets), cost_of(probes.count, kernels)),
         probes_(probes) {}
 
   /// For a word of text.
@@ -49,7 +49,7 @@ class ProbeFilter final : public Filter {
   }
 
   bool mark(const char* text, std::size_t words, Word* out,
-            FilterScratch& /*scratch*/) const override {
+            PrefilterScratch& /*scratch*/) const override {
     return (kernels().*Kind::kernel)(probes_, text, words, out);
   }
 

@@ -15,25 +15,25 @@ constexpr std::size_t most_words_past = words_ahead + vector_words;
 constexpr std::size_t pair_bitmap_words = max_block_words + most_words_past;
 
 // For a word of text. Marks come in clusters, so about half of the text is far from any.
-Nanoseconds cost_of(const Filter& first, const Filter& second, const Kernels& kernels) {
+Nanoseconds cost_of(const Prefilter& first, const Prefilter& second, const Kernels& kernels) {
   const Nanoseconds spreading = 8 * instruction_cost * static_cast<double>(kernels.steps_per_word);
   const Nanoseconds near_marks =
-      second.cost_per_word() + ProbeFilter<NibbleTables>::cost_of(1, kernels) + spreading;
+      second.cost_per_word() + PackedBytesFilter<NibbleTables>::cost_of(1, kernels) + spreading;
   return first.cost_per_word() + near_marks / 2;
 }
 
 }  // namespace
 
-PairFilter::PairFilter(std::unique_ptr<const Filter> first, const ByteSet& between,
-                       std::unique_ptr<const Filter> second, const Kernels& kernels)
-    : Filter(kernels, std::max(first->reach(), second->reach()) + most_words_past * word_bits,
-             cost_of(*first, *second, kernels)),
+PairFilter::PairFilter(std::unique_ptr<const Prefilter> first, const ByteSet& between,
+                       std::unique_ptr<const Prefilter> second, const Kernels& kernels)
+    : Prefilter(kernels, std::max(first->reach(), second->reach()) + most_words_past * word_bits,
+                cost_of(*first, *second, kernels)),
       first_(std::move(first)),
       between_{1, {filter_context}, {NibbleTables::of(between)}},
       second_(std::move(second)) {}
 
 bool PairFilter::mark(const char* text, std::size_t words, Word* out,
-                      FilterScratch& scratch) const {
+                      PrefilterScratch& scratch) const {
   const bool is_plain = first_->mark(text, words, out, scratch);
   Span stretch;  // of words, with no long gap between their marks
   for (std::size_t first = 0; first < words; first += word_bits) {
@@ -51,7 +51,7 @@ bool PairFilter::mark(const char* text, std::size_t words, Word* out,
 }
 
 void PairFilter::refine(const char* text, std::size_t words, Word* marks,
-                        FilterScratch& scratch) const {
+                        PrefilterScratch& scratch) const {
   if (words == 0) return;
   scratch.bitmaps.resize(3 * pair_bitmap_words);
   Word* goal = scratch.bitmaps.data();

@@ -9,21 +9,22 @@ namespace kleene::detail {
 
 /// Proposes those positions of one filter from which a position of another can be reached over
 /// bytes of a set. It suits `ERROR.*timeout`, where each word alone is common.
-class PairFilter final : public Filter {
+class PairFilter final : public Prefilter {
  public:
   /// Both must be probe filters, which need no scratch and take a block of any length.
-  PairFilter(std::unique_ptr<const Filter> first, const ByteSet& between,
-             std::unique_ptr<const Filter> second, const Kernels& kernels);
+  PairFilter(std::unique_ptr<const Prefilter> first, const ByteSet& between,
+             std::unique_ptr<const Prefilter> second, const Kernels& kernels);
 
-  bool mark(const char* text, std::size_t words, Word* out, FilterScratch& scratch) const override;
+  bool mark(const char* text, std::size_t words, Word* out,
+            PrefilterScratch& scratch) const override;
   [[nodiscard]] std::string describe() const override;
 
  private:
-  void refine(const char* text, std::size_t words, Word* marks, FilterScratch& scratch) const;
+  void refine(const char* text, std::size_t words, Word* marks, PrefilterScratch& scratch) const;
 
-  std::unique_ptr<const Filter> first_;
+  std::unique_ptr<const Prefilter> first_;
   Probes<NibbleTables> between_;
-  std::unique_ptr<const Filter> second_;
+  std::unique_ptr<const Prefilter> second_;
 };
 
 }  // namespace kleene::detail

@@ -19,24 +19,24 @@ inline constexpr char padding_byte = '\n';
 inline constexpr std::size_t max_block_words = 128;
 
 /// What a filter keeps from one block to the next.
-struct FilterScratch {
+struct PrefilterScratch {
   std::vector<Word> bitmaps;
-  bool was_plain = true;
+  bool was_clean_ascii = true;
 };
 
 /// Proposes positions in a block of text. It may propose too many, but never too few.
-class Filter {
+class Prefilter {
  public:
-  Filter(const Kernels& kernels, std::size_t reach, Nanoseconds cost_per_word)
+  Prefilter(const Kernels& kernels, std::size_t reach, Nanoseconds cost_per_word)
       : kernels_(&kernels), reach_(reach), cost_(cost_per_word) {}
-  Filter(const Filter&) = delete;
-  Filter& operator=(const Filter&) = delete;
-  virtual ~Filter() = default;
+  Prefilter(const Prefilter&) = delete;
+  Prefilter& operator=(const Prefilter&) = delete;
+  virtual ~Prefilter() = default;
 
   /// Writes `words` words of `out`, which has room for `max_block_words`. Returns true only if the
   /// block is plain: ASCII without a NUL.
   virtual bool mark(const char* text, std::size_t words, Word* out,
-                    FilterScratch& scratch) const = 0;
+                    PrefilterScratch& scratch) const = 0;
   [[nodiscard]] virtual std::string describe() const = 0;
 
   [[nodiscard]] const Kernels& kernels() const { return *kernels_; }

@@ -11,7 +11,7 @@
 namespace kleene::detail {
 namespace {
 
-constexpr std::size_t longest_gram = GramTable::longest_gram;
+constexpr std::size_t longest_gram = QGramTable::longest_gram;
 constexpr std::size_t farthest_offset = 32;
 
 // Grams shorter than this are too common in text to give up a byte of them for a longer stride.
@@ -43,14 +43,14 @@ Probes<MaskedByte> prefix_probes(std::span<const std::string_view> strings) {
   return probes;
 }
 
-std::uint32_t index_in(const GramTable& table, std::string_view string, std::size_t at) {
+std::uint32_t index_in(const QGramTable& table, std::string_view string, std::size_t at) {
   std::array<char, longest_gram> bytes{};
   string.copy(bytes.data(), bytes.size(), at);
   return table.index_of(bytes.data());
 }
 
 // Where the strings differ most. What they share, such as `https://`, is likely in the text too.
-std::size_t best_offset(const GramTable& table, std::span<const std::string_view> sample,
+std::size_t best_offset(const QGramTable& table, std::span<const std::string_view> sample,
                         std::size_t last) {
   std::pair<std::ptrdiff_t, std::size_t> best{0, 0};
   std::vector<std::uint32_t> indices;
@@ -72,8 +72,8 @@ struct Lengths {
   }
 };
 
-GramTable table_for(std::span<const std::string_view> all, Lengths belongs, bool ignore_case,
-                    std::size_t longest_stride) {
+QGramTable table_for(std::span<const std::string_view> all, Lengths belongs, bool ignore_case,
+                     std::size_t longest_stride) {
   auto strings = all | std::views::filter(belongs);
   const auto count = static_cast<std::size_t>(std::ranges::distance(strings));
   std::size_t shortest = belongs.longest;
@@ -83,14 +83,14 @@ GramTable table_for(std::span<const std::string_view> all, Lengths belongs, bool
     if (index++ == sample.size() * (count / sample_size + 1)) sample.push_back(string);
   }
 
-  GramTable table;
+  QGramTable table;
   std::size_t& stride = table.stride;
   while (stride < longest_stride && shortest >= ample_gram + 2 * stride - 1) stride *= 2;
   const std::size_t gram = std::min(longest_gram, shortest - (stride - 1));
   std::array<char, longest_gram> mask{};
   for (std::size_t i = 0; i < longest_gram; ++i)
     mask[i] = i >= gram ? '\xFF' : ignore_case ? ' ' : '\0';
-  table.ignored = std::bit_cast<GramTable::Halves>(mask);
+  table.ignored = std::bit_cast<QGramTable::Halves>(mask);
 
   const std::size_t size =
       std::clamp(count * fewest_entries_per_string,
@@ -109,9 +109,9 @@ GramTable table_for(std::span<const std::string_view> all, Lengths belongs, bool
   return table;
 }
 
-std::vector<GramTable> tiers_for(std::span<const std::string_view> strings, bool ignore_case,
-                                 std::size_t longest_stride) {
-  std::vector<GramTable> tiers;
+std::vector<QGramTable> tiers_for(std::span<const std::string_view> strings, bool ignore_case,
+                                  std::size_t longest_stride) {
+  std::vector<QGramTable> tiers;
   for (const Lengths lengths : {Lengths{1, longest_short_string},
                                 Lengths{longest_short_string + 1, std::string_view::npos}}) {
     if (std::ranges::any_of(strings, lengths))
@@ -121,53 +121,53 @@ std::vector<GramTable> tiers_for(std::span<const std::string_view> strings, bool
 }
 
 // Of the first pass. The second is paid for by the candidates that it saves.
-Nanoseconds cost_of(const Probes<MaskedByte>& prefix, const std::vector<GramTable>& tiers) {
-  if (prefix.count > 0) return ProbeFilter<MaskedByte>::cost_of(prefix.count, best_kernels());
+Nanoseconds cost_of(const Probes<MaskedByte>& prefix, const std::vector<QGramTable>& tiers) {
+  if (prefix.count > 0) return PackedBytesFilter<MaskedByte>::cost_of(prefix.count, best_kernels());
   constexpr Nanoseconds per_gram = 5 * instruction_cost;
   Nanoseconds total = 0;
-  for (const GramTable& tier : tiers)
+  for (const QGramTable& tier : tiers)
     total += per_gram * word_bits / static_cast<double>(tier.stride);
   return total;
 }
 
 }  // namespace
 
-GramFilter::Passes GramFilter::passes_for(std::span<const std::string_view> strings,
-                                          bool ignore_case) {
+QGramFilter::Passes QGramFilter::passes_for(std::span<const std::string_view> strings,
+                                            bool ignore_case) {
   Passes passes;
   if (!ignore_case) passes.prefix = prefix_probes(strings);
   if (passes.prefix.count == 0)
-    passes.coarse = tiers_for(strings, ignore_case, GramTable::longest_stride);
+    passes.coarse = tiers_for(strings, ignore_case, QGramTable::longest_stride);
   if (passes.coarse.empty() || passes.coarse.back().stride > 1)
     passes.fine = tiers_for(strings, ignore_case, 1);
   return passes;
 }
 
-GramFilter::GramFilter(std::span<const std::string_view> strings, bool ignore_case)
-    : GramFilter(passes_for(strings, ignore_case)) {}
+QGramFilter::QGramFilter(std::span<const std::string_view> strings, bool ignore_case)
+    : QGramFilter(passes_for(strings, ignore_case)) {}
 
-GramFilter::GramFilter(Passes passes)
-    : Filter(best_kernels(), farthest_offset + GramTable::longest_stride + longest_gram,
-             cost_of(passes.prefix, passes.coarse)),
+QGramFilter::QGramFilter(Passes passes)
+    : Prefilter(best_kernels(), farthest_offset + QGramTable::longest_stride + longest_gram,
+                cost_of(passes.prefix, passes.coarse)),
       passes_(std::move(passes)) {}
 
-bool GramFilter::mark(const char* text, std::size_t words, Word* out,
-                      FilterScratch& /*scratch*/) const {
+bool QGramFilter::mark(const char* text, std::size_t words, Word* out,
+                       PrefilterScratch& /*scratch*/) const {
   bool is_plain = false;
   if (passes_.prefix.count > 0) {
     is_plain = kernels().probe_bytes(passes_.prefix, text, words, out);
   } else {
     std::fill_n(out, words, 0);
-    for (const GramTable& tier : passes_.coarse)
+    for (const QGramTable& tier : passes_.coarse)
       is_plain = kernels().probe_grams(tier, text, words, out);
   }
   if (!passes_.fine.empty()) refine(text, words, out);
   return is_plain;
 }
 
-void GramFilter::refine(const char* text, std::size_t words, Word* marks) const {
-  const GramTable& longer = passes_.fine.back();
-  const GramTable* shorter = passes_.fine.size() > 1 ? &passes_.fine.front() : nullptr;
+void QGramFilter::refine(const char* text, std::size_t words, Word* marks) const {
+  const QGramTable& longer = passes_.fine.back();
+  const QGramTable* shorter = passes_.fine.size() > 1 ? &passes_.fine.front() : nullptr;
   for (std::size_t first = 0; first < words; first += word_bits) {
     for (Word marked = kernels().occupied(marks + first, words - first); marked != 0;
          marked &= marked - 1) {
@@ -184,10 +184,10 @@ void GramFilter::refine(const char* text, std::size_t words, Word* marks) const 
   }
 }
 
-std::string GramFilter::describe() const {
+std::string QGramFilter::describe() const {
   std::size_t bytes = 0;
   for (const Tiers* tiers : {&passes_.coarse, &passes_.fine}) {
-    for (const GramTable& tier : *tiers) bytes += tier.entries.size();
+    for (const QGramTable& tier : *tiers) bytes += tier.entries.size();
   }
   return "hashed grams in tables of " + std::to_string(bytes) + " bytes";
 }

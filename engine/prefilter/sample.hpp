@@ -24,7 +24,7 @@ class Sample {
   [[nodiscard]] double chance(const ByteSet& set) const;
   [[nodiscard]] bool is_ascii() const { return is_ascii_; }
   /// Whether the stretch has one length in such text.
-  [[nodiscard]] bool fixes(const Stretch& stretch) const {
+  [[nodiscard]] bool fixes(const LengthBounds& stretch) const {
     return is_ascii_ ? stretch.is_fixed_in_ascii() : stretch.is_fixed();
   }
 

@@ -62,7 +62,7 @@ struct Kernels {
                         Word* out);
   /// Adds each stride's entry to the marks. It reads up to a gram past the text at the table's
   /// offset.
-  bool (*probe_grams)(const GramTable& grams, const char* text, std::size_t words, Word* out);
+  bool (*probe_grams)(const QGramTable& grams, const char* text, std::size_t words, Word* out);
   /// Marks the members of each set in a bitmap of its own.
   bool (*classify)(const Classifier& sets, const char* text, std::size_t words, Word* const* out);
 

@@ -36,7 +36,7 @@ bool probe(const Probes<Test>& probes, const char* text, std::size_t words, Word
   });
 }
 
-bool probe_grams(const GramTable& grams, const char* text, std::size_t words, Word* out) {
+bool probe_grams(const QGramTable& grams, const char* text, std::size_t words, Word* out) {
   for (std::size_t at = 0; at < words * word_bits; at += grams.stride) {
     out[at / word_bits] |= Word{grams.entry_at(text + at)} << at % word_bits;
   }

@@ -10,7 +10,7 @@ namespace kleene::detail {
 
 /// What is known about grams, which are strings of up to eight bytes, under their hashes. Only
 /// every `stride`-th position of a text is looked up, and its entry has a bit for each of as many.
-struct GramTable {
+struct QGramTable {
   static constexpr std::size_t longest_gram = 8;
   static constexpr std::size_t longest_stride = 4;
   /// A gram is hashed in halves, as vectors multiply 32 bits at a time.

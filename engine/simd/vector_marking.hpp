@@ -118,14 +118,14 @@ inline constexpr std::size_t words_hashed_at_once = 16;
 
 // One pass over every fourth position, from `phase` on. Lanes hash the grams, but the entries are
 // fetched one by one, as many processors are slow to gather.
-inline bool probe_grams_from(std::size_t phase, const GramTable& grams, const char* text,
+inline bool probe_grams_from(std::size_t phase, const QGramTable& grams, const char* text,
                              std::size_t words, Word* out) {
   constexpr hn::ScalableTag<std::uint32_t> as_halves;
-  constexpr std::size_t gap = GramTable::longest_stride;
+  constexpr std::size_t gap = QGramTable::longest_stride;
   constexpr std::size_t grams_per_word = word_bits / gap;
   const char* first = text + grams.offset + phase;
   const std::uint8_t* entries = grams.entries.data();
-  const GramTable::Halves ignored = grams.ignored;
+  const QGramTable::Halves ignored = grams.ignored;
   const auto shift = static_cast<int>(grams.shift);
 
   std::array<std::uint32_t, words_hashed_at_once * grams_per_word> indices;
@@ -133,7 +133,7 @@ inline bool probe_grams_from(std::size_t phase, const GramTable& grams, const ch
     const auto part = [&](std::size_t half) HWY_ATTR {
       const auto bytes = hn::BitCast(as_halves, spot.in(first + half * gap));
       return hn::Mul(hn::Or(bytes, hn::Set(as_halves, ignored[half])),
-                     hn::Set(as_halves, GramTable::multipliers[half]));
+                     hn::Set(as_halves, QGramTable::multipliers[half]));
     };
     hn::StoreU(hn::ShiftRightSame(hn::Add(part(0), part(1)), shift), as_halves,
                &indices[spot.word * grams_per_word + spot.bytes / gap]);
@@ -149,10 +149,10 @@ inline bool probe_grams_from(std::size_t phase, const GramTable& grams, const ch
   return is_plain;
 }
 
-inline bool probe_grams(const GramTable& grams, const char* text, std::size_t words, Word* out) {
+inline bool probe_grams(const QGramTable& grams, const char* text, std::size_t words, Word* out) {
   bool is_plain = true;
   for (std::size_t done = 0; done < words; done += words_hashed_at_once) {
-    for (std::size_t phase = 0; phase < GramTable::longest_stride; phase += grams.stride) {
+    for (std::size_t phase = 0; phase < QGramTable::longest_stride; phase += grams.stride) {
       is_plain &= probe_grams_from(phase, grams, text + done * word_bits,
                                    std::min(words_hashed_at_once, words - done), out + done);
     }

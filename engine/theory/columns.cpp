@@ -49,7 +49,7 @@ Symbol easiest_letter(const CharSet& set) {
 // Each set moves its pieces out of their blocks, into a new block for each old one.
 Columns::Columns(const CharSet& sigma, std::span<const CharSet> distinct, const Work& work)
     : pieces_(sigma, cuts_for(sigma, distinct)) {
-  Allowance effort(work.max_moves(), "the labels have too many overlapping classes");
+  StepBudget effort(work.max_moves(), "the labels have too many overlapping classes");
   std::vector<std::size_t> block_of(pieces_.size());
   std::size_t blocks = 1;
   for (const CharSet& set : distinct) {

@@ -26,8 +26,8 @@ class Lister {
   }
 
   std::vector<std::string> first(std::size_t count, const Work& work) {
-    Allowance bytes(bytes_per_listed_move * work.max_moves(),
-                    "the words asked for are too long together");
+    StepBudget bytes(bytes_per_listed_move * work.max_moves(),
+                     "the words asked for are too long together");
     std::vector<std::string> words;
     for (std::size_t length = to_go_[dfa_->start()]; length != unreachable; length = next_length_) {
       next_length_ = unreachable;

@@ -66,12 +66,12 @@ Nfa with_single_columns(const Nfa& nfa, const Work& work) {
 }
 
 Nfa thompson_within_budget(const Ast& ast, const Columns& columns, const Work& work,
-                           Allowance& allowance) {
+                           StepBudget& step_budget) {
   const ThompsonSettings settings{
       .universe = columns.size() == 0 ? CharSet() : CharSet{{0, columns.size() - 1}},
       .max_edges = work.max_moves() / 4,
       .budget = budget_for(work, columns.size()),
-      .allowance = &allowance};
+      .step_budget = &step_budget};
   return thompson(ast, settings).nfa;
 }
 
@@ -99,8 +99,8 @@ ColumnTree parse_over_columns(const Expression& expression, const Work& work) {
   return {std::move(ast), std::move(columns)};
 }
 
-Nfa nfa_of(const Ast& ast, const Columns& columns, const Work& work, Allowance& allowance) {
-  Nfa nfa = with_single_columns(thompson_within_budget(ast, columns, work, allowance), work);
+Nfa nfa_of(const Ast& ast, const Columns& columns, const Work& work, StepBudget& step_budget) {
+  Nfa nfa = with_single_columns(thompson_within_budget(ast, columns, work, step_budget), work);
   if (contains(ast, Ast::Kind::assertion)) nfa = without_assertions(nfa, columns, work);
   check_states(nfa.size(), work);
   return nfa;
@@ -118,8 +118,8 @@ Letters letters_of(const Expression& expression, const Work& work) {
 
 Automaton to_automaton(const Expression& expression, const Work& work) {
   const auto [ast, columns] = detail::parse_over_columns(expression, work);
-  detail::Allowance allowance = detail::allowance_for_expression(work);
-  return to_automaton(detail::NamedNfa{nfa_of(ast, columns, work, allowance), {}}, columns);
+  detail::StepBudget step_budget = detail::step_budget_for_expression(work);
+  return to_automaton(detail::NamedNfa{nfa_of(ast, columns, work, step_budget), {}}, columns);
 }
 
 }  // namespace kleene

@@ -1,9 +1,9 @@
 // From an expression to an NFA over columns, on the matcher's parsers and Thompson's construction.
 #pragma once
 
-#include "util/step_budget.hpp"
 #include "syntax/ast.hpp"
 #include "theory/machine.hpp"
+#include "util/step_budget.hpp"
 
 namespace kleene::detail {
 
@@ -15,6 +15,6 @@ struct ColumnTree {
 ColumnTree parse_over_columns(const Expression& expression, const Work& work);
 
 /// Thompson's NFA of a tree over these columns, with its assertions compiled away.
-Nfa nfa_of(const Ast& ast, const Columns& columns, const Work& work, Allowance& allowance);
+Nfa nfa_of(const Ast& ast, const Columns& columns, const Work& work, StepBudget& step_budget);
 
 }  // namespace kleene::detail

@@ -25,7 +25,7 @@ std::map<Symbol, std::string> checked_map(std::span<const LetterImage> map) {
 // The labels that take the place of one. A class becomes a label for each mapped letter, and one
 // for the rest.
 std::vector<MoveLabel> images_of(const MoveLabel& label,
-                                 const std::map<Symbol, std::string>& images, Allowance& letters) {
+                                 const std::map<Symbol, std::string>& images, StepBudget& letters) {
   if (!label.is_class()) {
     std::string word;
     for (const Symbol letter : symbols_of(label.word())) {
@@ -72,7 +72,7 @@ namespace kleene {
 // The same states; each move reads the image of what it read.
 Automaton image(const Automaton& automaton, std::span<const LetterImage> map, const Work& work) {
   const auto images = detail::checked_map(map);
-  detail::Allowance letters(work.max_moves(), "the images of the labels are too long");
+  detail::StepBudget letters(work.max_moves(), "the images of the labels are too long");
   Automaton result = detail::same_states(automaton);
   if (!automaton.alphabet().empty()) {
     Letters sigma;

@@ -162,7 +162,7 @@ class Pairing {
   std::vector<StateId> partner_;
   std::vector<bool> taken_;
   StateId stuck_at_ = 0;
-  Allowance effort_;
+  StepBudget effort_;
 };
 
 std::string differing_count(const Nfa& left, const Nfa& right) {

@@ -37,11 +37,11 @@ void refuse_dfa(const Work& work) {
                                      " states, or the moves and memory that go with it");
 }
 
-Allowance allowance_for_dfa(const Work& work) {
+StepBudget step_budget_for_dfa(const Work& work) {
   return {steps_for(work, dfa_steps_per_state), "the DFA takes more work than the budget allows"};
 }
 
-Allowance allowance_for_expression(const Work& work) {
+StepBudget step_budget_for_expression(const Work& work) {
   return {steps_for(work, expression_steps_per_state),
           "the expression's automata take more work than the budget allows"};
 }

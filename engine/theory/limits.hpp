@@ -4,9 +4,9 @@
 #include <cstddef>
 #include <string>
 
-#include "util/step_budget.hpp"
 #include "automata/dfa.hpp"
 #include "kleene/automaton.hpp"
+#include "util/step_budget.hpp"
 
 namespace kleene::detail {
 
@@ -21,9 +21,9 @@ Budget budget_for(const Work& work, Letter columns);
 [[noreturn]] void refuse_dfa(const Work& work);
 
 /// For making one DFA, or filling its table. Its size alone does not bound the time that takes.
-Allowance allowance_for_dfa(const Work& work);
+StepBudget step_budget_for_dfa(const Work& work);
 /// For all the intersections and complements of an expression together.
-Allowance allowance_for_expression(const Work& work);
+StepBudget step_budget_for_expression(const Work& work);
 
 void check_states(std::size_t count, const Work& work);
 void check_moves(std::size_t count, const Work& work);

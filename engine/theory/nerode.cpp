@@ -33,7 +33,7 @@ std::vector<NerodeClass> nerode_classes(const Automaton& automaton, Syntax synta
   const PairTable table = PairTable::by_passes(dfa, work);
   const ShortestPaths paths(dfa);
 
-  Allowance letters(work.max_moves(), "the separating suffixes are too long together");
+  StepBudget letters(work.max_moves(), "the separating suffixes are too long together");
   std::vector<NerodeClass> classes(dfa.size());
   for (StateId state = 0; state < dfa.size(); ++state) {
     NerodeClass& found = classes[state];

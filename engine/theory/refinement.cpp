@@ -95,7 +95,7 @@ class Refinement {
   std::vector<StateId> class_of_;
   std::vector<std::size_t> sizes_;
   std::vector<StateId> suspects_;  // the states whose signatures have changed
-  SeenStates seen_;
+  VisitedStates seen_;
 };
 
 }  // namespace

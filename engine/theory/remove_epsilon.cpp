@@ -31,7 +31,7 @@ class Closures {
 
  private:
   const Nfa* nfa_;
-  SeenStates seen_;
+  VisitedStates seen_;
 };
 
 // A letter leads to these, or they are the start. No other state is reachable afterwards.
@@ -55,7 +55,7 @@ NamedNfa without_epsilon(const NamedNfa& machine, std::size_t effort, const Work
       std::ranges::any_of(nfa.all_edges(), is_epsilon) && shows_steps(work, nfa.size());
   Step step{"Each state takes the moves of its ε-closure, and accepts if one in it does:",
             {{"state", "ε-closure"}}};
-  Allowance looks(effort, "the ε-closures are too large to remove the ε-moves");
+  StepBudget looks(effort, "the ε-closures are too large to remove the ε-moves");
   Closures closures(nfa);
   NfaBuilder direct;
   direct.add_states(nfa.size());

@@ -39,15 +39,15 @@ class Simplifier {
   explicit Simplifier(const Conversion& conversion)
       : conversion_(&conversion),
         terms_(conversion.columns.size(), conversion_effort(conversion.work)),
-        for_boolean_parts_(allowance_for_expression(conversion.work)) {}
+        for_boolean_parts_(step_budget_for_expression(conversion.work)) {}
 
   [[nodiscard]] std::string text(Term term) const {
     return text_of(terms_, term, conversion_->columns, conversion_->syntax);
   }
 
   Term by_automata(const Ast& ast) {
-    Allowance allowance = allowance_for_expression(conversion_->work);
-    return shortest_term(terms_, nfa_of(ast, conversion_->columns, conversion_->work, allowance),
+    StepBudget step_budget = step_budget_for_expression(conversion_->work);
+    return shortest_term(terms_, nfa_of(ast, conversion_->columns, conversion_->work, step_budget),
                          *conversion_);
   }
 
@@ -115,8 +115,8 @@ class Simplifier {
   [[nodiscard]] Dfa dfa_of(Term term) const {
     const Work small{.max_states = polishing_states};
     const Columns& columns = conversion_->columns;
-    Allowance allowance = allowance_for_expression(small);
-    return minimal_dfa(nfa_of(tree_of(terms_, term), columns, small, allowance), columns, small);
+    StepBudget step_budget = step_budget_for_expression(small);
+    return minimal_dfa(nfa_of(tree_of(terms_, term), columns, small, step_budget), columns, small);
   }
 
   Term without_needless_parts(Term term) {
@@ -134,7 +134,7 @@ class Simplifier {
 
   const Conversion* conversion_;
   Terms terms_;
-  Allowance for_boolean_parts_;  // one for all, as there may be thousands
+  StepBudget for_boolean_parts_;  // one for all, as there may be thousands
   std::map<Term, Term> polished_;
   std::size_t trials_ = 0;
 };

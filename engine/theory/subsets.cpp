@@ -54,8 +54,8 @@ Step table_step(std::string caption, const NamedDfa& machine, const Columns& col
 
 NamedDfa subset_dfa(const NamedNfa& machine, const Columns& columns, const Work& work) {
   SubsetIndex subsets;
-  Allowance allowance = allowance_for_dfa(work);
-  std::optional<Dfa> dfa = determinize({machine.nfa, columns.alphabet(), &allowance},
+  StepBudget step_budget = step_budget_for_dfa(work);
+  std::optional<Dfa> dfa = determinize({machine.nfa, columns.alphabet(), &step_budget},
                                        budget_for(work, columns.size()), subsets);
   if (!dfa) refuse_dfa(work);
   NamedDfa result{std::move(*dfa), {}};

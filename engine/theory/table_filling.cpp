@@ -89,7 +89,7 @@ PairTable PairTable::by_passes(const Dfa& dfa, const Work& work) {
     }
   }
   const Sources sources(dfa);
-  Allowance allowance = allowance_for_dfa(work);
+  StepBudget step_budget = step_budget_for_dfa(work);
   std::size_t open = table.marks_.size() - latest.size();
   for (std::uint32_t pass = 1; !latest.empty(); ++pass) {
     std::vector<Pair> marked;
@@ -97,7 +97,7 @@ PairTable PairTable::by_passes(const Dfa& dfa, const Work& work) {
       for (const Pair target : latest) {
         const std::span<const StateId> ps = sources.of(target.p, column);
         const std::span<const StateId> qs = sources.of(target.q, column);
-        allowance.spend(1 + ps.size() * qs.size());
+        step_budget.spend(1 + ps.size() * qs.size());
         for (const StateId p : ps) {
           for (const StateId q : qs) {
             if (table.is_marked(p, q)) continue;

@@ -73,7 +73,7 @@ class Terms {
   std::deque<Node> nodes_;  // references to them stay valid
   std::map<std::pair<Kind, TermList>, Term> known_;
   std::map<TermList, Term> known_sums_;
-  Allowance effort_;
+  StepBudget effort_;
 };
 
 }  // namespace kleene::detail

@@ -8,12 +8,12 @@ namespace kleene::detail {
 /// A value that is made when it is first needed and never changes. Threads share it without a lock:
 /// if two make it at once, one of the two values is kept.
 template <class Value>
-class Published {
+class Lazy {
  public:
-  Published() = default;
-  Published(const Published&) = delete;
-  Published& operator=(const Published&) = delete;
-  ~Published() { delete value_.load(std::memory_order_relaxed); }
+  Lazy() = default;
+  Lazy(const Lazy&) = delete;
+  Lazy& operator=(const Lazy&) = delete;
+  ~Lazy() { delete value_.load(std::memory_order_relaxed); }
 
   /// `make` returns a std::unique_ptr to the value.
   template <class Make>

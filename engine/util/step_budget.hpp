@@ -10,12 +10,12 @@ namespace kleene::detail {
 
 /// A bound on the steps of a computation. Memory alone does not bound its time: a small DFA may
 /// have huge ε-closures, and a pattern may hold thousands of complements.
-class Allowance {
+class StepBudget {
  public:
-  Allowance(std::size_t steps, const char* complaint) : left_(steps), complaint_(complaint) {}
+  StepBudget(std::size_t steps, const char* complaint) : left_(steps), complaint_(complaint) {}
 
   /// For all the automata of a pattern. A step is about the time that following one edge takes.
-  static Allowance for_building(std::size_t memory_budget) {
+  static StepBudget for_building(std::size_t memory_budget) {
     constexpr std::size_t steps_per_byte = 12;  // the default budget then lasts about a second
     constexpr std::size_t largest = std::numeric_limits<std::size_t>::max() / steps_per_byte;
     return {std::min(memory_budget, largest) * steps_per_byte,

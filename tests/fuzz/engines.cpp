@@ -30,12 +30,12 @@ constexpr std::array<Recipe, 11> recipes{{
 }};
 
 void compare(std::string_view script) {
-  Dice dice(script);
-  const Recipe recipe = dice.pick(recipes);
-  const std::size_t first = dice.between(0, all_variants().size() - variants_per_input);
+  Rng rng(script);
+  const Recipe recipe = rng.pick(recipes);
+  const std::size_t first = rng.between(0, all_variants().size() - variants_per_input);
   Comparison comparison(recipe.repertoire == Repertoire::re2 ? re2_oracle : naive_oracle,
                         all_variants().subspan(first, variants_per_input));
-  if (const std::optional<std::string> difference = comparison.run(random_case(dice, recipe))) {
+  if (const std::optional<std::string> difference = comparison.run(random_case(rng, recipe))) {
     std::cerr << *difference << '\n';
     std::abort();
   }

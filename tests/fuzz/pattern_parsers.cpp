@@ -52,14 +52,14 @@ std::string answers(const Regex& regex, std::string_view text) {
 }
 
 void check(std::string_view pattern, std::string_view text, const Options& options,
-           FilterKind filter) {
+           PrefilterKind filter) {
   try {
     if (unrolled_size(parse({&pattern, 1}, options).ast) > most_ranges) return;
     Options plain = options;
     plain.engine = Engine::nfa;
     plain.filter = false;
     const Regex simulated(pattern, plain);
-    const Regex filtered = Access::regex({&pattern, 1}, options, {.forced_filter = filter});
+    const Regex filtered = Access::regex({&pattern, 1}, options, {.forced_prefilter = filter});
     require(answers(simulated, text) == answers(filtered, text), "all engines agree");
   } catch (const Error& error) {
     const Span span = error.span();
@@ -83,7 +83,7 @@ void check_input(std::uint8_t bits, std::string_view input) {
   for (const Syntax syntax :
        {Syntax::perl, Syntax::basic, Syntax::extended, Syntax::fixed, Syntax::course}) {
     const Options options = options_from(bits, syntax);
-    check(pattern, text, options, static_cast<FilterKind>(bits / 16 % 4));
+    check(pattern, text, options, static_cast<PrefilterKind>(bits / 16 % 4));
     check_escape(text, options);
   }
 }

@@ -10,11 +10,11 @@ namespace kleene::test {
 
 /// The source of a generator's choices. A seed gives the same ones on every platform, which the
 /// standard distributions do not. A fuzzer writes them out as a script, and so steers each one.
-class Dice {
+class Rng {
  public:
-  explicit Dice(std::uint64_t seed) : state_(seed) {}
+  explicit Rng(std::uint64_t seed) : state_(seed) {}
   /// Once the script has run out every choice is 0, which must lead a generator to its end.
-  explicit Dice(std::string_view script) : script_(script) {}
+  explicit Rng(std::string_view script) : script_(script) {}
 
   std::size_t below(std::size_t bound) { return (script_ ? read(bound) : roll()) % bound; }
   std::size_t between(std::size_t least, std::size_t most) {

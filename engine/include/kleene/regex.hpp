@@ -16,7 +16,7 @@
 namespace kleene {
 
 namespace detail {
-class Compiled;
+class CompiledPattern;
 struct Access;
 }  // namespace detail
 
@@ -82,10 +82,10 @@ class Regex {
 
  private:
   friend struct detail::Access;
-  explicit Regex(std::shared_ptr<const detail::Compiled> compiled)
+  explicit Regex(std::shared_ptr<const detail::CompiledPattern> compiled)
       : compiled_(std::move(compiled)) {}
 
-  std::shared_ptr<const detail::Compiled> compiled_;
+  std::shared_ptr<const detail::CompiledPattern> compiled_;
 };
 
 /// A template for rewriting a match. `$1` or `${1}` stands for a group, `$0` for the whole match,

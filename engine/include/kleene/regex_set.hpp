@@ -12,7 +12,7 @@
 namespace kleene {
 
 namespace detail {
-class SetPlan;
+class SetStrategy;
 }
 
 /// Tells which of many patterns match a text, in one pass. It is shared and copied as a Regex is.
@@ -31,7 +31,7 @@ class RegexSet {
   [[nodiscard]] std::vector<std::size_t> matches(std::string_view text) const;
 
  private:
-  std::shared_ptr<const detail::SetPlan> plan_;
+  std::shared_ptr<const detail::SetStrategy> strategy_;
 };
 
 }  // namespace kleene

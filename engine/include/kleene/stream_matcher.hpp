@@ -10,7 +10,7 @@
 namespace kleene {
 
 namespace detail {
-class Stream;
+class StreamSearch;
 }
 
 /// Searches a text that arrives in chunks, in constant memory, for the first position at which a
@@ -35,7 +35,7 @@ class StreamMatcher {
   void reset();
 
  private:
-  std::unique_ptr<detail::Stream> stream_;
+  std::unique_ptr<detail::StreamSearch> stream_;
 };
 
 }  // namespace kleene

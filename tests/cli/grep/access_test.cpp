@@ -47,11 +47,11 @@ class CopiedBlocks : public Kgrep {
  protected:
   // Lines and records of every size up to several blocks, after a byte-order mark.
   CopiedBlocks() {
-    Dice dice(1);
+    Rng rng(1);
     std::string text = "\uFEFF";
     while (text.size() < 700'000) {
-      text += random_lines(dice, dice.below(300));
-      text += "b" + std::string(dice.below(dice.one_in(4) ? 20'000 : 200), 'a') + "b ab\n";
+      text += random_lines(rng, rng.below(300));
+      text += "b" + std::string(rng.below(rng.one_in(4) ? 20'000 : 200), 'a') + "b ab\n";
     }
     write("log", text + "no ending");
   }

@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
-#include "support/rng.hpp"
 #include "support/process.hpp"
+#include "support/rng.hpp"
 
 namespace kleene::test {
 
@@ -41,25 +41,23 @@ class Kgrep : public ::testing::Test, public Sandbox {
   void copy_logs() const { std::filesystem::copy(source_path("testdata/logs"), folder()); }
 };
 
-inline std::string one_of(Dice& dice, std::initializer_list<const char*> choices) {
-  return dice.pick(std::span(choices));
+inline std::string one_of(Rng& rng, std::initializer_list<const char*> choices) {
+  return rng.pick(std::span(choices));
 }
 
 /// Lines of a few short words, some of them empty.
-inline std::string random_lines(Dice& dice, std::size_t count) {
+inline std::string random_lines(Rng& rng, std::size_t count) {
   std::string text;
   for (; count > 0; --count) {
-    for (std::size_t words = dice.below(5); words > 0; --words) {
+    for (std::size_t words = rng.below(5); words > 0; --words) {
       text += one_of(
-          dice, {"ab", "abc", "Ab", "b", "cab", "x1", "42", "é", "É", "a_b", "rare", "the end"});
-      text += words > 1 ? one_of(dice, {" ", " ", "-", ""}) : "";
+          rng, {"ab", "abc", "Ab", "b", "cab", "x1", "42", "é", "É", "a_b", "rare", "the end"});
+      text += words > 1 ? one_of(rng, {" ", " ", "-", ""}) : "";
     }
     text += '\n';
   }
   return text;
 }
-inline std::string random_lines(Dice&& dice, std::size_t count) {
-  return random_lines(dice, count);
-}
+inline std::string random_lines(Rng&& rng, std::size_t count) { return random_lines(rng, count); }
 
 }  // namespace kleene::test

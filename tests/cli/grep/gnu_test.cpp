@@ -20,68 +20,68 @@ class LikeGnuGrep : public Kgrep {
   }
 };
 
-Words random_options(Dice& dice) {
+Words random_options(Rng& rng) {
   Words options;
-  for (std::size_t count = dice.below(5); count > 0; --count) {
-    options.push_back(one_of(dice, {"-i",
-                                    "-v",
-                                    "-w",
-                                    "-x",
-                                    "-c",
-                                    "-l",
-                                    "-L",
-                                    "-q",
-                                    "-o",
-                                    "-o",
-                                    "-n",
-                                    "-n",
-                                    "-b",
-                                    "-H",
-                                    "-h",
-                                    "-T",
-                                    "-Z",
-                                    "-A1",
-                                    "-B2",
-                                    "-C1",
-                                    "-A0",
-                                    "-3",
-                                    "-m1",
-                                    "-m4",
-                                    "--color=always",
-                                    "--no-group-separator",
-                                    "--group-separator==",
-                                    "--label=in"}));
+  for (std::size_t count = rng.below(5); count > 0; --count) {
+    options.push_back(one_of(rng, {"-i",
+                                   "-v",
+                                   "-w",
+                                   "-x",
+                                   "-c",
+                                   "-l",
+                                   "-L",
+                                   "-q",
+                                   "-o",
+                                   "-o",
+                                   "-n",
+                                   "-n",
+                                   "-b",
+                                   "-H",
+                                   "-h",
+                                   "-T",
+                                   "-Z",
+                                   "-A1",
+                                   "-B2",
+                                   "-C1",
+                                   "-A0",
+                                   "-3",
+                                   "-m1",
+                                   "-m4",
+                                   "--color=always",
+                                   "--no-group-separator",
+                                   "--group-separator==",
+                                   "--label=in"}));
   }
   return options;
 }
 
-Words random_pattern(Dice& dice) {
-  switch (dice.below(4)) {
+Words random_pattern(Rng& rng) {
+  switch (rng.below(4)) {
     case 0:
-      return {"-e", one_of(dice, {"ab", "^a", "b$", "^$", "rare", R"(a\|42)", R"(\<ab\>)", "c*",
-                                  R"(\(ab\)\{2\})"})};
+      return {"-e", one_of(rng, {"ab", "^a", "b$", "^$", "rare", R"(a\|42)", R"(\<ab\>)", "c*",
+                                 R"(\(ab\)\{2\})"})};
     case 1:
-      return {"-E", one_of(dice, {"a|ab|abc", "[0-9]+", "é.", "(ab ?)+", R"(\w+-\w+)",
-                                  "[[:upper:]]b", "^.{3}$"})};
+      return {"-E", one_of(rng, {"a|ab|abc", "[0-9]+", "é.", "(ab ?)+", R"(\w+-\w+)",
+                                 "[[:upper:]]b", "^.{3}$"})};
     case 2:
-      return {"-F", "-e", one_of(dice, {"ab", "b", "é"}), "-e",
-              one_of(dice, {"abc", "x1", "the end"})};
-    default: return {"-P", one_of(dice, {R"(\d+)", "a|ab", "a.*?b", "(?<=c)ab", "ab(?!c)"})};
+      return {"-F", "-e", one_of(rng, {"ab", "b", "é"}), "-e",
+              one_of(rng, {"abc", "x1", "the end"})};
+    default: return {"-P", one_of(rng, {R"(\d+)", "a|ab", "a.*?b", "(?<=c)ab", "ab(?!c)"})};
   }
 }
 
 TEST_F(LikeGnuGrep, OnRandomOptionsPatternsAndFiles) {
   for (unsigned seed = 0; seed < 200; ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
-    Dice dice(seed);
-    set("LC_ALL", dice.one_in(4) ? "C" : "C.UTF-8");
-    write("one", random_lines(dice, 30));
-    write("two", random_lines(dice, 4) + one_of(dice, {"", "ab"}));
+    Rng rng(seed);
+    set("LC_ALL", rng.one_in(4) ? "C" : "C.UTF-8");
+    write("one", random_lines(rng, 30));
+    write("two", random_lines(rng, 4) + one_of(rng, {"", "ab"}));
     const Words files =
-        std::vector<Words>{{"one"}, {"one", "two"}, {}, {"two", "-", "missing"}}[dice.below(4)];
-    const Words search = random_options(dice);
-    const Words pattern = random_pattern(dice);
-    expect_same(search + pattern + files, {}, random_lines(dice, 12));
+        std::vector<Words>{{"one"}, {"one", "two"}, {}, {"two", "-", "missing"}}[rng.below(4)];
+    const Words search = random_options(rng);
+    const Words pattern = random_pattern(rng);
+    expect_same(search + pattern + files, {}, random_lines(rng, 12));
   }
 }
 
@@ -112,7 +112,7 @@ TEST_F(LikeGnuGrep, OnATree) {
 
 // Filters set in, numbers pass 10,000, and some blocks have more matches than are listed.
 TEST_F(LikeGnuGrep, OnALongFile) {
-  write("log", random_lines(Dice(1), 45'000) + "no end");
+  write("log", random_lines(Rng(1), 45'000) + "no end");
   for (const Words& search : std::vector<Words>{{"-Hn", "ab"},
                                                 {"-nbT", "rare"},
                                                 {"-vn", "-e", "ab", "-e", "42"},
@@ -179,21 +179,20 @@ TEST_F(LikeGnuGrep, WithOtherColours) {
 }
 
 TEST_F(LikeGnuGrep, WithLongListsOfStrings) {
-  Dice dice(1);
+  Rng rng(1);
   std::string list = "rare\nÉ\n";
   for (int i = 0; i < 500; ++i) list += "ab-" + std::to_string(i) + "\n";
   write("list", list);
-  write("file", random_lines(dice, 300));
+  write("file", random_lines(rng, 300));
   for (const char* option : {"-n", "-i", "-w", "-x", "-v", "-oiw"})
     expect_same({option, "-Ff", "list", "file"});
 }
 
 TEST_F(LikeGnuGrep, WithLongListsOfStringsThatStartAlike) {
-  Dice dice(1);
+  Rng rng(1);
   std::string text;
   for (int i = 0; i < 3000; ++i)
-    text +=
-        one_of(dice, {"id-", " Id-", "\nid-id-"}) + std::to_string(dice.below(900)) + "-0000000";
+    text += one_of(rng, {"id-", " Id-", "\nid-id-"}) + std::to_string(rng.below(900)) + "-0000000";
   write("file", text);
   for (const auto& [first, ending] : {std::pair("id-\n", "\n"), {"", "\n"}, {"", "-0000000\n"}}) {
     std::string list = first;

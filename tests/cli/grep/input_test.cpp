@@ -10,7 +10,7 @@ using Input = Kgrep;
 class SavedForm : public Kgrep, public ::testing::WithParamInterface<const char*> {};
 
 TEST_P(SavedForm, GivesTheAnswersOfTheCleanFile) {
-  write("clean", "ab first é\n" + random_lines(Dice(1), 200) + "ab last");
+  write("clean", "ab first é\n" + random_lines(Rng(1), 200) + "ab last");
   ASSERT_EQ(shell(std::string("{ ") + GetParam() + "; } < clean > saved"), printed(""));
   ASSERT_NE(read("saved"), read("clean"));
   for (const Words& search : {Words{"-nbC1", "^ab"}, Words{"-ci", "é$"}}) {

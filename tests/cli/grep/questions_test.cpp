@@ -11,27 +11,27 @@ using nlohmann::json;
 using Questions = Kgrep;
 
 std::string time_of(int minute) { return "2024-03-03 09:" + std::to_string(minute); }
-int random_minute(Dice& dice) { return 10 + static_cast<int>(dice.below(40)); }
+int random_minute(Rng& rng) { return 10 + static_cast<int>(rng.below(40)); }
 
 // Out of order, with runs of lines that have no stamp.
-std::vector<LogLine> random_log(Dice& dice) {
+std::vector<LogLine> random_log(Rng& rng) {
   std::vector<LogLine> log(60);
   for (LogLine& line : log) {
-    if (dice.one_in(3) || &line == &log[20]) line.minute = random_minute(dice);
-    line.text = (line.minute ? time_of(*line.minute) + ":00 " : "") + random_lines(dice, 1);
+    if (rng.one_in(3) || &line == &log[20]) line.minute = random_minute(rng);
+    line.text = (line.minute ? time_of(*line.minute) + ":00 " : "") + random_lines(rng, 1);
     line.text.pop_back();
   }
   return log;
 }
 
 // Returns the arguments that ask it.
-Words draw(Question& question, Dice& dice) {
+Words draw(Question& question, Rng& rng) {
   const auto pattern = [&] {
-    return one_of(dice, {"ab", "rare", "b$", R"(x\d)", "^[a-c]+", "é|É", "the"});
+    return one_of(rng, {"ab", "rare", "b$", R"(x\d)", "^[a-c]+", "é|É", "the"});
   };
   Words words{"-nP", "-e", question.pattern = pattern()};
   const auto maybe = [&](std::size_t odds, const std::string& word) {
-    const bool is_given = dice.one_in(odds);
+    const bool is_given = rng.one_in(odds);
     if (is_given) words.push_back(word);
     return is_given;
   };
@@ -45,7 +45,7 @@ Words draw(Question& question, Dice& dice) {
   } else if (maybe(3, "--record-start=^ab|42")) {
     question.record_start = "^ab|42";
   }
-  const int since = random_minute(dice);
+  const int since = random_minute(rng);
   if (maybe(3, "--since=" + time_of(since))) question.since = since;
   if (maybe(3, "--until=" + time_of(since + 9))) question.until = since + 9;
   if (maybe(4, "-m3")) question.max_count = 3;
@@ -59,17 +59,17 @@ Words draw(Question& question, Dice& dice) {
 
 TEST_F(Questions, AnyCombinationAgreesWithASlowImplementation) {
   for (unsigned seed = 0; seed < 300; ++seed) {
-    Dice dice(seed);
-    const std::vector<LogLine> log = random_log(dice);
+    Rng rng(seed);
+    const std::vector<LogLine> log = random_log(rng);
     std::string text;
     for (const LogLine& line : log) text += line.text + "\n";
     write("log", text);
     const bool is_packed = seed % 10 == 0 && shell("gzip -f log").status == 0;
 
     Question question;
-    Words words = draw(question, dice);
-    words.push_back("--buffer-size=" + one_of(dice, {"1", "50", "300", "256K"}));
-    words.push_back(one_of(dice, {"-j1", "-j3"}));
+    Words words = draw(question, rng);
+    words.push_back("--buffer-size=" + one_of(rng, {"1", "50", "300", "256K"}));
+    words.push_back(one_of(rng, {"-j1", "-j3"}));
     words.emplace_back(is_packed ? "log.gz" : "log");
     const SlowGrep expected(log, question);
     ASSERT_EQ(kgrep(words), (Outcome{expected.status(), expected.output(), ""}))
@@ -156,7 +156,7 @@ std::vector<json> messages_of(const Outcome& outcome) {
 }
 
 TEST_F(Questions, JsonHasTheMessagesOfRipgrep) {
-  write("one", random_lines(Dice(3), 80) + "\"quoted\\\" \t\x01 rare");
+  write("one", random_lines(Rng(3), 80) + "\"quoted\\\" \t\x01 rare");
   write("none", "x\n");
   // Times differ from run to run, and the sizes of messages are not part of the format.
   const auto timeless = [](std::vector<json> messages) {

@@ -64,7 +64,7 @@ TEST_F(InAShell, FifosAndProcFilesAreRead) {
 
 // With `oflag=direct` each write is a packet.
 TEST_F(InAShell, ABusyPipeLosesNothing) {
-  const std::string text = random_lines(Dice(1), 200'000);
+  const std::string text = random_lines(Rng(1), 200'000);
   write("log", text);
   for (const char* command :
        {"cat log | kgrep ''",

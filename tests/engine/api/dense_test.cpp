@@ -30,16 +30,16 @@ constexpr std::array<std::string_view, 13> log_patterns{
     "[a-z]*",
 };
 
-std::string log_of(Dice& dice, std::size_t size) {
+std::string log_of(Rng& rng, std::size_t size) {
   constexpr std::array words{"INFO", "WARN",     "WARNING", "kiss",          "DISK",  "disk",
                              "a",    "10.0.3.7", "1.2.3",   "0123abcd-ef_4", "INFOx", "  "};
   std::string text;
   while (text.size() < size) {
-    for (std::size_t left = dice.one_in(40) ? 900 : dice.below(30); left > 0; --left) {
-      text += dice.one_in(3) ? dice.pick(words) : "the";
+    for (std::size_t left = rng.one_in(40) ? 900 : rng.below(30); left > 0; --left) {
+      text += rng.one_in(3) ? rng.pick(words) : "the";
       if (left > 1) text += ' ';
     }
-    text += dice.one_in(2) ? "\r\n" : "\n";
+    text += rng.one_in(2) ? "\r\n" : "\n";
   }
   return text;
 }
@@ -59,9 +59,9 @@ Regex compiled(std::string_view pattern, const Variant& variant, const Options& 
 }
 
 TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
-  Dice dice(1);
+  Rng rng(1);
   const std::string text =
-      log_of(dice, 30'000) + "Kiſs the diſk éINFO\n" + log_of(dice, 9'000) + "disk";
+      log_of(rng, 30'000) + "Kiſs the diſk éINFO\n" + log_of(rng, 9'000) + "disk";
   for (const std::string_view pattern : log_patterns) {
     for (const Options& options : {Options(), Options{.order = MatchOrder::longest,
                                                       .unicode_classes = true,
@@ -79,8 +79,8 @@ TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
 }
 
 TEST(InADenseLog, TheSurveyOfASearchMissesNoOddByte) {
-  Dice dice(2);
-  std::string text = log_of(dice, 25'000);
+  Rng rng(2);
+  std::string text = log_of(rng, 25'000);
   for (const std::string_view pattern : log_patterns) {
     for (const Variant& variant : all_variants()) {
       if (variant.engine != Engine::automatic || !variant.filter) continue;
@@ -90,10 +90,9 @@ TEST(InADenseLog, TheSurveyOfASearchMissesNoOddByte) {
         return results.survey();
       };
       ASSERT_EQ(survey_after(regex.lines(text)), TextSurvey());
-      for (const std::size_t position :
-           {dice.below(70), dice.below(3000), dice.below(text.size()), dice.below(text.size()),
-            text.size() - 1 - dice.below(70)}) {
-        const char plain = std::exchange(text[position], dice.one_in(2) ? '\0' : '\xE9');
+      for (const std::size_t position : {rng.below(70), rng.below(3000), rng.below(text.size()),
+                                         rng.below(text.size()), text.size() - 1 - rng.below(70)}) {
+        const char plain = std::exchange(text[position], rng.one_in(2) ? '\0' : '\xE9');
         ASSERT_EQ(survey_after(regex.lines(text)), survey(text)) << pattern << ", " << position;
         ASSERT_EQ(survey_after(regex.find_all(text)), survey(text)) << pattern << ", " << position;
         text[position] = plain;

@@ -39,8 +39,8 @@ void compare_at_random(MakeOracle oracle, const Recipe& recipe, std::size_t comp
   Comparison comparison(oracle, all_variants());
   const Tally& tally = comparison.tally();
   for (std::size_t seed = setting("KLEENE_TEST_SEED", 1); tally.comparisons < comparisons; ++seed) {
-    Dice dice(seed * 1009 + recipe.text_size);
-    const std::optional<std::string> difference = comparison.run(random_case(dice, recipe));
+    Rng rng(seed * 1009 + recipe.text_size);
+    const std::optional<std::string> difference = comparison.run(random_case(rng, recipe));
     ASSERT_FALSE(difference) << "KLEENE_TEST_SEED=" << seed << ": " << *difference;
     ASSERT_LT(tally.left_out, comparisons / 4);
   }

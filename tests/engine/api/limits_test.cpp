@@ -90,9 +90,9 @@ std::string scattered_letters(std::size_t count, std::string_view after_each) {
 }
 
 std::string random_text(std::string_view letters, std::size_t size) {
-  Dice dice(1);
+  Rng rng(1);
   std::string text(size, 0);
-  for (char& letter : text) letter = dice.pick(letters);
+  for (char& letter : text) letter = rng.pick(letters);
   return text;
 }
 

@@ -344,9 +344,9 @@ TEST(Engines, AutomaticStartsLazilyAndMinimizesAfterMuchText) {
 }
 
 TEST(Engines, AutomaticSimulatesWhileItsCacheThrashes) {
-  Dice dice(1);
+  Rng rng(1);
   std::string text(20'000, 0);
-  for (char& letter : text) letter = dice.pick("ab"sv);
+  for (char& letter : text) letter = rng.pick("ab"sv);
   const Regex regex("a[ab]{30}$", {.filter = false, .memory_budget = 32'768});
   text[text.size() - 31] = 'a';
   auto matches = regex.find_all(text);
@@ -373,12 +373,13 @@ TEST(Explain, NamesTheFilterAndTheSizesOfTheAutomata) {
 
 // The differential tests rely on this to reach each filter with short texts.
 TEST(Tuning, ForcesEachKindOfFilter) {
-  const auto plan_with = [](detail::FilterKind kind) {
+  const auto plan_with = [](detail::PrefilterKind kind) {
     const std::string_view pattern = "error|warning";
-    return detail::Access::regex({&pattern, 1}, {}, {.forced_filter = kind}).explain("text");
+    return detail::Access::regex({&pattern, 1}, {}, {.forced_prefilter = kind}).explain("text");
   };
-  const std::set plans{plan_with(detail::FilterKind::probes), plan_with(detail::FilterKind::sieve),
-                       plan_with(detail::FilterKind::grams)};
+  const std::set plans{plan_with(detail::PrefilterKind::packed_bytes),
+                       plan_with(detail::PrefilterKind::bitstream),
+                       plan_with(detail::PrefilterKind::qgram)};
   EXPECT_EQ(plans.size(), 3);
   EXPECT_THAT(plans, ::testing::Each(Not(HasSubstr("filter: none"))));
 }

@@ -38,7 +38,7 @@ std::string log_with_logins(std::size_t count, const std::string& user) {
 
 TEST(Threads, ShareOneRegexInEveryEngineAndStage) {
   const std::string_view pattern = R"(\w+ user=(?<name>\w+)(?= ok))";
-  const detail::Tuning eager{.forced_filter = detail::FilterKind::probes,
+  const detail::Tuning eager{.forced_prefilter = detail::PrefilterKind::packed_bytes,
                              .bytes_before_minimizing = 64,
                              .shortest_interleaved = 64};
   for (const Engine engine : {Engine::automatic, Engine::nfa, Engine::lazy, Engine::dfa}) {

@@ -23,9 +23,9 @@ std::vector<std::string_view> matching_lines(const Regex& regex, std::string_vie
   return lines;
 }
 
-TEST(AsciiPlan, ServesOnlyShortAsciiTextAndLargeClasses) {
+TEST(AsciiStrategy, ServesOnlyShortAsciiTextAndLargeClasses) {
   const auto is_used = [](std::string_view pattern, std::string_view text) {
-    const detail::Compiled compiled({&pattern, 1}, for_lines);
+    const detail::CompiledPattern compiled({&pattern, 1}, for_lines);
     return &compiled.line_locator(text) != &compiled.locator(detail::Scope::lines);
   };
   EXPECT_TRUE(is_used("\\w+=", "a=1"));
@@ -34,21 +34,21 @@ TEST(AsciiPlan, ServesOnlyShortAsciiTextAndLargeClasses) {
   EXPECT_FALSE(is_used("[a-z]+=", "a=1"));
 }
 
-TEST(AsciiPlan, FindsTheLinesThatTheWholePatternDoes) {
-  Dice dice(1);
+TEST(AsciiStrategy, FindsTheLinesThatTheWholePatternDoes) {
+  Rng rng(1);
   std::size_t found = 0;
   for (const char* pattern : {R"(\w+=[0-9])", R"(^\W*$)", R"(\b[[:alpha:]]{2}\b)", R"(\w.é|K\w)",
                               "[^[:upper:]]=", R"(é\w)", R"(^(\w|é)*$)"}) {
     Options options = for_lines;
-    options.ignore_case = dice.one_in(2);
+    options.ignore_case = rng.one_in(2);
     const Regex regex(pattern, options);
     options.engine = Engine::nfa;
     const Regex plain(pattern, options);
     const std::vector<std::string> pieces{"a", "K", "k", "=", "1", " ", "\n", "\n", "é", "K"};
     for (int round = 0; round < 200; ++round) {
-      const std::size_t kinds = pieces.size() - (dice.one_in(3) ? 0 : 2);
+      const std::size_t kinds = pieces.size() - (rng.one_in(3) ? 0 : 2);
       std::string text;
-      while (text.size() < 40) text += pieces[dice.below(kinds)];
+      while (text.size() < 40) text += pieces[rng.below(kinds)];
       const std::vector<std::string_view> expected = matching_lines(plain, text);
       ASSERT_EQ(matching_lines(regex, text), expected) << pattern << " in " << text;
       found += expected.size();
@@ -57,16 +57,16 @@ TEST(AsciiPlan, FindsTheLinesThatTheWholePatternDoes) {
   EXPECT_GT(found, 1000);
 }
 
-TEST(AsciiPlan, DoesNotPutOffARefusal) {
+TEST(AsciiStrategy, DoesNotPutOffARefusal) {
   EXPECT_THROW(Regex(R"((\w{1000}){100})", for_lines), Error);
 }
 
 TEST(MostEdges, AreNeverFewerThanAreBuilt) {
   std::size_t bounded = 0;
   for (std::size_t seed = 0; seed < 500; ++seed) {
-    Dice dice(seed);
+    Rng rng(seed);
     const Case drawn =
-        random_case(dice, {.repertoire = seed % 2 == 0 ? Repertoire::re2 : Repertoire::beyond});
+        random_case(rng, {.repertoire = seed % 2 == 0 ? Repertoire::re2 : Repertoire::beyond});
     const std::string pattern = spell(drawn.patterns.front(), drawn.options);
     const std::string_view view = pattern;
     const detail::Ast ast = detail::parse({&view, 1}, drawn.options).ast;

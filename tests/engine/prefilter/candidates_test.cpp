@@ -10,8 +10,8 @@ namespace kleene::detail {
 namespace {
 
 double count_members(const ByteSet& set, const std::string& text) {
-  const ProbeFilter<NibbleTables> filter({1, {filter_context}, {NibbleTables::of(set)}},
-                                         best_kernels());
+  const PackedBytesFilter<NibbleTables> filter({1, {filter_context}, {NibbleTables::of(set)}},
+                                               best_kernels());
   Candidates candidates;
   candidates.use(filter);
   candidates.reset(text);

@@ -20,41 +20,40 @@ constexpr int rounds = 300;
 
 class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
  protected:
-  std::uint8_t any_byte() { return static_cast<std::uint8_t>(dice.below(byte_values)); }
+  std::uint8_t any_byte() { return static_cast<std::uint8_t>(rng.below(byte_values)); }
 
   // Drawn from a few bytes, so that tests made of the same ones pass here and there.
   std::vector<char> random_text(std::size_t size) {
     for (std::uint8_t& byte : common) byte = any_byte();
     std::vector<char> text(size);
-    for (char& byte : text)
-      byte = static_cast<char>(dice.one_in(8) ? any_byte() : dice.pick(common));
+    for (char& byte : text) byte = static_cast<char>(rng.one_in(8) ? any_byte() : rng.pick(common));
     return text;
   }
 
   // Half of these are plain, or would be but for one byte.
   std::vector<char> random_block(std::size_t size) {
     std::vector<char> text = random_text(size);
-    if (dice.one_in(2)) return text;
+    if (rng.one_in(2)) return text;
     const auto plain = [](auto byte) { return static_cast<decltype(byte)>((byte & 0x7F) | 1); };
     std::ranges::transform(text, text.begin(), plain);
     std::ranges::transform(common, common.begin(), plain);
-    if (dice.one_in(2)) text[dice.below(size)] = dice.one_in(2) ? '\0' : '\x80';
+    if (rng.one_in(2)) text[rng.below(size)] = rng.one_in(2) ? '\0' : '\x80';
     return text;
   }
 
   ByteSet random_set() {
-    ByteSet set = ByteSet::of(dice.pick(common));
-    for (std::size_t more = dice.below(4); more > 0; --more) set.insert(any_byte());
+    ByteSet set = ByteSet::of(rng.pick(common));
+    for (std::size_t more = rng.below(4); more > 0; --more) set.insert(any_byte());
     return set;
   }
 
   // With a spare word on each side. Whole words of ones make runs that cross vectors.
   Bitmap random_bitmap(std::size_t words) {
-    const std::size_t rarity = dice.pick(std::array<std::size_t, 3>{2, 30, 2000});
-    const Word background = dice.one_in(2) ? ~Word{0} : 0;
+    const std::size_t rarity = rng.pick(std::array<std::size_t, 3>{2, 30, 2000});
+    const Word background = rng.one_in(2) ? ~Word{0} : 0;
     Bitmap bitmap(words + 2, background);
     for (Word& word : bitmap) {
-      for (std::size_t bit = 0; bit < word_bits; ++bit) word ^= Word{dice.one_in(rarity)} << bit;
+      for (std::size_t bit = 0; bit < word_bits; ++bit) word ^= Word{rng.one_in(rarity)} << bit;
     }
     return bitmap;
   }
@@ -64,9 +63,9 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
     int rounds_with_hits = 0;
     int plain_rounds = 0;
     for (int round = 0; round < rounds; ++round) {
-      const std::size_t words = dice.between(1, 40);
-      Probes<Test> probes{.count = dice.between(1, Test::most_probes)};
-      for (std::size_t i = 0; i < probes.count; ++i) probes.offsets[i] = dice.below(70);
+      const std::size_t words = rng.between(1, 40);
+      Probes<Test> probes{.count = rng.between(1, Test::most_probes)};
+      for (std::size_t i = 0; i < probes.count; ++i) probes.offsets[i] = rng.below(70);
       const std::vector<char> text = random_block(
           words * word_bits + std::max(filter_context, std::ranges::max(probes.offsets)));
       for (std::size_t i = 0; i < probes.count; ++i) probes.tests[i] = make_test();
@@ -89,7 +88,7 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
   Tables random_tables() {
     Tables tables;
     for (unsigned bit = 0; bit < 8; ++bit) {
-      if (dice.one_in(2)) tables.add(random_set(), bit);
+      if (rng.one_in(2)) tables.add(random_set(), bit);
     }
     return tables;
   }
@@ -98,7 +97,7 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
   template <class Run>
   void compare_on_bitmaps(Run run) {
     for (std::size_t round = 0; round < rounds; ++round) {
-      const std::size_t words = vector_words * dice.between(1, 4);
+      const std::size_t words = vector_words * rng.between(1, 4);
       const std::array in{random_bitmap(words), random_bitmap(words), random_bitmap(words)};
       const auto result = [&](const Kernels& kernels) {
         Bitmap out(words + 2);
@@ -111,14 +110,14 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
 
   const Kernels& vector = *GetParam();
   const Kernels& portable = portable_kernels();
-  test::Dice dice{1};
+  test::Rng rng{1};
   std::array<std::uint8_t, 3> common{};
 };
 
 TEST_P(VectorKernels, ProbeForBytes) {
   compare_probes<MaskedByte>(&Kernels::probe_bytes, [&] {
-    const std::uint8_t ignored = dice.one_in(2) ? 0 : dice.one_in(2) ? 0x20 : any_byte();
-    const std::uint8_t byte = dice.one_in(6) ? any_byte() : dice.pick(common);
+    const std::uint8_t ignored = rng.one_in(2) ? 0 : rng.one_in(2) ? 0x20 : any_byte();
+    const std::uint8_t byte = rng.one_in(6) ? any_byte() : rng.pick(common);
     return MaskedByte{ignored, static_cast<std::uint8_t>(byte | ignored)};
   });
 }
@@ -135,16 +134,16 @@ TEST_P(VectorKernels, ProbeForNibbles) {
 
 TEST_P(VectorKernels, ProbeForGrams) {
   for (int round = 0; round < rounds; ++round) {
-    const auto any_half = [&] { return dice.one_in(2) ? 0U : any_byte() * 0x01010101U; };
-    const auto bits = static_cast<unsigned>(dice.between(1, 10));
-    GramTable grams{
-        std::size_t{1} << dice.below(3), dice.below(36), {any_half(), any_half()}, 32 - bits};
+    const auto any_half = [&] { return rng.one_in(2) ? 0U : any_byte() * 0x01010101U; };
+    const auto bits = static_cast<unsigned>(rng.between(1, 10));
+    QGramTable grams{
+        std::size_t{1} << rng.below(3), rng.below(36), {any_half(), any_half()}, 32 - bits};
     grams.entries.resize(std::size_t{1} << bits);
     for (std::uint8_t& entry : grams.entries)
-      entry = static_cast<std::uint8_t>(dice.below(1U << grams.stride));
-    const std::size_t words = dice.between(1, 40);
+      entry = static_cast<std::uint8_t>(rng.below(1U << grams.stride));
+    const std::size_t words = rng.between(1, 40);
     const std::vector<char> text =
-        random_block(words * word_bits + grams.offset + GramTable::longest_gram);
+        random_block(words * word_bits + grams.offset + QGramTable::longest_gram);
     const Bitmap before = random_bitmap(words);
     const auto result = [&](const Kernels& kernels) {
       Bitmap marks = before;
@@ -157,9 +156,9 @@ TEST_P(VectorKernels, ProbeForGrams) {
 
 TEST_P(VectorKernels, ClassifyBytes) {
   for (int round = 0; round < rounds; ++round) {
-    const std::size_t words = vector_words * dice.between(1, 3);
+    const std::size_t words = vector_words * rng.between(1, 3);
     const std::vector<char> text = random_block(words * word_bits);
-    Classifier sets{.count = dice.between(1, Classifier::max_sets)};
+    Classifier sets{.count = rng.between(1, Classifier::max_sets)};
     for (unsigned bit = 0; bit < 8; ++bit) sets.tables.add(random_set(), bit);
     for (std::uint8_t& tests : sets.tests_of) tests = any_byte();
     const auto result = [&](const Kernels& kernels) {
@@ -195,8 +194,8 @@ TEST_P(VectorKernels, SpreadAlongRuns) {
 TEST_P(VectorKernels, TellWhichWordsAreOccupied) {
   for (int round = 0; round < rounds; ++round) {
     Bitmap bitmap(word_bits);
-    for (Word& word : bitmap) word = Word{dice.one_in(3)} << dice.below(word_bits);
-    const std::size_t words = dice.below(80);
+    for (Word& word : bitmap) word = Word{rng.one_in(3)} << rng.below(word_bits);
+    const std::size_t words = rng.below(80);
     ASSERT_EQ(vector.occupied(bitmap.data(), words), portable.occupied(bitmap.data(), words));
   }
 }
@@ -208,13 +207,13 @@ TEST_P(VectorKernels, FitRowsOfEveryLength) {
     std::vector<ByteSet> sets;
     for (const char byte : std::span(text).first(round % RangeRow::longest + 1)) {
       ByteSet set = ByteSet::of(static_cast<std::uint8_t>(byte));
-      for (std::size_t more = dice.below(round % RangeRow::most_layers + 1); more > 0; --more) {
+      for (std::size_t more = rng.below(round % RangeRow::most_layers + 1); more > 0; --more) {
         const unsigned first = any_byte();
         set |= ByteSet::range(first, std::min(first + any_byte() / 4U, byte_values - 1));
       }
       ASSERT_TRUE(row.append(sets.emplace_back(set)));
     }
-    const std::size_t changed = dice.below(row.size);
+    const std::size_t changed = rng.below(row.size);
     for (unsigned byte = 0; byte < byte_values; ++byte) {
       text[changed] = static_cast<char>(byte);
       ASSERT_EQ(portable.fits(row, text.data()), sets[changed].contains(byte));
@@ -225,8 +224,8 @@ TEST_P(VectorKernels, FitRowsOfEveryLength) {
 
 TEST_P(VectorKernels, FindTheLineAroundEveryPosition) {
   for (const std::size_t usual_length : {2U, 40U, 150U, 400U, 5000U}) {
-    std::vector<char> bytes(dice.between(1500, 2000));
-    for (char& byte : bytes) byte = dice.one_in(usual_length) ? '\n' : 'a';
+    std::vector<char> bytes(rng.between(1500, 2000));
+    for (char& byte : bytes) byte = rng.one_in(usual_length) ? '\n' : 'a';
     const std::string_view text(bytes.data(), bytes.size());
     for (std::size_t position = 0; position <= text.size(); ++position) {
       ASSERT_EQ(vector.line_around(text, position, '\n'),
@@ -240,12 +239,12 @@ TEST_P(VectorKernels, ShuffleUpToTheTrap) {
     ShuffleMoves moves{};
     for (auto& targets : moves.by_byte) {
       for (std::uint8_t& target : targets)
-        target = dice.one_in(100) ? ShuffleMoves::trap
-                                  : static_cast<std::uint8_t>(dice.below(ShuffleMoves::trap));
+        target = rng.one_in(100) ? ShuffleMoves::trap
+                                 : static_cast<std::uint8_t>(rng.below(ShuffleMoves::trap));
       targets.back() = ShuffleMoves::trap;
     }
-    const std::vector<char> bytes = random_text(dice.below(200));
-    const auto start = static_cast<std::uint8_t>(dice.below(ShuffleMoves::trap));
+    const std::vector<char> bytes = random_text(rng.below(200));
+    const auto start = static_cast<std::uint8_t>(rng.below(ShuffleMoves::trap));
     const auto result = [&](const Kernels& kernels) {
       std::uint8_t state = start;
       const std::size_t read = kernels.shuffle(moves, {bytes.data(), bytes.size()}, state);
@@ -293,9 +292,9 @@ TEST_P(VectorKernels, ValidateEverySequenceOfTellingBytes) {
     // At the start, across the edges of vectors of each width, and at the very end.
     for (const std::size_t edge : {4U, 16U, 32U, 64U, 272U, 288U, 320U}) {
       for (std::size_t tries = sequence.size() <= 2 ? 40 : 1; tries > 0; --tries) {
-        std::vector<char> bytes(edge - dice.below(5), 'a');
+        std::vector<char> bytes(edge - rng.below(5), 'a');
         bytes.insert(bytes.end(), sequence.begin(), sequence.end());
-        bytes.resize(bytes.size() + (dice.one_in(2) ? dice.below(600) : 0), 'a');
+        bytes.resize(bytes.size() + (rng.one_in(2) ? rng.below(600) : 0), 'a');
         bytes.shrink_to_fit();
         const std::string_view text(bytes.data(), bytes.size());
         ASSERT_EQ(vector.is_valid_utf8(text), portable.is_valid_utf8(text))

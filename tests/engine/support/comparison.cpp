@@ -12,7 +12,7 @@
 namespace kleene::test {
 namespace {
 
-using detail::FilterKind;
+using detail::PrefilterKind;
 using Kind = Expression::Kind;
 
 // Room for a handful of states, so that the cache is cleared in the middle of most searches.
@@ -23,8 +23,8 @@ constexpr std::size_t engine_variant_count = 5;
 
 std::vector<Variant> make_variants() {
   const std::size_t ample = Options().memory_budget;
-  const auto forcing = [](FilterKind kind, const detail::Kernels* kernels) {
-    return detail::Tuning{.kernels = kernels, .forced_filter = kind};
+  const auto forcing = [](PrefilterKind kind, const detail::Kernels* kernels) {
+    return detail::Tuning{.kernels = kernels, .forced_prefilter = kind};
   };
   const detail::Kernels* best = &detail::best_kernels();
   const detail::Kernels* portable = &detail::portable_kernels();
@@ -45,12 +45,16 @@ std::vector<Variant> make_variants() {
        true,
        ample,
        {.longest_probed_list = 0}},
-      {"automatic with probes", Engine::automatic, true, ample, forcing(FilterKind::probes, best)},
-      {"automatic with a sieve", Engine::automatic, true, ample, forcing(FilterKind::sieve, best)},
-      {"automatic with a pair", Engine::automatic, true, ample, forcing(FilterKind::pair, best)},
-      {"lazy DFA with grams", Engine::lazy, true, ample, forcing(FilterKind::grams, best)},
-      {"NFA with a portable sieve", Engine::nfa, true, ample, forcing(FilterKind::sieve, portable)},
-      {"minimal DFA with probes", Engine::dfa, true, dfa_budget, forcing(FilterKind::probes, best)},
+      {"automatic with probes", Engine::automatic, true, ample,
+       forcing(PrefilterKind::packed_bytes, best)},
+      {"automatic with a sieve", Engine::automatic, true, ample,
+       forcing(PrefilterKind::bitstream, best)},
+      {"automatic with a pair", Engine::automatic, true, ample, forcing(PrefilterKind::pair, best)},
+      {"lazy DFA with grams", Engine::lazy, true, ample, forcing(PrefilterKind::qgram, best)},
+      {"NFA with a portable sieve", Engine::nfa, true, ample,
+       forcing(PrefilterKind::bitstream, portable)},
+      {"minimal DFA with probes", Engine::dfa, true, dfa_budget,
+       forcing(PrefilterKind::packed_bytes, best)},
   };
 }
 
@@ -109,8 +113,8 @@ std::optional<Difference> compare_texts(const Case& example, const Expectation& 
   const Options options = variant.applied_to(example.options);
   const Regex regex = detail::Access::regex(patterns, options, variant.tuning);
   std::optional<StreamMatcher> stream;
-  if (expected.may_stream && !variant.tuning.forced_filter) stream.emplace(regex);
-  std::optional<detail::SetPlan> set;
+  if (expected.may_stream && !variant.tuning.forced_prefilter) stream.emplace(regex);
+  std::optional<detail::SetStrategy> set;
   if (!expected.members.empty()) set.emplace(patterns, options, variant.tuning);
 
   for (std::size_t i = 0; i < example.texts.size(); ++i) {

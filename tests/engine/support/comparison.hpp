@@ -10,8 +10,8 @@
 #include "engine/support/answers.hpp"
 #include "engine/support/case.hpp"
 #include "engine/support/oracle.hpp"
-#include "kleene/options.hpp"
 #include "exec/settings.hpp"
+#include "kleene/options.hpp"
 
 namespace kleene::test {
 

@@ -18,32 +18,32 @@ constexpr std::size_t texts_per_case = 6;
 constexpr std::size_t deepest = 4;
 
 // Few letters make matches likely; many give filters something rare to look for.
-std::u32string_view pick_alphabet(Dice& dice, const Options& options, Repertoire repertoire) {
-  if (!dice.one_in(3)) {
-    return dice.pick(std::array{U"ab"sv, U"abc"sv, U"ab \n"sv, U"aAbB0_ -"sv, U"ab\r\n\0"sv,
-                                U"abcdefghABC0123 .-_"sv});
+std::u32string_view pick_alphabet(Rng& rng, const Options& options, Repertoire repertoire) {
+  if (!rng.one_in(3)) {
+    return rng.pick(std::array{U"ab"sv, U"abc"sv, U"ab \n"sv, U"aAbB0_ -"sv, U"ab\r\n\0"sv,
+                               U"abcdefghABC0123 .-_"sv});
   }
   // These bytes have no case in Latin-1 either, which is what RE2 takes bytes for.
   if (options.encoding == Encoding::bytes) return U"aA \x80\xA9\xD7"sv;
   // To RE2 no letter beyond ASCII is part of a word.
   if (repertoire == Repertoire::re2 && has_wide_words(options)) return U"ab €😀×"sv;
-  return dice.pick(std::array{U"aéÉ "sv, U"aяЯж €😀"sv, U"kK\u212AsSſ "sv, U"iIıⱥȺ語-"sv});
+  return rng.pick(std::array{U"aéÉ "sv, U"aяЯж €😀"sv, U"kK\u212AsSſ "sv, U"iIıⱥȺ語-"sv});
 }
 
-Options pick_options(Dice& dice, const Recipe& recipe) {
+Options pick_options(Rng& rng, const Recipe& recipe) {
   Options options{.syntax = recipe.syntax};
-  if (dice.one_in(4)) options.encoding = Encoding::bytes;
-  options.order = dice.pick(std::array{MatchOrder::by_syntax, MatchOrder::first,  //
-                                       MatchOrder::longest});
-  options.ignore_case = dice.one_in(4);
-  options.within_lines = dice.one_in(3);
+  if (rng.one_in(4)) options.encoding = Encoding::bytes;
+  options.order = rng.pick(std::array{MatchOrder::by_syntax, MatchOrder::first,  //
+                                      MatchOrder::longest});
+  options.ignore_case = rng.one_in(4);
+  options.within_lines = rng.one_in(3);
   options.line_ending =
-      dice.pick(std::array{LineEnding::lf, LineEnding::lf, LineEnding::crlf, LineEnding::nul});
-  if (dice.one_in(10)) options.extent = Extent::line;
+      rng.pick(std::array{LineEnding::lf, LineEnding::lf, LineEnding::crlf, LineEnding::nul});
+  if (rng.one_in(10)) options.extent = Extent::line;
   if (recipe.repertoire == Repertoire::re2) return options;
-  if (dice.one_in(recipe.repertoire == Repertoire::strings ? 3 : 8)) options.extent = Extent::word;
-  options.unicode_classes = dice.one_in(2);
-  options.boolean = recipe.repertoire == Repertoire::beyond && dice.one_in(2);
+  if (rng.one_in(recipe.repertoire == Repertoire::strings ? 3 : 8)) options.extent = Extent::word;
+  options.unicode_classes = rng.one_in(2);
+  options.boolean = recipe.repertoire == Repertoire::beyond && rng.one_in(2);
   return options;
 }
 
@@ -57,24 +57,24 @@ struct Context {
 
 class PatternMaker {
  public:
-  PatternMaker(Dice& dice, const Options& options, Repertoire repertoire,
+  PatternMaker(Rng& rng, const Options& options, Repertoire repertoire,
                std::u32string_view alphabet)
-      : dice_(&dice),
+      : rng_(&rng),
         options_(options),
         alphabet_(alphabet),
         is_perl_(options.syntax == Syntax::perl),
         for_re2_(repertoire == Repertoire::re2),
-        allows_empty_loops_(for_re2_ || (prefers_longest(options) && dice.one_in(2))) {}
+        allows_empty_loops_(for_re2_ || (prefers_longest(options) && rng.one_in(2))) {}
 
   Expression word(std::size_t shortest, std::size_t longest) {
-    std::u32string letters(dice_->between(shortest, longest), 0);
-    for (char32_t& letter : letters) letter = dice_->pick(alphabet_);
+    std::u32string letters(rng_->between(shortest, longest), 0);
+    for (char32_t& letter : letters) letter = rng_->pick(alphabet_);
     return Expression::word(letters);
   }
 
   Expression expression(Context context) {
     if (context.depth++ >= deepest) return leaf(context);
-    switch (dice_->below(for_re2_ ? 12 : 16)) {
+    switch (rng_->below(for_re2_ ? 12 : 16)) {
       case 0: return leaf(context);
       case 1: return context.depth == 1 ? several(Kind::concatenation, context) : leaf(context);
       case 2:
@@ -94,13 +94,13 @@ class PatternMaker {
  private:
   Expression several(Kind kind, Context context) {
     Expression result{.kind = kind};
-    result.children.resize(dice_->between(2, kind == Kind::concatenation ? 4 : 3));
+    result.children.resize(rng_->between(2, kind == Kind::concatenation ? 4 : 3));
     for (Expression& child : result.children) child = expression(context);
     return result;
   }
 
   Expression leaf(Context context) {
-    switch (dice_->below(12)) {
+    switch (rng_->below(12)) {
       case 5: return word(0, 4);
       case 6:
       case 7:
@@ -110,23 +110,23 @@ class PatternMaker {
       case 11:
         if (context.in_boolean || options_.syntax == Syntax::course) return letters();
         return {.kind = Kind::anchor, .anchor = anchor()};
-      default: return Expression::letter(dice_->pick(alphabet_));
+      default: return Expression::letter(rng_->pick(alphabet_));
     }
   }
 
   Anchor anchor() {
-    const std::size_t number = dice_->below(is_perl_ || !for_re2_ ? 6 : 4);
+    const std::size_t number = rng_->below(is_perl_ || !for_re2_ ? 6 : 4);
     return static_cast<Anchor>(number >= 4 && !is_perl_ ? number + 2 : number);
   }
 
   Expression letters() {
     const bool is_course = options_.syntax == Syntax::course;
-    Expression result{.kind = Kind::letters, .negated = dice_->one_in(2)};
-    const bool may_list_none = result.negated || ((is_perl_ || is_course) && dice_->one_in(8));
-    result.intervals.resize(dice_->between(may_list_none ? 0 : 1, 2));
+    Expression result{.kind = Kind::letters, .negated = rng_->one_in(2)};
+    const bool may_list_none = result.negated || ((is_perl_ || is_course) && rng_->one_in(8));
+    result.intervals.resize(rng_->between(may_list_none ? 0 : 1, 2));
     for (Interval& interval : result.intervals) {
-      const char32_t one = dice_->pick(alphabet_);
-      const char32_t other = !is_course && dice_->one_in(2) ? dice_->pick(alphabet_) : one;
+      const char32_t one = rng_->pick(alphabet_);
+      const char32_t other = !is_course && rng_->one_in(2) ? rng_->pick(alphabet_) : one;
       interval = {std::min(one, other), std::max(one, other)};
     }
     return result;
@@ -137,40 +137,40 @@ class PatternMaker {
                                       "\\W",   "\\S",         "[^\\W\\d]",    "[\\s\\d]", "\\x61",
                                       "\\142", "[[:alpha:]]", "[[:^punct:]]", "."};
     static constexpr std::array large{"\\p{Cyrillic}", "\\P{Latin}", "\\p{Sc}", "\\p{^Zs}"};
-    const bool takes_large = options_.encoding == Encoding::utf8 && dice_->one_in(16);
+    const bool takes_large = options_.encoding == Encoding::utf8 && rng_->one_in(16);
     return {.kind = Kind::verbatim,
-            .spelling = takes_large ? dice_->pick(large) : dice_->pick(small)};
+            .spelling = takes_large ? rng_->pick(large) : rng_->pick(small)};
   }
 
   Expression repeat(Context context) {
     Expression body = expression(context);
-    const std::size_t min = dice_->pick(std::array<std::size_t, 6>{0, 0, 0, 1, 1, 2});
-    const bool loops = dice_->one_in(2) && (allows_empty_loops_ || !may_be_empty(body));
-    const std::size_t max = loops ? Expression::unbounded : min + dice_->below(3);
-    return Expression::repeat(std::move(body), min, max, !(is_perl_ && dice_->one_in(4)));
+    const std::size_t min = rng_->pick(std::array<std::size_t, 6>{0, 0, 0, 1, 1, 2});
+    const bool loops = rng_->one_in(2) && (allows_empty_loops_ || !may_be_empty(body));
+    const std::size_t max = loops ? Expression::unbounded : min + rng_->below(3);
+    return Expression::repeat(std::move(body), min, max, !(is_perl_ && rng_->one_in(4)));
   }
 
   // The stuff of real patterns, which filters are made from: words, lists of them, long counts.
   Expression for_filters(Context context) {
-    const std::size_t choice = dice_->below(4);
+    const std::size_t choice = rng_->below(4);
     if (choice == 0) return word(3, 12);
     if (choice == 1 && for_re2_) {
-      const std::size_t min = dice_->between(2, dice_->one_in(4) ? 80 : 10);
+      const std::size_t min = rng_->between(2, rng_->one_in(4) ? 80 : 10);
       Expression body = letters();
-      const std::size_t more = dice_->below(10);
+      const std::size_t more = rng_->below(10);
       return Expression::repeat(std::move(body), min,
                                 more == 9 ? Expression::unbounded : min + more / 2);
     }
     if (choice == 2 && for_re2_ && is_perl_) {
       Expression flagged = Expression::around(Kind::flagged, expression(context));
-      flagged.spelling = dice_->pick(std::array{"i", "-i", "s", "m", "U", "is-m"});
+      flagged.spelling = rng_->pick(std::array{"i", "-i", "s", "m", "U", "is-m"});
       return flagged;
     }
     Expression list{.kind = Kind::alternation};
-    list.children.resize(dice_->between(2, context.in_atomic ? 9 : 20));
-    const std::size_t shortest = dice_->below(5);
+    list.children.resize(rng_->between(2, context.in_atomic ? 9 : 20));
+    const std::size_t shortest = rng_->below(5);
     for (Expression& branch : list.children) {
-      branch = dice_->one_in(8) ? leaf(context) : word(shortest, shortest + 3);
+      branch = rng_->one_in(8) ? leaf(context) : word(shortest, shortest + 3);
     }
     return list;
   }
@@ -178,7 +178,7 @@ class PatternMaker {
   Expression beyond_re2(Context context) {
     const bool has_boolean = options_.boolean || options_.syntax == Syntax::course;
     const bool has_perl = is_perl_ && !context.in_boolean;
-    const std::size_t choice = dice_->below(8);
+    const std::size_t choice = rng_->below(8);
     if (has_boolean && !context.in_atomic && (choice < 3 || !has_perl)) {
       context.in_boolean = true;
       if (choice % 2 == 0) return Expression::around(Kind::complement, expression(context));
@@ -191,13 +191,13 @@ class PatternMaker {
       return Expression::around(Kind::atomic, expression(context));
     }
     context.in_look_around = true;
-    const Kind kind = dice_->one_in(2) ? Kind::look_behind : Kind::look_ahead;
+    const Kind kind = rng_->one_in(2) ? Kind::look_behind : Kind::look_ahead;
     Expression look_around = Expression::around(kind, expression(context));
-    look_around.negated = dice_->one_in(2);
+    look_around.negated = rng_->one_in(2);
     return look_around;
   }
 
-  Dice* dice_;
+  Rng* rng_;
   Options options_;
   std::u32string_view alphabet_;
   bool is_perl_;
@@ -208,31 +208,31 @@ class PatternMaker {
 class TextMaker {
  public:
   TextMaker(std::uint64_t seed, const Case& example, std::u32string_view alphabet)
-      : dice_(seed), example_(&example), alphabet_(alphabet) {}
+      : rng_(seed), example_(&example), alphabet_(alphabet) {}
 
   std::string text(std::size_t size) {
     // Where matches are far apart, a filter skips whole blocks.
-    const std::size_t longest_gap = dice_.one_in(2) ? size / 2 : 2;
+    const std::size_t longest_gap = rng_.one_in(2) ? size / 2 : 2;
     // RE2 takes bytes for Latin-1, in which some of the stray ones have case. Here only ASCII has.
     const Options& options = example_->options;
     const bool has_stray_bytes =
-        dice_.one_in(5) && (options.encoding != Encoding::bytes || !options.ignore_case);
+        rng_.one_in(5) && (options.encoding != Encoding::bytes || !options.ignore_case);
     std::string text;
     while (text.size() < size) {
-      switch (dice_.below(8)) {
+      switch (rng_.below(8)) {
         case 0:
-          text += dice_.pick(std::array{"\n"sv, "\n"sv, "\r\n"sv, "\r"sv, "\0"sv, " "sv});
+          text += rng_.pick(std::array{"\n"sv, "\n"sv, "\r\n"sv, "\r"sv, "\0"sv, " "sv});
           break;
         case 1:
-          for (std::size_t gap = dice_.between(0, longest_gap); gap > 0; --gap) {
-            text += dice_.one_in(40) ? '\n' : dice_.pick("wxyz  =789"sv);
+          for (std::size_t gap = rng_.between(0, longest_gap); gap > 0; --gap) {
+            text += rng_.one_in(40) ? '\n' : rng_.pick("wxyz  =789"sv);
           }
           break;
         case 2:
-          if (has_stray_bytes) text += dice_.pick(std::array{"\xFF", "\x80", "\xE2\x82"});
+          if (has_stray_bytes) text += rng_.pick(std::array{"\xFF", "\x80", "\xE2\x82"});
           break;
         case 3:
-        case 4: text += spelled(dice_.pick(alphabet_)); break;
+        case 4: text += spelled(rng_.pick(alphabet_)); break;
         default: text += likely_match(size); break;
       }
     }
@@ -242,7 +242,7 @@ class TextMaker {
   std::string likely_match(std::size_t size) {
     std::string text;
     if (example_->patterns.empty()) return text;
-    walk(example_->patterns[dice_.below(example_->patterns.size())], size, text);
+    walk(example_->patterns[rng_.below(example_->patterns.size())], size, text);
     return text;
   }
 
@@ -259,10 +259,10 @@ class TextMaker {
       case Kind::letters:
       case Kind::verbatim: text += spelled(letter_for(expression)); break;
       case Kind::alternation:
-      case Kind::intersection: walk(children[dice_.below(children.size())], size, text); break;
+      case Kind::intersection: walk(children[rng_.below(children.size())], size, text); break;
       case Kind::repeat: {
         const std::size_t most = std::min(expression.max, expression.min + 4);
-        for (std::size_t left = dice_.between(expression.min, most); left > 0; --left) {
+        for (std::size_t left = rng_.between(expression.min, most); left > 0; --left) {
           walk(expression.child(), size, text);
         }
         break;
@@ -273,8 +273,8 @@ class TextMaker {
   }
 
   char32_t letter_for(const Expression& letters) {
-    const std::size_t start = dice_.below(alphabet_.size());
-    const std::size_t tries = dice_.one_in(50) ? 0 : alphabet_.size();
+    const std::size_t start = rng_.below(alphabet_.size());
+    const std::size_t tries = rng_.one_in(50) ? 0 : alphabet_.size();
     for (std::size_t i = 0; i < tries; ++i) {
       const char32_t letter = alphabet_[(start + i) % alphabet_.size()];
       const char32_t blind = example_->options.ignore_case ? 0x20 : 0;
@@ -287,25 +287,25 @@ class TextMaker {
     return alphabet_[start];
   }
 
-  Dice dice_;
+  Rng rng_;
   const Case* example_;
   std::u32string_view alphabet_;
 };
 
 }  // namespace
 
-Case random_case(Dice& dice, const Recipe& recipe) {
-  Case example{.options = pick_options(dice, recipe)};
-  const std::u32string_view alphabet = pick_alphabet(dice, example.options, recipe.repertoire);
-  const std::uint64_t text_seed = dice.below(std::size_t{1} << 16U);
-  PatternMaker patterns(dice, example.options, recipe.repertoire, alphabet);
+Case random_case(Rng& rng, const Recipe& recipe) {
+  Case example{.options = pick_options(rng, recipe)};
+  const std::u32string_view alphabet = pick_alphabet(rng, example.options, recipe.repertoire);
+  const std::uint64_t text_seed = rng.below(std::size_t{1} << 16U);
+  PatternMaker patterns(rng, example.options, recipe.repertoire, alphabet);
   if (recipe.repertoire == Repertoire::strings) {
-    const std::size_t shortest = dice.one_in(10) ? 0 : dice.between(1, 9);
-    example.patterns.resize(dice.between(1, dice.one_in(2) ? 60 : 6));
+    const std::size_t shortest = rng.one_in(10) ? 0 : rng.between(1, 9);
+    example.patterns.resize(rng.between(1, rng.one_in(2) ? 60 : 6));
     for (Expression& pattern : example.patterns) pattern = patterns.word(shortest, shortest + 5);
   } else {
-    example.patterns.resize(dice.one_in(5) ? dice.between(2, 5) : 1);
-    const std::size_t depth = dice.below(2) + (example.patterns.size() > 1 ? 1 : 0);
+    example.patterns.resize(rng.one_in(5) ? rng.between(2, 5) : 1);
+    const std::size_t depth = rng.below(2) + (example.patterns.size() > 1 ? 1 : 0);
     for (Expression& pattern : example.patterns) pattern = patterns.expression({.depth = depth});
   }
 
@@ -315,7 +315,7 @@ Case random_case(Dice& dice, const Recipe& recipe) {
     example.texts.push_back(texts.text(recipe.text_size >> (texts_per_case - 1 - i)));
   }
   // Searches keep state from one text to the next, so short texts should follow long ones too.
-  std::swap(example.texts[dice.below(texts_per_case)], example.texts.back());
+  std::swap(example.texts[rng.below(texts_per_case)], example.texts.back());
   return example;
 }
 

@@ -23,6 +23,6 @@ struct Recipe {
 };
 
 /// Random patterns and options, and texts that are rich in matches and near misses.
-Case random_case(Dice& dice, const Recipe& recipe);
+Case random_case(Rng& rng, const Recipe& recipe);
 
 }  // namespace kleene::test

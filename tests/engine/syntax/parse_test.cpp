@@ -168,11 +168,11 @@ TEST(PerlSyntax, AcceptsWhateverRe2DoesWithTheSameMeaning) {
   const std::array<std::string, 3> texts{"ab-A1]\n[a.b", "aab{2},{1,}:^$", "BA\\b(1) *a+?|"};
   RE2::Options quiet;
   quiet.set_log_errors(false);
-  Dice dice(1);
+  Rng rng(1);
   std::size_t accepted = 0;
   for (int round = 0; round < 20'000; ++round) {
     std::string pattern;
-    for (std::size_t left = dice.between(1, 7); left > 0; --left) pattern += dice.pick(tokens);
+    for (std::size_t left = rng.between(1, 7); left > 0; --left) pattern += rng.pick(tokens);
     const RE2 re2(pattern, quiet);
     if (!re2.ok()) continue;
     ++accepted;

@@ -1,8 +1,8 @@
 // The library's face: its types, its edge cases and its refusals.
 #include <gmock/gmock.h>
 
-#include "kleene/footprint.hpp"
 #include "engine/theory/oracle.hpp"
+#include "kleene/footprint.hpp"
 
 namespace kleene::test {
 namespace {

@@ -23,45 +23,45 @@ bool in_product(const Language& first, const Language& second, Word word) {
   return false;
 }
 
-Sample random_leaf(Dice& dice) {
-  switch (dice.below(12)) {
+Sample random_leaf(Rng& rng) {
+  switch (rng.below(12)) {
     case 0: return {"∅", [](Word) { return false; }};
     case 1: return {"ε", [](Word word) { return word.empty(); }};
     case 2: return {"Σ", [](Word word) { return word.size() == 1; }};
     default:
-      const std::string letter = dice.one_in(2) ? "a" : "b";
+      const std::string letter = rng.one_in(2) ? "a" : "b";
       return {letter, [=](Word word) { return word == letter; }};
   }
 }
 
-Automaton random_states(Dice& dice, std::size_t size) {
+Automaton random_states(Rng& rng, std::size_t size) {
   Automaton automaton(size);
   for (const char* word : {"a", "b", "", "ab", "bba"}) automaton.add_label(MoveLabel(word));
-  automaton.set_start(random_state(dice, size));
-  for (State state = 0; state < size; ++state) automaton.set_accepting(state, dice.one_in(3));
+  automaton.set_start(random_state(rng, size));
+  for (State state = 0; state < size; ++state) automaton.set_accepting(state, rng.one_in(3));
   return automaton;
 }
 
 template <class Item>
-void shuffle(std::vector<Item>& items, Dice& dice) {
+void shuffle(std::vector<Item>& items, Rng& rng) {
   for (std::size_t left = items.size(); left > 1; --left) {
-    std::swap(items[left - 1], items[dice.below(left)]);
+    std::swap(items[left - 1], items[rng.below(left)]);
   }
 }
 
 }  // namespace
 
-State random_state(Dice& dice, std::size_t size) { return static_cast<State>(dice.below(size)); }
+State random_state(Rng& rng, std::size_t size) { return static_cast<State>(rng.below(size)); }
 
-Sample random_expression(Dice& dice, int depth, bool boolean) {
-  if (depth == 0) return random_leaf(dice);
-  const Sample left = random_expression(dice, depth - 1, boolean);
-  const Sample right = random_expression(
-      dice, static_cast<int>(dice.below(static_cast<std::size_t>(depth))), boolean);
+Sample random_expression(Rng& rng, int depth, bool boolean) {
+  if (depth == 0) return random_leaf(rng);
+  const Sample left = random_expression(rng, depth - 1, boolean);
+  const Sample right =
+      random_expression(rng, static_cast<int>(rng.below(static_cast<std::size_t>(depth))), boolean);
   const auto both = [&](const char* sign) {
     return "(" + left.expression + sign + right.expression + ")";
   };
-  switch (dice.below(boolean ? 10 : 8)) {
+  switch (rng.below(boolean ? 10 : 8)) {
     case 0:
     case 1:
       return {"(" + left.expression + ")*", [=](Word word) { return in_star(left.holds, word); }};
@@ -75,32 +75,32 @@ Sample random_expression(Dice& dice, int depth, bool boolean) {
   }
 }
 
-Automaton random_nfa(Dice& dice, std::size_t most_states) {
-  const std::size_t size = dice.between(1, most_states);
-  Automaton automaton = random_states(dice, size);
+Automaton random_nfa(Rng& rng, std::size_t most_states) {
+  const std::size_t size = rng.between(1, most_states);
+  Automaton automaton = random_states(rng, size);
   for (std::size_t i = 0; i < 2 * size + 1; ++i) {
-    const auto label = static_cast<std::uint32_t>(dice.below(dice.one_in(3) ? 5 : 2));
-    automaton.add_move({random_state(dice, size), label, random_state(dice, size)});
+    const auto label = static_cast<std::uint32_t>(rng.below(rng.one_in(3) ? 5 : 2));
+    automaton.add_move({random_state(rng, size), label, random_state(rng, size)});
   }
   return automaton;
 }
 
-Automaton random_dfa(Dice& dice, std::size_t size) {
-  Automaton automaton = random_states(dice, size);
+Automaton random_dfa(Rng& rng, std::size_t size) {
+  Automaton automaton = random_states(rng, size);
   for (State state = 0; state < size; ++state) {
     for (const unsigned label : {0U, 1U}) {
-      if (!dice.one_in(10)) automaton.add_move({state, label, random_state(dice, size)});
+      if (!rng.one_in(10)) automaton.add_move({state, label, random_state(rng, size)});
     }
   }
   return automaton;
 }
 
-Automaton shuffled(const Automaton& automaton, Dice& dice) {
+Automaton shuffled(const Automaton& automaton, Rng& rng) {
   std::vector<State> number(automaton.size());
   std::iota(number.begin(), number.end(), 0);
-  shuffle(number, dice);
+  shuffle(number, rng);
   std::vector<Automaton::Move> moves(automaton.moves().begin(), automaton.moves().end());
-  shuffle(moves, dice);
+  shuffle(moves, rng);
 
   Automaton result(automaton.size());
   result.set_start(number[automaton.start()]);

@@ -19,16 +19,16 @@ struct Sample {
   Language holds;
 };
 
-Automaton::State random_state(Dice& dice, std::size_t size);
+Automaton::State random_state(Rng& rng, std::size_t size);
 
 /// With `boolean`, it may have intersections and complements.
-Sample random_expression(Dice& dice, int depth, bool boolean = true);
+Sample random_expression(Rng& rng, int depth, bool boolean = true);
 /// Over a and b, with ε-moves and words.
-Automaton random_nfa(Dice& dice, std::size_t most_states);
+Automaton random_nfa(Rng& rng, std::size_t most_states);
 /// Over a and b. It may have unreachable states and missing moves.
-Automaton random_dfa(Dice& dice, std::size_t size);
+Automaton random_dfa(Rng& rng, std::size_t size);
 /// The same automaton with its states and moves in another order.
-Automaton shuffled(const Automaton& automaton, Dice& dice);
+Automaton shuffled(const Automaton& automaton, Rng& rng);
 
 /// Searches all runs. The labels are words.
 Language language_of(const Automaton& automaton);

@@ -5,8 +5,8 @@
 #include <array>
 #include <set>
 
-#include "kleene/regex.hpp"
 #include "engine/theory/oracle.hpp"
+#include "kleene/regex.hpp"
 
 namespace kleene::test {
 namespace {
@@ -17,11 +17,11 @@ constexpr std::size_t longest = 5;
 constexpr std::array minimizers{Minimizer::hopcroft, Minimizer::table, Minimizer::lists,
                                 Minimizer::moore};
 
-void for_seeds(unsigned count, const std::function<void(Dice&)>& check) {
+void for_seeds(unsigned count, const std::function<void(Rng&)>& check) {
   for (unsigned seed = 0; seed < count && !testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE("seed " + std::to_string(seed));
-    Dice dice(seed);
-    check(dice);
+    Rng rng(seed);
+    check(rng);
   }
 }
 
@@ -45,15 +45,15 @@ std::size_t characters(Word text) {
 }
 
 TEST(Properties, AnExpressionsAutomatonAcceptsItsWords) {
-  for_seeds(100, [](Dice& dice) {
-    const Sample sample = random_expression(dice, 4);
+  for_seeds(100, [](Rng& rng) {
+    const Sample sample = random_expression(rng, 4);
     EXPECT_LANGUAGE(parsed(sample.expression), sample.holds) << sample.expression;
   });
 }
 
 TEST(Properties, EachConversionKeepsTheLanguage) {
-  for_seeds(60, [](Dice& dice) {
-    const Automaton nfa = random_nfa(dice, 5);
+  for_seeds(60, [](Rng& rng) {
+    const Automaton nfa = random_nfa(rng, 5);
     const Language language = language_of(nfa);
     for (const auto convert : {split_words, remove_epsilon, determinize, reduce}) {
       EXPECT_LANGUAGE(convert(nfa, {}), language) << listing(nfa);
@@ -68,15 +68,15 @@ TEST(Properties, EachConversionKeepsTheLanguage) {
 
 TEST(Properties, TheFourMinimizersGiveIsomorphicAutomata) {
   const Work watched{.on_step = [](const Step&) {}};
-  for_seeds(150, [&](Dice& dice) {
+  for_seeds(150, [&](Rng& rng) {
     const Automaton given =
-        dice.one_in(2) ? random_nfa(dice, 6) : random_dfa(dice, dice.between(1, 20));
+        rng.one_in(2) ? random_nfa(rng, 6) : random_dfa(rng, rng.between(1, 20));
     const Automaton minimal = minimize(given);
     EXPECT_LANGUAGE(minimal, language_of(given));
     for (const Minimizer method : minimizers) {
       EXPECT_EQ(listing(minimize(given, method)), listing(minimal));
       EXPECT_EQ(listing(minimize(given, method, watched)), listing(minimal));
-      EXPECT_EQ(find_isomorphism(minimize(shuffled(given, dice), method), minimal).reason, "");
+      EXPECT_EQ(find_isomorphism(minimize(shuffled(given, rng), method), minimal).reason, "");
     }
   });
 }
@@ -84,8 +84,8 @@ TEST(Properties, TheFourMinimizersGiveIsomorphicAutomata) {
 // A pair's mark is the first of the shortest words that separate it, and its pass that word's
 // length.
 TEST(Properties, TableFillingMarksEachPairWithItsFirstSeparatingWord) {
-  for_seeds(60, [](Dice& dice) {
-    const Automaton dfa = minimize(random_dfa(dice, dice.between(2, 12)));
+  for_seeds(60, [](Rng& rng) {
+    const Automaton dfa = minimize(random_dfa(rng, rng.between(2, 12)));
     const auto started_at = [&](Automaton::State state) {
       Automaton moved = dfa;
       moved.set_start(state);
@@ -115,8 +115,8 @@ TEST(Properties, TableFillingAgreesWithHopcroftAfterManyPasses) {
 }
 
 TEST(Properties, AMinimalDfaHasAStateForEachBehaviour) {
-  for_seeds(40, [](Dice& dice) {
-    const Automaton dfa = random_dfa(dice, dice.between(1, 4));
+  for_seeds(40, [](Rng& rng) {
+    const Automaton dfa = random_dfa(rng, rng.between(1, 4));
     const Language language = language_of(dfa);
     const std::vector<std::string> words = words_up_to(4);
     std::set<std::string> behaviours;
@@ -134,7 +134,7 @@ TEST(Properties, AMinimalDfaHasAStateForEachBehaviour) {
 // and states that only a very long word tells apart.
 TEST(Properties, LargeDfasMinimizeAsInMooresAlgorithm) {
   constexpr Automaton::State size = 18'000;
-  Dice dice(1);
+  Rng rng(1);
   Automaton counter(size);
   const std::uint32_t a = counter.add_label(MoveLabel("a"));
   for (Automaton::State state = 0; state < size; ++state) {
@@ -142,15 +142,15 @@ TEST(Properties, LargeDfasMinimizeAsInMooresAlgorithm) {
     counter.set_accepting(state, state % 600 == 0);
   }
   EXPECT_EQ(minimize(counter).size(), 600U);
-  const Automaton dfa = random_dfa(dice, 30'000);
+  const Automaton dfa = random_dfa(rng, 30'000);
   const Automaton minimal = minimize(dfa);
   EXPECT_GT(minimal.size(), 1U << 14U);
   EXPECT_EQ(find_isomorphism(minimal, minimize(dfa, Minimizer::moore)).reason, "");
 }
 
 TEST(Properties, AnExpressionComesBackEquivalentFromItsAutomaton) {
-  for_seeds(60, [](Dice& dice) {
-    const Sample sample = random_expression(dice, 4);
+  for_seeds(60, [](Rng& rng) {
+    const Sample sample = random_expression(rng, 4);
     const Automaton nfa = parsed(sample.expression);
     const std::string back = to_expression(nfa);
     EXPECT_EQUIVALENT(parsed(back), nfa) << sample.expression << " became " << back;
@@ -159,8 +159,8 @@ TEST(Properties, AnExpressionComesBackEquivalentFromItsAutomaton) {
 }
 
 TEST(Properties, EachMethodAndSyntaxDescribesAnAutomatonsLanguage) {
-  for_seeds(60, [](Dice& dice) {
-    const Automaton nfa = random_nfa(dice, 4);
+  for_seeds(60, [](Rng& rng) {
+    const Automaton nfa = random_nfa(rng, 4);
     for (const ExpressionMethod method :
          {ExpressionMethod::recurrence, ExpressionMethod::elimination}) {
       for (const Syntax syntax : {Syntax::course, Syntax::extended, Syntax::perl}) {
@@ -173,8 +173,8 @@ TEST(Properties, EachMethodAndSyntaxDescribesAnAutomatonsLanguage) {
 }
 
 TEST(Properties, ASimplifiedExpressionIsEquivalentAndNoLonger) {
-  for_seeds(40, [](Dice& dice) {
-    const std::string given = random_expression(dice, 4, dice.one_in(4)).expression;
+  for_seeds(40, [](Rng& rng) {
+    const std::string given = random_expression(rng, 4, rng.one_in(4)).expression;
     // Each way is shown as a step, and must be right even where another wins.
     const auto check_ways = [&](const Step& step) {
       for (const auto& row : step.rows)
@@ -188,9 +188,9 @@ TEST(Properties, ASimplifiedExpressionIsEquivalentAndNoLonger) {
 }
 
 TEST(Properties, DeMorgansLawsHold) {
-  for_seeds(100, [](Dice& dice) {
-    const Automaton x = random_nfa(dice, 5);
-    const Automaton y = random_dfa(dice, dice.between(1, 5));
+  for_seeds(100, [](Rng& rng) {
+    const Automaton x = random_nfa(rng, 5);
+    const Automaton y = random_dfa(rng, rng.between(1, 5));
     EXPECT_EQUIVALENT(complement(unite(x, y)), intersect(complement(x), complement(y)));
     EXPECT_EQUIVALENT(complement(intersect(x, y)), unite(complement(x), complement(y)));
     EXPECT_EQUIVALENT(subtract(x, y), intersect(x, complement(y)));
@@ -198,9 +198,9 @@ TEST(Properties, DeMorgansLawsHold) {
 }
 
 TEST(Properties, ClosureOperationsMeanWhatTheySay) {
-  for_seeds(40, [](Dice& dice) {
-    const Automaton x = random_nfa(dice, 3);
-    const Automaton y = random_nfa(dice, 3);
+  for_seeds(40, [](Rng& rng) {
+    const Automaton x = random_nfa(rng, 3);
+    const Automaton y = random_nfa(rng, 3);
     const Language in_x = language_of(x);
     const Language in_y = language_of(y);
     EXPECT_LANGUAGE(unite(x, y), [&](Word w) { return in_x(w) || in_y(w); });
@@ -218,10 +218,10 @@ TEST(Properties, ClosureOperationsMeanWhatTheySay) {
 }
 
 TEST(Properties, ImageAndPreimageFollowTheHomomorphism) {
-  for_seeds(60, [](Dice& dice) {
-    const Automaton x = random_nfa(dice, 4);
+  for_seeds(60, [](Rng& rng) {
+    const Automaton x = random_nfa(rng, 4);
     const std::vector<std::string> choices = words_up_to(2);
-    const std::vector<LetterImage> map{{"a", dice.pick(choices)}, {"b", dice.pick(choices)}};
+    const std::vector<LetterImage> map{{"a", rng.pick(choices)}, {"b", rng.pick(choices)}};
     const auto apply = [&](Word word, Word open = "", Word close = "") {
       std::string mapped;
       for (const char c : word) {
@@ -239,9 +239,9 @@ TEST(Properties, ImageAndPreimageFollowTheHomomorphism) {
 }
 
 TEST(Properties, EachWitnessIsRealAndShortest) {
-  for_seeds(200, [](Dice& dice) {
-    const Automaton x = random_nfa(dice, 5);
-    const Automaton y = dice.one_in(2) ? random_nfa(dice, 5) : unite(x, parsed("abab*a"));
+  for_seeds(200, [](Rng& rng) {
+    const Automaton x = random_nfa(rng, 5);
+    const Automaton y = rng.one_in(2) ? random_nfa(rng, 5) : unite(x, parsed("abab*a"));
     const Language in_x = language_of(x);
     const Language in_y = language_of(y);
     expect_first(shortest_word(x), in_x);
@@ -251,8 +251,8 @@ TEST(Properties, EachWitnessIsRealAndShortest) {
 }
 
 TEST(Properties, NerodeClassesHaveShortestMembersAndSuffixes) {
-  for_seeds(30, [](Dice& dice) {
-    const Automaton dfa = random_dfa(dice, dice.between(1, 4));
+  for_seeds(30, [](Rng& rng) {
+    const Automaton dfa = random_dfa(rng, rng.between(1, 4));
     const Language language = language_of(dfa);
     const std::vector<NerodeClass> classes = nerode_classes(dfa);
     EXPECT_EQ(classes.size(), minimize(dfa).size());
@@ -275,8 +275,8 @@ TEST(Properties, NerodeClassesHaveShortestMembersAndSuffixes) {
 }
 
 TEST(Properties, WordsAreListedInLengthOrderAndCounted) {
-  for_seeds(100, [](Dice& dice) {
-    const Sample sample = random_expression(dice, 3);
+  for_seeds(100, [](Rng& rng) {
+    const Sample sample = random_expression(rng, 3);
     std::vector<std::string> expected = words_up_to(longest);
     std::erase_if(expected, [&](Word word) { return !sample.holds(word); });
     const Automaton nfa = parsed(sample.expression);
@@ -288,8 +288,8 @@ TEST(Properties, WordsAreListedInLengthOrderAndCounted) {
 }
 
 TEST(Properties, LongAcceptedWordsCanBePumped) {
-  for_seeds(100, [](Dice& dice) {
-    const Automaton nfa = random_nfa(dice, 4);
+  for_seeds(100, [](Rng& rng) {
+    const Automaton nfa = random_nfa(rng, 4);
     const Language language = language_of(nfa);
     const std::size_t states = std::max(minimize(nfa).size(), split_words(nfa).size() + 1);
     const auto word = shortest_word(intersect(nfa, parsed("Σ^" + std::to_string(states) + "Σ*")));
@@ -316,19 +316,18 @@ std::set<std::string> facts(const Automaton& automaton,
 }
 
 TEST(Properties, AnIsomorphismIsFoundExactlyIfSomePermutationIsOne) {
-  for_seeds(200, [](Dice& dice) {
+  for_seeds(200, [](Rng& rng) {
     Automaton x(4);
     for (const char* word : {"a", ""}) x.add_label(MoveLabel(word));
     const auto random_move = [&] {
-      return Automaton::Move{random_state(dice, 4), dice.one_in(5) ? 1U : 0U,
-                             random_state(dice, 4)};
+      return Automaton::Move{random_state(rng, 4), rng.one_in(5) ? 1U : 0U, random_state(rng, 4)};
     };
     for (int i = 0; i < 3; ++i) x.add_move(random_move());
     Automaton y = x;
     const Automaton::Move last = random_move();
     x.add_move(last);
-    y.add_move(dice.one_in(2) ? last : random_move());
-    y = shuffled(y, dice);
+    y.add_move(rng.one_in(2) ? last : random_move());
+    y = shuffled(y, rng);
 
     std::vector<Automaton::State> number{0, 1, 2, 3};
     const std::set<std::string> wanted = facts(y, number);
@@ -346,9 +345,9 @@ TEST(Properties, AnIsomorphismIsFoundExactlyIfSomePermutationIsOne) {
 TEST(Properties, AssertionsMeanWhatTheyDoInTheMatcher) {
   constexpr std::array pieces{"a", " ", "\\n",    ".",      "\\b", "\\B",    "^",
                               "$", "|", "(?m:^)", "(?m:$)", "a*",  "(a| )?", "\\W*"};
-  for_seeds(100, [&](Dice& dice) {
+  for_seeds(100, [&](Rng& rng) {
     std::string pattern;
-    for (int i = 0; i < 4; ++i) pattern += dice.pick(pieces);
+    for (int i = 0; i < 4; ++i) pattern += rng.pick(pieces);
     const Regex regex(pattern);
     const Language language = language_of(to_automaton({pattern, Syntax::perl, Letters("a \n")}));
     for (const std::string& word : words_up_to(3, "a \n")) {
@@ -359,10 +358,10 @@ TEST(Properties, AssertionsMeanWhatTheyDoInTheMatcher) {
 
 TEST(Properties, AnyClassSurvivesEachNotation) {
   const std::vector<std::string> signs = Letters("-^[]\\:.=,a bc\n\t#{ε∅+*(é\u0305").each();
-  for_seeds(300, [&](Dice& dice) {
+  for_seeds(300, [&](Rng& rng) {
     Letters letters;
-    for (std::size_t i = dice.below(4); i < 4; ++i) letters.add(Letters(dice.pick(signs)));
-    const bool negated = dice.one_in(4);
+    for (std::size_t i = rng.below(4); i < 4; ++i) letters.add(Letters(rng.pick(signs)));
+    const bool negated = rng.one_in(4);
     const MoveLabel label(negated ? Letters::all().without(letters) : letters);
     EXPECT_EQ(MoveLabel::parse(label.text()), std::vector{label}) << label.text();
 

@@ -88,8 +88,7 @@ std::vector<Words> searches() {
 }
 
 TEST_F(Threads, AFileAPipeAndAnArchiveGiveTheOutputOfOne) {
-  const std::string text =
-      random_lines(Dice(1), 3000) + "caf\xE9 ab\n" + random_lines(Dice(2), 500);
+  const std::string text = random_lines(Rng(1), 3000) + "caf\xE9 ab\n" + random_lines(Rng(2), 500);
   write("log", text);
   ASSERT_EQ(shell("gzip -k log").status, 0);
   for (const Words& search : searches())
@@ -99,7 +98,7 @@ TEST_F(Threads, AFileAPipeAndAnArchiveGiveTheOutputOfOne) {
 TEST_F(Threads, AMappedFileGivesTheOutputOfOneThoughItsBlocksGrowOrAreCopied) {
   std::string quiet;
   for (int line = 0; line < 600; ++line) quiet += std::string(500, '.') + "\n";
-  write("log", quiet + random_lines(Dice(1), 3000) + quiet + random_lines(Dice(2), 30));
+  write("log", quiet + random_lines(Rng(1), 3000) + quiet + random_lines(Rng(2), 30));
   for (const Words& search : searches()) {
     const Words all = search + Words{"log"};
     const Outcome expected = kgrep(Words{"-j1"} + all);
@@ -111,10 +110,10 @@ TEST_F(Threads, AMappedFileGivesTheOutputOfOneThoughItsBlocksGrowOrAreCopied) {
 }
 
 TEST_F(Threads, ManyFilesGiveTheOutputOfOne) {
-  Dice dice(1);
+  Rng rng(1);
   for (int number = 0; number < 120; ++number) {
     write("tree/" + std::to_string(number % 7) + "/" + std::to_string(number),
-          random_lines(dice, dice.one_in(10) ? 400 : 10));
+          random_lines(rng, rng.one_in(10) ? 400 : 10));
   }
   write("tree/3/binary", std::string("ab\0", 3));
   for (const Words& search : searches()) {
