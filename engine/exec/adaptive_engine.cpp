@@ -13,7 +13,7 @@ constexpr std::size_t simulated_bytes_per_budget_byte = 1;
 
 }  // namespace
 
-void AdaptiveEngine::review() {
+void AdaptiveEngine::choose_engine() {
   const Settings& settings = program_->settings();
   if (settings.engine == Engine::nfa || bytes_to_simulate_ > 0) return;
   if (settings.engine == Engine::dfa) {
@@ -25,10 +25,10 @@ void AdaptiveEngine::review() {
     runner_.emplace(std::make_unique<LazyDfa>(program_->nfa(config_.direction), config_,
                                               settings.format, settings.memory_budget),
                     automatic);
-    next_review_ = automatic ? settings.tuning.bytes_before_minimizing : nowhere;
+    next_choice_at_ = automatic ? settings.tuning.bytes_before_minimizing : nowhere;
     return;
   }
-  next_review_ = nowhere;
+  next_choice_at_ = nowhere;
   const std::size_t budget = std::min(small_dfa_bytes, settings.memory_budget);
   if (runner_->lazy()->clears() > 0 || runner_->lazy()->bytes() > budget / 2) return;
   if (const DfaTable* minimal = program_->minimal_dfa(config_, budget)) runner_.emplace(*minimal);

@@ -47,8 +47,8 @@ class AdaptiveEngine {
 
   /// The DFA to use now, or null if it is the NFA's turn.
   DfaRunner* dfa() {
-    if (!runner_ || runner_->bytes_read() >= next_review_) [[unlikely]] {
-      review();
+    if (!runner_ || runner_->bytes_read() >= next_choice_at_) [[unlikely]] {
+      choose_engine();
     }
     return runner_ ? &*runner_ : nullptr;
   }
@@ -65,7 +65,7 @@ class AdaptiveEngine {
                : runner.run<Direction::backward>(input, window, on_match);
   }
 
-  void review();
+  void choose_engine();
   SearchResult confirm_rest(Input& input, SearchWindow window, DfaRunner::Cursor at,
                             std::size_t match);
   SearchResult simulate(Input& input, SearchWindow window, std::vector<bool>* accepted);
@@ -73,7 +73,7 @@ class AdaptiveEngine {
   const Program* program_;
   SearchConfig config_;
   std::optional<DfaRunner> runner_;
-  std::size_t next_review_ = nowhere;
+  std::size_t next_choice_at_ = nowhere;
   std::unique_ptr<PikeVm> pike_vm_;
   std::size_t bytes_to_simulate_ = 0;
 };

@@ -26,61 +26,64 @@ class FixedSequenceVerifier {
   /// Where the first row that fits at a position ends, or `nowhere`.
   [[nodiscard]] std::size_t end_at(Input& input, std::size_t position) const {
     const std::string_view text = input.text();
-    if (position + RangeRow::longest > text.size()) [[unlikely]] {
-      return end_at_edge(input, position);
+    if (position + RangeSequence::max_length > text.size()) [[unlikely]] {
+      return end_near_text_end(input, position);
     }
-    return first_fitting(input, position,
-                         [&](const RangeRow& row) { return kernels_->fits(row, &text[position]); });
+    return first_matching(input, position, [&](const RangeSequence& alternative) {
+      return kernels_->matches(alternative, &text[position]);
+    });
   }
 
   /// Whether the rows are the whole pattern. If not, they leave out letters that are not ASCII, or
   /// a CR that may end a line.
   [[nodiscard]] bool is_complete() const { return is_complete_; }
   /// Whether what fits is always the preferred match.
-  [[nodiscard]] bool finds_preferred() const { return is_complete_ || rows_.size() == 1; }
+  [[nodiscard]] bool finds_preferred() const { return is_complete_ || alternatives_.size() == 1; }
 
  private:
-  struct Guard {
+  struct PlacedAssertion {
     Assertion assertion;
     std::size_t offset;
     /// At an end of its row: the bytes beyond that end with which it is sure to hold.
-    ByteSet sure;
+    ByteSet sufficient_neighbours;
   };
-  struct Row {
-    RangeRow bytes;
-    std::vector<Guard> guards;
+  struct Alternative {
+    RangeSequence bytes;
+    std::vector<PlacedAssertion> assertions;
 
-    bool is_let_through(Input& input, std::size_t position) const;
+    bool assertions_hold(Input& input, std::size_t position) const;
   };
-  using Rows = std::vector<Row>;
+  using Alternatives = std::vector<Alternative>;
 
   explicit FixedSequenceVerifier(const Settings& settings)
       : kernels_(settings.tuning.kernels), format_(settings.format) {}
 
-  template <class Fits>
-  std::size_t first_fitting(Input& input, std::size_t position, Fits fits) const {
-    for (unsigned rows = rows_by_start_[byte_at(input.text(), position)]; rows != 0;
-         rows &= rows - 1) {
-      const Row& row = rows_[lowest(rows)];
-      if (fits(row.bytes) && (row.guards.empty() || row.is_let_through(input, position))) {
-        return position + row.bytes.size;
+  template <class Matches>
+  std::size_t first_matching(Input& input, std::size_t position, Matches matches) const {
+    for (unsigned alternatives = alternatives_by_first_byte_[byte_at(input.text(), position)];
+         alternatives != 0; alternatives &= alternatives - 1) {
+      const Alternative& alternative = alternatives_[lowest_bit(alternatives)];
+      if (matches(alternative.bytes) &&
+          (alternative.assertions.empty() || alternative.assertions_hold(input, position))) {
+        return position + alternative.bytes.size;
       }
     }
     return nowhere;
   }
-  std::size_t end_at_edge(Input& input, std::size_t position) const;
+  std::size_t end_near_text_end(Input& input, std::size_t position) const;
 
-  [[nodiscard]] ByteSet sure_bytes(const Guard& guard, const RangeRow& row) const;
+  [[nodiscard]] ByteSet sufficient_neighbours_of(const PlacedAssertion& placed,
+                                                 const RangeSequence& alternative) const;
 
   // These tell whether the rows could be lengthened by the pattern.
-  bool extend(Rows& rows, const Ast& ast);
-  bool extend(Rows& rows, const CharSet& letters);
-  bool fork(Rows& rows, const Ast& alternation);
+  bool extend(Alternatives& alternatives, const Ast& ast);
+  bool extend(Alternatives& alternatives, const CharSet& letters);
+  bool fork(Alternatives& alternatives, const Ast& alternation);
 
   const Kernels* kernels_;
   TextFormat format_;
-  Rows rows_;
-  std::array<std::uint8_t, byte_values> rows_by_start_{};  // a bit for each row
+  Alternatives alternatives_;
+  std::array<std::uint8_t, byte_values> alternatives_by_first_byte_{};  // a bit for each row
   bool is_complete_ = true;
 };
 

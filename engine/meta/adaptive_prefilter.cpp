@@ -27,112 +27,121 @@ constexpr std::size_t bytes_per_block = 16;
 
 }  // namespace
 
-const PrefilterAnalysis& SharedPrefilterAnalysis::material() const {
-  return material_.get(
+const PrefilterAnalysis& SharedPrefilterAnalysis::analysis() const {
+  return analysis_.get(
       [&] { return std::make_unique<PrefilterAnalysis>(*ast_, settings_->format); });
 }
 
-AdaptivePrefilter::AdaptivePrefilter(const SharedPrefilterAnalysis& plan, Nanoseconds bare_cost)
-    : plan_(&plan),
-      bare_cost_(bare_cost),
-      bytes_per_nanosecond_(1 / bare_cost),
-      confirm_cost_(std::max(bare_cost, dfa_cost)),
+AdaptivePrefilter::AdaptivePrefilter(const SharedPrefilterAnalysis& plan,
+                                     Nanoseconds unfiltered_cost)
+    : shared_(&plan),
+      unfiltered_cost_(unfiltered_cost),
+      bytes_per_nanosecond_(1 / unfiltered_cost),
+      confirm_cost_(std::max(unfiltered_cost, dfa_cost)),
       planning_cost_(least_planning_cost +
                      planning_cost_per_node * static_cast<double>(plan.pattern_size())),
-      most_savings_(least_planning_cost),
-      credit_(planning_cost_) {
+      max_time_saved_(least_planning_cost),
+      time_until_planning_(planning_cost_) {
   if (!plan.settings().filter || plan.pattern_size() > most_nodes) {
-    credit_ = never;
+    time_until_planning_ = never;
   } else if (plan.settings().tuning.forced_prefilter) {
-    credit_ = 0;
+    time_until_planning_ = 0;
   }
 }
 
-SearchRegion AdaptivePrefilter::look_further(std::size_t from) {
-  if (credit_ <= 0 || (!has_planned_ && text_.size() - from > bare_bytes())) plan(from);
-  if (!choice_.filter || text_.size() - from < shortest_text_) {
-    return {SearchRegion::Kind::unfiltered, from, std::min(text_.size(), from + bare_bytes())};
+SearchRegion AdaptivePrefilter::next_with_accounting(std::size_t from) {
+  if (time_until_planning_ <= 0 || (!has_planned_ && text_.size() - from > bytes_until_planning()))
+    plan(from);
+  if (!choice_.filter || text_.size() - from < min_filtered_bytes_) {
+    return {SearchRegion::Kind::unfiltered, from,
+            std::min(text_.size(), from + bytes_until_planning())};
   }
-  std::size_t candidate = candidates_.next(from + choice_.lead.min);
-  if (!choice_.shapes.empty() && !is_direct()) candidate = first_fitting(candidate);
+  std::size_t candidate = candidates_.next(from + choice_.prefix.min);
+  if (!choice_.sequences.empty() && !knows_match_start()) candidate = first_matching(candidate);
 
   const std::size_t start = std::max(from, accounted_end_);
   accounted_end_ = std::max(start, candidate == Candidates::none
                                        ? text_.size()
                                        : std::min(candidates_.marked_end(), text_.size()));
   const auto scanned = static_cast<double>(accounted_end_ - start);
-  credit_ -= scanned * scan_cost_;
-  savings_ = std::min(most_savings_, savings_ + scanned * (bare_cost_ - scan_cost_));
+  time_until_planning_ -= scanned * scan_cost_;
+  time_saved_ = std::min(max_time_saved_, time_saved_ + scanned * (unfiltered_cost_ - scan_cost_));
 
   if (candidate == Candidates::none) return {};
-  if (!is_direct()) return {SearchRegion::Kind::around, walk_back(candidate, from), candidate};
-  return {SearchRegion::Kind::exact, candidate - choice_.lead.min, candidate};
+  if (!knows_match_start())
+    return {SearchRegion::Kind::around, walk_back(candidate, from), candidate};
+  return {SearchRegion::Kind::exact, candidate - choice_.prefix.min, candidate};
 }
 
 PrefilterChoice AdaptivePrefilter::choose(const Sample& sample) const {
-  const Tuning& tuning = plan_->settings().tuning;
-  PrefilterChoice choice = choose_prefilter(plan_->material(), sample, miss_cost_, tuning);
-  const bool pays = choice.filter && choice.filter->cost_per_byte() < bare_cost_;
+  const Tuning& tuning = shared_->settings().tuning;
+  PrefilterChoice choice =
+      choose_prefilter(shared_->analysis(), sample, false_candidate_cost_, tuning);
+  const bool pays = choice.filter && choice.filter->cost_per_byte() < unfiltered_cost_;
   return pays || tuning.forced_prefilter ? std::move(choice) : PrefilterChoice();
 }
 
 void AdaptivePrefilter::plan(std::size_t from) {
-  const bool forced = plan_->settings().tuning.forced_prefilter.has_value();
-  if (!sample_.take_from(text_.substr(from)) && !forced) {
-    credit_ =
-        static_cast<double>(text_.size() - from + 1) * (choice_.filter ? scan_cost_ : bare_cost_);
+  const bool forced = shared_->settings().tuning.forced_prefilter.has_value();
+  if (!sample_.add_slices_of(text_.substr(from)) && !forced) {
+    time_until_planning_ = static_cast<double>(text_.size() - from + 1) *
+                           (choice_.filter ? scan_cost_ : unfiltered_cost_);
     return;
   }
-  sample_.study();
+  sample_.count_bytes();
   choice_ = choose(sample_);
   has_planned_ = true;
-  credit_ = searching_per_planning * planning_cost_;
-  savings_ = most_savings_;
+  time_until_planning_ = searching_per_planning * planning_cost_;
+  time_saved_ = max_time_saved_;
   if (!choice_.filter) return;
   candidates_.use(*choice_.filter);
   scan_cost_ = choice_.filter->cost_per_byte();
   const double overhead = static_cast<double>(choice_.filter->reach()) * scan_cost_ / confirm_cost_;
-  shortest_text_ = forced ? 0 : bytes_per_block + static_cast<std::size_t>(overhead);
+  min_filtered_bytes_ = forced ? 0 : bytes_per_block + static_cast<std::size_t>(overhead);
 }
 
-void AdaptivePrefilter::charge(Nanoseconds waste) {
-  miss_cost_ += (waste - miss_cost_) * latest_miss_weight;
-  credit_ -= waste_weight * waste;
-  savings_ -= waste;
-  if (savings_ >= 0) return;
+void AdaptivePrefilter::charge_false_candidate(Nanoseconds waste) {
+  false_candidate_cost_ += (waste - false_candidate_cost_) * latest_miss_weight;
+  time_until_planning_ -= waste_weight * waste;
+  time_saved_ -= waste;
+  if (time_saved_ >= 0) return;
   choice_ = {};
-  credit_ = searching_per_planning * planning_cost_ / waste_weight - savings_;
+  time_until_planning_ = searching_per_planning * planning_cost_ / waste_weight - time_saved_;
 }
 
-std::size_t AdaptivePrefilter::first_fitting(std::size_t candidate) {
-  const auto fits = [&](const ClassSequence& shape) { return shape.fits(text_, candidate); };
+std::size_t AdaptivePrefilter::first_matching(std::size_t candidate) {
+  const auto matches = [&](const ClassSequence& sequence) {
+    return sequence.matches(text_, candidate);
+  };
   // A misfit is charged for here, and handed on if that would overdraw the savings.
-  while (candidate != Candidates::none && savings_ > candidate_cost &&
-         std::ranges::none_of(choice_.shapes, fits)) {
-    credit_ -= waste_weight * candidate_cost;
-    savings_ -= candidate_cost;
+  while (candidate != Candidates::none && time_saved_ > candidate_cost &&
+         std::ranges::none_of(choice_.sequences, matches)) {
+    time_until_planning_ -= waste_weight * candidate_cost;
+    time_saved_ -= candidate_cost;
     candidate = candidates_.next(candidate + 1);
   }
   return candidate;
 }
 
 std::size_t AdaptivePrefilter::walk_back(std::size_t candidate, std::size_t floor) const {
-  const LengthBounds& lead = choice_.lead;
-  if (lead.max != LengthBounds::unbounded && candidate - floor > lead.max)
-    floor = candidate - lead.max;
-  while (candidate > floor && lead.bytes.contains(byte_at(text_, candidate - 1))) --candidate;
+  const LengthBounds& prefix = choice_.prefix;
+  if (prefix.max != LengthBounds::unbounded && candidate - floor > prefix.max)
+    floor = candidate - prefix.max;
+  while (candidate > floor && prefix.bytes.contains(byte_at(text_, candidate - 1))) --candidate;
   return candidate;
 }
 
 std::string AdaptivePrefilter::describe(std::string_view text) const {
-  if (credit_ > never / 2) return "none";
+  if (time_until_planning_ > never / 2) return "none";
   Sample sample;
-  sample.take_from(text);
-  sample.study();
+  sample.add_slices_of(text);
+  sample.count_bytes();
   const PrefilterChoice choice = choose(sample);
   if (!choice.filter) return "none";
-  return choice.filter->describe() + " (" + std::string(plan_->settings().tuning.kernels->name) +
-         "), " + (sample.fixes(choice.lead) ? "confirmed in place" : "confirmed after a walk back");
+  return choice.filter->describe() + " (" + std::string(shared_->settings().tuning.kernels->name) +
+         "), " +
+         (sample.has_fixed_length(choice.prefix) ? "confirmed in place"
+                                                 : "confirmed after a walk back");
 }
 
 }  // namespace kleene::detail

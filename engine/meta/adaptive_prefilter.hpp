@@ -43,19 +43,19 @@ class SharedPrefilterAnalysis {
       : ast_(&ast), settings_(&settings) {}
 
   [[nodiscard]] const Settings& settings() const { return *settings_; }
-  [[nodiscard]] const PrefilterAnalysis& material() const;
+  [[nodiscard]] const PrefilterAnalysis& analysis() const;
   [[nodiscard]] std::size_t pattern_size() const { return count_nodes(*ast_); }
 
  private:
   const Ast* ast_;
   const Settings* settings_;
-  Lazy<PrefilterAnalysis> material_;
+  Lazy<PrefilterAnalysis> analysis_;
 };
 
 class AdaptivePrefilter {
  public:
-  /// `bare_cost` is what the automaton takes for a byte when it has no filter.
-  AdaptivePrefilter(const SharedPrefilterAnalysis& plan, Nanoseconds bare_cost);
+  /// `unfiltered_cost` is what the automaton takes for a byte when it has no filter.
+  AdaptivePrefilter(const SharedPrefilterAnalysis& plan, Nanoseconds unfiltered_cost);
 
   void reset(std::string_view text) {
     text_ = text;
@@ -64,8 +64,9 @@ class AdaptivePrefilter {
   }
 
   SearchRegion next(std::size_t from) {
-    if (choice_.filter || credit_ <= bare_cost_ * static_cast<double>(text_.size() - from))
-      return look_further(from);
+    if (choice_.filter ||
+        time_until_planning_ <= unfiltered_cost_ * static_cast<double>(text_.size() - from))
+      return next_with_accounting(from);
     return {SearchRegion::Kind::unfiltered, from, text_.size()};
   }
 
@@ -73,11 +74,11 @@ class AdaptivePrefilter {
   /// returns where to go on, or `nowhere` to stop.
   template <class Visit>
   void for_each_in_block(std::size_t from, Visit visit) const {
-    if (!is_direct()) return;
-    const std::size_t lead = choice_.lead.min;
-    candidates_.for_each_in_block(from + lead, [&](std::size_t candidate) {
-      const std::size_t next = visit(candidate - lead);
-      return next != nowhere && choice_.filter ? next + lead : Candidates::none;
+    if (!knows_match_start()) return;
+    const std::size_t prefix = choice_.prefix.min;
+    candidates_.for_each_in_block(from + prefix, [&](std::size_t candidate) {
+      const std::size_t next = visit(candidate - prefix);
+      return next != nowhere && choice_.filter ? next + prefix : Candidates::none;
     });
   }
 
@@ -85,9 +86,9 @@ class AdaptivePrefilter {
   void report(const SearchRegion& region, const SearchResult& result) {
     const auto bytes = static_cast<double>(result.stop - region.from);
     if (region.kind == SearchRegion::Kind::unfiltered) {
-      credit_ -= (bytes + 1) * bare_cost_;
+      time_until_planning_ -= (bytes + 1) * unfiltered_cost_;
     } else if (!result.matched()) {
-      charge(candidate_cost + bytes * confirm_cost_);
+      charge_false_candidate(candidate_cost + bytes * confirm_cost_);
     }
   }
 
@@ -97,27 +98,27 @@ class AdaptivePrefilter {
   [[nodiscard]] std::string describe(std::string_view text) const;
 
  private:
-  [[nodiscard]] std::size_t bare_bytes() const {
-    return static_cast<std::size_t>(std::max(credit_, 0.0) * bytes_per_nanosecond_);
+  [[nodiscard]] std::size_t bytes_until_planning() const {
+    return static_cast<std::size_t>(std::max(time_until_planning_, 0.0) * bytes_per_nanosecond_);
   }
   // Whether each candidate at hand is a known distance from the start of its match.
-  [[nodiscard]] bool is_direct() const {
-    return choice_.filter && (choice_.lead.is_fixed() || (choice_.lead.is_fixed_in_ascii() &&
-                                                          candidates_.is_clean_ascii_so_far()));
+  [[nodiscard]] bool knows_match_start() const {
+    return choice_.filter && (choice_.prefix.is_fixed() || (choice_.prefix.is_fixed_in_ascii() &&
+                                                            candidates_.is_clean_ascii_so_far()));
   }
-  SearchRegion look_further(std::size_t from);
-  std::size_t first_fitting(std::size_t candidate);
+  SearchRegion next_with_accounting(std::size_t from);
+  std::size_t first_matching(std::size_t candidate);
   [[nodiscard]] std::size_t walk_back(std::size_t candidate, std::size_t floor) const;
   [[nodiscard]] PrefilterChoice choose(const Sample& sample) const;
-  void charge(Nanoseconds waste);
+  void charge_false_candidate(Nanoseconds waste);
   void plan(std::size_t from);
 
-  const SharedPrefilterAnalysis* plan_;
-  Nanoseconds bare_cost_;
+  const SharedPrefilterAnalysis* shared_;
+  Nanoseconds unfiltered_cost_;
   double bytes_per_nanosecond_;
   Nanoseconds confirm_cost_;
   Nanoseconds planning_cost_;
-  Nanoseconds most_savings_;
+  Nanoseconds max_time_saved_;
 
   std::string_view text_;
   Sample sample_;
@@ -125,11 +126,11 @@ class AdaptivePrefilter {
   Candidates candidates_;
   std::size_t accounted_end_ = 0;  // the accounts are kept a block at a time
   Nanoseconds scan_cost_ = 0;
-  std::size_t shortest_text_ = 0;
+  std::size_t min_filtered_bytes_ = 0;
   bool has_planned_ = false;
-  Nanoseconds credit_;  // to be spent before the next planning
-  Nanoseconds savings_ = 0;
-  Nanoseconds miss_cost_ = candidate_cost;
+  Nanoseconds time_until_planning_;  // to be spent before the next planning
+  Nanoseconds time_saved_ = 0;
+  Nanoseconds false_candidate_cost_ = candidate_cost;
 };
 
 /// What a DFA takes for a byte when it runs alone, and when lines are interleaved; and an NFA.

@@ -11,7 +11,7 @@ namespace {
 // more.
 constexpr std::size_t batch_bytes = std::size_t{64} << 10U;
 
-Nanoseconds bare_cost(const AutomatonStrategy& strategy, bool interleaves) {
+Nanoseconds unfiltered_cost(const AutomatonStrategy& strategy, bool interleaves) {
   if (strategy.program().settings().engine == Engine::nfa) return nfa_cost;
   return interleaves ? interleaved_cost : dfa_cost;
 }
@@ -19,8 +19,8 @@ Nanoseconds bare_cost(const AutomatonStrategy& strategy, bool interleaves) {
 }  // namespace
 
 AutomatonSearcher::SearchCache::SearchCache(const AutomatonStrategy& strategy, MatchKind match_kind,
-                                            Nanoseconds bare_cost)
-    : prefilter(strategy.prefilter_analysis(), bare_cost),
+                                            Nanoseconds unfiltered_cost)
+    : prefilter(strategy.prefilter_analysis(), unfiltered_cost),
       anchored(strategy.program(), {match_kind, true}),
       unanchored(strategy.program(), {match_kind, false}) {
   if (strategy.verifier() &&
@@ -33,23 +33,23 @@ AutomatonSearcher::AutomatonSearcher(const AutomatonStrategy& strategy)
       input_(strategy.program()),
       by_lines_(input_.format().lines.has_value()),
       backward_(strategy.program(), {MatchKind::all, true, Direction::backward}),
-      whole_(strategy.program(), {MatchKind::all, true}) {}
+      full_match_(strategy.program(), {MatchKind::all, true}) {}
 
 void AutomatonSearcher::reset(std::string_view text) {
   input_.reset(text);
-  if (locating_) locating_->prefilter.reset(text);
-  if (finding_) finding_->prefilter.reset(text);
+  if (locate_cache_) locate_cache_->prefilter.reset(text);
+  if (find_cache_) find_cache_->prefilter.reset(text);
   hits_end_ = 0;
   overscan_ = 0;
-  is_careful_ = false;
+  uses_pike_vm_ = false;
 }
 
-AutomatonSearcher::SearchCache& AutomatonSearcher::begin(std::unique_ptr<SearchCache>& cache,
-                                                         MatchKind match_kind) {
+AutomatonSearcher::SearchCache& AutomatonSearcher::ensure_cache(std::unique_ptr<SearchCache>& cache,
+                                                                MatchKind match_kind) {
   if (!cache) [[unlikely]] {
     cache = std::make_unique<SearchCache>(
         *strategy_, match_kind,
-        bare_cost(*strategy_, by_lines_ && match_kind == MatchKind::earliest));
+        unfiltered_cost(*strategy_, by_lines_ && match_kind == MatchKind::earliest));
     cache->prefilter.reset(input_.text());
   }
   return *cache;
@@ -61,7 +61,7 @@ inline SearchRegion AutomatonSearcher::next_region(SearchCache& cache, std::size
   return from < input_.positions() ? cache.prefilter.next(from) : SearchRegion();
 }
 
-inline SearchResult AutomatonSearcher::look_at(SearchCache& cache, std::size_t start) {
+inline SearchResult AutomatonSearcher::match_at(SearchCache& cache, std::size_t start) {
   const std::size_t end =
       cache.verifier != nullptr ? cache.verifier->end_at(input_, start) : nowhere;
   return end != nowhere ? SearchResult{end, end} : confirm_at(cache, start);
@@ -79,13 +79,14 @@ inline SearchResult AutomatonSearcher::confirm_at(SearchCache& cache, std::size_
 }
 
 // Its `stop` is where the search goes on if there is no match.
-inline SearchResult AutomatonSearcher::look(SearchCache& cache, const SearchRegion& region) {
+inline SearchResult AutomatonSearcher::search_region(SearchCache& cache,
+                                                     const SearchRegion& region) {
   if (region.from >= input_.positions()) return {nowhere, region.from};
-  return region.kind == SearchRegion::Kind::exact ? look_at(cache, region.from)
-                                                  : look_through(cache, region);
+  return region.kind == SearchRegion::Kind::exact ? match_at(cache, region.from)
+                                                  : search_unanchored(cache, region);
 }
 
-SearchResult AutomatonSearcher::look_through(SearchCache& cache, SearchRegion region) {
+SearchResult AutomatonSearcher::search_unanchored(SearchCache& cache, SearchRegion region) {
   last_engine_ = &cache.unanchored;
   const SearchResult result =
       cache.unanchored.run(input_, {region.from, input_.positions() - 1, region.until});
@@ -94,7 +95,7 @@ SearchResult AutomatonSearcher::look_through(SearchCache& cache, SearchRegion re
 }
 
 std::size_t AutomatonSearcher::locate(std::size_t from) {
-  SearchCache& cache = begin(locating_, MatchKind::earliest);
+  SearchCache& cache = ensure_cache(locate_cache_, MatchKind::earliest);
   while (true) {
     if (from < hits_end_) {
       while (next_hit_ < hits_.size() && hits_[next_hit_] < from) ++next_hit_;
@@ -104,7 +105,7 @@ std::size_t AutomatonSearcher::locate(std::size_t from) {
     const SearchRegion region = next_region(cache, from);
     if (region.kind == SearchRegion::Kind::none) return nowhere;
     if (region.kind == SearchRegion::Kind::unfiltered && by_lines_ && interleave(region)) continue;
-    const SearchResult result = look(cache, region);
+    const SearchResult result = search_region(cache, region);
     if (result.matched()) return result.match;
     from = result.stop;
   }
@@ -112,10 +113,10 @@ std::size_t AutomatonSearcher::locate(std::size_t from) {
 
 std::span<const Line> AutomatonSearcher::next_line_batch(std::size_t& from, std::size_t floor) {
   lines_.clear();
-  if (!locating_ || from < hits_end_) return {};
-  SearchCache& cache = *locating_;
+  if (!locate_cache_ || from < hits_end_) return {};
+  SearchCache& cache = *locate_cache_;
   cache.prefilter.for_each_in_block(from, [&](std::size_t start) {
-    const SearchResult result = look_at(cache, start);
+    const SearchResult result = match_at(cache, start);
     if (!result.matched()) return from = result.stop;
     from = floor = lines_.emplace_back(input_.line_around(result.match, floor)).next();
     return from < input_.text().size() ? from : nowhere;
@@ -127,24 +128,24 @@ std::span<const Line> AutomatonSearcher::next_line_batch(std::size_t& from, std:
 bool AutomatonSearcher::interleave(const SearchRegion& region) {
   const std::size_t size = std::min(region.until - region.from, batch_bytes);
   if (size < strategy_->program().settings().tuning.shortest_interleaved) return false;
-  const DfaRunner* runner = locating_->unanchored.dfa();
+  const DfaRunner* runner = locate_cache_->unanchored.dfa();
   if (runner != nullptr && runner->shuffles()) return false;  // one stream is faster then
   hits_.clear();
   next_hit_ = 0;
   hits_end_ = input_.next_line(region.from + size - 1);
-  last_engine_ = &locating_->unanchored;
-  interleaved_.find(locating_->unanchored, input_, {region.from, hits_end_}, hits_);
-  locating_->prefilter.report(region, {nowhere, hits_end_});
+  last_engine_ = &locate_cache_->unanchored;
+  interleaved_.find(locate_cache_->unanchored, input_, {region.from, hits_end_}, hits_);
+  locate_cache_->prefilter.report(region, {nowhere, hits_end_});
   return true;
 }
 
 std::optional<Span> AutomatonSearcher::find(std::size_t from) {
-  if (is_careful_) return find_carefully(from);
-  SearchCache& cache = begin(finding_, strategy_->order());
+  if (uses_pike_vm_) return find_with_pike_vm(from);
+  SearchCache& cache = ensure_cache(find_cache_, strategy_->order());
   while (true) {
     const SearchRegion region = next_region(cache, from);
     if (region.kind == SearchRegion::Kind::none) return std::nullopt;
-    const SearchResult result = look(cache, region);
+    const SearchResult result = search_region(cache, region);
     from = result.stop;
     if (!result.matched()) continue;
 
@@ -157,16 +158,16 @@ std::optional<Span> AutomatonSearcher::find(std::size_t from) {
 
 std::span<const Match> AutomatonSearcher::next_match_batch(std::size_t& from) {
   matches_.clear();
-  if (!finding_ || is_careful_) return {};
-  SearchCache& cache = *finding_;
+  if (!find_cache_ || uses_pike_vm_) return {};
+  SearchCache& cache = *find_cache_;
   cache.prefilter.for_each_in_block(from, [&](std::size_t start) {
-    const SearchResult result = look_at(cache, start);
+    const SearchResult result = match_at(cache, start);
     if (!result.matched()) return from = result.stop;
     if (result.match == start) return nowhere;
     matches_.emplace_back(input_.text(), Span{start, result.match});
     from = result.match;
     if (overscans(result)) note_overscan(result);
-    return is_careful_ ? nowhere : from;
+    return uses_pike_vm_ ? nowhere : from;
   });
   return matches_;
 }
@@ -180,24 +181,24 @@ void AutomatonSearcher::note_overscan(const SearchResult& result) {
   overscan_ += result.stop - result.match;
   const std::size_t tolerated = strategy_->program().settings().tuning.tolerated_readings;
   if (overscan_ <= tolerated * input_.text().size()) return;
-  is_careful_ = true;
-  if (!careful_) {
-    careful_ =
+  uses_pike_vm_ = true;
+  if (!pike_vm_) {
+    pike_vm_ =
         std::make_unique<PikeVm>(strategy_->program().nfa(), SearchConfig{strategy_->order()});
   }
-  careful_->forget_failures();
+  pike_vm_->forget_failures();
 }
 
-std::optional<Span> AutomatonSearcher::find_carefully(std::size_t from) {
+std::optional<Span> AutomatonSearcher::find_with_pike_vm(std::size_t from) {
   if (from >= input_.positions()) return std::nullopt;
-  const SearchResult result = careful_->run_next(input_, {from, input_.positions() - 1});
+  const SearchResult result = pike_vm_->run_next(input_, {from, input_.positions() - 1});
   if (!result.matched()) return std::nullopt;
-  return Span{careful_->slots()[origin_slot], result.match};
+  return Span{pike_vm_->slots()[origin_slot], result.match};
 }
 
 bool AutomatonSearcher::matches_up_to(std::size_t end) {
-  last_engine_ = &whole_;
-  return whole_.run(input_, {0, end}).match == end;
+  last_engine_ = &full_match_;
+  return full_match_.run(input_, {0, end}).match == end;
 }
 
 std::span<const std::size_t> AutomatonSearcher::slots(Span match) {
@@ -207,12 +208,12 @@ std::span<const std::size_t> AutomatonSearcher::slots(Span match) {
 }
 
 std::size_t AutomatonSearcher::clean_ascii_end() const {
-  return std::max(locating_ ? locating_->prefilter.clean_ascii_end() : 0,
-                  finding_ ? finding_->prefilter.clean_ascii_end() : 0);
+  return std::max(locate_cache_ ? locate_cache_->prefilter.clean_ascii_end() : 0,
+                  find_cache_ ? find_cache_->prefilter.clean_ascii_end() : 0);
 }
 
 std::string_view AutomatonSearcher::engine_name() const {
-  if (is_careful_) return name_of(Engine::nfa);
+  if (uses_pike_vm_) return name_of(Engine::nfa);
   if (last_engine_ == nullptr) return "filter alone";
   return name_of(last_engine_->engine());
 }

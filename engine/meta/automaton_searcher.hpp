@@ -33,7 +33,8 @@ class AutomatonSearcher final : public Searcher {
  private:
   // The same goal from a known start and from any, and the scout that tells which to use.
   struct SearchCache {
-    SearchCache(const AutomatonStrategy& strategy, MatchKind match_kind, Nanoseconds bare_cost);
+    SearchCache(const AutomatonStrategy& strategy, MatchKind match_kind,
+                Nanoseconds unfiltered_cost);
 
     AdaptivePrefilter prefilter;
     AdaptiveEngine anchored;
@@ -42,25 +43,25 @@ class AutomatonSearcher final : public Searcher {
         nullptr;  // tried before `anchored`, or if complete instead of it
   };
 
-  SearchCache& begin(std::unique_ptr<SearchCache>& cache, MatchKind match_kind);
+  SearchCache& ensure_cache(std::unique_ptr<SearchCache>& cache, MatchKind match_kind);
   SearchRegion next_region(SearchCache& cache, std::size_t from);
-  SearchResult look(SearchCache& cache, const SearchRegion& region);
-  SearchResult look_at(SearchCache& cache, std::size_t start);
+  SearchResult search_region(SearchCache& cache, const SearchRegion& region);
+  SearchResult match_at(SearchCache& cache, std::size_t start);
   SearchResult confirm_at(SearchCache& cache, std::size_t start);
-  SearchResult look_through(SearchCache& cache, SearchRegion region);
+  SearchResult search_unanchored(SearchCache& cache, SearchRegion region);
   bool interleave(const SearchRegion& region);
   [[nodiscard]] bool overscans(const SearchResult& result) const;
   void note_overscan(const SearchResult& result);
-  std::optional<Span> find_carefully(std::size_t from);
+  std::optional<Span> find_with_pike_vm(std::size_t from);
 
   const AutomatonStrategy* strategy_;
   Input input_;
   bool by_lines_;
-  std::unique_ptr<SearchCache> locating_;
-  std::unique_ptr<SearchCache> finding_;
+  std::unique_ptr<SearchCache> locate_cache_;
+  std::unique_ptr<SearchCache> find_cache_;
   const AdaptiveEngine* last_engine_ = nullptr;
   AdaptiveEngine backward_;
-  AdaptiveEngine whole_;
+  AdaptiveEngine full_match_;
   std::unique_ptr<CaptureResolver> captures_;
 
   std::vector<Line> lines_;
@@ -74,8 +75,8 @@ class AutomatonSearcher final : public Searcher {
 
   // How far searches have read past their matches, and what takes over if that is too far.
   std::size_t overscan_ = 0;
-  bool is_careful_ = false;
-  std::unique_ptr<PikeVm> careful_;
+  bool uses_pike_vm_ = false;
+  std::unique_ptr<PikeVm> pike_vm_;
 };
 
 }  // namespace kleene::detail

@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "automata/minimize.hpp"
-#include "meta/analysis.hpp"
+#include "meta/ast_analysis.hpp"
 #include "meta/automaton_searcher.hpp"
 #include "syntax/share_prefixes.hpp"
 

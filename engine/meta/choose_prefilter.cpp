@@ -51,9 +51,9 @@ struct Probe {
   double chance;
 };
 
-std::vector<Probe<MaskedByte>> byte_probes(std::span<const ClassSequence> shapes,
+std::vector<Probe<MaskedByte>> byte_probes(std::span<const ClassSequence> sequences,
                                            const Sample& sample) {
-  const ClassSequence all = merged(shapes);
+  const ClassSequence all = merged(sequences);
   std::vector<Probe<MaskedByte>> probes;
   for (std::size_t offset = 0; offset < all.sets.size(); ++offset) {
     if (all.sets[offset] == ByteSet::all()) continue;
@@ -66,15 +66,15 @@ std::vector<Probe<MaskedByte>> byte_probes(std::span<const ClassSequence> shapes
 
 // Each shape has its own of the eight tests, or shares it with its neighbours in sorted order.
 template <class Tables>
-std::vector<Probe<Tables>> nibble_probes(std::span<const ClassSequence> shapes,
+std::vector<Probe<Tables>> nibble_probes(std::span<const ClassSequence> sequences,
                                          const Sample& sample) {
   std::vector<Probe<Tables>> probes;
-  for (std::size_t offset = 0; offset <= filter_context + ClassSequence::longest; ++offset) {
+  for (std::size_t offset = 0; offset <= filter_context + ClassSequence::max_length; ++offset) {
     std::array<ByteSet, bucket_count> buckets;
-    bool tests_anything = shapes.empty();
-    for (std::size_t i = 0; i < shapes.size(); ++i) {
-      buckets[i * bucket_count / shapes.size()] |= shapes[i].at(offset);
-      tests_anything |= shapes[i].at(offset) != ByteSet::all();
+    bool tests_anything = sequences.empty();
+    for (std::size_t i = 0; i < sequences.size(); ++i) {
+      buckets[i * bucket_count / sequences.size()] |= sequences[i].at(offset);
+      tests_anything |= sequences[i].at(offset) != ByteSet::all();
     }
     if (!tests_anything) continue;
     Probe<Tables> probe{offset, {}, 0};
@@ -90,9 +90,9 @@ std::vector<Probe<Tables>> nibble_probes(std::span<const ClassSequence> shapes,
 }
 
 // The bytes that a shape starts with, as long as each is one byte but for its case.
-std::string literal_start(const ClassSequence& shape) {
+std::string literal_start(const ClassSequence& sequence) {
   std::string literal;
-  for (const ByteSet& set : std::span(shape.sets).subspan(filter_context)) {
+  for (const ByteSet& set : std::span(sequence.sets).subspan(filter_context)) {
     const std::optional<MaskedByte> test = MaskedByte::of(set);
     if (!test || (test->ignored & ~0x20U) != 0) break;
     literal += static_cast<char>(test->value);
@@ -101,68 +101,69 @@ std::string literal_start(const ClassSequence& shape) {
 }
 
 // Around the first repeat that may read many bytes of nearly any kind.
-std::optional<std::array<BytePattern, 2>> halves_of(const BytePattern& sketch) {
+std::optional<std::array<BytePattern, 2>> halves_of(const BytePattern& pattern) {
   const auto is_gap = [](const BytePattern& part) {
-    const LengthBounds stretch = length_bounds_of(part);
-    return stretch.max - stretch.min >= ClassSequence::longest &&
-           stretch.bytes.size() >= byte_values / 4;
+    const LengthBounds bounds = length_bounds_of(part);
+    return bounds.max - bounds.min >= ClassSequence::max_length &&
+           bounds.bytes.size() >= byte_values / 4;
   };
-  const std::span<const BytePattern> parts = sketch.parts();
+  const std::span<const BytePattern> parts = pattern.parts();
   const auto gap = std::find_if(std::ranges::find_if_not(parts, is_gap), parts.end(), is_gap);
   if (parts.end() - gap < 2) return std::nullopt;
   return std::array{BytePattern{.children = {parts.begin(), gap}},
                     BytePattern{.children = {gap + 1, parts.end()}}};
 }
 
-class Trials {
+class PrefilterTrials {
  public:
-  Trials(const Sample& sample, Nanoseconds miss_cost, const Tuning& tuning)
-      : sample_(&sample), miss_cost_(miss_cost), tuning_(&tuning) {}
+  PrefilterTrials(const Sample& sample, Nanoseconds false_candidate_cost, const Tuning& tuning)
+      : sample_(&sample), false_candidate_cost_(false_candidate_cost), tuning_(&tuning) {}
 
   PrefilterChoice best() && { return std::move(best_); }
 
   void try_factor(const Factor& factor) {
-    if (allows(PrefilterKind::packed_bytes)) try_all_probes(factor);
+    if (allows(PrefilterKind::packed_bytes)) try_packed_bytes(factor);
     if (tuning_->forced_prefilter ? allows(PrefilterKind::qgram)
-                                  : factor.shapes.size() >= fewest_hashed_shapes) {
-      try_grams(factor);
+                                  : factor.sequences.size() >= fewest_hashed_shapes) {
+      try_qgrams(factor);
     }
   }
 
-  void try_bitstream(const PrefilterAnalysis& material) {
+  void try_bitstream(const PrefilterAnalysis& analysis) {
     const Kernels& kernels = *tuning_->kernels;
     const Nanoseconds classifying = PackedBytesFilter<NibbleTables>::cost_of(1, kernels);
     if (!allows(PrefilterKind::bitstream) || !may_win(classifying)) return;
-    for (const BitstreamPrograms& programs : material.bitstream_programs()) {
-      enter(std::make_unique<BitstreamFilter>(programs, sample_->is_ascii() ? 1 : 0, kernels), {});
+    for (const BitstreamPrograms& programs : analysis.bitstream_programs()) {
+      consider(std::make_unique<BitstreamFilter>(programs, sample_->is_ascii() ? 1 : 0, kernels),
+               {});
     }
   }
 
-  void try_pair(const PrefilterAnalysis& material) {
+  void try_pair(const PrefilterAnalysis& analysis) {
     const Kernels& kernels = *tuning_->kernels;
     const Nanoseconds cheapest_half =
         PackedBytesFilter<MaskedByte>::cost_of(fewest_probes, kernels);
-    if (!material.halves || !allows(PrefilterKind::pair) || !may_win(2 * cheapest_half)) return;
-    PrefilterChoice first = probes_for(material.halves->front());
-    PrefilterChoice second = probes_for(material.halves->back());
+    if (!analysis.halves || !allows(PrefilterKind::pair) || !may_win(2 * cheapest_half)) return;
+    PrefilterChoice first = packed_bytes_for(analysis.halves->front());
+    PrefilterChoice second = packed_bytes_for(analysis.halves->back());
     if (!first.filter || !second.filter) return;
-    enter(std::make_unique<PairFilter>(std::move(first.filter),
-                                       length_bounds_of(material.sketch).bytes,
-                                       std::move(second.filter), kernels),
-          {first.lead, std::move(first.shapes)});
+    consider(std::make_unique<PairFilter>(std::move(first.filter),
+                                          length_bounds_of(analysis.pattern).bytes,
+                                          std::move(second.filter), kernels),
+             {first.prefix, std::move(first.sequences)});
   }
 
  private:
-  void try_all_probes(const Factor& factor) {
-    if (factor.shapes.size() > most_probed_shapes) return;
+  void try_packed_bytes(const Factor& factor) {
+    if (factor.sequences.size() > most_probed_shapes) return;
     try_probes<MaskedByte>(byte_probes, factor);
     try_probes<LowNibbleTable>(nibble_probes<LowNibbleTable>, factor);
     try_probes<NibbleTables>(nibble_probes<NibbleTables>, factor);
   }
 
-  [[nodiscard]] PrefilterChoice probes_for(const BytePattern& half) const {
-    Trials trials(*sample_, candidate_cost, *tuning_);
-    trials.try_all_probes(rarest_factors(half, *sample_).front());
+  [[nodiscard]] PrefilterChoice packed_bytes_for(const BytePattern& half) const {
+    PrefilterTrials trials(*sample_, candidate_cost, *tuning_);
+    trials.try_packed_bytes(rarest_factors(half, *sample_).front());
     return std::move(trials).best();
   }
 
@@ -175,33 +176,34 @@ class Trials {
     return tuning_->forced_prefilter.value_or(kind) == kind;
   }
 
-  Nanoseconds cost_of(const Prefilter& filter, const LengthBounds& lead) {
+  Nanoseconds cost_of(const Prefilter& filter, const LengthBounds& prefix) {
     candidates_.use(filter);
     candidates_.reset(sample_->text());
     const double rate = candidates_.count() / static_cast<double>(sample_->text().size() + 1);
     return overlapped(filter.cost_per_byte()) +
-           rate * (miss_cost_ + (sample_->fixes(lead) ? 0 : walk_back_cost));
+           rate *
+               (false_candidate_cost_ + (sample_->has_fixed_length(prefix) ? 0 : walk_back_cost));
   }
 
-  void enter(std::unique_ptr<const Prefilter> filter, const Factor& factor) {
+  void consider(std::unique_ptr<const Prefilter> filter, const Factor& factor) {
     if (!may_win(filter->cost_per_word())) return;
-    const Nanoseconds cost = cost_of(*filter, factor.lead);
+    const Nanoseconds cost = cost_of(*filter, factor.prefix);
     if (best_.filter && cost >= best_.cost_per_byte) return;
-    const bool check = !factor.lead.is_fixed() && factor.shapes.size() <= most_checked_shapes;
-    best_ = {std::move(filter), factor.lead, check ? factor.shapes : std::vector<ClassSequence>(),
-             cost};
+    const bool check = !factor.prefix.is_fixed() && factor.sequences.size() <= most_checked_shapes;
+    best_ = {std::move(filter), factor.prefix,
+             check ? factor.sequences : std::vector<ClassSequence>(), cost};
   }
 
   // Adds, one after another, the probe that leaves the fewest candidates.
   template <class Test, class MakeProbes>
   void try_probes(MakeProbes make_probes, const Factor& factor) {
     if (!may_win(PackedBytesFilter<Test>::cost_of(fewest_probes, *tuning_->kernels))) return;
-    std::vector<Probe<Test>> unused = make_probes(factor.shapes, *sample_);
+    std::vector<Probe<Test>> unused = make_probes(factor.sequences, *sample_);
     std::ranges::stable_sort(unused, {}, &Probe<Test>::chance);
     unused.resize(std::min(unused.size(), most_offsets));
     Probes<Test> chosen;
     Nanoseconds cost = 0;
-    while (!unused.empty() && chosen.count < Test::most_probes) {
+    while (!unused.empty() && chosen.count < Test::max_probes) {
       const auto with = [&](const Probe<Test>& probe) {
         Probes<Test> more = chosen;
         more.offsets[more.count] = probe.offset;
@@ -211,7 +213,7 @@ class Trials {
       std::vector<Nanoseconds> costs;
       for (const Probe<Test>& probe :
            std::span(unused).first(chosen.count == 0 ? 1 : unused.size())) {
-        costs.push_back(cost_of(PackedBytesFilter(with(probe), *tuning_->kernels), factor.lead));
+        costs.push_back(cost_of(PackedBytesFilter(with(probe), *tuning_->kernels), factor.prefix));
       }
       const auto cheapest = std::ranges::min_element(costs);
       if (chosen.count >= fewest_probes && *cheapest >= cost) break;
@@ -221,21 +223,21 @@ class Trials {
       unused.erase(probe);
     }
     if (chosen.count > 0)
-      enter(std::make_unique<PackedBytesFilter<Test>>(chosen, *tuning_->kernels), factor);
+      consider(std::make_unique<PackedBytesFilter<Test>>(chosen, *tuning_->kernels), factor);
   }
 
-  void try_grams(const Factor& factor) {
+  void try_qgrams(const Factor& factor) {
     std::vector<std::string> literals;
-    for (const ClassSequence& shape : factor.shapes) {
-      literals.push_back(literal_start(shape));
+    for (const ClassSequence& sequence : factor.sequences) {
+      literals.push_back(literal_start(sequence));
       if (literals.back().empty()) return;
     }
     const std::vector<std::string_view> views(literals.begin(), literals.end());
-    enter(std::make_unique<QGramFilter>(views, true), factor);
+    consider(std::make_unique<QGramFilter>(views, true), factor);
   }
 
   const Sample* sample_;
-  Nanoseconds miss_cost_;
+  Nanoseconds false_candidate_cost_;
   const Tuning* tuning_;
   Candidates candidates_;
   PrefilterChoice best_;
@@ -244,18 +246,18 @@ class Trials {
 }  // namespace
 
 PrefilterAnalysis::PrefilterAnalysis(const Ast& ast, TextFormat format)
-    : sketch(detail::sketch(ast, format, Repertoire::all)),
-      halves(halves_of(sketch)),
+    : pattern(byte_pattern_of(ast, format, Repertoire::all)),
+      halves(halves_of(pattern)),
       ast_(&ast),
       format_(format) {}
 
 const std::vector<BitstreamPrograms>& PrefilterAnalysis::bitstream_programs() const {
   return bitstream_programs_.get([&] {
-    const BytePattern for_ascii = detail::sketch(
+    const BytePattern for_ascii = byte_pattern_of(
         *ast_, format_, format_.encoding == Encoding::utf8 ? Repertoire::ascii : Repertoire::all);
     auto all = std::make_unique<std::vector<BitstreamPrograms>>();
     for (const double share : sieved_shares) {
-      std::optional<BitstreamProgram> general = compile_bitstream(sketch, share);
+      std::optional<BitstreamProgram> general = compile_bitstream(pattern, share);
       if (!general) break;
       std::optional<BitstreamProgram> simpler = compile_bitstream(for_ascii, share);
       if (simpler && simpler->size() == general->size()) simpler.reset();
@@ -265,12 +267,12 @@ const std::vector<BitstreamPrograms>& PrefilterAnalysis::bitstream_programs() co
   });
 }
 
-PrefilterChoice choose_prefilter(const PrefilterAnalysis& material, const Sample& sample,
-                                 Nanoseconds miss_cost, const Tuning& tuning) {
-  Trials trials(sample, miss_cost, tuning);
-  for (const Factor& factor : rarest_factors(material.sketch, sample)) trials.try_factor(factor);
-  trials.try_bitstream(material);
-  trials.try_pair(material);
+PrefilterChoice choose_prefilter(const PrefilterAnalysis& analysis, const Sample& sample,
+                                 Nanoseconds false_candidate_cost, const Tuning& tuning) {
+  PrefilterTrials trials(sample, false_candidate_cost, tuning);
+  for (const Factor& factor : rarest_factors(analysis.pattern, sample)) trials.try_factor(factor);
+  trials.try_bitstream(analysis);
+  trials.try_pair(analysis);
   return std::move(trials).best();
 }
 

@@ -28,7 +28,7 @@ class PrefilterAnalysis {
   /// For the whole pattern, and for ever less of its start. They are made when first needed.
   [[nodiscard]] const std::vector<BitstreamPrograms>& bitstream_programs() const;
 
-  BytePattern sketch;
+  BytePattern pattern;
   std::optional<std::array<BytePattern, 2>> halves;  ///< Before and after a gap such as `.*`.
 
  private:
@@ -39,14 +39,14 @@ class PrefilterAnalysis {
 
 struct PrefilterChoice {
   std::unique_ptr<const Prefilter> filter;  ///< Null if there is none.
-  LengthBounds lead;                        ///< From the start of a match to its candidate.
-  std::vector<ClassSequence> shapes;        ///< If there are any, one fits at that candidate.
+  LengthBounds prefix;                      ///< From the start of a match to its candidate.
+  std::vector<ClassSequence> sequences;     ///< If there are any, one fits at that candidate.
   Nanoseconds cost_per_byte = 0;            ///< On the sample, candidates included.
 };
 
-/// Tries the filters that suit the pattern on the sample, and returns the cheapest. `miss_cost` is
-/// what a false candidate has been seen to take.
-PrefilterChoice choose_prefilter(const PrefilterAnalysis& material, const Sample& sample,
-                                 Nanoseconds miss_cost, const Tuning& tuning);
+/// Tries the filters that suit the pattern on the sample, and returns the cheapest.
+/// `false_candidate_cost` is what a false candidate has been seen to take.
+PrefilterChoice choose_prefilter(const PrefilterAnalysis& analysis, const Sample& sample,
+                                 Nanoseconds false_candidate_cost, const Tuning& tuning);
 
 }  // namespace kleene::detail

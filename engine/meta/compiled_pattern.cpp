@@ -6,7 +6,7 @@
 
 #include "automata/thompson.hpp"
 #include "kleene/text.hpp"
-#include "meta/analysis.hpp"
+#include "meta/ast_analysis.hpp"
 #include "meta/automaton_strategy.hpp"
 #include "syntax/parse.hpp"
 
@@ -18,8 +18,8 @@ constexpr double surely_allowed_edges = 1 << 20;
 // Seeing that this much is ASCII takes a microsecond.
 constexpr std::size_t longest_short_text = std::size_t{64} << 10U;
 
-bool is_long_list(std::span<const std::string_view> patterns, const Options& options,
-                  const Tuning& tuning) {
+bool is_long_string_list(std::span<const std::string_view> patterns, const Options& options,
+                         const Tuning& tuning) {
   return options.engine == Engine::automatic && options.filter &&
          patterns.size() > tuning.longest_probed_list &&
          std::ranges::all_of(
@@ -45,7 +45,7 @@ Settings settings_for(const Options& options, Scope scope, bool names_carriage_r
 CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, const Options& options,
                                  const Tuning& tuning)
     : options_(options), tuning_(tuning) {
-  if (is_long_list(patterns, options, tuning)) {
+  if (is_long_string_list(patterns, options, tuning)) {
     list_ = StringList::of(patterns, options);
     names_carriage_return_ = list_->bytes.contains('\r');
     return;
@@ -55,9 +55,9 @@ CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, con
   names_carriage_return_ = parsed.names_carriage_return;
   has_keep_ = contains(parsed.ast, Ast::Kind::keep);
   ast_ = std::make_shared<const Ast>(std::move(parsed.ast));
-  starts_with_ascii_ = options.engine == Engine::automatic && options.within_lines &&
-                       has_large_class(*ast_) && most_edges(*ast_) <= surely_allowed_edges;
-  if (!starts_with_ascii_) static_cast<void>(finder(scope()));
+  has_ascii_shortcut_ = options.engine == Engine::automatic && options.within_lines &&
+                        has_large_class(*ast_) && most_edges(*ast_) <= surely_allowed_edges;
+  if (!has_ascii_shortcut_) static_cast<void>(finder(scope()));
   if (options.engine != Engine::automatic) return;
   if (std::optional<Ast> trimmed = trim(*ast_)) {
     trimmed_ = std::make_shared<const Ast>(std::move(*trimmed));
@@ -66,7 +66,7 @@ CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, con
 
 // A class such as Unicode's \w takes longer to build than a short text takes to search.
 const Strategy& CompiledPattern::line_locator(std::string_view text) const {
-  if (!starts_with_ascii_ || text.size() > longest_short_text || !survey(text).is_ascii)
+  if (!has_ascii_shortcut_ || text.size() > longest_short_text || !survey(text).is_ascii)
     return locator(Scope::lines);
   return ascii_locator_.get([&] {
     return make_strategy(std::make_shared<const Ast>(within_ascii(trimmed_ ? *trimmed_ : *ast_)),

@@ -65,7 +65,7 @@ class CompiledPattern {
   std::vector<std::string> group_names_{""};
   bool has_keep_ = false;
   bool names_carriage_return_ = false;
-  bool starts_with_ascii_ = false;
+  bool has_ascii_shortcut_ = false;
   Lazy<Strategy> ascii_locator_;
   std::array<Lazy<Strategy>, 2> finders_;
   std::array<Lazy<Strategy>, 2> locators_;

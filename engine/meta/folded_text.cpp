@@ -18,7 +18,7 @@ char to_lower(char byte) {
 }  // namespace
 
 void FoldedText::assign(std::string_view original) {
-  landmarks_.clear();
+  length_changes_.clear();
   if (rule_ == CaseRule::ascii || best_kernels().survey(original).is_ascii) {
     folded_.resize(original.size());
     std::ranges::transform(original, folded_.begin(), to_lower);
@@ -34,23 +34,23 @@ void FoldedText::assign(std::string_view original) {
     const std::size_t expected_size = folded_.size() + character.length;
     append_utf8(folded_, fold(character.symbol));
     at += character.length;
-    if (folded_.size() != expected_size) landmarks_.push_back({at, folded_.size()});
+    if (folded_.size() != expected_size) length_changes_.push_back({at, folded_.size()});
   }
 }
 
 Symbol FoldedText::fold(Symbol letter) {
   if (letter >= two_byte_symbols) return canonical_case(letter, rule_);
-  known_.resize(two_byte_symbols);
-  if (known_[letter] == 0) known_[letter] = canonical_case(letter, rule_);
-  return known_[letter];
+  canonical_cache_.resize(two_byte_symbols);
+  if (canonical_cache_[letter] == 0) canonical_cache_[letter] = canonical_case(letter, rule_);
+  return canonical_cache_[letter];
 }
 
-std::size_t FoldedText::translate(std::size_t position, std::size_t Landmark::* from,
-                                  std::size_t Landmark::* to) const {
-  const auto next = std::ranges::upper_bound(landmarks_, position, {}, from);
-  const Landmark last = next == landmarks_.begin() ? Landmark{0, 0} : *std::prev(next);
+std::size_t FoldedText::translate(std::size_t position, std::size_t LengthChange::* from,
+                                  std::size_t LengthChange::* to) const {
+  const auto next = std::ranges::upper_bound(length_changes_, position, {}, from);
+  const LengthChange last = next == length_changes_.begin() ? LengthChange{0, 0} : *std::prev(next);
   const std::size_t translated = last.*to + (position - last.*from);
-  return next == landmarks_.end() ? translated : std::min(translated, (*next).*to);
+  return next == length_changes_.end() ? translated : std::min(translated, (*next).*to);
 }
 
 }  // namespace kleene::detail

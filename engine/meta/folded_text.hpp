@@ -19,27 +19,28 @@ class FoldedText {
 
   [[nodiscard]] std::string_view text() const { return folded_; }
   [[nodiscard]] std::size_t to_original(std::size_t position) const {
-    return translate(position, &Landmark::folded, &Landmark::original);
+    return translate(position, &LengthChange::folded, &LengthChange::original);
   }
   [[nodiscard]] std::size_t to_folded(std::size_t position) const {
-    return translate(position, &Landmark::original, &Landmark::folded);
+    return translate(position, &LengthChange::original, &LengthChange::folded);
   }
 
  private:
   // The end of a letter whose length has changed.
-  struct Landmark {
+  struct LengthChange {
     std::size_t original;
     std::size_t folded;
   };
 
-  [[nodiscard]] std::size_t translate(std::size_t position, std::size_t Landmark::* from,
-                                      std::size_t Landmark::* to) const;
+  [[nodiscard]] std::size_t translate(std::size_t position, std::size_t LengthChange::* from,
+                                      std::size_t LengthChange::* to) const;
   Symbol fold(Symbol letter);
 
   CaseRule rule_;
   std::string folded_;
-  std::vector<Landmark> landmarks_;
-  std::vector<Symbol> known_;  // the canonical case of two-byte letters; 0 until it is looked up
+  std::vector<LengthChange> length_changes_;
+  std::vector<Symbol>
+      canonical_cache_;  // the canonical case of two-byte letters; 0 until it is looked up
 };
 
 }  // namespace kleene::detail

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "exec/dfa_runner.hpp"
-#include "meta/analysis.hpp"
+#include "meta/ast_analysis.hpp"
 #include "meta/compiled_pattern.hpp"
 #include "syntax/parse.hpp"
 
@@ -13,7 +13,7 @@ namespace kleene::detail {
 namespace {
 
 // A run returns this often, to see whether it has found enough.
-constexpr std::size_t longest_set_run = 4096;
+constexpr std::size_t max_set_run_bytes = 4096;
 
 }  // namespace
 
@@ -38,11 +38,12 @@ class SetStrategy::Search {
     for (std::size_t from = 0; from < input_.positions() && found_.size() < enough;) {
       const SearchRegion region = prefilter_.next(from);
       if (region.kind == SearchRegion::Kind::none || region.from >= input_.positions()) break;
-      const bool hinted = region.kind != SearchRegion::Kind::unfiltered;
+      const bool has_candidate = region.kind != SearchRegion::Kind::unfiltered;
       const std::size_t until =
-          hinted ? region.until : std::min(region.until, from + longest_set_run);
-      from = runner_.run<Direction::forward>(input_, {region.from, input_.positions() - 1, until},
-                                             [&](std::size_t, TaggedState entry) { note(entry); });
+          has_candidate ? region.until : std::min(region.until, from + max_set_run_bytes);
+      from = runner_.run<Direction::forward>(
+          input_, {region.from, input_.positions() - 1, until},
+          [&](std::size_t, TaggedState tagged) { record_patterns(tagged); });
       prefilter_.report(region, {nowhere, from});
     }
     std::ranges::sort(found_);
@@ -51,15 +52,15 @@ class SetStrategy::Search {
 
  private:
   // Each state's patterns are read once a search.
-  void note(TaggedState entry) {
+  void record_patterns(TaggedState tagged) {
     LazyDfa& dfa = *runner_.lazy();
-    const StateId state = dfa.table().state_of(entry);
-    if (state >= round_noted_.size()) round_noted_.resize(dfa.size());
+    const StateId state = dfa.table().state_of(tagged);
+    if (state >= round_recorded_.size()) round_recorded_.resize(dfa.size());
     const std::size_t round = round_ + dfa.clears();
-    if (std::exchange(round_noted_[state], round) == round) return;
+    if (std::exchange(round_recorded_[state], round) == round) return;
 
     const StateId nfa_size = strategy_->program_.nfa().size();
-    for (const StateId member : dfa.subset_of(entry).states) {
+    for (const StateId member : dfa.subset_of(tagged).states) {
       if (member < nfa_size) continue;
       const auto pattern =
           static_cast<StateId>(std::ranges::lower_bound(strategy_->accepting_, member - nfa_size) -
@@ -74,7 +75,7 @@ class SetStrategy::Search {
   DfaRunner runner_;
   VisitedStates reported_;
   std::vector<std::size_t> found_;
-  std::vector<std::size_t> round_noted_;
+  std::vector<std::size_t> round_recorded_;
   std::size_t round_ = 0;
 };
 

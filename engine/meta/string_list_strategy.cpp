@@ -13,11 +13,11 @@ namespace kleene::detail {
 namespace {
 
 // Text is folded in windows that grow to this size, so that the copy stays in the cache.
-constexpr std::size_t first_window = 256;
-constexpr std::size_t largest_window = std::size_t{32} << 10U;
+constexpr std::size_t min_window_bytes = 256;
+constexpr std::size_t max_window_bytes = std::size_t{32} << 10U;
 
 // The Kelvin sign has three bytes, and folds to one.
-constexpr std::size_t most_shrinkage = 3;
+constexpr std::size_t max_shrink_factor = 3;
 
 class ListSearcher final : public Searcher {
  public:
@@ -35,7 +35,7 @@ class ListSearcher final : public Searcher {
   void reset(std::string_view text) override {
     input_.reset(text);
     window_ = {};
-    window_size_ = first_window;
+    window_size_ = min_window_bytes;
   }
 
   [[nodiscard]] const Input& input() const override { return input_; }
@@ -92,9 +92,9 @@ class ListSearcher final : public Searcher {
     haystack_ = input_.text();
     window_ = {0, input_.positions()};
     if (folds()) {
-      const std::size_t overlap = most_shrinkage * list_->set.longest() + longest_utf8;
+      const std::size_t overlap = max_shrink_factor * list_->set.longest() + longest_utf8;
       window_ = {from, std::min(window_.end, from + std::max(window_size_, overlap))};
-      window_size_ = std::min(2 * window_size_, largest_window);
+      window_size_ = std::min(2 * window_size_, max_window_bytes);
       folded_.assign(haystack_.substr(from, window_.size() + overlap));
       haystack_ = folded_.text();
     }

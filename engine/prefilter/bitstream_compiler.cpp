@@ -15,12 +15,12 @@ namespace {
 using Bitmap = BitstreamProgram::Bitmap;
 
 // Up to this many copies of a repeat are spelled out. Beyond, it is taken for a loop.
-constexpr std::uint32_t most_optional_copies = 3;
-constexpr std::uint32_t most_compound_copies = 8;
-constexpr std::uint32_t longest_run = 2 * (word_bits - 1);
+constexpr std::uint32_t max_optional_copies = 3;
+constexpr std::uint32_t max_compound_copies = 8;
+constexpr std::uint32_t max_run_length = 2 * (word_bits - 1);
 
 // Nested repeats of what adds no step would otherwise take time without bound.
-constexpr std::size_t most_visits = 16 * BitstreamProgram::max_size;
+constexpr std::size_t max_visits = 16 * BitstreamProgram::max_size;
 
 class BitstreamCompiler {
  public:
@@ -32,7 +32,7 @@ class BitstreamCompiler {
 
  private:
   [[nodiscard]] bool is_too_long() const {
-    return program_.size() > BitstreamProgram::max_size || visits_ > most_visits;
+    return program_.size() > BitstreamProgram::max_size || visits_ > max_visits;
   }
 
   Bitmap before_all(std::span<const BytePattern> parts, Bitmap rest) {
@@ -44,38 +44,39 @@ class BitstreamCompiler {
     return program_.look_ahead(left, BitstreamProgram::everything, right, 0);
   }
 
-  Bitmap before(const BytePattern& sketch, Bitmap rest) {
+  Bitmap before(const BytePattern& pattern, Bitmap rest) {
     ++visits_;
     if (is_too_long()) return rest;
-    switch (sketch.kind) {
-      case BytePattern::Kind::byte: return before_run(sketch.set, 1, rest);
+    switch (pattern.kind) {
+      case BytePattern::Kind::byte: return before_run(pattern.set, 1, rest);
       case BytePattern::Kind::ahead:
-        return program_.look_ahead(BitstreamProgram::nothing, program_.members(sketch.set), rest,
+        return program_.look_ahead(BitstreamProgram::nothing, program_.members(pattern.set), rest,
                                    0);
       case BytePattern::Kind::behind:
-        return sketch.distance == 1 ? program_.look_behind(rest, program_.members(sketch.set))
-                                    : rest;
-      case BytePattern::Kind::sequence: return before_all(sketch.children, rest);
-      case BytePattern::Kind::repeat: return before_repeat(sketch.child(), sketch.count, rest);
+        return pattern.distance == 1 ? program_.look_behind(rest, program_.members(pattern.set))
+                                     : rest;
+      case BytePattern::Kind::sequence: return before_all(pattern.children, rest);
+      case BytePattern::Kind::repeat: return before_repeat(pattern.child(), pattern.count, rest);
       case BytePattern::Kind::choice: break;
     }
     Bitmap any = BitstreamProgram::nothing;
-    for (const BytePattern& branch : sketch.children) any = either(any, before(branch, rest));
+    for (const BytePattern& branch : pattern.children) any = either(any, before(branch, rest));
     return any;
   }
 
   Bitmap before_repeat(const BytePattern& body, Count count, Bitmap rest) {
-    const bool simple = body.kind == BytePattern::Kind::byte;
-    const std::uint32_t required = std::min(count.min, simple ? longest_run : most_compound_copies);
-    if (count.max - required > most_optional_copies) {
-      rest = program_.spread(rest, program_.members(length_bounds_of(body).bytes));
+    const bool is_single_byte = body.kind == BytePattern::Kind::byte;
+    const std::uint32_t required =
+        std::min(count.min, is_single_byte ? max_run_length : max_compound_copies);
+    if (count.max - required > max_optional_copies) {
+      rest = program_.match_star(rest, program_.members(length_bounds_of(body).bytes));
     } else {
       for (std::uint32_t i = required; i < count.max && rest != BitstreamProgram::everything; ++i) {
-        rest = simple ? program_.look_ahead(rest, program_.members(body.set), rest, 1)
-                      : either(rest, before(body, rest));
+        rest = is_single_byte ? program_.look_ahead(rest, program_.members(body.set), rest, 1)
+                              : either(rest, before(body, rest));
       }
     }
-    if (simple) return before_run(body.set, required, rest);
+    if (is_single_byte) return before_run(body.set, required, rest);
     for (std::uint32_t i = 0; i < required; ++i) rest = before(body, rest);
     return rest;
   }
@@ -103,8 +104,8 @@ class BitstreamCompiler {
 
 }  // namespace
 
-std::optional<BitstreamProgram> compile_bitstream(const BytePattern& sketch, double share) {
-  const std::span<const BytePattern> parts = sketch.parts();
+std::optional<BitstreamProgram> compile_bitstream(const BytePattern& pattern, double share) {
+  const std::span<const BytePattern> parts = pattern.parts();
   const auto wanted =
       static_cast<std::size_t>(std::ceil(share * static_cast<double>(parts.size())));
   for (std::size_t count = std::min(wanted, BitstreamProgram::max_size); count > 0;

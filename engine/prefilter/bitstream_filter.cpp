@@ -54,9 +54,9 @@ BitstreamProgram::Bitmap BitstreamProgram::look_behind(Bitmap here, Bitmap behin
   return add({Step::Kind::look_behind, nothing, here, behind});
 }
 
-BitstreamProgram::Bitmap BitstreamProgram::spread(Bitmap goal, Bitmap run) {
+BitstreamProgram::Bitmap BitstreamProgram::match_star(Bitmap goal, Bitmap run) {
   if (goal == everything) return goal;
-  return add({Step::Kind::spread, nothing, goal, run});
+  return add({Step::Kind::match_star, nothing, goal, run});
 }
 
 Nanoseconds BitstreamProgram::cost() const {
@@ -64,7 +64,7 @@ Nanoseconds BitstreamProgram::cost() const {
   for (const Step& step : steps_) {
     switch (step.kind) {
       case Step::Kind::members: instructions += 4; break;
-      case Step::Kind::spread: instructions += 7; break;
+      case Step::Kind::match_star: instructions += 7; break;
       default: instructions += 1.3;
     }
   }
@@ -101,7 +101,9 @@ const Word* BitstreamProgram::run(const Kernels& kernels, const char* text, std:
       case Step::Kind::look_behind:
         kernels.look_behind(bitmap(here), bitmap(there), words, out);
         break;
-      case Step::Kind::spread: kernels.spread(bitmap(here), bitmap(there), words, out); break;
+      case Step::Kind::match_star:
+        kernels.match_star(bitmap(here), bitmap(there), words, out);
+        break;
     }
     out[words] = ~Word{0};
   }
@@ -110,8 +112,9 @@ const Word* BitstreamProgram::run(const Kernels& kernels, const char* text, std:
 
 BitstreamFilter::BitstreamFilter(const BitstreamPrograms& programs, double ascii_share,
                                  const Kernels& kernels)
-    : Prefilter(kernels, (overlap_words + vector_words) * word_bits,
-                expected_cost(programs, ascii_share) * static_cast<double>(kernels.steps_per_word)),
+    : Prefilter(
+          kernels, (overlap_words + vector_words) * word_bits,
+          expected_cost(programs, ascii_share) * static_cast<double>(kernels.vectors_per_word)),
       programs_(&programs) {}
 
 bool BitstreamFilter::mark(const char* text, std::size_t words, Word* out,

@@ -26,7 +26,7 @@ class BitstreamProgram {
   /// These three are the kernels of the same names.
   Bitmap look_ahead(Bitmap also, Bitmap here, Bitmap ahead, unsigned distance);
   Bitmap look_behind(Bitmap here, Bitmap behind);
-  Bitmap spread(Bitmap goal, Bitmap run);
+  Bitmap match_star(Bitmap goal, Bitmap run);
 
   void set_result(Bitmap result) { result_ = result; }
   [[nodiscard]] std::size_t size() const { return steps_.size(); }
@@ -40,7 +40,7 @@ class BitstreamProgram {
 
  private:
   struct Step {
-    enum class Kind : std::uint8_t { constant, members, look_ahead, look_behind, spread };
+    enum class Kind : std::uint8_t { constant, members, look_ahead, look_behind, match_star };
 
     Kind kind = Kind::constant;
     Bitmap also = nothing;

@@ -17,7 +17,7 @@ namespace {
 constexpr std::array<Symbol, longest_utf8> last_of_length{0x7F, 0x7FF, 0xFFFF, last_code_point};
 
 // With up to this many members, as `s` has with `ſ`, each length of encoding is spelled out.
-constexpr Symbol few_characters = 8;
+constexpr Symbol max_expanded_characters = 8;
 
 BytePattern leaf(BytePattern::Kind kind, const ByteSet& set, std::uint32_t distance = 0) {
   return {kind, distance, {}, set, {}};
@@ -68,11 +68,11 @@ struct Encodings {
     std::string high;
     append_utf8(low, range.first);
     append_utf8(high, range.last);
-    std::vector<ByteSet>& places = by_length[length - 1];
-    places.resize(length);
+    std::vector<ByteSet>& positions = by_length[length - 1];
+    positions.resize(length);
     for (std::size_t i = 0; i < length; ++i) {
       const bool same_before = low.compare(0, i, high, 0, i) == 0;
-      places[i] |=
+      positions[i] |=
           same_before ? ByteSet::range(byte_at(low, i), byte_at(high, i)) : continuation_bytes();
     }
     characters += range.last - range.first + 1;
@@ -92,16 +92,17 @@ struct Encodings {
 };
 
 // What the first byte that a sketch reads can be, or the last; all bytes if it may read none.
-ByteSet bytes_at_end(const BytePattern& sketch, Direction reading) {
-  if (sketch.kind == BytePattern::Kind::byte) return sketch.set;
-  const bool is_optional = sketch.kind == BytePattern::Kind::repeat && sketch.count.min == 0;
-  if (sketch.children.empty() || is_optional) return ByteSet::all();
-  if (sketch.kind != BytePattern::Kind::choice) {
+ByteSet bytes_at_end(const BytePattern& pattern, Direction reading) {
+  if (pattern.kind == BytePattern::Kind::byte) return pattern.set;
+  const bool is_optional = pattern.kind == BytePattern::Kind::repeat && pattern.count.min == 0;
+  if (pattern.children.empty() || is_optional) return ByteSet::all();
+  if (pattern.kind != BytePattern::Kind::choice) {
     return bytes_at_end(
-        reading == Direction::forward ? sketch.children.front() : sketch.children.back(), reading);
+        reading == Direction::forward ? pattern.children.front() : pattern.children.back(),
+        reading);
   }
   ByteSet bytes;
-  for (const BytePattern& branch : sketch.children) bytes |= bytes_at_end(branch, reading);
+  for (const BytePattern& branch : pattern.children) bytes |= bytes_at_end(branch, reading);
   return bytes;
 }
 
@@ -181,15 +182,15 @@ class BytePatternBuilder {
     const Encodings encodings(set);
     std::vector<BytePattern> lengths;
     ByteSet first;
-    for (const std::vector<ByteSet>& places : encodings.by_length) {
-      if (places.empty()) continue;
-      first |= places.front();
+    for (const std::vector<ByteSet>& positions : encodings.by_length) {
+      if (positions.empty()) continue;
+      first |= positions.front();
       std::vector<BytePattern> bytes;
-      bytes.reserve(places.size());
-      for (const ByteSet& place : places) bytes.push_back(byte(place));
+      bytes.reserve(positions.size());
+      for (const ByteSet& position : positions) bytes.push_back(byte(position));
       lengths.push_back(sequence(std::move(bytes)));
     }
-    if (lengths.size() == 1 || encodings.characters <= few_characters)
+    if (lengths.size() == 1 || encodings.characters <= max_expanded_characters)
       return choice(std::move(lengths));
     return sequence({byte(first), repeat(byte(continuation_bytes()), {0, longest_utf8 - 1})});
   }
@@ -258,7 +259,7 @@ std::size_t capped(std::size_t length) { return std::min(length, LengthBounds::u
 
 }  // namespace
 
-BytePattern sketch(const Ast& ast, TextFormat format, Repertoire repertoire) {
+BytePattern byte_pattern_of(const Ast& ast, TextFormat format, Repertoire repertoire) {
   return BytePatternBuilder(format, repertoire).of(ast);
 }
 
@@ -276,16 +277,16 @@ LengthBounds LengthBounds::times(Count count) const {
   return {bytes, capped(min * count.min), capped(max * count.max), capped(max_ascii * count.max)};
 }
 
-LengthBounds length_bounds_of(const BytePattern& sketch) {
-  if (sketch.kind == BytePattern::Kind::byte) {
-    return {sketch.set, 1, 1, (sketch.set & ByteSet::range(0, last_ascii)).empty() ? 0U : 1U};
+LengthBounds length_bounds_of(const BytePattern& pattern) {
+  if (pattern.kind == BytePattern::Kind::byte) {
+    return {pattern.set, 1, 1, (pattern.set & ByteSet::range(0, last_ascii)).empty() ? 0U : 1U};
   }
-  if (sketch.children.empty()) return {};
-  LengthBounds whole = length_bounds_of(sketch.child());
-  if (sketch.kind == BytePattern::Kind::repeat) return whole.times(sketch.count);
-  for (const BytePattern& child : std::span(sketch.children).subspan(1)) {
+  if (pattern.children.empty()) return {};
+  LengthBounds whole = length_bounds_of(pattern.child());
+  if (pattern.kind == BytePattern::Kind::repeat) return whole.times(pattern.count);
+  for (const BytePattern& child : std::span(pattern.children).subspan(1)) {
     const LengthBounds part = length_bounds_of(child);
-    whole = sketch.kind == BytePattern::Kind::sequence ? whole.then(part) : whole.or_else(part);
+    whole = pattern.kind == BytePattern::Kind::sequence ? whole.then(part) : whole.or_else(part);
   }
   return whole;
 }

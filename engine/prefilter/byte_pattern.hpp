@@ -39,7 +39,7 @@ struct BytePattern {
 /// The texts for which a sketch holds.
 enum class Repertoire : std::uint8_t { all, ascii };
 
-BytePattern sketch(const Ast& ast, TextFormat format, Repertoire repertoire);
+BytePattern byte_pattern_of(const Ast& ast, TextFormat format, Repertoire repertoire);
 
 /// Bounds on a stretch of text: what it is made of, and how long it is.
 struct LengthBounds {
@@ -59,6 +59,6 @@ struct LengthBounds {
 };
 
 /// What a sketch reads.
-LengthBounds length_bounds_of(const BytePattern& sketch);
+LengthBounds length_bounds_of(const BytePattern& pattern);
 
 }  // namespace kleene::detail

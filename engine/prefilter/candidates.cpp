@@ -16,7 +16,7 @@ std::size_t Candidates::next_in_later_block(std::size_t from) {
   if (from - begin_ < marked_words_ * word_bits) from = marked_end();
   for (; from <= text_.size(); from = std::max(from, marked_end())) {
     mark_block(from);
-    if (std::ranges::all_of(occupied_, std::logical_not())) continue;
+    if (std::ranges::all_of(nonzero_words_, std::logical_not())) continue;
     if (const std::size_t found = next_in_block(from); found != none) return found;
   }
   return none;
@@ -44,10 +44,11 @@ void Candidates::mark_block(std::size_t from) {
   if (was_clean_ascii_) clean_ascii_end_ = std::max(clean_ascii_end_, marked_end());
   if (left < marked_words_ * word_bits)
     marks_[left / word_bits] &= (Word{2} << left % word_bits) - 1;
-  for (std::size_t half = 0, first = 0; half < occupied_.size(); ++half, first += word_bits) {
-    occupied_[half] = first < marked_words_
-                          ? filter_->kernels().occupied(&marks_[first], marked_words_ - first)
-                          : 0;
+  for (std::size_t group = 0, first = 0; group < nonzero_words_.size();
+       ++group, first += word_bits) {
+    nonzero_words_[group] = first < marked_words_ ? filter_->kernels().nonzero_words(
+                                                        &marks_[first], marked_words_ - first)
+                                                  : 0;
   }
 }
 
@@ -65,9 +66,9 @@ double Candidates::count() {
   std::size_t halves = 0;
   for (std::size_t from = 0; from <= text_.size(); from = marked_end()) {
     mark_block(from);
-    for (std::size_t half = 0; half < occupied_.size(); ++half) {
-      for (Word left = occupied_[half]; left != 0; left &= left - 1) {
-        const Word marks = marks_[half * word_bits + lowest(left)];
+    for (std::size_t group = 0; group < nonzero_words_.size(); ++group) {
+      for (Word left = nonzero_words_[group]; left != 0; left &= left - 1) {
+        const Word marks = marks_[group * word_bits + lowest_bit(left)];
         const Word firsts = marks & ~(marks << 1U);
         halves += static_cast<std::size_t>(std::popcount(marks) + std::popcount(firsts));
       }

@@ -34,8 +34,8 @@ class Candidates {
 
   /// The first at or after `from`.
   std::size_t next(std::size_t from) {
-    const std::size_t at_hand = next_in_block(from);
-    return at_hand != none ? at_hand : next_in_later_block(from);
+    const std::size_t in_block = next_in_block(from);
+    return in_block != none ? in_block : next_in_later_block(from);
   }
 
   /// Calls `visit` with those from `from` on in the block that has been marked. It returns where
@@ -43,16 +43,16 @@ class Candidates {
   template <class Visit>
   void for_each_in_block(std::size_t from, Visit visit) const {
     if (from - begin_ >= marked_words_ * word_bits) return;
-    const std::size_t own = (from - begin_) / word_bits;
-    Word ahead = ~Word{0} << own % word_bits;
-    for (std::size_t half = own / word_bits; half < occupied_.size(); ++half) {
-      for (Word words = occupied_[half] & std::exchange(ahead, ~Word{0}); words != 0;
+    const std::size_t word = (from - begin_) / word_bits;
+    Word ahead = ~Word{0} << word % word_bits;
+    for (std::size_t group = word / word_bits; group < nonzero_words_.size(); ++group) {
+      for (Word words = nonzero_words_[group] & std::exchange(ahead, ~Word{0}); words != 0;
            words &= words - 1) {
-        const std::size_t index = half * word_bits + lowest(words);
+        const std::size_t index = group * word_bits + lowest_bit(words);
         const std::size_t base = begin_ + index * word_bits;
         for (Word marks = marks_[index]; marks != 0;
              marks &= from - base < word_bits ? ~Word{0} << (from - base) : 0) {
-          if (const std::size_t candidate = base + lowest(marks); candidate >= from)
+          if (const std::size_t candidate = base + lowest_bit(marks); candidate >= from)
             from = visit(candidate);
           if (from == none) return;
         }
@@ -77,16 +77,17 @@ class Candidates {
   [[nodiscard]] std::size_t next_in_block(std::size_t from) const {
     for (std::size_t offset = from - begin_; offset < marked_words_ * word_bits;) {
       // No branch here depends on how far off the candidate is, as that cannot be predicted.
-      const std::size_t own = offset / word_bits;
+      const std::size_t word = offset / word_bits;
       const Word ahead = ~Word{0} << offset % word_bits;
-      const bool is_in_own = (marks_[own] & ahead) != 0;
-      const Word words = occupied_[own / word_bits] >> own % word_bits & ~Word{!is_in_own};
+      const bool is_in_word = (marks_[word] & ahead) != 0;
+      const Word words = nonzero_words_[word / word_bits] >> word % word_bits & ~Word{!is_in_word};
       if (words == 0) {
-        offset = (own / word_bits + 1) * word_bits * word_bits;
+        offset = (word / word_bits + 1) * word_bits * word_bits;
         continue;
       }
-      const std::size_t index = own + lowest(words);
-      return begin_ + index * word_bits + lowest(marks_[index] & (ahead | (Word{is_in_own} - 1)));
+      const std::size_t index = word + lowest_bit(words);
+      return begin_ + index * word_bits +
+             lowest_bit(marks_[index] & (ahead | (Word{is_in_word} - 1)));
     }
     return none;
   }
@@ -103,7 +104,8 @@ class Candidates {
   std::size_t clean_ascii_end_ = 0;
   bool was_clean_ascii_ = true;  // whether all marked blocks lie before that
   alignas(vector_words * sizeof(Word)) std::array<Word, max_block_words> marks_{};
-  std::array<Word, max_block_words / word_bits> occupied_{};  // a bit for each word that is not 0
+  std::array<Word, max_block_words / word_bits>
+      nonzero_words_{};  // a bit for each word that is not 0
   PrefilterScratch scratch_;
   std::string padded_;
 };

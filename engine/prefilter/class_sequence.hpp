@@ -13,7 +13,7 @@ namespace kleene::detail {
 
 /// A string of byte sets around a position. A literal is a shape whose sets have one member.
 struct ClassSequence {
-  static constexpr std::size_t longest = 32;
+  static constexpr std::size_t max_length = 32;
 
   /// The first is for the byte `filter_context` before the position.
   std::vector<ByteSet> sets = std::vector(filter_context, ByteSet::all());
@@ -21,7 +21,7 @@ struct ClassSequence {
   [[nodiscard]] ByteSet at(std::size_t offset) const {
     return offset < sets.size() ? sets[offset] : ByteSet::all();
   }
-  [[nodiscard]] bool fits(std::string_view text, std::size_t position) const;
+  [[nodiscard]] bool matches(std::string_view text, std::size_t position) const;
 
   friend auto operator<=>(const ClassSequence&, const ClassSequence&) = default;
 };
@@ -31,6 +31,6 @@ std::vector<ClassSequence> class_sequences_of(const BytePattern& first,
                                               std::span<const BytePattern> rest, std::size_t limit);
 
 /// The narrowest shape that fits wherever one of these does.
-ClassSequence merged(std::span<const ClassSequence> shapes);
+ClassSequence merged(std::span<const ClassSequence> sequences);
 
 }  // namespace kleene::detail

@@ -28,10 +28,10 @@ constexpr double loose_lead_penalty = 3;
 // Deeper choices seldom hold the rarest factor, and each level is read once for each above it.
 constexpr int most_levels = 4;
 
-double rate_of(const ClassSequence& shape, const Sample& sample) {
-  std::array<double, MaskedByte::most_probes + 1> rarest{};
+double rate_of(const ClassSequence& sequence, const Sample& sample) {
+  std::array<double, MaskedByte::max_probes + 1> rarest{};
   rarest.fill(1);
-  for (const ByteSet& set : shape.sets) {
+  for (const ByteSet& set : sequence.sets) {
     rarest.back() = sample.chance(set);
     std::ranges::sort(rarest);
   }
@@ -42,28 +42,29 @@ class FactorSearch {
  public:
   explicit FactorSearch(const Sample& sample) : sample_(&sample) {}
 
-  // `lead` comes before the sketch.
-  [[nodiscard]] std::vector<Factor> in(const BytePattern& sketch, const LengthBounds& lead,
-                                       std::size_t limit, int level) const {
-    const std::span<const BytePattern> parts = sketch.parts();
+  // `prefix` comes before the sketch.
+  [[nodiscard]] std::vector<Factor> factors_in(const BytePattern& pattern,
+                                               const LengthBounds& prefix, std::size_t limit,
+                                               int level) const {
+    const std::span<const BytePattern> parts = pattern.parts();
     std::vector<Factor> found;
-    LengthBounds before = lead;
-    std::size_t plain_bytes = 0;
+    LengthBounds before = prefix;
+    std::size_t leaf_run = 0;
     for (std::size_t i = 0, starts = 0; i < parts.size() && starts < most_starts; ++i) {
       const BytePattern& part = parts[i];
       const std::span<const BytePattern> rest = parts.subspan(i + 1);
-      if (plain_bytes % bytes_between_starts == 0) {
+      if (leaf_run % bytes_between_starts == 0) {
         ++starts;
         found.push_back(
-            rated(before, class_sequences_of(part, rest, limit_for(parts.subspan(i), limit))));
+            with_rate(before, class_sequences_of(part, rest, limit_for(parts.subspan(i), limit))));
       }
       if (level < most_levels) add_inner(part, rest, before, limit, level, found);
-      plain_bytes = part.children.empty() ? plain_bytes + 1 : 0;
+      leaf_run = part.children.empty() ? leaf_run + 1 : 0;
       before = before.then(length_bounds_of(part));
       std::ranges::stable_sort(found, {}, &Factor::rate);
       found.resize(std::min(found.size(), most_factors));
     }
-    if (found.empty()) found.push_back(rated(lead, {ClassSequence()}));
+    if (found.empty()) found.push_back(with_rate(prefix, {ClassSequence()}));
     return found;
   }
 
@@ -77,43 +78,47 @@ class FactorSearch {
     return limit;
   }
 
-  [[nodiscard]] Factor rated(const LengthBounds& lead, std::vector<ClassSequence> shapes) const {
+  [[nodiscard]] Factor with_rate(const LengthBounds& prefix,
+                                 std::vector<ClassSequence> sequences) const {
     double sum = 0;
-    for (const ClassSequence& shape : shapes) sum += rate_of(shape, *sample_);
-    const double rate = shapes.size() > 1 ? std::min(sum, rate_of(merged(shapes), *sample_)) : sum;
-    return {lead, std::move(shapes), sample_->fixes(lead) ? rate : rate * loose_lead_penalty};
+    for (const ClassSequence& sequence : sequences) sum += rate_of(sequence, *sample_);
+    const double rate =
+        sequences.size() > 1 ? std::min(sum, rate_of(merged(sequences), *sample_)) : sum;
+    return {prefix, std::move(sequences),
+            sample_->has_fixed_length(prefix) ? rate : rate * loose_lead_penalty};
   }
 
   // The factors that start inside a repeat or a choice.
   void add_inner(const BytePattern& part, std::span<const BytePattern> rest,
-                 const LengthBounds& lead, std::size_t limit, int level,
+                 const LengthBounds& prefix, std::size_t limit, int level,
                  std::vector<Factor>& found) const {
     if (part.kind == BytePattern::Kind::repeat && part.count.min > 0) {
       const BytePattern& body = part.child();
-      if (!body.children.empty()) found.push_back(in(body, lead, limit, level + 1).front());
+      if (!body.children.empty())
+        found.push_back(factors_in(body, prefix, limit, level + 1).front());
       if (part.count.min == part.count.max) return;
       BytePattern last_copies = part;
       last_copies.count.max = part.count.min;
       const bool loops = part.count.max == Count::unbounded;
       const Count first_copies{0, loops ? Count::unbounded : part.count.max - part.count.min};
-      found.push_back(rated(lead.then(length_bounds_of(body).times(first_copies)),
-                            class_sequences_of(last_copies, rest, limit)));
+      found.push_back(with_rate(prefix.then(length_bounds_of(body).times(first_copies)),
+                                class_sequences_of(last_copies, rest, limit)));
     } else if (part.kind == BytePattern::Kind::choice && length_bounds_of(part).min > 1) {
-      found.push_back(one_of_each(part.children, lead, level));
+      found.push_back(one_of_each(part.children, prefix, level));
     }
   }
 
-  [[nodiscard]] Factor one_of_each(std::span<const BytePattern> branches, const LengthBounds& lead,
-                                   int level) const {
-    std::optional<LengthBounds> any_lead;
-    std::vector<ClassSequence> shapes;
+  [[nodiscard]] Factor one_of_each(std::span<const BytePattern> branches,
+                                   const LengthBounds& prefix, int level) const {
+    std::optional<LengthBounds> any_prefix;
+    std::vector<ClassSequence> sequences;
     for (const BytePattern& branch : branches) {
-      Factor best = std::move(in(branch, lead, shapes_per_branch, level + 1).front());
-      any_lead = any_lead ? any_lead->or_else(best.lead) : best.lead;
-      std::ranges::move(best.shapes, std::back_inserter(shapes));
+      Factor best = std::move(factors_in(branch, prefix, shapes_per_branch, level + 1).front());
+      any_prefix = any_prefix ? any_prefix->or_else(best.prefix) : best.prefix;
+      std::ranges::move(best.sequences, std::back_inserter(sequences));
     }
-    std::ranges::sort(shapes);
-    return rated(any_lead.value_or(lead), std::move(shapes));
+    std::ranges::sort(sequences);
+    return with_rate(any_prefix.value_or(prefix), std::move(sequences));
   }
 
   const Sample* sample_;
@@ -121,8 +126,8 @@ class FactorSearch {
 
 }  // namespace
 
-std::vector<Factor> rarest_factors(const BytePattern& sketch, const Sample& sample) {
-  return FactorSearch(sample).in(sketch, {}, most_shapes, 0);
+std::vector<Factor> rarest_factors(const BytePattern& pattern, const Sample& sample) {
+  return FactorSearch(sample).factors_in(pattern, {}, most_shapes, 0);
 }
 
 }  // namespace kleene::detail

@@ -45,7 +45,7 @@ class PackedBytesFilter final : public Prefilter {
   static Nanoseconds cost_of(std::size_t count, const Kernels& kernels) {
     constexpr std::size_t around_probes = 5;
     return instruction_cost * static_cast<double>((count * Kind::instructions + around_probes) *
-                                                  kernels.steps_per_word);
+                                                  kernels.vectors_per_word);
   }
 
   bool mark(const char* text, std::size_t words, Word* out,

@@ -11,12 +11,13 @@ namespace {
 // The second filter is run this far past a mark of the first. Most lines end sooner, and a mark
 // whose line does not is kept.
 constexpr std::size_t words_ahead = 6;
-constexpr std::size_t most_words_past = words_ahead + vector_words;
-constexpr std::size_t pair_bitmap_words = max_block_words + most_words_past;
+constexpr std::size_t max_words_past = words_ahead + vector_words;
+constexpr std::size_t pair_bitmap_words = max_block_words + max_words_past;
 
 // For a word of text. Marks come in clusters, so about half of the text is far from any.
 Nanoseconds cost_of(const Prefilter& first, const Prefilter& second, const Kernels& kernels) {
-  const Nanoseconds spreading = 8 * instruction_cost * static_cast<double>(kernels.steps_per_word);
+  const Nanoseconds spreading =
+      8 * instruction_cost * static_cast<double>(kernels.vectors_per_word);
   const Nanoseconds near_marks =
       second.cost_per_word() + PackedBytesFilter<NibbleTables>::cost_of(1, kernels) + spreading;
   return first.cost_per_word() + near_marks / 2;
@@ -26,7 +27,7 @@ Nanoseconds cost_of(const Prefilter& first, const Prefilter& second, const Kerne
 
 PairFilter::PairFilter(std::unique_ptr<const Prefilter> first, const ByteSet& between,
                        std::unique_ptr<const Prefilter> second, const Kernels& kernels)
-    : Prefilter(kernels, std::max(first->reach(), second->reach()) + most_words_past * word_bits,
+    : Prefilter(kernels, std::max(first->reach(), second->reach()) + max_words_past * word_bits,
                 cost_of(*first, *second, kernels)),
       first_(std::move(first)),
       between_{1, {filter_context}, {NibbleTables::of(between)}},
@@ -34,20 +35,21 @@ PairFilter::PairFilter(std::unique_ptr<const Prefilter> first, const ByteSet& be
 
 bool PairFilter::mark(const char* text, std::size_t words, Word* out,
                       PrefilterScratch& scratch) const {
-  const bool is_plain = first_->mark(text, words, out, scratch);
-  Span stretch;  // of words, with no long gap between their marks
+  const bool is_clean_ascii = first_->mark(text, words, out, scratch);
+  Span cluster;  // of words, with no long gap between their marks
   for (std::size_t first = 0; first < words; first += word_bits) {
-    for (Word left = kernels().occupied(out + first, words - first); left != 0; left &= left - 1) {
-      const std::size_t index = first + lowest(left);
-      if (stretch.empty() || index > stretch.end + words_ahead) {
-        refine(text + stretch.begin * word_bits, stretch.size(), out + stretch.begin, scratch);
-        stretch.begin = index;
+    for (Word left = kernels().nonzero_words(out + first, words - first); left != 0;
+         left &= left - 1) {
+      const std::size_t index = first + lowest_bit(left);
+      if (cluster.empty() || index > cluster.end + words_ahead) {
+        refine(text + cluster.begin * word_bits, cluster.size(), out + cluster.begin, scratch);
+        cluster.begin = index;
       }
-      stretch.end = index + 1;
+      cluster.end = index + 1;
     }
   }
-  refine(text + stretch.begin * word_bits, stretch.size(), out + stretch.begin, scratch);
-  return is_plain;
+  refine(text + cluster.begin * word_bits, cluster.size(), out + cluster.begin, scratch);
+  return is_clean_ascii;
 }
 
 void PairFilter::refine(const char* text, std::size_t words, Word* marks,
@@ -61,7 +63,7 @@ void PairFilter::refine(const char* text, std::size_t words, Word* marks,
   const std::size_t wider = (words + words_ahead + vector_words - 1) / vector_words * vector_words;
   second_->mark(text, wider, goal, scratch);
   kernels().probe_nibbles(between_, text, wider, run);
-  kernels().spread(goal, run, wider, reaching);
+  kernels().match_star(goal, run, wider, reaching);
   for (std::size_t i = 0; i < words; ++i) marks[i] &= reaching[i];
 }
 

@@ -11,30 +11,30 @@
 namespace kleene::detail {
 namespace {
 
-constexpr std::size_t longest_gram = QGramTable::longest_gram;
-constexpr std::size_t farthest_offset = 32;
+constexpr std::size_t max_gram_length = QGramTable::max_gram_length;
+constexpr std::size_t max_gram_offset = 32;
 
 // Grams shorter than this are too common in text to give up a byte of them for a longer stride.
-constexpr std::size_t ample_gram = 6;
-constexpr std::size_t longest_short_string = 3;
-constexpr std::size_t shortest_prefix = 3;
+constexpr std::size_t min_strided_gram_length = 6;
+constexpr std::size_t max_short_string_length = 3;
+constexpr std::size_t min_prefix_length = 3;
 constexpr std::size_t sample_size = 256;
 
 // An entry is a byte with a bit for each position of a stride. One in this many has a given bit
 // set, as long as the table fits the second-level cache, and a bit more often beyond that.
 constexpr std::size_t entries_per_string = 512;
 constexpr std::size_t cached_entries = std::size_t{1} << 18U;
-constexpr std::size_t fewest_entries_per_string = 8;
-constexpr std::size_t most_entries = std::size_t{1} << 30U;
+constexpr std::size_t min_entries_per_string = 8;
+constexpr std::size_t max_entries = std::size_t{1} << 30U;
 
 // None, unless the strings share enough of their start for probes to rule out most positions.
 Probes<MaskedByte> prefix_probes(std::span<const std::string_view> strings) {
-  std::string_view prefix = strings.empty() ? "" : strings.front().substr(0, farthest_offset);
+  std::string_view prefix = strings.empty() ? "" : strings.front().substr(0, max_gram_offset);
   for (const std::string_view string : strings) {
     prefix = {prefix.begin(), std::ranges::mismatch(prefix, string).in1};
   }
-  if (prefix.size() < shortest_prefix) return {};
-  Probes<MaskedByte> probes{.count = shortest_prefix};
+  if (prefix.size() < min_prefix_length) return {};
+  Probes<MaskedByte> probes{.count = min_prefix_length};
   for (std::size_t i = 0; i < probes.count; ++i) {
     const std::size_t offset = i * (prefix.size() - 1) / (probes.count - 1);
     probes.offsets[i] = filter_context + offset;
@@ -44,7 +44,7 @@ Probes<MaskedByte> prefix_probes(std::span<const std::string_view> strings) {
 }
 
 std::uint32_t index_in(const QGramTable& table, std::string_view string, std::size_t at) {
-  std::array<char, longest_gram> bytes{};
+  std::array<char, max_gram_length> bytes{};
   string.copy(bytes.data(), bytes.size(), at);
   return table.index_of(bytes.data());
 }
@@ -63,7 +63,7 @@ std::size_t best_offset(const QGramTable& table, std::span<const std::string_vie
   return best.second;
 }
 
-struct Lengths {
+struct LengthRange {
   std::size_t shortest;
   std::size_t longest;
 
@@ -72,8 +72,8 @@ struct Lengths {
   }
 };
 
-QGramTable table_for(std::span<const std::string_view> all, Lengths belongs, bool ignore_case,
-                     std::size_t longest_stride) {
+QGramTable table_for(std::span<const std::string_view> all, LengthRange belongs, bool ignore_case,
+                     std::size_t max_stride) {
   auto strings = all | std::views::filter(belongs);
   const auto count = static_cast<std::size_t>(std::ranges::distance(strings));
   std::size_t shortest = belongs.longest;
@@ -85,20 +85,20 @@ QGramTable table_for(std::span<const std::string_view> all, Lengths belongs, boo
 
   QGramTable table;
   std::size_t& stride = table.stride;
-  while (stride < longest_stride && shortest >= ample_gram + 2 * stride - 1) stride *= 2;
-  const std::size_t gram = std::min(longest_gram, shortest - (stride - 1));
-  std::array<char, longest_gram> mask{};
-  for (std::size_t i = 0; i < longest_gram; ++i)
+  while (stride < max_stride && shortest >= min_strided_gram_length + 2 * stride - 1) stride *= 2;
+  const std::size_t gram = std::min(max_gram_length, shortest - (stride - 1));
+  std::array<char, max_gram_length> mask{};
+  for (std::size_t i = 0; i < max_gram_length; ++i)
     mask[i] = i >= gram ? '\xFF' : ignore_case ? ' ' : '\0';
   table.ignored = std::bit_cast<QGramTable::Halves>(mask);
 
   const std::size_t size =
-      std::clamp(count * fewest_entries_per_string,
-                 std::min(count * entries_per_string, cached_entries), most_entries);
+      std::clamp(count * min_entries_per_string,
+                 std::min(count * entries_per_string, cached_entries), max_entries);
   table.entries.resize(std::bit_ceil(size));
   table.shift = static_cast<unsigned>(std::countl_zero(static_cast<std::uint32_t>(size - 1)));
   const std::size_t first =
-      best_offset(table, sample, std::min(farthest_offset, shortest - (stride - 1) - gram));
+      best_offset(table, sample, std::min(max_gram_offset, shortest - (stride - 1) - gram));
   table.offset = first + stride - 1;
   for (const std::string_view string : strings) {
     for (std::size_t bit = 0; bit < stride; ++bit) {
@@ -110,12 +110,13 @@ QGramTable table_for(std::span<const std::string_view> all, Lengths belongs, boo
 }
 
 std::vector<QGramTable> tiers_for(std::span<const std::string_view> strings, bool ignore_case,
-                                  std::size_t longest_stride) {
+                                  std::size_t max_stride) {
   std::vector<QGramTable> tiers;
-  for (const Lengths lengths : {Lengths{1, longest_short_string},
-                                Lengths{longest_short_string + 1, std::string_view::npos}}) {
+  for (const LengthRange lengths :
+       {LengthRange{1, max_short_string_length},
+        LengthRange{max_short_string_length + 1, std::string_view::npos}}) {
     if (std::ranges::any_of(strings, lengths))
-      tiers.push_back(table_for(strings, lengths, ignore_case, longest_stride));
+      tiers.push_back(table_for(strings, lengths, ignore_case, max_stride));
   }
   return tiers;
 }
@@ -137,7 +138,7 @@ QGramFilter::Passes QGramFilter::passes_for(std::span<const std::string_view> st
   Passes passes;
   if (!ignore_case) passes.prefix = prefix_probes(strings);
   if (passes.prefix.count == 0)
-    passes.coarse = tiers_for(strings, ignore_case, QGramTable::longest_stride);
+    passes.coarse = tiers_for(strings, ignore_case, QGramTable::max_stride);
   if (passes.coarse.empty() || passes.coarse.back().stride > 1)
     passes.fine = tiers_for(strings, ignore_case, 1);
   return passes;
@@ -147,37 +148,37 @@ QGramFilter::QGramFilter(std::span<const std::string_view> strings, bool ignore_
     : QGramFilter(passes_for(strings, ignore_case)) {}
 
 QGramFilter::QGramFilter(Passes passes)
-    : Prefilter(best_kernels(), farthest_offset + QGramTable::longest_stride + longest_gram,
+    : Prefilter(best_kernels(), max_gram_offset + QGramTable::max_stride + max_gram_length,
                 cost_of(passes.prefix, passes.coarse)),
       passes_(std::move(passes)) {}
 
 bool QGramFilter::mark(const char* text, std::size_t words, Word* out,
                        PrefilterScratch& /*scratch*/) const {
-  bool is_plain = false;
+  bool is_clean_ascii = false;
   if (passes_.prefix.count > 0) {
-    is_plain = kernels().probe_bytes(passes_.prefix, text, words, out);
+    is_clean_ascii = kernels().probe_bytes(passes_.prefix, text, words, out);
   } else {
     std::fill_n(out, words, 0);
     for (const QGramTable& tier : passes_.coarse)
-      is_plain = kernels().probe_grams(tier, text, words, out);
+      is_clean_ascii = kernels().probe_qgrams(tier, text, words, out);
   }
   if (!passes_.fine.empty()) refine(text, words, out);
-  return is_plain;
+  return is_clean_ascii;
 }
 
 void QGramFilter::refine(const char* text, std::size_t words, Word* marks) const {
   const QGramTable& longer = passes_.fine.back();
   const QGramTable* shorter = passes_.fine.size() > 1 ? &passes_.fine.front() : nullptr;
   for (std::size_t first = 0; first < words; first += word_bits) {
-    for (Word marked = kernels().occupied(marks + first, words - first); marked != 0;
+    for (Word marked = kernels().nonzero_words(marks + first, words - first); marked != 0;
          marked &= marked - 1) {
-      const std::size_t index = first + lowest(marked);
+      const std::size_t index = first + lowest_bit(marked);
       Word kept = 0;
       for (Word left = marks[index]; left != 0; left &= left - 1) {
-        const char* start = text + index * word_bits + lowest(left);
+        const char* start = text + index * word_bits + lowest_bit(left);
         const Word passes =
             longer.entry_at(start) | (shorter != nullptr ? shorter->entry_at(start) : 0U);
-        kept |= passes << lowest(left);
+        kept |= passes << lowest_bit(left);
       }
       marks[index] = kept;
     }

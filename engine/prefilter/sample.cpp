@@ -24,7 +24,7 @@ double prior_count(unsigned byte) {
 
 }  // namespace
 
-bool Sample::take_from(std::string_view text) {
+bool Sample::add_slices_of(std::string_view text) {
   text = text.substr(0, farthest);
   const std::size_t stride = std::max(slice_bytes, text.size() / (fresh_bytes / slice_bytes));
   for (std::size_t at = 0; at < text.size() && fresh_ < fresh_bytes; at += stride) {
@@ -35,7 +35,7 @@ bool Sample::take_from(std::string_view text) {
   return fresh_ >= fresh_bytes;
 }
 
-void Sample::study() {
+void Sample::count_bytes() {
   fresh_ = 0;
   if (text_.size() > kept_bytes) text_.erase(0, text_.size() - kept_bytes);
   std::array<std::uint32_t, byte_values> counts{};

@@ -15,17 +15,17 @@ namespace kleene::detail {
 class Sample {
  public:
   /// Takes slices from the start of the text, and tells whether enough is new to plan again.
-  bool take_from(std::string_view text);
+  bool add_slices_of(std::string_view text);
   /// Counts what has been taken.
-  void study();
+  void count_bytes();
 
   [[nodiscard]] std::string_view text() const { return text_; }
   /// The chance that a byte of text is in the set; never quite 0 unless the set is empty.
   [[nodiscard]] double chance(const ByteSet& set) const;
   [[nodiscard]] bool is_ascii() const { return is_ascii_; }
   /// Whether the stretch has one length in such text.
-  [[nodiscard]] bool fixes(const LengthBounds& stretch) const {
-    return is_ascii_ ? stretch.is_fixed_in_ascii() : stretch.is_fixed();
+  [[nodiscard]] bool has_fixed_length(const LengthBounds& bounds) const {
+    return is_ascii_ ? bounds.is_fixed_in_ascii() : bounds.is_fixed();
   }
 
  private:

@@ -33,12 +33,12 @@ std::size_t slots_for(std::size_t strings) {
 
 // The indices of the strings, shortest first, and in order among equals. There are few lengths.
 std::vector<StringSet::Index> by_length(std::span<const std::string_view> strings) {
-  std::map<std::size_t, std::size_t> places;
-  for (const std::string_view string : strings) ++places[string.size()];
-  for (std::size_t total = 0; auto& [length, place] : places) total += std::exchange(place, total);
+  std::map<std::size_t, std::size_t> next_slot;
+  for (const std::string_view string : strings) ++next_slot[string.size()];
+  for (std::size_t total = 0; auto& [length, slot] : next_slot) total += std::exchange(slot, total);
   std::vector<StringSet::Index> order(strings.size());
   for (StringSet::Index index = 0; index < strings.size(); ++index)
-    order[places[strings[index].size()]++] = index;
+    order[next_slot[strings[index].size()]++] = index;
   return order;
 }
 
@@ -62,7 +62,7 @@ StringSet::StringSet(std::span<const std::string_view> strings)
 // No string inserted before is longer, so every edge on its path ends within it.
 void StringSet::insert(Index index) {
   const std::string_view string = (*this)[index];
-  Index parent = vacant;
+  Index parent = root;
   for (std::size_t depth = 0, length = shortest_;;) {
     const std::string_view label = string.substr(depth, length - depth);
     const std::uint64_t hashed = hash(parent, label);

@@ -33,7 +33,7 @@ class StringSet {
   /// equal strings, only the first is visited.
   template <class Visit>
   void for_each_prefix(std::string_view text, Visit visit) const {
-    Index parent = vacant;
+    Index parent = root;
     for (std::size_t depth = 0, length = shortest_; length <= text.size();) {
       const std::string_view label = text.substr(depth, length - depth);
       const std::size_t slot = slot_for(parent, depth, label, hash(parent, label));
@@ -48,7 +48,7 @@ class StringSet {
   }
 
  private:
-  static constexpr Index vacant = ~Index{0};
+  static constexpr Index root = ~Index{0};
 
   struct Node {
     Index parent;

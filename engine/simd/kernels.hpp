@@ -11,7 +11,7 @@
 
 #include "kleene/error.hpp"
 #include "kleene/text.hpp"
-#include "simd/byte_test.hpp"
+#include "simd/byte_predicates.hpp"
 #include "simd/qgram_table.hpp"
 
 namespace kleene::detail {
@@ -20,7 +20,7 @@ using Word = std::uint64_t;
 inline constexpr std::size_t word_bits = 64;
 
 /// The index of the lowest bit that is set.
-inline std::size_t lowest(Word bits) { return static_cast<unsigned>(std::countr_zero(bits)); }
+inline std::size_t lowest_bit(Word bits) { return static_cast<unsigned>(std::countr_zero(bits)); }
 
 /// The widest vector, in words. Kernels that read bitmaps take a multiple of this many, and any
 /// bitmap has room for one word more on each side.
@@ -33,8 +33,8 @@ inline constexpr std::size_t filter_context = 8;
 template <class Test>
 struct Probes {
   std::size_t count = 0;
-  std::array<std::size_t, Test::most_probes> offsets{};
-  std::array<Test, Test::most_probes> tests{};
+  std::array<std::size_t, Test::max_probes> offsets{};
+  std::array<Test, Test::max_probes> tests{};
 };
 
 /// The moves of an automaton with at most sixteen states. None leads out of the trap.
@@ -48,7 +48,7 @@ struct ShuffleMoves {
 struct Kernels {
   std::string_view name;
   /// How many steps cover a word's worth of text; what the kernels cost is proportional to it.
-  std::size_t steps_per_word;
+  std::size_t vectors_per_word;
 
   // These five tell in passing whether their block is plain: ASCII without a NUL.
 
@@ -62,7 +62,7 @@ struct Kernels {
                         Word* out);
   /// Adds each stride's entry to the marks. It reads up to a gram past the text at the table's
   /// offset.
-  bool (*probe_grams)(const QGramTable& grams, const char* text, std::size_t words, Word* out);
+  bool (*probe_qgrams)(const QGramTable& table, const char* text, std::size_t words, Word* out);
   /// Marks the members of each set in a bitmap of its own.
   bool (*classify)(const Classifier& sets, const char* text, std::size_t words, Word* const* out);
 
@@ -73,12 +73,12 @@ struct Kernels {
   /// out[p] = here[p] and behind[p - 1].
   void (*look_behind)(const Word* here, const Word* behind, std::size_t words, Word* out);
   /// out[p] = goal[p] or (run[p] and out[p + 1]), where `out` is taken to be set past its end.
-  void (*spread)(const Word* goal, const Word* run, std::size_t words, Word* out);
+  void (*match_star)(const Word* goal, const Word* run, std::size_t words, Word* out);
   /// A bit for each of up to 64 words: whether it is not zero. It may read all 64.
-  Word (*occupied)(const Word* bitmap, std::size_t words);
+  Word (*nonzero_words)(const Word* bitmap, std::size_t words);
 
-  /// Whether the text starts with the row. It may read `RangeRow::longest` bytes.
-  bool (*fits)(const RangeRow& row, const char* text);
+  /// Whether the text starts with the row. It may read `RangeSequence::max_length` bytes.
+  bool (*matches)(const RangeSequence& sequence, const char* text);
   /// The line that holds a position, with its terminator if it has one.
   Span (*line_around)(std::string_view text, std::size_t position, char terminator);
   /// Reads whole strides, up to the first that would end in the trap. Returns how many bytes.

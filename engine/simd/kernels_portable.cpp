@@ -36,21 +36,21 @@ bool probe(const Probes<Test>& probes, const char* text, std::size_t words, Word
   });
 }
 
-bool probe_grams(const QGramTable& grams, const char* text, std::size_t words, Word* out) {
-  for (std::size_t at = 0; at < words * word_bits; at += grams.stride) {
-    out[at / word_bits] |= Word{grams.entry_at(text + at)} << at % word_bits;
+bool probe_qgrams(const QGramTable& table, const char* text, std::size_t words, Word* out) {
+  for (std::size_t at = 0; at < words * word_bits; at += table.stride) {
+    out[at / word_bits] |= Word{table.entry_at(text + at)} << at % word_bits;
   }
   return survey({text, words * word_bits}) == TextSurvey();
 }
 
 bool classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
-  bool is_plain = false;
+  bool is_clean_ascii = false;
   for (std::size_t i = 0; i < sets.count; ++i) {
-    is_plain = mark_where(text, words, out[i], [&](const char* at) {
+    is_clean_ascii = mark_where(text, words, out[i], [&](const char* at) {
       return (sets.tables.passed(static_cast<std::uint8_t>(*at)) & sets.tests_of[i]) != 0;
     });
   }
-  return is_plain;
+  return is_clean_ascii;
 }
 
 void look_ahead(const Word* also, const Word* here, const Word* ahead, unsigned distance,
@@ -68,7 +68,7 @@ void look_behind(const Word* here, const Word* behind, std::size_t words, Word* 
   }
 }
 
-void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
+void match_star(const Word* goal, const Word* run, std::size_t words, Word* out) {
   Word carry = 1;
   for (std::size_t i = words; i-- > 0;) {
     Word passable = run[i];
@@ -82,13 +82,13 @@ void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
   }
 }
 
-Word occupied(const Word* bitmap, std::size_t words) {
+Word nonzero_words(const Word* bitmap, std::size_t words) {
   Word bits = 0;
   for (std::size_t i = 0; i < std::min(words, word_bits); ++i) bits |= Word{bitmap[i] != 0} << i;
   return bits;
 }
 
-bool fits(const RangeRow& row, const char* text) { return row.fits(text); }
+bool matches(const RangeSequence& sequence, const char* text) { return sequence.matches(text); }
 
 Span line_around(std::string_view text, std::size_t position, char terminator) {
   const std::size_t end = text.find(terminator, position);
@@ -121,13 +121,13 @@ const Kernels& portable_kernels() {
                                    probe<MaskedByte>,
                                    probe<LowNibbleTable>,
                                    probe<NibbleTables>,
-                                   probe_grams,
+                                   probe_qgrams,
                                    classify,
                                    look_ahead,
                                    look_behind,
-                                   spread,
-                                   occupied,
-                                   fits,
+                                   match_star,
+                                   nonzero_words,
+                                   matches,
                                    line_around,
                                    shuffle,
                                    count,

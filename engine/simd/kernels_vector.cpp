@@ -35,10 +35,10 @@ namespace kleene::detail::HWY_NAMESPACE {
 constexpr Kernels kernels_named(std::string_view name) {
   return {name,          word_bits / byte_lanes,
           probe_bytes,   probe_low_nibbles,
-          probe_nibbles, probe_grams,
+          probe_nibbles, probe_qgrams,
           classify,      look_ahead,
-          look_behind,   spread,
-          occupied,      fits,
+          look_behind,   match_star,
+          nonzero_words, matches,
           line_around,   shuffle,
           count,         survey,
           is_valid_utf8};

@@ -18,10 +18,10 @@ class Prefetcher {
  public:
   explicit Prefetcher(const char* text)
       : address_(reinterpret_cast<std::uintptr_t>(text)),
-        line_(address_ / cache_line_bytes % stretch_lines) {}
+        line_(address_ / cache_line_bytes % window_lines) {}
 
   /// To go with reading this line of the step.
-  [[gnu::always_inline]] void ask_for(std::size_t line) const {
+  [[gnu::always_inline]] void prefetch(std::size_t line) const {
     const std::uintptr_t wanted = address_ + line * cache_line_bytes + distances[line_ + line];
     // NOLINTNEXTLINE(performance-no-int-to-ptr): it may lie beyond the text
     __builtin_prefetch(reinterpret_cast<const void*>(wanted));
@@ -30,20 +30,20 @@ class Prefetcher {
   [[gnu::always_inline]] void advance() {
     address_ += prefetch_step * cache_line_bytes;
     line_ += prefetch_step;
-    if (line_ >= stretch_lines) line_ -= stretch_lines;
+    if (line_ >= window_lines) line_ -= window_lines;
   }
 
  private:
   static constexpr std::size_t part_lines = part_bytes / cache_line_bytes;
-  static constexpr std::size_t stretch_lines = parts * part_lines;
+  static constexpr std::size_t window_lines = parts * part_lines;
   static_assert(2 * parts * part_bytes <= UINT16_MAX + 1);
 
   // From each line of a stretch to the one that is asked for with it.
   static constexpr std::array distances = [] {
-    std::array<std::uint16_t, stretch_lines + prefetch_step> table{};
+    std::array<std::uint16_t, window_lines + prefetch_step> table{};
     for (std::size_t i = 0; i < table.size(); ++i) {
-      const std::size_t line = i % stretch_lines;
-      const std::size_t wanted = stretch_lines + line % parts * part_lines + line / parts;
+      const std::size_t line = i % window_lines;
+      const std::size_t wanted = window_lines + line % parts * part_lines + line / parts;
       table[i] = static_cast<std::uint16_t>((wanted - line) * cache_line_bytes);
     }
     return table;

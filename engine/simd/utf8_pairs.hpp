@@ -6,7 +6,7 @@
 #include <array>
 #include <cstdint>
 
-#include "simd/byte_test.hpp"
+#include "simd/byte_predicates.hpp"
 
 namespace kleene::detail {
 

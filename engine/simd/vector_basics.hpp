@@ -32,18 +32,20 @@ HWY_INLINE Word bits_of(Tag tag, hn::Mask<Tag> lanes) {
 }
 
 // NibbleTables in vectors.
-struct Lookup {
+struct NibbleVectors {
   Bytes low;
   Bytes high;
 };
 HWY_INLINE Bytes load(const std::array<std::uint8_t, 16>& table) {
   return hn::LoadDup128(as_bytes, table.data());
 }
-HWY_INLINE Lookup load(const NibbleTables& tables) { return {load(tables.low), load(tables.high)}; }
+HWY_INLINE NibbleVectors load(const NibbleTables& tables) {
+  return {load(tables.low), load(tables.high)};
+}
 HWY_INLINE Bytes look_up(Bytes low, Bytes bytes) {
   return hn::TableLookupBytes(low, hn::And(bytes, splat(0x0F)));
 }
-HWY_INLINE Bytes look_up(const Lookup& tables, Bytes bytes) {
+HWY_INLINE Bytes look_up(const NibbleVectors& tables, Bytes bytes) {
 #if HWY_ARCH_X86
   // Or GCC loads them once for each half, and most such loads straddle two cache lines.
   asm("" : "+v"(bytes.raw));

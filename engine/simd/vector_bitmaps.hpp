@@ -37,20 +37,20 @@ inline void look_behind(const Word* here, const Word* behind, std::size_t words,
 }
 
 template <int distance>
-HWY_INLINE Words spread_within_words(Words reached, Words passable) {
+HWY_INLINE Words match_star_within_words(Words reached, Words passable) {
   reached = hn::OrAnd(reached, passable, hn::ShiftRight<distance>(reached));
   if constexpr (distance == 32) {
     return reached;
   } else {
-    return spread_within_words<2 * distance>(reached,
-                                             hn::And(passable, hn::ShiftRight<distance>(passable)));
+    return match_star_within_words<2 * distance>(
+        reached, hn::And(passable, hn::ShiftRight<distance>(passable)));
   }
 }
 
 // A goal reaches its word's lowest bit if it lies in the run that starts there, or just after it;
 // `run ^ (run + 1)` is those bits. It then carries into the word before. Only where a whole word is
 // one run can a carry pass through, and such carries are found one word at a time.
-inline void spread(const Word* goal, const Word* run, std::size_t words, Word* out) {
+inline void match_star(const Word* goal, const Word* run, std::size_t words, Word* out) {
   Word carry = 1;
   for (std::size_t end = words; end > 0; end -= word_lanes) {
     const std::size_t first = end - word_lanes;
@@ -74,19 +74,19 @@ inline void spread(const Word* goal, const Word* run, std::size_t words, Word* o
     }
     const Words entering = hn::And(carries, hn::Set(as_words, Word{1} << 63U));
     const Words reached = hn::OrAnd(load(goal + first), passable, entering);
-    hn::StoreU(spread_within_words<1>(reached, passable), as_words, out + first);
+    hn::StoreU(match_star_within_words<1>(reached, passable), as_words, out + first);
   }
 }
 
-inline Word occupied(const Word* bitmap, std::size_t words) {
+inline Word nonzero_words(const Word* bitmap, std::size_t words) {
   // These few have just been stored one by one, and a vector would have to wait for them.
-  if (words < vector_words) return portable_kernels().occupied(bitmap, words);
-  Word vacant = 0;
+  if (words < vector_words) return portable_kernels().nonzero_words(bitmap, words);
+  Word zero_words = 0;
 #pragma GCC unroll 32
   for (std::size_t i = 0; i < word_bits; i += word_lanes) {
-    vacant |= bits_of(as_words, hn::Eq(load(bitmap + i), hn::Zero(as_words))) << i;
+    zero_words |= bits_of(as_words, hn::Eq(load(bitmap + i), hn::Zero(as_words))) << i;
   }
-  return words < word_bits ? ~vacant & ~(~Word{0} << words) : ~vacant;
+  return words < word_bits ? ~zero_words & ~(~Word{0} << words) : ~zero_words;
 }
 
 }  // namespace kleene::detail::HWY_NAMESPACE

@@ -4,7 +4,7 @@
 namespace kleene::detail::HWY_NAMESPACE {
 
 // Where a vector lies in a block: so many bytes after the start of a word.
-struct Spot {
+struct VectorPosition {
   std::size_t word;
   std::size_t bytes;
 
@@ -18,7 +18,7 @@ struct Spot {
 
 // Four streams gain a quarter on an AMD EPYC with AVX2, and three short ones a fifth on one with
 // AVX-512, where four gain little.
-using Streams =
+using BlockPrefetcher =
     std::conditional_t<HWY_TARGET == HWY_AVX3, Prefetcher<3, 4096>, Prefetcher<4, 8192>>;
 static_assert(word_bits == cache_line_bytes);
 
@@ -27,25 +27,26 @@ static_assert(word_bits == cache_line_bytes);
 template <class Visit>
 HWY_INLINE bool scan_block(const char* text, std::size_t words, Visit visit) {
   const auto one = hn::Set(as_signed, 1);
-  auto least = one;
-  const auto take = [&](Spot spot) HWY_ATTR {
-    least = hn::Min(least, hn::BitCast(as_signed, spot.in(text)));
-    visit(spot);
+  auto minimum = one;
+  const auto scan_vector = [&](VectorPosition where) HWY_ATTR {
+    minimum = hn::Min(minimum, hn::BitCast(as_signed, where.in(text)));
+    visit(where);
   };
   std::size_t word = 0;
-  for (Streams streams(text); word + prefetch_step <= words; word += prefetch_step) {
+  for (BlockPrefetcher prefetcher(text); word + prefetch_step <= words; word += prefetch_step) {
 #pragma GCC unroll 4
     for (std::size_t line = 0; line < prefetch_step; ++line) {
-      streams.ask_for(line);
+      prefetcher.prefetch(line);
 #pragma GCC unroll 4
       for (std::size_t at = 0; at < word_bits; at += byte_lanes)
-        take({word, line * word_bits + at});
+        scan_vector({word, line * word_bits + at});
     }
-    streams.advance();
+    prefetcher.advance();
   }
 #pragma GCC unroll 1
-  for (std::size_t at = 0; at < (words - word) * word_bits; at += byte_lanes) take({word, at});
-  return hn::AllTrue(as_signed, hn::Eq(least, one));
+  for (std::size_t at = 0; at < (words - word) * word_bits; at += byte_lanes)
+    scan_vector({word, at});
+  return hn::AllTrue(as_signed, hn::Eq(minimum, one));
 }
 
 // The sum has its top bit set, and that is the bit which x86 gathers.
@@ -66,16 +67,16 @@ template <std::size_t count, bool ignores_bits>
 bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
   const std::array texts = probed_texts<count>(probes, text);
   const std::array tests = probes.tests;  // so that stores to `out` cannot alias them
-  return scan_block(text, words, [&](Spot spot) HWY_ATTR {
+  return scan_block(text, words, [&](VectorPosition where) HWY_ATTR {
     const auto passes = [&](std::size_t i) HWY_ATTR {
-      const Bytes bytes = spot.in(texts[i]);
+      const Bytes bytes = where.in(texts[i]);
       return hn::Eq(ignores_bits ? hn::Or(bytes, splat(tests[i].ignored)) : bytes,
                     splat(tests[i].value));
     };
     Mask passed = passes(0);
 #pragma GCC unroll 4
     for (std::size_t i = 1; i < count; ++i) passed = hn::And(passed, passes(i));
-    spot.mark(passed, out);
+    where.mark(passed, out);
   });
 }
 
@@ -86,30 +87,30 @@ bool probe_tables(const Probes<Test>& probes, const char* text, std::size_t word
   const std::array texts = probed_texts<count>(probes, text);
   std::array<decltype(load(probes.tests[0])), count> tables{};
   for (std::size_t i = 0; i < count; ++i) tables[i] = load(probes.tests[i]);
-  return scan_block(text, words, [&](Spot spot) HWY_ATTR {
-    Bytes passed = look_up(tables[0], spot.in(texts[0]));
+  return scan_block(text, words, [&](VectorPosition where) HWY_ATTR {
+    Bytes passed = look_up(tables[0], where.in(texts[0]));
 #pragma GCC unroll 6
     for (std::size_t i = 1; i < count; ++i) {
-      passed = hn::And(passed, look_up(tables[i], spot.in(texts[i])));
+      passed = hn::And(passed, look_up(tables[i], where.in(texts[i])));
     }
-    spot.mark(is_set(passed), out);
+    where.mark(is_set(passed), out);
   });
 }
 
 template <std::size_t count>
 bool classify(const Classifier& sets, const char* text, std::size_t words, Word* const* out) {
-  const Lookup tables = load(sets.tables);
+  const NibbleVectors tables = load(sets.tables);
   std::array<Bytes, count> tests{};
   std::array<Word*, count> bitmaps{};
   for (std::size_t i = 0; i < count; ++i) {
     tests[i] = splat(sets.tests_of[i]);
     bitmaps[i] = out[i];
   }
-  return scan_block(text, words, [&](Spot spot) HWY_ATTR {
-    const Bytes passed = look_up(tables, spot.in(text));
+  return scan_block(text, words, [&](VectorPosition where) HWY_ATTR {
+    const Bytes passed = look_up(tables, where.in(text));
 #pragma GCC unroll 8
     for (std::size_t i = 0; i < count; ++i)
-      spot.mark(is_set(hn::And(passed, tests[i])), bitmaps[i]);
+      where.mark(is_set(hn::And(passed, tests[i])), bitmaps[i]);
   });
 }
 
@@ -118,46 +119,46 @@ inline constexpr std::size_t words_hashed_at_once = 16;
 
 // One pass over every fourth position, from `phase` on. Lanes hash the grams, but the entries are
 // fetched one by one, as many processors are slow to gather.
-inline bool probe_grams_from(std::size_t phase, const QGramTable& grams, const char* text,
-                             std::size_t words, Word* out) {
+inline bool probe_qgrams_from(std::size_t phase, const QGramTable& table, const char* text,
+                              std::size_t words, Word* out) {
   constexpr hn::ScalableTag<std::uint32_t> as_halves;
-  constexpr std::size_t gap = QGramTable::longest_stride;
-  constexpr std::size_t grams_per_word = word_bits / gap;
-  const char* first = text + grams.offset + phase;
-  const std::uint8_t* entries = grams.entries.data();
-  const QGramTable::Halves ignored = grams.ignored;
-  const auto shift = static_cast<int>(grams.shift);
+  constexpr std::size_t spacing = QGramTable::max_stride;
+  constexpr std::size_t grams_per_word = word_bits / spacing;
+  const char* first = text + table.offset + phase;
+  const std::uint8_t* entries = table.entries.data();
+  const QGramTable::Halves ignored = table.ignored;
+  const auto shift = static_cast<int>(table.shift);
 
   std::array<std::uint32_t, words_hashed_at_once * grams_per_word> indices;
-  const bool is_plain = scan_block(text, words, [&](Spot spot) HWY_ATTR {
+  const bool is_clean_ascii = scan_block(text, words, [&](VectorPosition where) HWY_ATTR {
     const auto part = [&](std::size_t half) HWY_ATTR {
-      const auto bytes = hn::BitCast(as_halves, spot.in(first + half * gap));
+      const auto bytes = hn::BitCast(as_halves, where.in(first + half * spacing));
       return hn::Mul(hn::Or(bytes, hn::Set(as_halves, ignored[half])),
                      hn::Set(as_halves, QGramTable::multipliers[half]));
     };
     hn::StoreU(hn::ShiftRightSame(hn::Add(part(0), part(1)), shift), as_halves,
-               &indices[spot.word * grams_per_word + spot.bytes / gap]);
+               &indices[where.word * grams_per_word + where.bytes / spacing]);
   });
   for (std::size_t i = 0; i < words; ++i) {
     Word word = 0;
 #pragma GCC unroll 16
     for (std::size_t gram = 0; gram < grams_per_word; ++gram) {
-      word |= Word{entries[indices[i * grams_per_word + gram]]} << gram * gap;
+      word |= Word{entries[indices[i * grams_per_word + gram]]} << gram * spacing;
     }
     out[i] |= word << phase;
   }
-  return is_plain;
+  return is_clean_ascii;
 }
 
-inline bool probe_grams(const QGramTable& grams, const char* text, std::size_t words, Word* out) {
-  bool is_plain = true;
+inline bool probe_qgrams(const QGramTable& table, const char* text, std::size_t words, Word* out) {
+  bool is_clean_ascii = true;
   for (std::size_t done = 0; done < words; done += words_hashed_at_once) {
-    for (std::size_t phase = 0; phase < QGramTable::longest_stride; phase += grams.stride) {
-      is_plain &= probe_grams_from(phase, grams, text + done * word_bits,
-                                   std::min(words_hashed_at_once, words - done), out + done);
+    for (std::size_t phase = 0; phase < QGramTable::max_stride; phase += table.stride) {
+      is_clean_ascii &= probe_qgrams_from(phase, table, text + done * word_bits,
+                                          std::min(words_hashed_at_once, words - done), out + done);
     }
   }
-  return is_plain;
+  return is_clean_ascii;
 }
 
 inline bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words,
@@ -166,7 +167,7 @@ inline bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std:
                                     probe_bytes<3, false>, probe_bytes<4, false>};
   static constexpr std::array masked{probe_bytes<1, true>, probe_bytes<2, true>,
                                      probe_bytes<3, true>, probe_bytes<4, true>};
-  static_assert(exact.size() == MaskedByte::most_probes);
+  static_assert(exact.size() == MaskedByte::max_probes);
   unsigned ignored = 0;
   for (const MaskedByte test : probes.tests) ignored |= test.ignored;
   return (ignored == 0 ? exact : masked)[probes.count - 1](probes, text, words, out);
@@ -178,7 +179,7 @@ inline bool probe_low_nibbles(const Probes<LowNibbleTable>& probes, const char* 
   static constexpr std::array by_count{probe_tables<1, Test>, probe_tables<2, Test>,
                                        probe_tables<3, Test>, probe_tables<4, Test>,
                                        probe_tables<5, Test>, probe_tables<6, Test>};
-  static_assert(by_count.size() == Test::most_probes);
+  static_assert(by_count.size() == Test::max_probes);
   return by_count[probes.count - 1](probes, text, words, out);
 }
 
@@ -187,7 +188,7 @@ inline bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, 
   using Test = NibbleTables;
   static constexpr std::array by_count{probe_tables<1, Test>, probe_tables<2, Test>,
                                        probe_tables<3, Test>, probe_tables<4, Test>};
-  static_assert(by_count.size() == Test::most_probes);
+  static_assert(by_count.size() == Test::max_probes);
   return by_count[probes.count - 1](probes, text, words, out);
 }
 

@@ -3,28 +3,28 @@
 
 namespace kleene::detail::HWY_NAMESPACE {
 
-inline bool fits(const RangeRow& row, const char* text) {
-  Bytes misfits = splat(0);
-  for (std::size_t at = 0; at < row.size; at += byte_lanes) {
+inline bool matches(const RangeSequence& sequence, const char* text) {
+  Bytes mismatches = splat(0);
+  for (std::size_t at = 0; at < sequence.size; at += byte_lanes) {
     Bytes excess = splat(0xFF);
-    for (const RangeRow::Layer& layer : row.layers) {
+    for (const RangeSequence::Layer& layer : sequence.layers) {
       const Bytes above_first = hn::Sub(load(text + at), load(&layer.first[at]));
-      excess = hn::Min(excess, hn::SaturatedSub(above_first, load(&layer.more[at])));
+      excess = hn::Min(excess, hn::SaturatedSub(above_first, load(&layer.extent[at])));
     }
-    misfits = hn::Or(misfits, excess);
+    mismatches = hn::Or(mismatches, excess);
   }
-  return is_zero(misfits);
+  return is_zero(mismatches);
 }
 
 // Where a word's worth of text has the byte.
-HWY_INLINE Word places_of(char byte, const char* text) {
-  Word places = 0;
+HWY_INLINE Word positions_of(char byte, const char* text) {
+  Word positions = 0;
 #pragma GCC unroll 4
   for (std::size_t at = 0; at < word_bits; at += byte_lanes) {
-    places |= bits_of(as_bytes, hn::Eq(load(text + at), splat(static_cast<std::uint8_t>(byte))))
-              << at;
+    positions |= bits_of(as_bytes, hn::Eq(load(text + at), splat(static_cast<std::uint8_t>(byte))))
+                 << at;
   }
-  return places;
+  return positions;
 }
 
 // The nearer of two words that is not zero, and how far off it starts. Which of them that is cannot
@@ -37,7 +37,7 @@ HWY_INLINE std::pair<Word, std::size_t> nearer(Word near, Word far) {
 // Apart, so that the usual case need not set up a call.
 [[gnu::cold, gnu::noinline]] inline Span line_near_edge(std::string_view text, std::size_t position,
                                                         char terminator) {
-  while (position >= word_bits && places_of(terminator, &text[position - word_bits]) == 0)
+  while (position >= word_bits && positions_of(terminator, &text[position - word_bits]) == 0)
     position -= word_bits;
   return portable_kernels().line_around(text, position, terminator);
 }
@@ -45,13 +45,13 @@ HWY_INLINE std::pair<Word, std::size_t> nearer(Word near, Word far) {
 // Most lines start and end within two words of any of their bytes.
 inline Span line_around(std::string_view text, std::size_t position, char terminator) {
   constexpr std::size_t stride = 2 * word_bits;
-  const auto places = [&](std::size_t at)
-                          HWY_ATTR { return places_of(terminator, text.data() + at); };
+  const auto positions = [&](std::size_t at)
+                             HWY_ATTR { return positions_of(terminator, text.data() + at); };
   for (std::size_t end = position; end + stride <= text.size(); end += stride) {
-    const auto [after, ahead] = nearer(places(end), places(end + word_bits));
+    const auto [after, ahead] = nearer(positions(end), positions(end + word_bits));
     if (after == 0) continue;
     for (std::size_t begin = position; begin >= stride; begin -= stride) {
-      const auto [before, back] = nearer(places(begin - word_bits), places(begin - stride));
+      const auto [before, back] = nearer(positions(begin - word_bits), positions(begin - stride));
       if (before == 0) continue;
       return {begin - back - static_cast<unsigned>(std::countl_zero(before)),
               end + ahead + static_cast<unsigned>(std::countr_zero(after)) + 1};
@@ -83,7 +83,7 @@ inline std::size_t shuffle(const ShuffleMoves& moves, std::string_view text, std
 inline std::size_t count(std::string_view text, char byte) {
   if (text.size() < byte_lanes) return portable_kernels().count(text, byte);
   constexpr std::size_t stride = 4 * byte_lanes;
-  constexpr std::size_t most_strides = 63;
+  constexpr std::size_t max_strides = 63;
   const auto is_wanted = [&](std::size_t at) HWY_ATTR {
     return hn::Eq(load(text.data() + at), splat(static_cast<std::uint8_t>(byte)));
   };
@@ -92,7 +92,7 @@ inline std::size_t count(std::string_view text, char byte) {
   std::size_t at = 0;
   while (at + stride <= last) {
     Bytes counts = splat(0);
-    for (const std::size_t end = std::min(last, at + most_strides * stride); at + stride <= end;
+    for (const std::size_t end = std::min(last, at + max_strides * stride); at + stride <= end;
          at += stride) {
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < stride; i += byte_lanes) {
@@ -114,14 +114,14 @@ HWY_INLINE std::size_t bytes_to_boundary(const char* text) {
 inline TextSurvey survey(std::string_view text) {
   if (text.size() < byte_lanes) return portable_kernels().survey(text);
   Bytes any = hn::Or(load(text.data()), load(&text[text.size() - byte_lanes]));
-  Bytes least = hn::Min(load(text.data()), load(&text[text.size() - byte_lanes]));
+  Bytes lowest_byte = hn::Min(load(text.data()), load(&text[text.size() - byte_lanes]));
   std::size_t at = bytes_to_boundary(text.data());
 #pragma GCC unroll 4
   for (; at + byte_lanes <= text.size(); at += byte_lanes) {
     any = hn::Or(any, load(text.data() + at));
-    least = hn::Min(least, load(text.data() + at));
+    lowest_byte = hn::Min(lowest_byte, load(text.data() + at));
   }
-  return {!hn::AllFalse(as_bytes, hn::Eq(least, hn::Zero(as_bytes))),
+  return {!hn::AllFalse(as_bytes, hn::Eq(lowest_byte, hn::Zero(as_bytes))),
           hn::AllFalse(as_bytes, hn::TestBit(any, splat(0x80)))};
 }
 
@@ -166,11 +166,11 @@ inline bool is_valid_utf8(std::string_view text) {
   Bytes top_faults = splat(0);
   for (; at + stride <= text.size(); at += stride) {
     const char* part = text.data() + at;
-    Bytes most = load(part - context);
+    Bytes highest = load(part - context);
 #pragma GCC unroll 16
-    for (std::size_t i = 0; i < stride; i += byte_lanes) most = hn::Max(most, load(part + i));
-    if (is_zero(hn::SaturatedSub(most, splat(0x7F)))) continue;
-    if (is_zero(hn::SaturatedSub(most, splat(0xDF)))) {
+    for (std::size_t i = 0; i < stride; i += byte_lanes) highest = hn::Max(highest, load(part + i));
+    if (is_zero(hn::SaturatedSub(highest, splat(0x7F)))) continue;
+    if (is_zero(hn::SaturatedSub(highest, splat(0xDF)))) {
 #pragma GCC unroll 8
       for (std::size_t i = 0; i < stride; i += byte_lanes)
         top_faults = hn::Or(top_faults, two_byte_faults(part + i));

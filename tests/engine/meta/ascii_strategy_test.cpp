@@ -43,13 +43,13 @@ TEST(AsciiStrategy, FindsTheLinesThatTheWholePatternDoes) {
     options.ignore_case = rng.one_in(2);
     const Regex regex(pattern, options);
     options.engine = Engine::nfa;
-    const Regex plain(pattern, options);
+    const Regex reference(pattern, options);
     const std::vector<std::string> pieces{"a", "K", "k", "=", "1", " ", "\n", "\n", "é", "K"};
     for (int round = 0; round < 200; ++round) {
       const std::size_t kinds = pieces.size() - (rng.one_in(3) ? 0 : 2);
       std::string text;
       while (text.size() < 40) text += pieces[rng.below(kinds)];
-      const std::vector<std::string_view> expected = matching_lines(plain, text);
+      const std::vector<std::string_view> expected = matching_lines(reference, text);
       ASSERT_EQ(matching_lines(regex, text), expected) << pattern << " in " << text;
       found += expected.size();
     }

@@ -34,9 +34,11 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
   std::vector<char> random_block(std::size_t size) {
     std::vector<char> text = random_text(size);
     if (rng.one_in(2)) return text;
-    const auto plain = [](auto byte) { return static_cast<decltype(byte)>((byte & 0x7F) | 1); };
-    std::ranges::transform(text, text.begin(), plain);
-    std::ranges::transform(common, common.begin(), plain);
+    const auto to_clean_ascii = [](auto byte) {
+      return static_cast<decltype(byte)>((byte & 0x7F) | 1);
+    };
+    std::ranges::transform(text, text.begin(), to_clean_ascii);
+    std::ranges::transform(common, common.begin(), to_clean_ascii);
     if (rng.one_in(2)) text[rng.below(size)] = rng.one_in(2) ? '\0' : '\x80';
     return text;
   }
@@ -61,10 +63,10 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
   template <class Test, class Kernel, class MakeTest>
   void compare_probes(Kernel Kernels::* kernel, MakeTest make_test) {
     int rounds_with_hits = 0;
-    int plain_rounds = 0;
+    int clean_rounds = 0;
     for (int round = 0; round < rounds; ++round) {
       const std::size_t words = rng.between(1, 40);
-      Probes<Test> probes{.count = rng.between(1, Test::most_probes)};
+      Probes<Test> probes{.count = rng.between(1, Test::max_probes)};
       for (std::size_t i = 0; i < probes.count; ++i) probes.offsets[i] = rng.below(70);
       const std::vector<char> text = random_block(
           words * word_bits + std::max(filter_context, std::ranges::max(probes.offsets)));
@@ -72,13 +74,13 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
       Bitmap actual(words, 1);
       Bitmap expected(words, 2);
       const char* block = &text[filter_context];
-      const bool is_plain = (portable.*kernel)(probes, block, words, expected.data());
-      ASSERT_EQ((vector.*kernel)(probes, block, words, actual.data()), is_plain);
+      const bool is_clean_ascii = (portable.*kernel)(probes, block, words, expected.data());
+      ASSERT_EQ((vector.*kernel)(probes, block, words, actual.data()), is_clean_ascii);
       ASSERT_EQ(actual, expected);
       rounds_with_hits += expected != Bitmap(words) ? 1 : 0;
-      plain_rounds += is_plain ? 1 : 0;
+      clean_rounds += is_clean_ascii ? 1 : 0;
     }
-    for (const int some : {rounds_with_hits, plain_rounds}) {
+    for (const int some : {rounds_with_hits, clean_rounds}) {
       EXPECT_GT(some, 0);
       EXPECT_LT(some, rounds);
     }
@@ -132,23 +134,23 @@ TEST_P(VectorKernels, ProbeForNibbles) {
                                [&] { return random_tables<NibbleTables>(); });
 }
 
-TEST_P(VectorKernels, ProbeForGrams) {
+TEST_P(VectorKernels, ProbeForQGrams) {
   for (int round = 0; round < rounds; ++round) {
     const auto any_half = [&] { return rng.one_in(2) ? 0U : any_byte() * 0x01010101U; };
     const auto bits = static_cast<unsigned>(rng.between(1, 10));
-    QGramTable grams{
+    QGramTable table{
         std::size_t{1} << rng.below(3), rng.below(36), {any_half(), any_half()}, 32 - bits};
-    grams.entries.resize(std::size_t{1} << bits);
-    for (std::uint8_t& entry : grams.entries)
-      entry = static_cast<std::uint8_t>(rng.below(1U << grams.stride));
+    table.entries.resize(std::size_t{1} << bits);
+    for (std::uint8_t& entry : table.entries)
+      entry = static_cast<std::uint8_t>(rng.below(1U << table.stride));
     const std::size_t words = rng.between(1, 40);
     const std::vector<char> text =
-        random_block(words * word_bits + grams.offset + QGramTable::longest_gram);
+        random_block(words * word_bits + table.offset + QGramTable::max_gram_length);
     const Bitmap before = random_bitmap(words);
     const auto result = [&](const Kernels& kernels) {
       Bitmap marks = before;
-      const bool is_plain = kernels.probe_grams(grams, text.data(), words, &marks[1]);
-      return std::pair(marks, is_plain);
+      const bool is_clean_ascii = kernels.probe_qgrams(table, text.data(), words, &marks[1]);
+      return std::pair(marks, is_clean_ascii);
     };
     ASSERT_EQ(result(vector), result(portable));
   }
@@ -165,8 +167,8 @@ TEST_P(VectorKernels, ClassifyBytes) {
       std::vector<Bitmap> bitmaps(sets.count, Bitmap(words));
       std::array<Word*, Classifier::max_sets> out{};
       for (std::size_t i = 0; i < sets.count; ++i) out[i] = bitmaps[i].data();
-      const bool is_plain = kernels.classify(sets, text.data(), words, out.data());
-      return std::pair(bitmaps, is_plain);
+      const bool is_clean_ascii = kernels.classify(sets, text.data(), words, out.data());
+      return std::pair(bitmaps, is_clean_ascii);
     };
     ASSERT_EQ(result(vector), result(portable));
   }
@@ -185,39 +187,40 @@ TEST_P(VectorKernels, LookBehind) {
   });
 }
 
-TEST_P(VectorKernels, SpreadAlongRuns) {
+TEST_P(VectorKernels, MatchStarAlongRuns) {
   compare_on_bitmaps([](const Kernels& kernels, auto in, std::size_t, auto words, Word* out) {
-    kernels.spread(in[0], in[1], words, out);
+    kernels.match_star(in[0], in[1], words, out);
   });
 }
 
-TEST_P(VectorKernels, TellWhichWordsAreOccupied) {
+TEST_P(VectorKernels, TellWhichWordsAreNotZero) {
   for (int round = 0; round < rounds; ++round) {
     Bitmap bitmap(word_bits);
     for (Word& word : bitmap) word = Word{rng.one_in(3)} << rng.below(word_bits);
     const std::size_t words = rng.below(80);
-    ASSERT_EQ(vector.occupied(bitmap.data(), words), portable.occupied(bitmap.data(), words));
+    ASSERT_EQ(vector.nonzero_words(bitmap.data(), words),
+              portable.nonzero_words(bitmap.data(), words));
   }
 }
 
-TEST_P(VectorKernels, FitRowsOfEveryLength) {
+TEST_P(VectorKernels, MatchRangeSequencesOfEveryLength) {
   for (std::size_t round = 0; round < rounds; ++round) {
-    std::vector<char> text = random_text(RangeRow::longest);
-    RangeRow row;
+    std::vector<char> text = random_text(RangeSequence::max_length);
+    RangeSequence sequence;
     std::vector<ByteSet> sets;
-    for (const char byte : std::span(text).first(round % RangeRow::longest + 1)) {
+    for (const char byte : std::span(text).first(round % RangeSequence::max_length + 1)) {
       ByteSet set = ByteSet::of(static_cast<std::uint8_t>(byte));
-      for (std::size_t more = rng.below(round % RangeRow::most_layers + 1); more > 0; --more) {
+      for (std::size_t more = rng.below(round % RangeSequence::max_layers + 1); more > 0; --more) {
         const unsigned first = any_byte();
         set |= ByteSet::range(first, std::min(first + any_byte() / 4U, byte_values - 1));
       }
-      ASSERT_TRUE(row.append(sets.emplace_back(set)));
+      ASSERT_TRUE(sequence.append(sets.emplace_back(set)));
     }
-    const std::size_t changed = rng.below(row.size);
+    const std::size_t changed = rng.below(sequence.size);
     for (unsigned byte = 0; byte < byte_values; ++byte) {
       text[changed] = static_cast<char>(byte);
-      ASSERT_EQ(portable.fits(row, text.data()), sets[changed].contains(byte));
-      ASSERT_EQ(vector.fits(row, text.data()), sets[changed].contains(byte));
+      ASSERT_EQ(portable.matches(sequence, text.data()), sets[changed].contains(byte));
+      ASSERT_EQ(vector.matches(sequence, text.data()), sets[changed].contains(byte));
     }
   }
 }
@@ -279,7 +282,7 @@ TEST_P(VectorKernels, SurveyFindsOneOddByteAnywhere) {
 }
 
 // Validity changes only at these values, so they stand for all bytes.
-TEST_P(VectorKernels, ValidateEverySequenceOfTellingBytes) {
+TEST_P(VectorKernels, ValidateEverySequenceOfBoundaryBytes) {
   constexpr std::string_view leads =
       "\x7F\x80\xBF\xC0\xC1\xC2\xDF\xE0\xE1\xEC\xED\xEE\xEF\xF0\xF1\xF3\xF4\xF5\xF8\xFF";
   constexpr std::string_view followers = "\x7F\x80\x8F\x90\x9F\xA0\xBF\xC2\xE1";
@@ -288,12 +291,12 @@ TEST_P(VectorKernels, ValidateEverySequenceOfTellingBytes) {
   for (std::size_t i = 0; sequences[i].size() < 4; ++i) {
     for (const char follower : followers) sequences.push_back(sequences[i] + follower);
   }
-  for (const std::string& sequence : sequences) {
+  for (const std::string& encoded : sequences) {
     // At the start, across the edges of vectors of each width, and at the very end.
     for (const std::size_t edge : {4U, 16U, 32U, 64U, 272U, 288U, 320U}) {
-      for (std::size_t tries = sequence.size() <= 2 ? 40 : 1; tries > 0; --tries) {
+      for (std::size_t tries = encoded.size() <= 2 ? 40 : 1; tries > 0; --tries) {
         std::vector<char> bytes(edge - rng.below(5), 'a');
-        bytes.insert(bytes.end(), sequence.begin(), sequence.end());
+        bytes.insert(bytes.end(), encoded.begin(), encoded.end());
         bytes.resize(bytes.size() + (rng.one_in(2) ? rng.below(600) : 0), 'a');
         bytes.shrink_to_fit();
         const std::string_view text(bytes.data(), bytes.size());

@@ -1,4 +1,4 @@
-#include "meta/analysis.hpp"
+#include "meta/ast_analysis.hpp"
 
 #include <algorithm>
 

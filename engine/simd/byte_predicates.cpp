@@ -1,4 +1,4 @@
-#include "simd/byte_test.hpp"
+#include "simd/byte_predicates.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -21,7 +21,7 @@ Nibbles nibbles_of(const NibbleTables& tables, unsigned bit) {
   return nibbles;
 }
 
-void let_pass(NibbleTables& tables, Nibbles nibbles, unsigned bit) {
+void add_to_test(NibbleTables& tables, Nibbles nibbles, unsigned bit) {
   for (unsigned nibble = 0; nibble < 16; ++nibble) {
     tables.low[nibble] |= static_cast<std::uint8_t>((nibbles[0] >> nibble & 1U) << bit);
     tables.high[nibble] |= static_cast<std::uint8_t>((nibbles[1] >> nibble & 1U) << bit);
@@ -55,7 +55,7 @@ NibbleTables NibbleTables::of(const ByteSet& set) {
     if (rows[high] == 0) continue;
     const auto index = std::ranges::find(patterns, rows[high]) - patterns.begin();
     if (index == std::ssize(patterns)) patterns.push_back(rows[high]);
-    let_pass(tables, {rows[high], 1U << high}, static_cast<unsigned>(index % test_count));
+    add_to_test(tables, {rows[high], 1U << high}, static_cast<unsigned>(index % test_count));
   }
   return tables;
 }
@@ -81,7 +81,7 @@ bool Classifier::add(const ByteSet& set) {
       if (taken == Nibbles() || taken == part) break;
     }
     if (bit == test_count) return false;
-    let_pass(grown.tables, part, bit);
+    add_to_test(grown.tables, part, bit);
     grown.tests_of[count] |= static_cast<std::uint8_t>(1U << bit);
   }
   ++grown.count;
@@ -89,40 +89,40 @@ bool Classifier::add(const ByteSet& set) {
   return true;
 }
 
-bool RangeRow::append(const ByteSet& set) {
-  std::array<unsigned, most_layers + 1> firsts{};
-  std::array<unsigned, most_layers + 1> lasts{};
+bool RangeSequence::append(const ByteSet& set) {
+  std::array<unsigned, max_layers + 1> firsts{};
+  std::array<unsigned, max_layers + 1> lasts{};
   std::size_t ranges = 0;
   set.for_each([&](unsigned byte) {
-    if (ranges > most_layers) return;
+    if (ranges > max_layers) return;
     if (ranges == 0 || lasts[ranges - 1] + 1 != byte) firsts[ranges++] = byte;
     lasts[ranges - 1] = byte;
   });
-  if (size == longest || ranges > most_layers) return false;
+  if (size == max_length || ranges > max_layers) return false;
 
   // A set with fewer ranges than there are layers has its first again.
   while (layers.size() < ranges) layers.push_back(layers.front());
   for (std::size_t i = 0; i < layers.size(); ++i) {
     const std::size_t range = i < ranges ? i : 0;
     layers[i].first[size] = static_cast<std::uint8_t>(firsts[range]);
-    layers[i].more[size] = static_cast<std::uint8_t>(lasts[range] - firsts[range]);
+    layers[i].extent[size] = static_cast<std::uint8_t>(lasts[range] - firsts[range]);
   }
   ++size;
   return true;
 }
 
-ByteSet RangeRow::at(std::size_t position) const {
+ByteSet RangeSequence::at(std::size_t position) const {
   ByteSet set;
   for (const Layer& layer : layers) {
-    set |= ByteSet::range(layer.first[position], layer.first[position] + layer.more[position]);
+    set |= ByteSet::range(layer.first[position], layer.first[position] + layer.extent[position]);
   }
   return set;
 }
 
-bool RangeRow::fits(const char* text) const {
+bool RangeSequence::matches(const char* text) const {
   for (std::size_t at = 0; at < size; ++at) {
     const auto holds = [&](const Layer& layer) {
-      return static_cast<std::uint8_t>(text[at] - layer.first[at]) <= layer.more[at];
+      return static_cast<std::uint8_t>(text[at] - layer.first[at]) <= layer.extent[at];
     };
     if (std::ranges::none_of(layers, holds)) return false;
   }

@@ -1,5 +1,5 @@
 // Sets of bytes in the forms that vector instructions can test. Of each kind, another probe
-// beyond `most_probes` costs more than the candidates that it saves.
+// beyond `max_probes` costs more than the candidates that it saves.
 #pragma once
 
 #include <array>
@@ -14,7 +14,7 @@ namespace kleene::detail {
 
 /// Passes the bytes b with `(b | ignored) == value`: one byte, or one letter in both cases.
 struct MaskedByte {
-  static constexpr std::size_t most_probes = 4;
+  static constexpr std::size_t max_probes = 4;
 
   std::uint8_t ignored = 0;
   std::uint8_t value = 0;
@@ -29,7 +29,7 @@ struct MaskedByte {
 /// Eight tests at once, one a bit, by one table look-up. They see only a byte's low nibble, which
 /// tells most letters apart, and cost a third of what `NibbleTables` do.
 struct LowNibbleTable {
-  static constexpr std::size_t most_probes = 6;
+  static constexpr std::size_t max_probes = 6;
 
   std::array<std::uint8_t, 16> low{};
 
@@ -40,7 +40,7 @@ struct LowNibbleTable {
 
 /// The same by two look-ups. A byte passes a test if its low and its high nibble both do.
 struct NibbleTables {
-  static constexpr std::size_t most_probes = 4;
+  static constexpr std::size_t max_probes = 4;
 
   std::array<std::uint8_t, 16> low{};
   std::array<std::uint8_t, 16> high{};
@@ -69,17 +69,17 @@ struct Classifier {
 };
 
 /// A set for each byte of a short text. Each set is a union of ranges, one from each layer.
-struct RangeRow {
-  static constexpr std::size_t longest = 64;
+struct RangeSequence {
+  static constexpr std::size_t max_length = 64;
   /// Enough for `\w`.
-  static constexpr std::size_t most_layers = 4;
+  static constexpr std::size_t max_layers = 4;
 
   /// Past the row's end its ranges hold every byte.
   struct Layer {
-    Layer() { more.fill(byte_values - 1); }
+    Layer() { extent.fill(byte_values - 1); }
 
-    std::array<std::uint8_t, longest> first{};
-    std::array<std::uint8_t, longest> more{};  ///< How many bytes follow the first.
+    std::array<std::uint8_t, max_length> first{};
+    std::array<std::uint8_t, max_length> extent{};  ///< How many bytes follow the first.
   };
 
   std::size_t size = 0;
@@ -89,7 +89,7 @@ struct RangeRow {
   bool append(const ByteSet& set);
   [[nodiscard]] ByteSet at(std::size_t position) const;
   /// Whether the text starts with the row. It reads `size` bytes.
-  [[nodiscard]] bool fits(const char* text) const;
+  [[nodiscard]] bool matches(const char* text) const;
 };
 
 }  // namespace kleene::detail
