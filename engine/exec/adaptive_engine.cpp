@@ -3,15 +3,6 @@
 #include <algorithm>
 
 namespace kleene::detail {
-namespace {
-
-// A larger complete DFA takes longer to build than it can save over a warm lazy one.
-constexpr std::size_t small_dfa_bytes = std::size_t{128} << 10U;
-
-// Filling the cache in vain then takes about a twentieth of the time.
-constexpr std::size_t simulated_bytes_per_budget_byte = 1;
-
-}  // namespace
 
 void AdaptiveEngine::choose_engine() {
   const Settings& settings = program_->settings();
@@ -25,13 +16,15 @@ void AdaptiveEngine::choose_engine() {
     runner_.emplace(std::make_unique<LazyDfa>(program_->nfa(config_.direction), config_,
                                               settings.format, settings.memory_budget),
                     automatic);
-    next_choice_at_ = automatic ? settings.tuning.bytes_before_minimizing : nowhere;
+    next_choice_at_ = automatic ? settings.thresholds.bytes_before_minimizing : nowhere;
     return;
   }
   next_choice_at_ = nowhere;
-  const std::size_t budget = std::min(small_dfa_bytes, settings.memory_budget);
-  if (runner_->lazy()->clears() > 0 || runner_->lazy()->bytes() > budget / 2) return;
-  if (const DfaTable* minimal = program_->minimal_dfa(config_, budget)) runner_.emplace(*minimal);
+  const LazyDfa& lazy = *runner_->lazy();
+  if (lazy.clears() > 0 || lazy.bytes() > settings.thresholds.max_cache_bytes_to_minimize) return;
+  const DfaTable* minimal =
+      program_->minimal_dfa(config_, settings.thresholds.max_complete_dfa_bytes);
+  if (minimal != nullptr) runner_.emplace(*minimal);
 }
 
 SearchResult AdaptiveEngine::confirm_rest(Input& input, SearchWindow window, DfaRunner::Cursor at,
@@ -45,7 +38,7 @@ SearchResult AdaptiveEngine::simulate(Input& input, SearchWindow window,
                                       std::vector<bool>* accepted) {
   if (runner_) {  // it has just given up
     runner_.reset();
-    bytes_to_simulate_ = program_->settings().memory_budget * simulated_bytes_per_budget_byte;
+    bytes_to_simulate_ = program_->settings().thresholds.pike_vm_bytes;
   }
   if (!pike_vm_) {
     pike_vm_ = std::make_unique<PikeVm>(program_->nfa(config_.direction), config_);

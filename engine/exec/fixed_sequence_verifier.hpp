@@ -56,7 +56,7 @@ class FixedSequenceVerifier {
   using Alternatives = std::vector<Alternative>;
 
   explicit FixedSequenceVerifier(const Settings& settings)
-      : kernels_(settings.tuning.kernels), format_(settings.format) {}
+      : kernels_(settings.kernels), format_(settings.format) {}
 
   template <class Matches>
   std::size_t first_matching(Input& input, std::size_t position, Matches matches) const {

@@ -1,8 +1,8 @@
+// What the engines are told about a search, apart from the pattern and the text.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
-#include <optional>
+#include <limits>
 #include <string_view>
 
 #include "automata/look_context.hpp"
@@ -11,33 +11,33 @@
 
 namespace kleene::detail {
 
-enum class PrefilterKind : std::uint8_t { packed_bytes, bitstream, qgram, pair };
+/// When `Engine::automatic` moves from one engine to another. The values in use, and the reasons
+/// for them, are in meta/cost_model.hpp. The defaults here never call for a move.
+struct EngineThresholds {
+  static constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
 
-/// When the fast paths set in. None of it changes an answer; tests lower the thresholds to reach
-/// every path with short texts.
-struct Tuning {
-  const Kernels* kernels = &best_kernels();
-  /// If set, a filter of this kind is used from the first byte, whatever it costs.
-  std::optional<PrefilterKind> forced_prefilter;
-  /// A DFA has worked for 10 to 40 ms by then, and minimizing a small one takes up to 3.
-  std::size_t bytes_before_minimizing = std::size_t{32} << 20U;
-  /// Below this, finding the streams' lines and finishing their ends outweighs the gain.
-  std::size_t shortest_interleaved = 4096;
-  /// A search may read this far past its match without being suspected of quadratic time.
-  std::size_t free_overscan = 256;
-  /// A DFA can read a text this often in the time that the simulation reads it once.
-  std::size_t tolerated_readings = 16;
-  /// Vector probes serve up to about this many strings; longer lists are hashed.
-  std::size_t longest_probed_list = 32;
+  /// The minimal DFA is tried once, after the lazy DFA has read this much text.
+  std::size_t bytes_before_minimizing = never;
+  /// The memory that the complete DFA may take then, before it is minimized.
+  std::size_t max_complete_dfa_bytes = 0;
+  /// It is not tried if the lazy DFA's cache is larger than this already.
+  std::size_t max_cache_bytes_to_minimize = 0;
+
+  /// The lazy DFA gives up if its cache fills after less text than this for each state,
+  std::size_t min_bytes_per_dfa_state = 0;
+  /// or if it has to build more states than this at one position.
+  std::size_t max_dfa_states_per_position = never;
+  /// The PikeVM then reads this much text before the lazy DFA is tried again.
+  std::size_t pike_vm_bytes = 0;
 };
 
-/// What, beside the pattern, decides how a search is run.
 struct Settings {
   Engine engine = Engine::automatic;
   TextFormat format;
-  bool filter = true;
+  bool filter = true;  ///< Whether a prefilter may be used.
   std::size_t memory_budget = Options().memory_budget;
-  Tuning tuning;
+  const Kernels* kernels = &best_kernels();
+  EngineThresholds thresholds;
 };
 
 constexpr std::string_view name_of(Engine engine) {
@@ -45,8 +45,9 @@ constexpr std::string_view name_of(Engine engine) {
     case Engine::nfa: return "NFA simulation";
     case Engine::lazy: return "lazy DFA";
     case Engine::dfa: return "minimal DFA";
-    default: return "automatic";
+    case Engine::automatic: break;
   }
+  return "automatic";
 }
 
 }  // namespace kleene::detail

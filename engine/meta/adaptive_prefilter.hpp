@@ -8,16 +8,16 @@
 
 #include <algorithm>
 #include <cstddef>
-#include <optional>
+#include <cstdint>
 #include <string>
 #include <string_view>
 
-#include "exec/settings.hpp"
 #include "exec/window.hpp"
 #include "meta/choose_prefilter.hpp"
+#include "meta/cost_model.hpp"
+#include "meta/prefilter_analysis.hpp"
 #include "prefilter/candidates.hpp"
 #include "prefilter/sample.hpp"
-#include "util/lazy.hpp"
 
 namespace kleene::detail {
 
@@ -35,27 +35,10 @@ struct SearchRegion {
   std::size_t until = 0;
 };
 
-/// What the scouts of all threads share.
-class SharedPrefilterAnalysis {
- public:
-  /// The tree must outlive this.
-  SharedPrefilterAnalysis(const Ast& ast, const Settings& settings)
-      : ast_(&ast), settings_(&settings) {}
-
-  [[nodiscard]] const Settings& settings() const { return *settings_; }
-  [[nodiscard]] const PrefilterAnalysis& analysis() const;
-  [[nodiscard]] std::size_t pattern_size() const { return count_nodes(*ast_); }
-
- private:
-  const Ast* ast_;
-  const Settings* settings_;
-  Lazy<PrefilterAnalysis> analysis_;
-};
-
 class AdaptivePrefilter {
  public:
   /// `unfiltered_cost` is what the automaton takes for a byte when it has no filter.
-  AdaptivePrefilter(const SharedPrefilterAnalysis& plan, Nanoseconds unfiltered_cost);
+  AdaptivePrefilter(const SharedPrefilterAnalysis& shared, Nanoseconds unfiltered_cost);
 
   void reset(std::string_view text) {
     text_ = text;
@@ -88,7 +71,7 @@ class AdaptivePrefilter {
     if (region.kind == SearchRegion::Kind::unfiltered) {
       time_until_planning_ -= (bytes + 1) * unfiltered_cost_;
     } else if (!result.matched()) {
-      charge_false_candidate(candidate_cost + bytes * confirm_cost_);
+      charge_false_candidate(cost::candidate + bytes * confirm_cost_);
     }
   }
 
@@ -118,10 +101,9 @@ class AdaptivePrefilter {
   double bytes_per_nanosecond_;
   Nanoseconds confirm_cost_;
   Nanoseconds planning_cost_;
-  Nanoseconds max_time_saved_;
 
   std::string_view text_;
-  Sample sample_;
+  Sample sample_{cost::sampling};
   PrefilterChoice choice_;
   Candidates candidates_;
   std::size_t accounted_end_ = 0;  // the accounts are kept a block at a time
@@ -130,12 +112,7 @@ class AdaptivePrefilter {
   bool has_planned_ = false;
   Nanoseconds time_until_planning_;  // to be spent before the next planning
   Nanoseconds time_saved_ = 0;
-  Nanoseconds false_candidate_cost_ = candidate_cost;
+  Nanoseconds false_candidate_cost_ = cost::candidate;
 };
-
-/// What a DFA takes for a byte when it runs alone, and when lines are interleaved; and an NFA.
-inline constexpr Nanoseconds dfa_cost = 1.2;
-inline constexpr Nanoseconds interleaved_cost = 0.4;
-inline constexpr Nanoseconds nfa_cost = 20;
 
 }  // namespace kleene::detail

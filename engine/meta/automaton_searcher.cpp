@@ -7,13 +7,9 @@
 namespace kleene::detail {
 namespace {
 
-// Lines are interleaved in batches of this size, so that a search that stops early does little
-// more.
-constexpr std::size_t batch_bytes = std::size_t{64} << 10U;
-
 Nanoseconds unfiltered_cost(const AutomatonStrategy& strategy, bool interleaves) {
-  if (strategy.program().settings().engine == Engine::nfa) return nfa_cost;
-  return interleaves ? interleaved_cost : dfa_cost;
+  if (strategy.program().settings().engine == Engine::nfa) return cost::pike_vm_per_byte;
+  return interleaves ? cost::interleaved_dfa_per_byte : cost::dfa_per_byte;
 }
 
 }  // namespace
@@ -126,8 +122,8 @@ std::span<const Line> AutomatonSearcher::next_line_batch(std::size_t& from, std:
 
 // Searches the next batch of lines at once, if the place is large enough for that.
 bool AutomatonSearcher::interleave(const SearchRegion& region) {
-  const std::size_t size = std::min(region.until - region.from, batch_bytes);
-  if (size < strategy_->program().settings().tuning.shortest_interleaved) return false;
+  const std::size_t size = std::min(region.until - region.from, cost::max_interleaved_bytes);
+  if (size < strategy_->tuning().shortest_interleaved) return false;
   const DfaRunner* runner = locate_cache_->unanchored.dfa();
   if (runner != nullptr && runner->shuffles()) return false;  // one stream is faster then
   hits_.clear();
@@ -173,13 +169,13 @@ std::span<const Match> AutomatonSearcher::next_match_batch(std::size_t& from) {
 }
 
 bool AutomatonSearcher::overscans(const SearchResult& result) const {
-  return result.stop - result.match > strategy_->program().settings().tuning.free_overscan;
+  return result.stop - result.match > strategy_->tuning().free_overscan;
 }
 
 // A search must read on until no better match is possible, and the next one reads that text again.
 void AutomatonSearcher::note_overscan(const SearchResult& result) {
   overscan_ += result.stop - result.match;
-  const std::size_t tolerated = strategy_->program().settings().tuning.tolerated_readings;
+  const std::size_t tolerated = strategy_->tuning().tolerated_readings;
   if (overscan_ <= tolerated * input_.text().size()) return;
   uses_pike_vm_ = true;
   if (!pike_vm_) {

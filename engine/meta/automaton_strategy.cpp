@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "automata/minimize.hpp"
+#include "meta/adaptive_prefilter.hpp"
 #include "meta/ast_analysis.hpp"
 #include "meta/automaton_searcher.hpp"
 #include "syntax/share_prefixes.hpp"
@@ -20,10 +21,10 @@ Program compile_program(const Ast& ast, const Settings& settings) {
 }  // namespace
 
 AutomatonStrategy::AutomatonStrategy(std::shared_ptr<const Ast> ast, const Settings& settings,
-                                     MatchKind order, std::size_t group_count)
+                                     const Tuning& tuning, MatchKind order, std::size_t group_count)
     : ast_(std::move(ast)),
       program_(compile_program(*ast_, settings)),
-      prefilter_analysis_(*ast_, program_.settings()),
+      prefilter_analysis_(*ast_, program_.settings(), tuning),
       verifier_(settings.engine == Engine::automatic
                     ? FixedSequenceVerifier::of(*ast_, settings, order)
                     : std::nullopt),
@@ -41,7 +42,8 @@ std::string AutomatonStrategy::explain(std::string_view sample) const {
   if (settings.engine == Engine::automatic) {
     text += " (lazy DFA; minimal DFA once it pays; NFA if the cache thrashes)";
   }
-  text += "\nfilter: " + AdaptivePrefilter(prefilter_analysis_, dfa_cost).describe(sample);
+  text +=
+      "\nfilter: " + AdaptivePrefilter(prefilter_analysis_, cost::dfa_per_byte).describe(sample);
   text += "\nNFA: " + std::to_string(program_.nfa().size()) + " states, " +
           std::to_string(program_.nfa().all_edges().size()) + " edges";
   if (!program_.look_arounds().empty()) {

@@ -7,7 +7,7 @@
 
 #include "exec/fixed_sequence_verifier.hpp"
 #include "exec/program.hpp"
-#include "meta/adaptive_prefilter.hpp"
+#include "meta/prefilter_analysis.hpp"
 #include "meta/strategy.hpp"
 #include "syntax/ast.hpp"
 
@@ -18,10 +18,11 @@ class AutomatonStrategy final : public Strategy {
  public:
   /// `order` is `MatchKind::leftmost_first` or `MatchKind::leftmost_longest`. Throws Error if the
   /// NFA exceeds a limit.
-  AutomatonStrategy(std::shared_ptr<const Ast> ast, const Settings& settings, MatchKind order,
-                    std::size_t group_count);
+  AutomatonStrategy(std::shared_ptr<const Ast> ast, const Settings& settings, const Tuning& tuning,
+                    MatchKind order, std::size_t group_count);
 
   [[nodiscard]] const Program& program() const { return program_; }
+  [[nodiscard]] const Tuning& tuning() const { return prefilter_analysis_.tuning(); }
   [[nodiscard]] const SharedPrefilterAnalysis& prefilter_analysis() const {
     return prefilter_analysis_;
   }

@@ -1,11 +1,15 @@
+// See choose_prefilter.hpp.
 #include "meta/choose_prefilter.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cassert>
+#include <optional>
 #include <span>
 #include <string>
 #include <utility>
 
-#include "prefilter/bitstream_compiler.hpp"
+#include "prefilter/bitstream_filter.hpp"
 #include "prefilter/candidates.hpp"
 #include "prefilter/factors.hpp"
 #include "prefilter/packed_bytes_filter.hpp"
@@ -15,42 +19,15 @@
 namespace kleene::detail {
 namespace {
 
-constexpr unsigned bucket_count = 8;
-
-// Beyond this many shapes, every nibble passes in every bucket.
-constexpr std::size_t most_probed_shapes = 256;
-
-// Fewer than this are left to the probes, which are much cheaper than hashing.
-constexpr std::size_t fewest_hashed_shapes = 9;
-
-// Checking more shapes than this at a candidate takes longer than running the automaton.
-constexpr std::size_t most_checked_shapes = 8;
-
-// Only this many of the rarest offsets are tried.
-constexpr std::size_t most_offsets = 10;
-
-// Memory delivers no faster than three probes test, and the sample may be kinder than the text.
-constexpr std::size_t fewest_probes = 3;
-
-// What a candidate costs more if it has no fixed lead.
-constexpr Nanoseconds walk_back_cost = 2 * candidate_cost;
-
-// A sieve for only the start of a pattern is cheaper, and may be nearly as fine.
-constexpr std::array sieved_shares{1.0, 0.75, 0.5};
-
-// What a filter costs for a byte, given that it mostly works while it waits for memory anyway.
-Nanoseconds overlapped(Nanoseconds work) {
-  constexpr Nanoseconds memory = 0.05;
-  return std::max(work, (3 * memory + work) / 4);
-}
-
+// A probe that a PackedBytesFilter could use.
 template <class Test>
 struct Probe {
   std::size_t offset;
   Test test;
-  double chance;
+  double chance;  // that a byte of the sample passes
 };
 
+// A probe for each offset at which one masked comparison covers all the sequences.
 std::vector<Probe<MaskedByte>> byte_probes(std::span<const ClassSequence> sequences,
                                            const Sample& sample) {
   const ClassSequence all = merged(sequences);
@@ -64,7 +41,8 @@ std::vector<Probe<MaskedByte>> byte_probes(std::span<const ClassSequence> sequen
   return probes;
 }
 
-// Each shape has its own of the eight tests, or shares it with its neighbours in sorted order.
+// A probe for each offset that some sequence restricts. As in Teddy, the sequences are dealt into
+// eight buckets. They are sorted, so those that share a bucket tend to be alike.
 template <class Tables>
 std::vector<Probe<Tables>> nibble_probes(std::span<const ClassSequence> sequences,
                                          const Sample& sample) {
@@ -89,31 +67,19 @@ std::vector<Probe<Tables>> nibble_probes(std::span<const ClassSequence> sequence
   return probes;
 }
 
-// The bytes that a shape starts with, as long as each is one byte but for its case.
+// The literal that a sequence starts with, ignoring ASCII case.
 std::string literal_start(const ClassSequence& sequence) {
+  constexpr unsigned case_bit = 0x20;
   std::string literal;
   for (const ByteSet& set : std::span(sequence.sets).subspan(filter_context)) {
     const std::optional<MaskedByte> test = MaskedByte::of(set);
-    if (!test || (test->ignored & ~0x20U) != 0) break;
+    if (!test || (test->ignored & ~case_bit) != 0) break;
     literal += static_cast<char>(test->value);
   }
   return literal;
 }
 
-// Around the first repeat that may read many bytes of nearly any kind.
-std::optional<std::array<BytePattern, 2>> halves_of(const BytePattern& pattern) {
-  const auto is_gap = [](const BytePattern& part) {
-    const LengthBounds bounds = length_bounds_of(part);
-    return bounds.max - bounds.min >= ClassSequence::max_length &&
-           bounds.bytes.size() >= byte_values / 4;
-  };
-  const std::span<const BytePattern> parts = pattern.parts();
-  const auto gap = std::find_if(std::ranges::find_if_not(parts, is_gap), parts.end(), is_gap);
-  if (parts.end() - gap < 2) return std::nullopt;
-  return std::array{BytePattern{.children = {parts.begin(), gap}},
-                    BytePattern{.children = {gap + 1, parts.end()}}};
-}
-
+// Runs prefilters on the sample, and keeps the cheapest. Of two that cost the same, the first wins.
 class PrefilterTrials {
  public:
   PrefilterTrials(const Sample& sample, Nanoseconds false_candidate_cost, const Tuning& tuning)
@@ -124,25 +90,25 @@ class PrefilterTrials {
   void try_factor(const Factor& factor) {
     if (allows(PrefilterKind::packed_bytes)) try_packed_bytes(factor);
     if (tuning_->forced_prefilter ? allows(PrefilterKind::qgram)
-                                  : factor.sequences.size() >= fewest_hashed_shapes) {
+                                  : factor.sequences.size() >= cost::min_hashed_sequences) {
       try_qgrams(factor);
     }
   }
 
   void try_bitstream(const PrefilterAnalysis& analysis) {
     const Kernels& kernels = *tuning_->kernels;
-    const Nanoseconds classifying = PackedBytesFilter<NibbleTables>::cost_of(1, kernels);
+    // Every program classifies the bytes at least once.
+    const double classifying = PackedBytesFilter<NibbleTables>::instructions_for(1, kernels);
     if (!allows(PrefilterKind::bitstream) || !may_win(classifying)) return;
     for (const BitstreamPrograms& programs : analysis.bitstream_programs()) {
-      consider(std::make_unique<BitstreamFilter>(programs, sample_->is_ascii() ? 1 : 0, kernels),
-               {});
+      consider(std::make_unique<BitstreamFilter>(programs, sample_->is_ascii(), kernels), {});
     }
   }
 
   void try_pair(const PrefilterAnalysis& analysis) {
     const Kernels& kernels = *tuning_->kernels;
-    const Nanoseconds cheapest_half =
-        PackedBytesFilter<MaskedByte>::cost_of(fewest_probes, kernels);
+    const double cheapest_half =
+        PackedBytesFilter<MaskedByte>::instructions_for(cost::min_probes, kernels);
     if (!analysis.halves || !allows(PrefilterKind::pair) || !may_win(2 * cheapest_half)) return;
     PrefilterChoice first = packed_bytes_for(analysis.halves->front());
     PrefilterChoice second = packed_bytes_for(analysis.halves->back());
@@ -155,54 +121,59 @@ class PrefilterTrials {
 
  private:
   void try_packed_bytes(const Factor& factor) {
-    if (factor.sequences.size() > most_probed_shapes) return;
+    if (factor.sequences.size() > cost::max_probed_sequences) return;
     try_probes<MaskedByte>(byte_probes, factor);
     try_probes<LowNibbleTable>(nibble_probes<LowNibbleTable>, factor);
     try_probes<NibbleTables>(nibble_probes<NibbleTables>, factor);
   }
 
+  // The best PackedBytesFilter for one half of a pair.
   [[nodiscard]] PrefilterChoice packed_bytes_for(const BytePattern& half) const {
-    PrefilterTrials trials(*sample_, candidate_cost, *tuning_);
-    trials.try_packed_bytes(rarest_factors(half, *sample_).front());
+    PrefilterTrials trials(*sample_, cost::candidate, *tuning_);
+    trials.try_packed_bytes(rarest_factors(half, *sample_, cost::factor_search).front());
     return std::move(trials).best();
   }
 
-  // Whether a filter that costs at least this much is worth a trial.
-  [[nodiscard]] bool may_win(Nanoseconds cost_per_word) const {
-    return !best_.filter || overlapped(cost_per_word / word_bits) < best_.cost_per_byte;
+  // Whether a prefilter with this many instructions would win if it had no candidates.
+  [[nodiscard]] bool may_win(double instructions_per_word) const {
+    return !best_.filter || cost::scan_per_byte(instructions_per_word) < best_.cost_per_byte;
   }
 
   [[nodiscard]] bool allows(PrefilterKind kind) const {
     return tuning_->forced_prefilter.value_or(kind) == kind;
   }
 
-  Nanoseconds cost_of(const Prefilter& filter, const LengthBounds& prefix) {
+  // Runs the prefilter on the sample. Every candidate is priced as a false one.
+  Nanoseconds cost_per_byte_of(const Prefilter& filter, const LengthBounds& prefix) {
     candidates_.use(filter);
     candidates_.reset(sample_->text());
     const double rate = candidates_.count() / static_cast<double>(sample_->text().size() + 1);
-    return overlapped(filter.cost_per_byte()) +
+    return cost::scan_per_byte(filter.instructions_per_word()) +
            rate *
-               (false_candidate_cost_ + (sample_->has_fixed_length(prefix) ? 0 : walk_back_cost));
+               (false_candidate_cost_ + (sample_->has_fixed_length(prefix) ? 0 : cost::walk_back));
   }
 
   void consider(std::unique_ptr<const Prefilter> filter, const Factor& factor) {
-    if (!may_win(filter->cost_per_word())) return;
-    const Nanoseconds cost = cost_of(*filter, factor.prefix);
-    if (best_.filter && cost >= best_.cost_per_byte) return;
-    const bool check = !factor.prefix.is_fixed() && factor.sequences.size() <= most_checked_shapes;
+    if (!may_win(filter->instructions_per_word())) return;
+    const Nanoseconds per_byte = cost_per_byte_of(*filter, factor.prefix);
+    if (best_.filter && per_byte >= best_.cost_per_byte) return;
+    const bool checks_sequences =
+        !factor.prefix.is_fixed() && factor.sequences.size() <= cost::max_checked_sequences;
     best_ = {std::move(filter), factor.prefix,
-             check ? factor.sequences : std::vector<ClassSequence>(), cost};
+             checks_sequences ? factor.sequences : std::vector<ClassSequence>(), per_byte};
   }
 
-  // Adds, one after another, the probe that leaves the fewest candidates.
+  // Builds a PackedBytesFilter greedily. It starts with the rarest probe, and keeps adding the
+  // probe that makes the filter cheapest on the sample.
   template <class Test, class MakeProbes>
   void try_probes(MakeProbes make_probes, const Factor& factor) {
-    if (!may_win(PackedBytesFilter<Test>::cost_of(fewest_probes, *tuning_->kernels))) return;
+    const Kernels& kernels = *tuning_->kernels;
+    if (!may_win(PackedBytesFilter<Test>::instructions_for(cost::min_probes, kernels))) return;
     std::vector<Probe<Test>> unused = make_probes(factor.sequences, *sample_);
     std::ranges::stable_sort(unused, {}, &Probe<Test>::chance);
-    unused.resize(std::min(unused.size(), most_offsets));
+    unused.resize(std::min(unused.size(), cost::max_tried_offsets));
     Probes<Test> chosen;
-    Nanoseconds cost = 0;
+    Nanoseconds chosen_cost = 0;
     while (!unused.empty() && chosen.count < Test::max_probes) {
       const auto with = [&](const Probe<Test>& probe) {
         Probes<Test> more = chosen;
@@ -213,17 +184,17 @@ class PrefilterTrials {
       std::vector<Nanoseconds> costs;
       for (const Probe<Test>& probe :
            std::span(unused).first(chosen.count == 0 ? 1 : unused.size())) {
-        costs.push_back(cost_of(PackedBytesFilter(with(probe), *tuning_->kernels), factor.prefix));
+        costs.push_back(cost_per_byte_of(PackedBytesFilter(with(probe), kernels), factor.prefix));
       }
       const auto cheapest = std::ranges::min_element(costs);
-      if (chosen.count >= fewest_probes && *cheapest >= cost) break;
-      cost = *cheapest;
+      if (chosen.count >= cost::min_probes && *cheapest >= chosen_cost) break;
+      chosen_cost = *cheapest;
       const auto probe = unused.begin() + (cheapest - costs.begin());
       chosen = with(*probe);
       unused.erase(probe);
     }
     if (chosen.count > 0)
-      consider(std::make_unique<PackedBytesFilter<Test>>(chosen, *tuning_->kernels), factor);
+      consider(std::make_unique<PackedBytesFilter<Test>>(chosen, kernels), factor);
   }
 
   void try_qgrams(const Factor& factor) {
@@ -233,7 +204,7 @@ class PrefilterTrials {
       if (literals.back().empty()) return;
     }
     const std::vector<std::string_view> views(literals.begin(), literals.end());
-    consider(std::make_unique<QGramFilter>(views, true), factor);
+    consider(std::make_unique<QGramFilter>(views, /*ignore_case=*/true), factor);
   }
 
   const Sample* sample_;
@@ -245,32 +216,13 @@ class PrefilterTrials {
 
 }  // namespace
 
-PrefilterAnalysis::PrefilterAnalysis(const Ast& ast, TextFormat format)
-    : pattern(byte_pattern_of(ast, format, Repertoire::all)),
-      halves(halves_of(pattern)),
-      ast_(&ast),
-      format_(format) {}
-
-const std::vector<BitstreamPrograms>& PrefilterAnalysis::bitstream_programs() const {
-  return bitstream_programs_.get([&] {
-    const BytePattern for_ascii = byte_pattern_of(
-        *ast_, format_, format_.encoding == Encoding::utf8 ? Repertoire::ascii : Repertoire::all);
-    auto all = std::make_unique<std::vector<BitstreamPrograms>>();
-    for (const double share : sieved_shares) {
-      std::optional<BitstreamProgram> general = compile_bitstream(pattern, share);
-      if (!general) break;
-      std::optional<BitstreamProgram> simpler = compile_bitstream(for_ascii, share);
-      if (simpler && simpler->size() == general->size()) simpler.reset();
-      all->push_back({std::move(*general), std::move(simpler)});
-    }
-    return all;
-  });
-}
-
 PrefilterChoice choose_prefilter(const PrefilterAnalysis& analysis, const Sample& sample,
                                  Nanoseconds false_candidate_cost, const Tuning& tuning) {
+  assert(false_candidate_cost > 0);
   PrefilterTrials trials(sample, false_candidate_cost, tuning);
-  for (const Factor& factor : rarest_factors(analysis.pattern, sample)) trials.try_factor(factor);
+  for (const Factor& factor : rarest_factors(analysis.pattern, sample, cost::factor_search)) {
+    trials.try_factor(factor);
+  }
   trials.try_bitstream(analysis);
   trials.try_pair(analysis);
   return std::move(trials).best();

@@ -1,51 +1,35 @@
+// Chooses the prefilter for a pattern and a sample of text.
+//
+// Which prefilter is fastest depends on the text, so the choice is made by trial. Each prefilter
+// that suits the pattern is run on the sample, and its candidates are counted. Its cost is the time
+// to scan a byte plus the time for that byte's share of the candidates. The cheapest one wins.
+// The constants are in cost_model.hpp.
 #pragma once
 
-#include <array>
-#include <cstddef>
 #include <memory>
-#include <optional>
 #include <vector>
 
-#include "exec/settings.hpp"
-#include "prefilter/bitstream_filter.hpp"
+#include "meta/cost_model.hpp"
+#include "meta/prefilter_analysis.hpp"
 #include "prefilter/byte_pattern.hpp"
 #include "prefilter/class_sequence.hpp"
 #include "prefilter/prefilter.hpp"
 #include "prefilter/sample.hpp"
-#include "util/lazy.hpp"
 
 namespace kleene::detail {
 
-/// What a candidate costs before an automaton has read a byte: mostly mispredicted branches.
-inline constexpr Nanoseconds candidate_cost = 20;
-
-/// All that can be said about filters for a pattern without seeing any text.
-class PrefilterAnalysis {
- public:
-  /// The tree must outlive this.
-  PrefilterAnalysis(const Ast& ast, TextFormat format);
-
-  /// For the whole pattern, and for ever less of its start. They are made when first needed.
-  [[nodiscard]] const std::vector<BitstreamPrograms>& bitstream_programs() const;
-
-  BytePattern pattern;
-  std::optional<std::array<BytePattern, 2>> halves;  ///< Before and after a gap such as `.*`.
-
- private:
-  const Ast* ast_;
-  TextFormat format_;
-  Lazy<std::vector<BitstreamPrograms>> bitstream_programs_;
-};
-
 struct PrefilterChoice {
   std::unique_ptr<const Prefilter> filter;  ///< Null if there is none.
-  LengthBounds prefix;                      ///< From the start of a match to its candidate.
-  std::vector<ClassSequence> sequences;     ///< If there are any, one fits at that candidate.
-  Nanoseconds cost_per_byte = 0;            ///< On the sample, candidates included.
+  /// The part of a match that lies before its candidate.
+  LengthBounds prefix;
+  /// If there are any, one of them matches at every true candidate. Checking them saves a walk
+  /// back.
+  std::vector<ClassSequence> sequences;
+  Nanoseconds cost_per_byte = 0;  ///< On the sample, candidates included.
 };
 
-/// Tries the filters that suit the pattern on the sample, and returns the cheapest.
-/// `false_candidate_cost` is what a false candidate has been seen to take.
+/// The cheapest prefilter, even if searching without one is cheaper still. `false_candidate_cost`
+/// is what a false candidate has been seen to take. The analysis must outlive the result.
 PrefilterChoice choose_prefilter(const PrefilterAnalysis& analysis, const Sample& sample,
                                  Nanoseconds false_candidate_cost, const Tuning& tuning);
 

@@ -13,11 +13,6 @@
 namespace kleene::detail {
 namespace {
 
-// An eighth of what the smallest budget allows.
-constexpr double surely_allowed_edges = 1 << 20;
-// Seeing that this much is ASCII takes a microsecond.
-constexpr std::size_t longest_short_text = std::size_t{64} << 10U;
-
 bool is_long_string_list(std::span<const std::string_view> patterns, const Options& options,
                          const Tuning& tuning) {
   return options.engine == Engine::automatic && options.filter &&
@@ -39,7 +34,8 @@ Settings settings_for(const Options& options, Scope scope, bool names_carriage_r
   TextFormat format{options.encoding, std::nullopt};
   if (scope == Scope::lines) format.lines = options.line_ending;
   if (format.lines == LineEnding::crlf && names_carriage_return) format.lines = LineEnding::lf;
-  return {options.engine, format, options.filter, options.memory_budget, tuning};
+  return {options.engine,        format,         options.filter,
+          options.memory_budget, tuning.kernels, engine_thresholds(options.memory_budget, tuning)};
 }
 
 CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, const Options& options,
@@ -56,7 +52,7 @@ CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, con
   has_keep_ = contains(parsed.ast, Ast::Kind::keep);
   ast_ = std::make_shared<const Ast>(std::move(parsed.ast));
   has_ascii_shortcut_ = options.engine == Engine::automatic && options.within_lines &&
-                        has_large_class(*ast_) && most_edges(*ast_) <= surely_allowed_edges;
+                        has_large_class(*ast_) && most_edges(*ast_) <= cost::max_deferred_nfa_edges;
   if (!has_ascii_shortcut_) static_cast<void>(finder(scope()));
   if (options.engine != Engine::automatic) return;
   if (std::optional<Ast> trimmed = trim(*ast_)) {
@@ -66,7 +62,8 @@ CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, con
 
 // A class such as Unicode's \w takes longer to build than a short text takes to search.
 const Strategy& CompiledPattern::line_locator(std::string_view text) const {
-  if (!has_ascii_shortcut_ || text.size() > longest_short_text || !survey(text).is_ascii)
+  if (!has_ascii_shortcut_ || text.size() > cost::max_ascii_shortcut_bytes ||
+      !survey(text).is_ascii)
     return locator(Scope::lines);
   return ascii_locator_.get([&] {
     return make_strategy(std::make_shared<const Ast>(within_ascii(trimmed_ ? *trimmed_ : *ast_)),
@@ -84,7 +81,7 @@ std::unique_ptr<const Strategy> CompiledPattern::make_strategy(
     return std::make_unique<StringListStrategy>(list_, settings(scope).format,
                                                 match_kind_for(options_));
   auto strategy = std::make_unique<AutomatonStrategy>(
-      ast, settings(scope), match_kind_for(options_), group_names_.size() - 1);
+      ast, settings(scope), tuning_, match_kind_for(options_), group_names_.size() - 1);
   if (options_.engine == Engine::dfa) {
     static_cast<void>(
         strategy->program().required_dfa({MatchKind::earliest, strategy->is_anchored()}));

@@ -10,6 +10,7 @@
 
 #include "exec/settings.hpp"
 #include "kleene/options.hpp"
+#include "meta/cost_model.hpp"
 #include "meta/strategy.hpp"
 #include "meta/string_list_strategy.hpp"
 #include "syntax/ast.hpp"

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "exec/dfa_runner.hpp"
+#include "meta/adaptive_prefilter.hpp"
 #include "meta/ast_analysis.hpp"
 #include "meta/compiled_pattern.hpp"
 #include "syntax/parse.hpp"
@@ -22,7 +23,7 @@ class SetStrategy::Search {
   explicit Search(const SetStrategy& strategy)
       : strategy_(&strategy),
         input_(strategy.program_),
-        prefilter_(strategy.prefilter_analysis_, dfa_cost),
+        prefilter_(strategy.prefilter_analysis_, cost::dfa_per_byte),
         runner_(std::make_unique<LazyDfa>(strategy.program_.nfa(),
                                           SearchConfig{MatchKind::which_patterns}, input_.format(),
                                           strategy.program_.settings().memory_budget),
@@ -100,7 +101,7 @@ SetStrategy::SetStrategy(std::span<const std::string_view> patterns, const Optio
       program_(trees_.all.children,
                settings_for(options, options.within_lines ? Scope::lines : Scope::text,
                             trees_.names_carriage_return, tuning)),
-      prefilter_analysis_(trees_.all, program_.settings()) {
+      prefilter_analysis_(trees_.all, program_.settings(), tuning) {
   for (StateId state = 0; state < program_.nfa().size(); ++state) {
     if (program_.nfa().is_accepting(state)) accepting_.push_back(state);
   }

@@ -7,7 +7,8 @@
 
 #include "exec/program.hpp"
 #include "kleene/options.hpp"
-#include "meta/adaptive_prefilter.hpp"
+#include "meta/cost_model.hpp"
+#include "meta/prefilter_analysis.hpp"
 #include "util/pool.hpp"
 
 namespace kleene::detail {

@@ -12,10 +12,8 @@ constexpr std::size_t overlap_words = vector_words;
 // Bitmaps start on a vector's boundary, with a gap between them for the word of slack on each side.
 constexpr std::size_t bitmap_words = max_block_words + overlap_words + vector_words;
 
-Nanoseconds expected_cost(const BitstreamPrograms& programs, double ascii_share) {
-  const auto& [general, for_ascii] = programs;
-  if (!for_ascii) return general.cost();
-  return ascii_share * for_ascii->cost() + (1 - ascii_share) * general.cost();
+const BitstreamProgram& expected_program(const BitstreamPrograms& programs, bool expects_ascii) {
+  return expects_ascii && programs.for_ascii ? *programs.for_ascii : programs.general;
 }
 
 }  // namespace
@@ -59,16 +57,22 @@ BitstreamProgram::Bitmap BitstreamProgram::match_star(Bitmap goal, Bitmap run) {
   return add({Step::Kind::match_star, nothing, goal, run});
 }
 
-Nanoseconds BitstreamProgram::cost() const {
-  double instructions = 10 * static_cast<double>(batches_.size());
+double BitstreamProgram::instructions_per_vector() const {
+  constexpr double per_batch = 10;  // loading the text and looking up its nibbles
+  constexpr double per_set = 4;
+  constexpr double per_match_star = 7;
+  constexpr double per_other_step = 1.3;  // few, as a bitmap is an eighth of the text's size
+  double instructions = per_batch * static_cast<double>(batches_.size());
   for (const Step& step : steps_) {
     switch (step.kind) {
-      case Step::Kind::members: instructions += 4; break;
-      case Step::Kind::match_star: instructions += 7; break;
-      default: instructions += 1.3;
+      case Step::Kind::members: instructions += per_set; break;
+      case Step::Kind::match_star: instructions += per_match_star; break;
+      case Step::Kind::constant:
+      case Step::Kind::look_ahead:
+      case Step::Kind::look_behind: instructions += per_other_step; break;
     }
   }
-  return instructions * instruction_cost;
+  return instructions;
 }
 
 const Word* BitstreamProgram::run(const Kernels& kernels, const char* text, std::size_t words,
@@ -110,11 +114,11 @@ const Word* BitstreamProgram::run(const Kernels& kernels, const char* text, std:
   return bitmap(result_);
 }
 
-BitstreamFilter::BitstreamFilter(const BitstreamPrograms& programs, double ascii_share,
+BitstreamFilter::BitstreamFilter(const BitstreamPrograms& programs, bool expects_ascii,
                                  const Kernels& kernels)
-    : Prefilter(
-          kernels, (overlap_words + vector_words) * word_bits,
-          expected_cost(programs, ascii_share) * static_cast<double>(kernels.vectors_per_word)),
+    : Prefilter(kernels, (overlap_words + vector_words) * word_bits,
+                expected_program(programs, expects_ascii).instructions_per_vector() *
+                    static_cast<double>(kernels.vectors_per_word)),
       programs_(&programs) {}
 
 bool BitstreamFilter::mark(const char* text, std::size_t words, Word* out,

@@ -30,8 +30,8 @@ class BitstreamProgram {
 
   void set_result(Bitmap result) { result_ = result; }
   [[nodiscard]] std::size_t size() const { return steps_.size(); }
-  /// For a vector of text.
-  [[nodiscard]] Nanoseconds cost() const;
+  /// About how many instructions a run takes for a vector of text.
+  [[nodiscard]] double instructions_per_vector() const;
 
   /// Runs on a multiple of `vector_words` words, returns the result, and sets `was_clean_ascii`.
   /// Beyond the block, every bitmap is taken to be set.
@@ -71,9 +71,9 @@ struct BitstreamPrograms {
 /// Proposes the positions that a program marks.
 class BitstreamFilter final : public Prefilter {
  public:
-  /// `ascii_share` is the part of the text that is expected to take the ASCII program. The programs
-  /// must outlive it.
-  BitstreamFilter(const BitstreamPrograms& programs, double ascii_share, const Kernels& kernels);
+  /// `expects_ascii` says which program its instructions are counted for. The programs must outlive
+  /// the filter.
+  BitstreamFilter(const BitstreamPrograms& programs, bool expects_ascii, const Kernels& kernels);
 
   bool mark(const char* text, std::size_t words, Word* out,
             PrefilterScratch& scratch) const override;

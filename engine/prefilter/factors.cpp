@@ -11,23 +11,6 @@
 namespace kleene::detail {
 namespace {
 
-// Estimates take bytes to be independent, which they are not; so several factors go on trial.
-constexpr std::size_t most_factors = 3;
-
-// A sequence is tried from this many places, and a run of plain bytes only now and then.
-constexpr std::size_t most_starts = 24;
-constexpr std::size_t bytes_between_starts = 24;
-
-// Spelling out choices makes at most this many shapes, unless the pattern itself lists more.
-constexpr std::size_t most_shapes = 32;
-constexpr std::size_t shapes_per_branch = 8;
-
-// A hit with no fixed lead means a walk back and two runs instead of one.
-constexpr double loose_lead_penalty = 3;
-
-// Deeper choices seldom hold the rarest factor, and each level is read once for each above it.
-constexpr int most_levels = 4;
-
 double rate_of(const ClassSequence& sequence, const Sample& sample) {
   std::array<double, MaskedByte::max_probes + 1> rarest{};
   rarest.fill(1);
@@ -40,39 +23,42 @@ double rate_of(const ClassSequence& sequence, const Sample& sample) {
 
 class FactorSearch {
  public:
-  explicit FactorSearch(const Sample& sample) : sample_(&sample) {}
+  FactorSearch(const Sample& sample, const FactorSearchRule& rule)
+      : sample_(&sample), rule_(&rule) {}
 
   // `prefix` comes before the sketch.
   [[nodiscard]] std::vector<Factor> factors_in(const BytePattern& pattern,
                                                const LengthBounds& prefix, std::size_t limit,
-                                               int level) const {
+                                               int depth) const {
     const std::span<const BytePattern> parts = pattern.parts();
     std::vector<Factor> found;
     LengthBounds before = prefix;
     std::size_t leaf_run = 0;
-    for (std::size_t i = 0, starts = 0; i < parts.size() && starts < most_starts; ++i) {
+    for (std::size_t i = 0, starts = 0; i < parts.size() && starts < rule_->max_starts; ++i) {
       const BytePattern& part = parts[i];
       const std::span<const BytePattern> rest = parts.subspan(i + 1);
-      if (leaf_run % bytes_between_starts == 0) {
+      if (leaf_run % rule_->bytes_between_starts == 0) {
         ++starts;
         found.push_back(
             with_rate(before, class_sequences_of(part, rest, limit_for(parts.subspan(i), limit))));
       }
-      if (level < most_levels) add_inner(part, rest, before, limit, level, found);
+      if (depth < rule_->max_depth) add_inner(part, rest, before, limit, depth, found);
       leaf_run = part.children.empty() ? leaf_run + 1 : 0;
       before = before.then(length_bounds_of(part));
       std::ranges::stable_sort(found, {}, &Factor::rate);
-      found.resize(std::min(found.size(), most_factors));
+      found.resize(std::min(found.size(), rule_->max_factors));
     }
     if (found.empty()) found.push_back(with_rate(prefix, {ClassSequence()}));
     return found;
   }
 
  private:
-  static std::size_t limit_for(std::span<const BytePattern> parts, std::size_t limit) {
-    for (const BytePattern& part : parts.first(std::min(parts.size(), bytes_between_starts))) {
-      if (part.kind == BytePattern::Kind::choice && part.children.size() > most_shapes / 2) {
-        limit = std::max(limit, shapes_per_branch * part.children.size());
+  [[nodiscard]] std::size_t limit_for(std::span<const BytePattern> parts, std::size_t limit) const {
+    for (const BytePattern& part :
+         parts.first(std::min(parts.size(), rule_->bytes_between_starts))) {
+      if (part.kind == BytePattern::Kind::choice &&
+          part.children.size() > rule_->max_sequences / 2) {
+        limit = std::max(limit, rule_->sequences_per_branch * part.children.size());
       }
     }
     return limit;
@@ -85,17 +71,17 @@ class FactorSearch {
     const double rate =
         sequences.size() > 1 ? std::min(sum, rate_of(merged(sequences), *sample_)) : sum;
     return {prefix, std::move(sequences),
-            sample_->has_fixed_length(prefix) ? rate : rate * loose_lead_penalty};
+            sample_->has_fixed_length(prefix) ? rate : rate * rule_->variable_prefix_penalty};
   }
 
   // The factors that start inside a repeat or a choice.
   void add_inner(const BytePattern& part, std::span<const BytePattern> rest,
-                 const LengthBounds& prefix, std::size_t limit, int level,
+                 const LengthBounds& prefix, std::size_t limit, int depth,
                  std::vector<Factor>& found) const {
     if (part.kind == BytePattern::Kind::repeat && part.count.min > 0) {
       const BytePattern& body = part.child();
       if (!body.children.empty())
-        found.push_back(factors_in(body, prefix, limit, level + 1).front());
+        found.push_back(factors_in(body, prefix, limit, depth + 1).front());
       if (part.count.min == part.count.max) return;
       BytePattern last_copies = part;
       last_copies.count.max = part.count.min;
@@ -104,16 +90,17 @@ class FactorSearch {
       found.push_back(with_rate(prefix.then(length_bounds_of(body).times(first_copies)),
                                 class_sequences_of(last_copies, rest, limit)));
     } else if (part.kind == BytePattern::Kind::choice && length_bounds_of(part).min > 1) {
-      found.push_back(one_of_each(part.children, prefix, level));
+      found.push_back(one_of_each(part.children, prefix, depth));
     }
   }
 
   [[nodiscard]] Factor one_of_each(std::span<const BytePattern> branches,
-                                   const LengthBounds& prefix, int level) const {
+                                   const LengthBounds& prefix, int depth) const {
     std::optional<LengthBounds> any_prefix;
     std::vector<ClassSequence> sequences;
     for (const BytePattern& branch : branches) {
-      Factor best = std::move(factors_in(branch, prefix, shapes_per_branch, level + 1).front());
+      Factor best =
+          std::move(factors_in(branch, prefix, rule_->sequences_per_branch, depth + 1).front());
       any_prefix = any_prefix ? any_prefix->or_else(best.prefix) : best.prefix;
       std::ranges::move(best.sequences, std::back_inserter(sequences));
     }
@@ -122,12 +109,14 @@ class FactorSearch {
   }
 
   const Sample* sample_;
+  const FactorSearchRule* rule_;
 };
 
 }  // namespace
 
-std::vector<Factor> rarest_factors(const BytePattern& pattern, const Sample& sample) {
-  return FactorSearch(sample).factors_in(pattern, {}, most_shapes, 0);
+std::vector<Factor> rarest_factors(const BytePattern& pattern, const Sample& sample,
+                                   const FactorSearchRule& rule) {
+  return FactorSearch(sample, rule).factors_in(pattern, {}, rule.max_sequences, 0);
 }
 
 }  // namespace kleene::detail

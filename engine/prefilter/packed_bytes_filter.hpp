@@ -38,14 +38,14 @@ template <class Test>
 class PackedBytesFilter final : public Prefilter {
  public:
   PackedBytesFilter(const Probes<Test>& probes, const Kernels& kernels)
-      : Prefilter(kernels, std::ranges::max(probes.offsets), cost_of(probes.count, kernels)),
+      : Prefilter(kernels, std::ranges::max(probes.offsets),
+                  instructions_for(probes.count, kernels)),
         probes_(probes) {}
 
-  /// For a word of text.
-  static Nanoseconds cost_of(std::size_t count, const Kernels& kernels) {
-    constexpr std::size_t around_probes = 5;
-    return instruction_cost * static_cast<double>((count * Kind::instructions + around_probes) *
-                                                  kernels.vectors_per_word);
+  /// The instructions that `count` probes take for a word of text.
+  static double instructions_for(std::size_t count, const Kernels& kernels) {
+    constexpr std::size_t overhead = 5;  // the loop, the check for clean ASCII, and storing marks
+    return static_cast<double>((count * Kind::instructions + overhead) * kernels.vectors_per_word);
   }
 
   bool mark(const char* text, std::size_t words, Word* out,

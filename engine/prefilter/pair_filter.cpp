@@ -14,13 +14,14 @@ constexpr std::size_t words_ahead = 6;
 constexpr std::size_t max_words_past = words_ahead + vector_words;
 constexpr std::size_t pair_bitmap_words = max_block_words + max_words_past;
 
-// For a word of text. Marks come in clusters, so about half of the text is far from any.
-Nanoseconds cost_of(const Prefilter& first, const Prefilter& second, const Kernels& kernels) {
-  const Nanoseconds spreading =
-      8 * instruction_cost * static_cast<double>(kernels.vectors_per_word);
-  const Nanoseconds near_marks =
-      second.cost_per_word() + PackedBytesFilter<NibbleTables>::cost_of(1, kernels) + spreading;
-  return first.cost_per_word() + near_marks / 2;
+// Marks come in clusters, so about half of the text is far from any, and takes only `first`.
+double pair_instructions_per_word(const Prefilter& first, const Prefilter& second,
+                                  const Kernels& kernels) {
+  constexpr std::size_t match_star_instructions = 8;  // for a vector of text
+  const double near_marks = second.instructions_per_word() +
+                            PackedBytesFilter<NibbleTables>::instructions_for(1, kernels) +
+                            static_cast<double>(match_star_instructions * kernels.vectors_per_word);
+  return first.instructions_per_word() + near_marks / 2;
 }
 
 }  // namespace
@@ -28,7 +29,7 @@ Nanoseconds cost_of(const Prefilter& first, const Prefilter& second, const Kerne
 PairFilter::PairFilter(std::unique_ptr<const Prefilter> first, const ByteSet& between,
                        std::unique_ptr<const Prefilter> second, const Kernels& kernels)
     : Prefilter(kernels, std::max(first->reach(), second->reach()) + max_words_past * word_bits,
-                cost_of(*first, *second, kernels)),
+                pair_instructions_per_word(*first, *second, kernels)),
       first_(std::move(first)),
       between_{1, {filter_context}, {NibbleTables::of(between)}},
       second_(std::move(second)) {}

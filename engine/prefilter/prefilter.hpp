@@ -8,11 +8,6 @@
 
 namespace kleene::detail {
 
-/// An estimate of time. Only ratios matter; the figures are from a 4 GHz x86-64.
-using Nanoseconds = double;
-/// In a loop over vectors.
-inline constexpr Nanoseconds instruction_cost = 0.08;
-
 /// What a filter sees beyond the ends of a text.
 inline constexpr char padding_byte = '\n';
 /// The longest block: with its bitmaps, it stays in the first-level cache.
@@ -27,8 +22,8 @@ struct PrefilterScratch {
 /// Proposes positions in a block of text. It may propose too many, but never too few.
 class Prefilter {
  public:
-  Prefilter(const Kernels& kernels, std::size_t reach, Nanoseconds cost_per_word)
-      : kernels_(&kernels), reach_(reach), cost_(cost_per_word) {}
+  Prefilter(const Kernels& kernels, std::size_t reach, double instructions_per_word)
+      : kernels_(&kernels), reach_(reach), instructions_per_word_(instructions_per_word) {}
   Prefilter(const Prefilter&) = delete;
   Prefilter& operator=(const Prefilter&) = delete;
   virtual ~Prefilter() = default;
@@ -42,13 +37,13 @@ class Prefilter {
   [[nodiscard]] const Kernels& kernels() const { return *kernels_; }
   /// How many bytes it may read after its block.
   [[nodiscard]] std::size_t reach() const { return reach_; }
-  [[nodiscard]] Nanoseconds cost_per_word() const { return cost_; }
-  [[nodiscard]] Nanoseconds cost_per_byte() const { return cost_ / word_bits; }
+  /// About how many instructions it takes for a word of text. meta/cost_model.hpp prices them.
+  [[nodiscard]] double instructions_per_word() const { return instructions_per_word_; }
 
  private:
   const Kernels* kernels_;
   std::size_t reach_;
-  Nanoseconds cost_;
+  double instructions_per_word_;
 };
 
 }  // namespace kleene::detail

@@ -121,11 +121,13 @@ std::vector<QGramTable> tiers_for(std::span<const std::string_view> strings, boo
   return tiers;
 }
 
-// Of the first pass. The second is paid for by the candidates that it saves.
-Nanoseconds cost_of(const Probes<MaskedByte>& prefix, const std::vector<QGramTable>& tiers) {
-  if (prefix.count > 0) return PackedBytesFilter<MaskedByte>::cost_of(prefix.count, best_kernels());
-  constexpr Nanoseconds per_gram = 5 * instruction_cost;
-  Nanoseconds total = 0;
+// The instructions of the coarse pass for a word of text. The fine pass is left out, as it saves
+// more on candidates than it takes.
+double coarse_instructions(const Probes<MaskedByte>& prefix, const std::vector<QGramTable>& tiers) {
+  if (prefix.count > 0)
+    return PackedBytesFilter<MaskedByte>::instructions_for(prefix.count, best_kernels());
+  constexpr double per_gram = 5;
+  double total = 0;
   for (const QGramTable& tier : tiers)
     total += per_gram * word_bits / static_cast<double>(tier.stride);
   return total;
@@ -149,7 +151,7 @@ QGramFilter::QGramFilter(std::span<const std::string_view> strings, bool ignore_
 
 QGramFilter::QGramFilter(Passes passes)
     : Prefilter(best_kernels(), max_gram_offset + QGramTable::max_stride + max_gram_length,
-                cost_of(passes.prefix, passes.coarse)),
+                coarse_instructions(passes.prefix, passes.coarse)),
       passes_(std::move(passes)) {}
 
 bool QGramFilter::mark(const char* text, std::size_t words, Word* out,

@@ -7,8 +7,6 @@
 namespace kleene::detail {
 namespace {
 
-constexpr unsigned test_count = 8;
-
 // The low and the high nibbles that pass one test, a bit for each.
 using Nibbles = std::array<unsigned, 2>;
 
@@ -55,7 +53,7 @@ NibbleTables NibbleTables::of(const ByteSet& set) {
     if (rows[high] == 0) continue;
     const auto index = std::ranges::find(patterns, rows[high]) - patterns.begin();
     if (index == std::ssize(patterns)) patterns.push_back(rows[high]);
-    add_to_test(tables, {rows[high], 1U << high}, static_cast<unsigned>(index % test_count));
+    add_to_test(tables, {rows[high], 1U << high}, static_cast<unsigned>(index % bucket_count));
   }
   return tables;
 }
@@ -71,16 +69,16 @@ bool Classifier::add(const ByteSet& set) {
   if (count == max_sets) return false;
   const NibbleTables alone = NibbleTables::of(set);
   Classifier grown = *this;
-  for (unsigned own = 0; own < test_count; ++own) {
+  for (unsigned own = 0; own < bucket_count; ++own) {
     const Nibbles part = nibbles_of(alone, own);
     if (part == Nibbles()) break;
     // The same test may serve several sets.
     unsigned bit = 0;
-    for (; bit < test_count; ++bit) {
+    for (; bit < bucket_count; ++bit) {
       const Nibbles taken = nibbles_of(grown.tables, bit);
       if (taken == Nibbles() || taken == part) break;
     }
-    if (bit == test_count) return false;
+    if (bit == bucket_count) return false;
     add_to_test(grown.tables, part, bit);
     grown.tests_of[count] |= static_cast<std::uint8_t>(1U << bit);
   }

@@ -12,6 +12,9 @@
 
 namespace kleene::detail {
 
+/// How many tests a nibble table runs at once: one for each bit of its entries.
+inline constexpr unsigned bucket_count = 8;
+
 /// Passes the bytes b with `(b | ignored) == value`: one byte, or one letter in both cases.
 struct MaskedByte {
   static constexpr std::size_t max_probes = 4;

@@ -10,8 +10,8 @@
 #include "engine/support/answers.hpp"
 #include "engine/support/case.hpp"
 #include "engine/support/oracle.hpp"
-#include "exec/settings.hpp"
 #include "kleene/options.hpp"
+#include "meta/cost_model.hpp"
 
 namespace kleene::test {
 
