@@ -1,9 +1,12 @@
+// See adaptive_engine.hpp.
 #include "exec/adaptive_engine.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace kleene::detail {
 
+// Called when there is no DFA, and once when the lazy DFA has read enough to try the minimal one.
 void AdaptiveEngine::choose_engine() {
   const Settings& settings = program_->settings();
   if (settings.engine == Engine::nfa || bytes_to_simulate_ > 0) return;
@@ -19,6 +22,7 @@ void AdaptiveEngine::choose_engine() {
     next_choice_at_ = automatic ? settings.thresholds.bytes_before_minimizing : nowhere;
     return;
   }
+  assert(automatic && runner_->lazy() != nullptr);
   next_choice_at_ = nowhere;
   const LazyDfa& lazy = *runner_->lazy();
   if (lazy.clears() > 0 || lazy.bytes() > settings.thresholds.max_cache_bytes_to_minimize) return;
@@ -27,6 +31,7 @@ void AdaptiveEngine::choose_engine() {
   if (minimal != nullptr) runner_.emplace(*minimal);
 }
 
+// Goes on from `at`, where the short run of `confirm` has stopped. `match` is its last match.
 SearchResult AdaptiveEngine::confirm_rest(Input& input, SearchWindow window, DfaRunner::Cursor at,
                                           std::size_t match) {
   const std::size_t stop = runner_->run_on<Direction::forward>(
@@ -36,7 +41,8 @@ SearchResult AdaptiveEngine::confirm_rest(Input& input, SearchWindow window, Dfa
 
 SearchResult AdaptiveEngine::simulate(Input& input, SearchWindow window,
                                       std::vector<bool>* accepted) {
-  if (runner_) {  // it has just given up
+  if (runner_) {
+    assert(runner_->gave_up());
     runner_.reset();
     bytes_to_simulate_ = program_->settings().thresholds.pike_vm_bytes;
   }
@@ -49,6 +55,7 @@ SearchResult AdaptiveEngine::simulate(Input& input, SearchWindow window,
 }
 
 void AdaptiveEngine::mark_matches(Input& input, SearchWindow window, std::vector<bool>& accepted) {
+  assert(std::max(window.from, window.to) < accepted.size());
   if (DfaRunner* runner = dfa()) {
     walk(*runner, input, window,
          [&](std::size_t position, TaggedState) { accepted[position] = true; });

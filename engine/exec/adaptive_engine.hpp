@@ -1,6 +1,14 @@
+// Runs searches on the engine that the settings name: the PikeVM, the lazy DFA or the minimal DFA.
+//
+// `Engine::automatic` moves among them as a JIT compiler moves among its tiers. It starts with the
+// lazy DFA, which costs nothing in advance. After much text it takes the minimal DFA, if that is
+// small. If the lazy DFA's cache thrashes, the search is repeated on the PikeVM, which then runs
+// for a while. EngineThresholds (settings.hpp) says when.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
+#include <memory>
 #include <optional>
 #include <vector>
 
@@ -10,11 +18,7 @@
 
 namespace kleene::detail {
 
-/// Carries out one task of a program for one thread, with the engine that its settings name.
-///
-/// The automatic engine moves as a JIT does. It starts with the lazy DFA, which costs nothing in
-/// advance. After much text it takes the minimal DFA, if that is small. If the lazy cache thrashes,
-/// it simulates the NFA for a while.
+/// One thread's engine for one SearchConfig of a program. The program must outlive it.
 class AdaptiveEngine {
  public:
   AdaptiveEngine(const Program& program, SearchConfig config)
@@ -32,8 +36,10 @@ class AdaptiveEngine {
     return simulate(input, window, nullptr);
   }
 
-  /// The same for a forward, anchored task whose match is likely to be short.
+  /// As `run`, but faster where the match is likely to be short, as at a prefilter's candidate. The
+  /// config must be forward and anchored.
   SearchResult confirm(Input& input, const SearchWindow& window) {
+    assert(config_.anchored && config_.direction == Direction::forward);
     DfaRunner* runner = dfa();
     if (runner == nullptr) return simulate(input, window, nullptr);
     DfaRunner::Cursor at = runner->start<Direction::forward>(input, window.from);
@@ -45,7 +51,7 @@ class AdaptiveEngine {
   /// Sets `accepted` for every position of the window at which the automaton accepts.
   void mark_matches(Input& input, SearchWindow window, std::vector<bool>& accepted);
 
-  /// The DFA to use now, or null if it is the NFA's turn.
+  /// The DFA to use now, or null if it is the PikeVM's turn. Valid until the next search or call.
   DfaRunner* dfa() {
     if (!runner_ || runner_->bytes_read() >= next_choice_at_) [[unlikely]] {
       choose_engine();
@@ -72,10 +78,10 @@ class AdaptiveEngine {
 
   const Program* program_;
   SearchConfig config_;
-  std::optional<DfaRunner> runner_;
-  std::size_t next_choice_at_ = nowhere;
+  std::optional<DfaRunner> runner_;       // empty while the PikeVM runs
+  std::size_t next_choice_at_ = nowhere;  // in bytes that `runner_` has read
   std::unique_ptr<PikeVm> pike_vm_;
-  std::size_t bytes_to_simulate_ = 0;
+  std::size_t bytes_to_simulate_ = 0;  // before the lazy DFA gets another try
 };
 
 }  // namespace kleene::detail

@@ -1,6 +1,8 @@
+// See fixed_sequence_verifier.hpp.
 #include "exec/fixed_sequence_verifier.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <functional>
 #include <iterator>
 #include <string>
@@ -10,7 +12,8 @@
 namespace kleene::detail {
 namespace {
 
-// Trying more could make a false candidate cost more than it is charged.
+// The alternatives are bits of a byte. Both limits also bound the time for a false candidate, which
+// the cost model takes to be constant.
 constexpr std::size_t max_alternatives = 8;
 constexpr std::size_t max_assertions = 4;
 
@@ -25,8 +28,13 @@ bool has_only_fixed_sequences(const Ast& ast) {
     case Ast::Kind::capture:
     case Ast::Kind::concatenation:
       return !ast.children.empty() && std::ranges::all_of(ast.children, has_only_fixed_sequences);
-    default: return false;
+    case Ast::Kind::epsilon:
+    case Ast::Kind::intersection:
+    case Ast::Kind::complement:
+    case Ast::Kind::look_around:
+    case Ast::Kind::keep: break;
   }
+  return false;
 }
 
 }  // namespace
@@ -34,6 +42,7 @@ bool has_only_fixed_sequences(const Ast& ast) {
 std::optional<FixedSequenceVerifier> FixedSequenceVerifier::of(const Ast& ast,
                                                                const Settings& settings,
                                                                MatchKind order) {
+  assert(order == MatchKind::leftmost_first || order == MatchKind::leftmost_longest);
   if (!has_only_fixed_sequences(ast)) return std::nullopt;
   FixedSequenceVerifier verifier(settings);
   Alternatives& alternatives = verifier.alternatives_;
@@ -44,6 +53,7 @@ std::optional<FixedSequenceVerifier> FixedSequenceVerifier::of(const Ast& ast,
   if (order == MatchKind::leftmost_longest)
     std::ranges::sort(alternatives, std::greater(), size_of);
 
+  assert(alternatives.size() <= max_alternatives);
   for (std::size_t index = 0; index < alternatives.size(); ++index) {
     alternatives[index].bytes.at(0).for_each([&](unsigned byte) {
       verifier.alternatives_by_first_byte_[byte] |= static_cast<std::uint8_t>(1U << index);
@@ -55,6 +65,7 @@ std::optional<FixedSequenceVerifier> FixedSequenceVerifier::of(const Ast& ast,
   return verifier;
 }
 
+// The vector comparison would read past the end of the text here.
 std::size_t FixedSequenceVerifier::end_near_text_end(Input& input, std::size_t position) const {
   if (position >= input.text().size()) return nowhere;
   const std::string_view rest = input.text().substr(position);
@@ -78,6 +89,7 @@ ByteSet FixedSequenceVerifier::sufficient_neighbours_of(const PlacedAssertion& p
                                                         const RangeSequence& alternative) const {
   const bool is_first = placed.offset == 0;
   if (!is_first && placed.offset < alternative.size) return {};
+  // An outer context suffices if the assertion holds between it and every possible inner byte.
   std::array<bool, look_context_count> suffices{};
   suffices.fill(true);
   alternative.at(is_first ? 0 : alternative.size - 1).for_each([&](unsigned byte) {
@@ -106,17 +118,25 @@ bool FixedSequenceVerifier::extend(Alternatives& alternatives, const Ast& ast) {
         return alternative.assertions.size() <= max_assertions;
       });
     case Ast::Kind::repeat:
+      assert(ast.count.min == ast.count.max);
       for (std::uint32_t copy = 0; copy < ast.count.min; ++copy) {
         if (!extend(alternatives, ast.child())) return false;
       }
       return true;
-    default:
+    case Ast::Kind::capture:
+    case Ast::Kind::concatenation:
       return std::ranges::all_of(ast.children,
                                  [&](const Ast& part) { return extend(alternatives, part); });
+    case Ast::Kind::epsilon:
+    case Ast::Kind::intersection:
+    case Ast::Kind::complement:
+    case Ast::Kind::look_around:
+    case Ast::Kind::keep: break;
   }
+  return false;
 }
 
-// The rows stay in the order in which a backtracking matcher would try them.
+// The alternatives stay in the order in which a backtracking matcher would try them.
 bool FixedSequenceVerifier::fork(Alternatives& alternatives, const Ast& alternation) {
   Alternatives forked;
   for (const Alternative& alternative : alternatives) {
@@ -139,6 +159,7 @@ bool FixedSequenceVerifier::extend(Alternatives& alternatives, const CharSet& le
   if (letters.empty()) return false;
   const Symbol last = letters.ranges().back().last;
   const Symbol last_single = format_.encoding == Encoding::utf8 ? last_ascii : last_byte;
+  // A single non-ASCII character is a fixed sequence of bytes.
   if (format_.encoding == Encoding::utf8 && last > last_ascii &&
       letters.ranges().front().first == last) {
     std::string bytes;
@@ -147,6 +168,7 @@ bool FixedSequenceVerifier::extend(Alternatives& alternatives, const CharSet& le
                                [&](unsigned char byte) { return append(ByteSet::of(byte)); });
   }
 
+  // Of any other class, only the members of one byte are kept.
   ByteSet set;
   for (const Range range : letters.ranges()) {
     if (range.first > last_single) break;

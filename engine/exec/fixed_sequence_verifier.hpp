@@ -1,3 +1,9 @@
+// Confirms a prefilter's candidate without an automaton, for patterns such as words, dates, UUIDs
+// and `ERROR|WARN`.
+//
+// Such a pattern expands to a few alternatives, each a fixed sequence of byte sets, perhaps with
+// assertions. The automaton of a sequence is a chain, so no step depends on the step before, and
+// one vector comparison takes all the steps at once (see simd/range_sequence.hpp).
 #pragma once
 
 #include <array>
@@ -15,15 +21,13 @@
 
 namespace kleene::detail {
 
-/// A pattern that is a few rows of byte sets, as words, dates and UUIDs are. The automaton of a row
-/// is a chain, so each state is known in advance, and all steps can be taken at once.
 class FixedSequenceVerifier {
  public:
   /// Nothing if the pattern is of another kind. `order` says which of two matches is preferred.
   static std::optional<FixedSequenceVerifier> of(const Ast& ast, const Settings& settings,
                                                  MatchKind order);
 
-  /// Where the first row that fits at a position ends, or `nowhere`.
+  /// The end of the most preferred alternative that matches at `position`, or `nowhere`.
   [[nodiscard]] std::size_t end_at(Input& input, std::size_t position) const {
     const std::string_view text = input.text();
     if (position + RangeSequence::max_length > text.size()) [[unlikely]] {
@@ -34,17 +38,18 @@ class FixedSequenceVerifier {
     });
   }
 
-  /// Whether the rows are the whole pattern. If not, they leave out letters that are not ASCII, or
-  /// a CR that may end a line.
+  /// Whether the alternatives cover the whole pattern, so that `nowhere` means no match. If not,
+  /// they leave out the non-ASCII members of a class, or a CR that may end a line.
   [[nodiscard]] bool is_complete() const { return is_complete_; }
-  /// Whether what fits is always the preferred match.
+  /// Whether a match that `end_at` finds is always the preferred match.
   [[nodiscard]] bool finds_preferred() const { return is_complete_ || alternatives_.size() == 1; }
 
  private:
   struct PlacedAssertion {
     Assertion assertion;
-    std::size_t offset;
-    /// At an end of its row: the bytes beyond that end with which it is sure to hold.
+    std::size_t offset;  ///< From the start of the alternative.
+    /// A shortcut for an assertion at an end of its alternative: it is sure to hold if the byte
+    /// just outside that end is one of these.
     ByteSet sufficient_neighbours;
   };
   struct Alternative {
@@ -75,15 +80,17 @@ class FixedSequenceVerifier {
   [[nodiscard]] ByteSet sufficient_neighbours_of(const PlacedAssertion& placed,
                                                  const RangeSequence& alternative) const;
 
-  // These tell whether the rows could be lengthened by the pattern.
+  // These append a part of the pattern to every alternative. They return false if that cannot be
+  // done within the limits.
   bool extend(Alternatives& alternatives, const Ast& ast);
   bool extend(Alternatives& alternatives, const CharSet& letters);
   bool fork(Alternatives& alternatives, const Ast& alternation);
 
   const Kernels* kernels_;
   TextFormat format_;
-  Alternatives alternatives_;
-  std::array<std::uint8_t, byte_values> alternatives_by_first_byte_{};  // a bit for each row
+  Alternatives alternatives_;  // in order of preference
+  // For each byte, a bit for each alternative that can start with it.
+  std::array<std::uint8_t, byte_values> alternatives_by_first_byte_{};
   bool is_complete_ = true;
 };
 

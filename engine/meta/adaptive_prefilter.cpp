@@ -1,5 +1,7 @@
+// See adaptive_prefilter.hpp.
 #include "meta/adaptive_prefilter.hpp"
 
+#include <cassert>
 #include <utility>
 
 namespace kleene::detail {
@@ -19,6 +21,7 @@ AdaptivePrefilter::AdaptivePrefilter(const SharedPrefilterAnalysis& shared,
       planning_cost_(cost::planning_base +
                      cost::planning_per_node * static_cast<double>(shared.pattern_size())),
       time_until_planning_(planning_cost_) {
+  assert(unfiltered_cost > 0);
   if (!shared.settings().filter || shared.pattern_size() > cost::max_prefiltered_nodes) {
     time_until_planning_ = never;
   } else if (shared.tuning().forced_prefilter) {
@@ -36,6 +39,7 @@ SearchRegion AdaptivePrefilter::next_with_accounting(std::size_t from) {
   std::size_t candidate = candidates_.next(from + choice_.prefix.min);
   if (!choice_.sequences.empty() && !knows_match_start()) candidate = first_matching(candidate);
 
+  // Account for the text that has been scanned since the last call.
   const std::size_t start = std::max(from, accounted_end_);
   accounted_end_ = std::max(start, candidate == Candidates::none
                                        ? text_.size()
@@ -63,6 +67,7 @@ PrefilterChoice AdaptivePrefilter::choose(const Sample& sample) const {
 void AdaptivePrefilter::plan(std::size_t from) {
   const bool forced = shared_->tuning().forced_prefilter.has_value();
   if (!sample_.add_slices_of(text_.substr(from)) && !forced) {
+    // The sample is still too small. Add to it when this text has been searched.
     time_until_planning_ = static_cast<double>(text_.size() - from + 1) *
                            (choice_.filter ? scan_cost_ : unfiltered_cost_);
     return;
@@ -75,6 +80,7 @@ void AdaptivePrefilter::plan(std::size_t from) {
   if (!choice_.filter) return;
   candidates_.use(*choice_.filter);
   scan_cost_ = cost::compute_per_byte(choice_.filter->instructions_per_word());
+  // A prefilter reads `reach()` bytes beyond even the shortest text.
   const double overhead = static_cast<double>(choice_.filter->reach()) * scan_cost_ / confirm_cost_;
   min_filtered_bytes_ = forced ? 0 : cost::block_setup_bytes + static_cast<std::size_t>(overhead);
 }
@@ -89,11 +95,13 @@ void AdaptivePrefilter::charge_false_candidate(Nanoseconds waste) {
       cost::searching_per_planning * planning_cost_ / cost::false_candidate_weight - time_saved_;
 }
 
+// Skips the candidates at which none of the factor's class sequences matches.
 std::size_t AdaptivePrefilter::first_matching(std::size_t candidate) {
   const auto matches = [&](const ClassSequence& sequence) {
     return sequence.matches(text_, candidate);
   };
-  // A misfit is charged for here, and handed on if that would overdraw the savings.
+  // Each one is charged as a false candidate. If that would use up the saved time, the candidate is
+  // returned, so that the caller's `report` drops the prefilter.
   while (candidate != Candidates::none && time_saved_ > cost::candidate &&
          std::ranges::none_of(choice_.sequences, matches)) {
     time_until_planning_ -= cost::false_candidate_weight * cost::candidate;
@@ -103,7 +111,9 @@ std::size_t AdaptivePrefilter::first_matching(std::size_t candidate) {
   return candidate;
 }
 
+// The earliest position, not before `floor`, at which the candidate's match could start.
 std::size_t AdaptivePrefilter::walk_back(std::size_t candidate, std::size_t floor) const {
+  assert(floor <= candidate && candidate <= text_.size());
   const LengthBounds& prefix = choice_.prefix;
   if (prefix.max != LengthBounds::unbounded && candidate - floor > prefix.max)
     floor = candidate - prefix.max;

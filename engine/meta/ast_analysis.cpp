@@ -1,8 +1,9 @@
+// See ast_analysis.hpp.
 #include "meta/ast_analysis.hpp"
 
 #include <algorithm>
-
 #include <type_traits>
+
 #include "automata/utf8_trie.hpp"
 
 namespace kleene::detail {
@@ -10,6 +11,7 @@ namespace {
 
 enum class End : std::uint8_t { front, back };
 
+// Whether it is known to match the empty string at every position, whatever stands around it.
 bool always_matches_empty(const Ast& ast) {
   switch (ast.kind) {
     case Ast::Kind::epsilon:
@@ -18,11 +20,16 @@ bool always_matches_empty(const Ast& ast) {
     case Ast::Kind::alternation: return std::ranges::any_of(ast.children, always_matches_empty);
     case Ast::Kind::concatenation:
     case Ast::Kind::capture: return std::ranges::all_of(ast.children, always_matches_empty);
-    default: return false;
+    case Ast::Kind::letters:
+    case Ast::Kind::intersection:
+    case Ast::Kind::complement:
+    case Ast::Kind::assertion:
+    case Ast::Kind::look_around: break;
   }
+  return false;
 }
 
-// Tells whether there is something to trim, and trims it unless the tree is const.
+// Returns whether there is something to trim at this end, and trims it unless the tree is const.
 template <class Tree>
 bool trim_end(Tree& ast, End end) {
   constexpr bool edits = !std::is_const_v<Tree>;
@@ -31,18 +38,30 @@ bool trim_end(Tree& ast, End end) {
     return true;
   }
   bool changed = false;
-  if (ast.kind == Ast::Kind::repeat) {
-    changed = ast.count.max != ast.count.min;
-    if constexpr (edits) ast.count.max = ast.count.min;
-    if (ast.count.min == 1) changed |= trim_end(ast.children.front(), end);
-  } else if (ast.kind == Ast::Kind::alternation || ast.kind == Ast::Kind::capture) {
-    for (auto& branch : ast.children) changed |= trim_end(branch, end);
-  } else if (ast.kind == Ast::Kind::concatenation) {
-    for (std::size_t i = 0; i < ast.children.size(); ++i) {
-      auto& part = ast.children[end == End::front ? i : ast.children.size() - 1 - i];
-      changed |= trim_end(part, end);
-      if (part.kind != Ast::Kind::epsilon) break;
-    }
+  switch (ast.kind) {
+    case Ast::Kind::repeat:
+      changed = ast.count.max != ast.count.min;
+      if constexpr (edits) ast.count.max = ast.count.min;
+      if (ast.count.min == 1) changed |= trim_end(ast.children.front(), end);
+      break;
+    case Ast::Kind::alternation:
+    case Ast::Kind::capture:
+      for (auto& branch : ast.children) changed |= trim_end(branch, end);
+      break;
+    case Ast::Kind::concatenation:
+      for (std::size_t i = 0; i < ast.children.size(); ++i) {
+        auto& part = ast.children[end == End::front ? i : ast.children.size() - 1 - i];
+        changed |= trim_end(part, end);
+        if (part.kind != Ast::Kind::epsilon) break;
+      }
+      break;
+    case Ast::Kind::epsilon:
+    case Ast::Kind::letters:
+    case Ast::Kind::intersection:
+    case Ast::Kind::complement:
+    case Ast::Kind::assertion:
+    case Ast::Kind::look_around:
+    case Ast::Kind::keep: break;
   }
   return changed;
 }
@@ -69,15 +88,31 @@ bool is_anchored_at_start(const Ast& ast) {
     case Ast::Kind::concatenation:
     case Ast::Kind::capture: return is_anchored_at_start(ast.child());
     case Ast::Kind::alternation: return std::ranges::all_of(ast.children, is_anchored_at_start);
-    default: return false;
+    case Ast::Kind::epsilon:
+    case Ast::Kind::letters:
+    case Ast::Kind::intersection:
+    case Ast::Kind::complement:
+    case Ast::Kind::look_around:
+    case Ast::Kind::keep: break;
   }
+  return false;
 }
 
 bool sees_only_ascii(const Ast& ast) {
-  if (ast.kind == Ast::Kind::letters)
-    return ast.set.empty() || ast.set.ranges().back().last <= last_ascii;
-  if (ast.kind == Ast::Kind::assertion) return !ast.condition.unicode;
-  return ast.kind != Ast::Kind::complement && std::ranges::all_of(ast.children, sees_only_ascii);
+  switch (ast.kind) {
+    case Ast::Kind::letters: return ast.set.empty() || ast.set.ranges().back().last <= last_ascii;
+    case Ast::Kind::assertion: return !ast.condition.unicode;
+    case Ast::Kind::complement: return false;
+    case Ast::Kind::epsilon:
+    case Ast::Kind::concatenation:
+    case Ast::Kind::alternation:
+    case Ast::Kind::repeat:
+    case Ast::Kind::intersection:
+    case Ast::Kind::capture:
+    case Ast::Kind::look_around:
+    case Ast::Kind::keep: break;
+  }
+  return std::ranges::all_of(ast.children, sees_only_ascii);
 }
 
 bool has_large_class(const Ast& ast) {

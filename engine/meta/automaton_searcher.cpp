@@ -1,6 +1,8 @@
+// See automaton_searcher.hpp.
 #include "meta/automaton_searcher.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "automata/thompson.hpp"
 
@@ -63,6 +65,7 @@ inline SearchResult AutomatonSearcher::match_at(SearchCache& cache, std::size_t 
   return end != nowhere ? SearchResult{end, end} : confirm_at(cache, start);
 }
 
+// Goes on where the verifier has found nothing, or there is none.
 inline SearchResult AutomatonSearcher::confirm_at(SearchCache& cache, std::size_t start) {
   SearchResult result{nowhere, start + 1};
   if (start < input_.positions() && (cache.verifier == nullptr || !cache.verifier->is_complete())) {
@@ -74,9 +77,9 @@ inline SearchResult AutomatonSearcher::confirm_at(SearchCache& cache, std::size_
   return {nowhere, start + 1};
 }
 
-// Its `stop` is where the search goes on if there is no match.
 inline SearchResult AutomatonSearcher::search_region(SearchCache& cache,
                                                      const SearchRegion& region) {
+  assert(region.kind != SearchRegion::Kind::none);
   if (region.from >= input_.positions()) return {nowhere, region.from};
   return region.kind == SearchRegion::Kind::exact ? match_at(cache, region.from)
                                                   : search_unanchored(cache, region);
@@ -120,12 +123,14 @@ std::span<const Line> AutomatonSearcher::next_line_batch(std::size_t& from, std:
   return lines_;
 }
 
-// Searches the next batch of lines at once, if the place is large enough for that.
+// Searches the region's next lines with the InterleavedDfa, and fills `hits_`. Returns false,
+// having done nothing, if one stream would be faster.
 bool AutomatonSearcher::interleave(const SearchRegion& region) {
+  assert(by_lines_ && locate_cache_ && region.kind == SearchRegion::Kind::unfiltered);
   const std::size_t size = std::min(region.until - region.from, cost::max_interleaved_bytes);
   if (size < strategy_->tuning().shortest_interleaved) return false;
   const DfaRunner* runner = locate_cache_->unanchored.dfa();
-  if (runner != nullptr && runner->shuffles()) return false;  // one stream is faster then
+  if (runner != nullptr && runner->shuffles()) return false;  // a ShuffleDfa is faster
   hits_.clear();
   next_hit_ = 0;
   hits_end_ = input_.next_line(region.from + size - 1);
@@ -159,7 +164,7 @@ std::span<const Match> AutomatonSearcher::next_match_batch(std::size_t& from) {
   cache.prefilter.for_each_in_block(from, [&](std::size_t start) {
     const SearchResult result = match_at(cache, start);
     if (!result.matched()) return from = result.stop;
-    if (result.match == start) return nowhere;
+    if (result.match == start) return nowhere;  // an empty match is left to `find`
     matches_.emplace_back(input_.text(), Span{start, result.match});
     from = result.match;
     if (overscans(result)) note_overscan(result);
@@ -172,7 +177,7 @@ bool AutomatonSearcher::overscans(const SearchResult& result) const {
   return result.stop - result.match > strategy_->tuning().free_overscan;
 }
 
-// A search must read on until no better match is possible, and the next one reads that text again.
+// Adds to the overscan, and switches to the PikeVM if there has been too much.
 void AutomatonSearcher::note_overscan(const SearchResult& result) {
   overscan_ += result.stop - result.match;
   const std::size_t tolerated = strategy_->tuning().tolerated_readings;
@@ -186,6 +191,7 @@ void AutomatonSearcher::note_overscan(const SearchResult& result) {
 }
 
 std::optional<Span> AutomatonSearcher::find_with_pike_vm(std::size_t from) {
+  assert(uses_pike_vm_ && pike_vm_);
   if (from >= input_.positions()) return std::nullopt;
   const SearchResult result = pike_vm_->run_next(input_, {from, input_.positions() - 1});
   if (!result.matched()) return std::nullopt;

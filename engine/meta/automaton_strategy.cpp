@@ -1,5 +1,7 @@
+// See automaton_strategy.hpp.
 #include "meta/automaton_strategy.hpp"
 
+#include <cassert>
 #include <optional>
 #include <utility>
 
@@ -12,6 +14,7 @@
 namespace kleene::detail {
 namespace {
 
+// A long alternation is factored into a trie first, so that fewer NFA states are active at once.
 Program compile_program(const Ast& ast, const Settings& settings) {
   if (!has_long_alternation(ast)) return {{&ast, 1}, settings};
   const Ast with_tries = share_prefixes(ast);
@@ -30,7 +33,9 @@ AutomatonStrategy::AutomatonStrategy(std::shared_ptr<const Ast> ast, const Setti
                     : std::nullopt),
       order_(order),
       group_count_(group_count),
-      is_anchored_(!settings.format.lines && is_anchored_at_start(*ast_)) {}
+      is_anchored_(!settings.format.lines && is_anchored_at_start(*ast_)) {
+  assert(order == MatchKind::leftmost_first || order == MatchKind::leftmost_longest);
+}
 
 std::unique_ptr<Searcher> AutomatonStrategy::make_searcher() const {
   return std::make_unique<AutomatonSearcher>(*this);

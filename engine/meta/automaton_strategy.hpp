@@ -1,3 +1,5 @@
+// The strategy that serves any pattern: a prefilter proposes candidates, and automata decide. This
+// is the part that threads share. The search itself is in automaton_searcher.hpp.
 #pragma once
 
 #include <cstddef>
@@ -13,7 +15,6 @@
 
 namespace kleene::detail {
 
-/// The plan for any pattern: a filter proposes places, and automata decide.
 class AutomatonStrategy final : public Strategy {
  public:
   /// `order` is `MatchKind::leftmost_first` or `MatchKind::leftmost_longest`. Throws Error if the
@@ -28,6 +29,7 @@ class AutomatonStrategy final : public Strategy {
   }
   [[nodiscard]] const std::optional<FixedSequenceVerifier>& verifier() const { return verifier_; }
   [[nodiscard]] MatchKind order() const { return order_; }
+  /// Two capture slots for each group, and two for the whole match.
   [[nodiscard]] std::size_t slot_count() const { return 2 * (group_count_ + 1); }
   /// Whether a match can start only where the whole text does.
   [[nodiscard]] bool is_anchored() const { return is_anchored_; }

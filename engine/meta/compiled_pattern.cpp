@@ -1,6 +1,8 @@
+// See compiled_pattern.hpp.
 #include "meta/compiled_pattern.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <utility>
 
@@ -77,12 +79,14 @@ Settings CompiledPattern::settings(Scope scope) const {
 
 std::unique_ptr<const Strategy> CompiledPattern::make_strategy(
     const std::shared_ptr<const Ast>& ast, Scope scope) const {
+  assert((list_ != nullptr) != (ast != nullptr));
   if (list_)
     return std::make_unique<StringListStrategy>(list_, settings(scope).format,
                                                 match_kind_for(options_));
   auto strategy = std::make_unique<AutomatonStrategy>(
       ast, settings(scope), tuning_, match_kind_for(options_), group_names_.size() - 1);
   if (options_.engine == Engine::dfa) {
+    // Built now, so that a DFA over the budget is refused before any search.
     static_cast<void>(
         strategy->program().required_dfa({MatchKind::earliest, strategy->is_anchored()}));
   }

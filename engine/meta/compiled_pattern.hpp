@@ -1,3 +1,9 @@
+// What stands behind a Regex: the parsed pattern, and the choice of a Strategy for each kind of
+// search.
+//
+// A long list of plain strings gets a StringListStrategy, and any other pattern an
+// AutomatonStrategy. A search that only asks whether or in which lines there is a match can use a
+// simpler pattern than one that needs the match's span.
 #pragma once
 
 #include <array>
@@ -21,9 +27,9 @@ namespace kleene::detail {
 /// Whether a search takes its text as one, or each line as a text of its own.
 enum class Scope : std::uint8_t { text, lines };
 
-/// A pattern, and a plan for each way in which it is searched for. The first plan is made at once,
-/// which checks all limits, unless it is costly and surely within them. The others are made when
-/// they are first needed.
+/// The first strategy is built at once, so that a pattern over a limit is refused when it is
+/// compiled. That is put off only if it is costly and sure to be within the limits. The other
+/// strategies are built when first needed.
 class CompiledPattern {
  public:
   /// For the alternation of the patterns. Throws Error.
@@ -40,18 +46,19 @@ class CompiledPattern {
   /// Throws Error if the pattern is a list too long for a tree.
   [[nodiscard]] std::shared_ptr<const Ast> tree() const;
 
-  /// The plan for spans.
+  /// The strategy for `Searcher::find`, which has the whole pattern.
   [[nodiscard]] const Strategy& finder(Scope scope) const {
     return finders_[static_cast<std::size_t>(scope)].get(
         [&] { return make_strategy(ast_, scope); });
   }
-  /// The plan for `Searcher::locate` alone, which may do with less of the pattern.
+  /// The strategy for `Searcher::locate` alone, which has the trimmed pattern (see `trim`).
   [[nodiscard]] const Strategy& locator(Scope scope) const {
     if (!trimmed_) return finder(scope);
     return locators_[static_cast<std::size_t>(scope)].get(
         [&] { return make_strategy(trimmed_, scope); });
   }
-  /// The plan for locating the lines of this text, which may do with less still.
+  /// The strategy for locating the matching lines of this text. If the text is short and ASCII,
+  /// large classes are cut down to ASCII.
   [[nodiscard]] const Strategy& line_locator(std::string_view text) const;
 
  private:
@@ -60,19 +67,19 @@ class CompiledPattern {
 
   Options options_;
   Tuning tuning_;
-  std::shared_ptr<const StringList> list_;  // either this or the tree
+  std::shared_ptr<const StringList> list_;  // set if and only if `ast_` is not
   std::shared_ptr<const Ast> ast_;
-  std::shared_ptr<const Ast> trimmed_;
+  std::shared_ptr<const Ast> trimmed_;  // null if there is nothing to trim
   std::vector<std::string> group_names_{""};
   bool has_keep_ = false;
   bool names_carriage_return_ = false;
-  bool has_ascii_shortcut_ = false;
+  bool has_ascii_shortcut_ = false;  // whether `ascii_locator_` is worth building
   Lazy<Strategy> ascii_locator_;
-  std::array<Lazy<Strategy>, 2> finders_;
+  std::array<Lazy<Strategy>, 2> finders_;  // by Scope
   std::array<Lazy<Strategy>, 2> locators_;
 };
 
-/// The settings of a search with these options.
+/// The settings of a search with these options. A pattern that names CR sees it as any other byte.
 Settings settings_for(const Options& options, Scope scope, bool names_carriage_return,
                       const Tuning& tuning);
 

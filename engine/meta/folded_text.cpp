@@ -1,3 +1,4 @@
+// See folded_text.hpp.
 #include "meta/folded_text.hpp"
 
 #include <algorithm>
@@ -45,6 +46,8 @@ Symbol FoldedText::fold(Symbol letter) {
   return canonical_cache_[letter];
 }
 
+// Between two length changes, the texts run in step. A position inside a changed letter is kept
+// from passing that letter's end.
 std::size_t FoldedText::translate(std::size_t position, std::size_t LengthChange::* from,
                                   std::size_t LengthChange::* to) const {
   const auto next = std::ranges::upper_bound(length_changes_, position, {}, from);

@@ -1,3 +1,4 @@
+// Case folding of a text, for searching a list of strings while ignoring case.
 #pragma once
 
 #include <cstddef>
@@ -9,8 +10,8 @@
 
 namespace kleene::detail {
 
-/// A copy of some text with every letter in its canonical case. That may change a letter's length,
-/// so it also translates positions.
+/// A copy of some text with every letter in its canonical case. Folding may change the length of a
+/// letter's encoding, so this class also translates positions between the two texts.
 class FoldedText {
  public:
   explicit FoldedText(CaseRule rule) : rule_(rule) {}
@@ -26,7 +27,7 @@ class FoldedText {
   }
 
  private:
-  // The end of a letter whose length has changed.
+  // Where a letter whose length has changed ends, in each text.
   struct LengthChange {
     std::size_t original;
     std::size_t folded;
@@ -38,9 +39,9 @@ class FoldedText {
 
   CaseRule rule_;
   std::string folded_;
-  std::vector<LengthChange> length_changes_;
-  std::vector<Symbol>
-      canonical_cache_;  // the canonical case of two-byte letters; 0 until it is looked up
+  std::vector<LengthChange> length_changes_;  // ascending
+  // The canonical case of each two-byte letter; 0 until it is first looked up.
+  std::vector<Symbol> canonical_cache_;
 };
 
 }  // namespace kleene::detail

@@ -1,6 +1,8 @@
+// See set_strategy.hpp.
 #include "meta/set_strategy.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
 #include <utility>
 
@@ -13,11 +15,12 @@
 namespace kleene::detail {
 namespace {
 
-// A run returns this often, to see whether it has found enough.
+// An unfiltered run of the DFA pauses this often, to see whether enough patterns have been found.
 constexpr std::size_t max_set_run_bytes = 4096;
 
 }  // namespace
 
+// One thread's search.
 class SetStrategy::Search {
  public:
   explicit Search(const SetStrategy& strategy)
@@ -52,7 +55,9 @@ class SetStrategy::Search {
   }
 
  private:
-  // Each state's patterns are read once a search.
+  // Adds the patterns that an accepting DFA state has matched to `found_`. A state is read only
+  // once a round. A new round begins with each text, and whenever clearing the cache renumbers the
+  // states.
   void record_patterns(TaggedState tagged) {
     LazyDfa& dfa = *runner_.lazy();
     const StateId state = dfa.table().state_of(tagged);
@@ -62,10 +67,12 @@ class SetStrategy::Search {
 
     const StateId nfa_size = strategy_->program_.nfa().size();
     for (const StateId member : dfa.subset_of(tagged).states) {
+      // `nfa_size + q` stands for the accepting state q (see MatchKind::which_patterns).
       if (member < nfa_size) continue;
       const auto pattern =
           static_cast<StateId>(std::ranges::lower_bound(strategy_->accepting_, member - nfa_size) -
                                strategy_->accepting_.begin());
+      assert(pattern < strategy_->size() && strategy_->accepting_[pattern] == member - nfa_size);
       if (reported_.insert(pattern)) found_.push_back(pattern);
     }
   }
@@ -74,9 +81,10 @@ class SetStrategy::Search {
   Input input_;
   AdaptivePrefilter prefilter_;
   DfaRunner runner_;
-  VisitedStates reported_;
+  VisitedStates reported_;  // the patterns in `found_`
   std::vector<std::size_t> found_;
-  std::vector<std::size_t> round_recorded_;
+  std::vector<std::size_t>
+      round_recorded_;  // for each DFA state, the round in which it was last read
   std::size_t round_ = 0;
 };
 

@@ -1,3 +1,7 @@
+// What stands behind a RegexSet: finds which of many patterns match a text, in one pass.
+//
+// One lazy DFA runs the union of the patterns, as in RE2::Set. Each pattern has one accepting state
+// in the NFA, and a DFA state records which of those have just been reached.
 #pragma once
 
 #include <cstddef>
@@ -13,8 +17,6 @@
 
 namespace kleene::detail {
 
-/// Finds which of many patterns match, with one lazy DFA for them all. Its states remember which
-/// of the NFA's accepting states they have just passed.
 class SetStrategy {
  public:
   /// Throws Error.
@@ -40,7 +42,7 @@ class SetStrategy {
   Trees trees_;
   Program program_;
   SharedPrefilterAnalysis prefilter_analysis_;
-  std::vector<StateId> accepting_;  // by pattern, and so ascending
+  std::vector<StateId> accepting_;  // each pattern's accepting state; ascending
   Pool<Search> pool_;
 };
 

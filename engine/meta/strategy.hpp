@@ -1,3 +1,5 @@
+// The interface between the public API and the ways of searching. A Strategy is the immutable part,
+// which all threads share. A Searcher holds one thread's caches and its place in a text.
 #pragma once
 
 #include <cstddef>
@@ -27,25 +29,27 @@ class Searcher {
   virtual void reset(std::string_view text) = 0;
   [[nodiscard]] virtual const Input& input() const = 0;
 
-  /// A position in some match, in the first line from `from` on that has one; or `nowhere`.
+  /// A position in some match, in the first line from `from` on that has a match; or `nowhere`.
+  /// This is cheaper than `find`, as it stops at the first evidence of a match.
   virtual std::size_t locate(std::size_t from) = 0;
-  /// The leftmost match, before `\K` has moved its start.
+  /// The leftmost match from `from` on, before `\K` has moved its start.
   virtual std::optional<Span> find(std::size_t from) = 0;
-  /// Where matches are dense, many can be found for less than one at a time. These two return the
-  /// next lines or matches if that is so, and move `from` on. No line starts before `floor`, and no
-  /// match is empty. What they return is valid until the next call.
+  /// Where matches are dense, finding many at once is cheaper than one at a time. These two return
+  /// the next lines or matches in that case, and otherwise none. They advance `from` past the text
+  /// that they have searched. No line starts before `floor`, and no match is empty. The result is
+  /// valid until the next call.
   virtual std::span<const Line> next_line_batch(std::size_t& /*from*/, std::size_t /*floor*/) {
     return {};
   }
   virtual std::span<const Match> next_match_batch(std::size_t& /*from*/) { return {}; }
   /// Whether a match runs from the start of the text to `end`.
   virtual bool matches_up_to(std::size_t end) = 0;
-  /// The slots (see thompson.hpp) of a match that `find` has returned.
+  /// The capture slots (see automata/thompson.hpp) of a match that `find` has returned.
   virtual std::span<const std::size_t> slots(Span match) = 0;
 
-  /// Up to where the search has seen the text to be ASCII without a NUL.
+  /// The text before this position is known to be ASCII without a NUL.
   [[nodiscard]] virtual std::size_t clean_ascii_end() const = 0;
-  /// What did the last search.
+  /// The name of the engine that ran the last search.
   [[nodiscard]] virtual std::string_view engine_name() const = 0;
 
   /// This thread's copy of the pattern's group names, so that results can hold on to them without
@@ -74,7 +78,7 @@ class Strategy {
     return searcher;
   }
 
-  /// Lines of `name: value`. The filter is the one that it would choose for the sample.
+  /// Lines of `name: value`. They name the prefilter that would be chosen for the sample.
   [[nodiscard]] virtual std::string explain(std::string_view sample) const = 0;
 
  private:

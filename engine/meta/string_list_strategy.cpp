@@ -1,7 +1,9 @@
+// See string_list_strategy.hpp.
 #include "meta/string_list_strategy.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <iterator>
 #include <vector>
 
@@ -12,13 +14,15 @@
 namespace kleene::detail {
 namespace {
 
-// Text is folded in windows that grow to this size, so that the copy stays in the cache.
+// Text is folded in windows. The first is small, as a search may end early. They grow to a size at
+// which the copy still stays in the cache.
 constexpr std::size_t min_window_bytes = 256;
 constexpr std::size_t max_window_bytes = std::size_t{32} << 10U;
 
-// The Kelvin sign has three bytes, and folds to one.
+// Folding shrinks a text at most this much: the Kelvin sign has three bytes, and folds to one.
 constexpr std::size_t max_shrink_factor = 3;
 
+// `at` is a position in `haystack_`. `from`, `begin` and `end` are positions in the original text.
 class ListSearcher final : public Searcher {
  public:
   ListSearcher(const StringList& list, TextFormat format, MatchKind order)
@@ -87,7 +91,8 @@ class ListSearcher final : public Searcher {
     return folds() ? window_.begin + folded_.to_original(at) : at;
   }
 
-  // Makes `haystack_` hold every match that starts in a window from `from` on.
+  // Starts the next window at `from`. `haystack_` runs on past the window, far enough to hold every
+  // match that starts in it. Without folding, the window is the whole text.
   void open_window(std::size_t from) {
     haystack_ = input_.text();
     window_ = {0, input_.positions()};
@@ -101,8 +106,8 @@ class ListSearcher final : public Searcher {
     candidates_.reset(haystack_);
   }
 
-  // The end of the preferred match at a position, among those that end at `wanted` if that is
-  // given.
+  // The end of the preferred match that starts at `at`, which is `begin` in the original text; or
+  // `nowhere`. Unless `wanted` is `nowhere`, only a match that ends there counts.
   std::size_t best_end(std::size_t at, std::size_t begin, std::size_t wanted) {
     if (extent_ && !input_.holds(extent_->before, begin)) return nowhere;
     if (input_.splits_line_end(begin)) return nowhere;
@@ -132,8 +137,8 @@ class ListSearcher final : public Searcher {
   std::optional<ExtentAssertions> extent_;
   bool may_cross_lines_;
   FoldedText folded_;
-  std::string_view haystack_;
-  Span window_;
+  std::string_view haystack_;  // what is searched: the text, or a folded part of it
+  Span window_;                // the positions of the text at which `haystack_` shows all matches
   std::size_t window_size_ = 0;
   Candidates candidates_;
   std::array<std::size_t, 2> slots_{};
@@ -166,6 +171,7 @@ std::shared_ptr<const StringList> StringList::of(std::span<const std::string_vie
   folded.reserve(strings.size());
   for (const std::string_view string : strings) {
     folder.assign(string);
+    assert(bytes.size() + folder.text().size() <= bytes.capacity());
     folded.emplace_back(bytes.data() + bytes.size(), folder.text().size());
     bytes += folder.text();
   }

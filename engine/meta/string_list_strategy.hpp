@@ -1,3 +1,8 @@
+// The strategy for a long list of plain strings, as from `grep -F -f`.
+//
+// An automaton would take hundreds of bytes for each letter of the list, so none is built. A
+// QGramFilter proposes candidates, and a StringSet tells which strings start there. To ignore case,
+// the strings are folded once, and the text is folded a window at a time.
 #pragma once
 
 #include <memory>
@@ -13,8 +18,7 @@
 
 namespace kleene::detail {
 
-/// A long list of plain strings, indexed by hashing. It needs no automaton, whose size would be
-/// hundreds of bytes a letter.
+/// The strings and their indexes, shared by the strategies of one pattern.
 struct StringList {
   /// Throws Error if the strings are too long.
   static std::shared_ptr<const StringList> of(std::span<const std::string_view> strings,
@@ -25,7 +29,7 @@ struct StringList {
   StringSet set;       ///< In canonical case, if case is ignored.
   QGramFilter filter;  ///< For all but the empty string.
   bool has_empty;
-  ByteSet bytes;  ///< Those that occur.
+  ByteSet bytes;  ///< The bytes that occur in the strings.
 };
 
 class StringListStrategy final : public Strategy {

@@ -1,10 +1,13 @@
-// A sieve runs a pattern backwards, for all positions of a block at once. Given the bitmap of the
-// positions from which the rest of the pattern matches, each part yields those from which it and
-// the rest match: a byte is a shift and an AND, a choice is an OR, and a loop spreads along a run.
+// A bitstream program matches a pattern backwards, for all positions of a block at once.
+//
+// Each `before` function takes `rest`, the bitmap of the positions from which the rest of the
+// pattern matches. It returns the bitmap of the positions from which its part and then the rest
+// match. A byte is a shift and an AND, a choice is an OR, and a loop is Parabix's MatchStar.
 #include "prefilter/bitstream_compiler.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <ranges>
 #include <span>
@@ -14,12 +17,13 @@ namespace {
 
 using Bitmap = BitstreamProgram::Bitmap;
 
-// Up to this many copies of a repeat are spelled out. Beyond, it is taken for a loop.
+// How many copies of a repeat are unrolled: optional ones, required ones of a compound body, and
+// required ones of a single byte. Further copies are widened to a loop over the body's bytes.
 constexpr std::uint32_t max_optional_copies = 3;
 constexpr std::uint32_t max_compound_copies = 8;
 constexpr std::uint32_t max_run_length = 2 * (word_bits - 1);
 
-// Nested repeats of what adds no step would otherwise take time without bound.
+// Nested repeats of a part that adds no step would otherwise take time without bound.
 constexpr std::size_t max_visits = 16 * BitstreamProgram::max_size;
 
 class BitstreamCompiler {
@@ -90,8 +94,10 @@ class BitstreamCompiler {
     return rest;
   }
 
-  // A run is two shorter ones, which may overlap.
+  // The positions at which `length` members of the set start. A run is two shorter runs, which may
+  // overlap, so the number of steps is logarithmic in its length.
   Bitmap run_of(const ByteSet& set, std::uint32_t length) {
+    assert(length > 0 && length < word_bits);
     if (length == 1) return program_.members(set);
     const std::uint32_t shorter = std::bit_floor(length - 1);
     const Bitmap half = run_of(set, shorter);
@@ -105,6 +111,7 @@ class BitstreamCompiler {
 }  // namespace
 
 std::optional<BitstreamProgram> compile_bitstream(const BytePattern& pattern, double share) {
+  assert(share > 0 && share <= 1);
   const std::span<const BytePattern> parts = pattern.parts();
   const auto wanted =
       static_cast<std::size_t>(std::ceil(share * static_cast<double>(parts.size())));

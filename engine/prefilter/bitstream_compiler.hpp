@@ -1,3 +1,4 @@
+// Compiles a BytePattern to the program of a BitstreamFilter.
 #pragma once
 
 #include <optional>
@@ -7,8 +8,9 @@
 
 namespace kleene::detail {
 
-/// A program that marks every position at which a beginning of the sketch matches: that `share` of
-/// its parts, or less. Nothing if even the shortest beginning takes too long a program.
+/// A program that marks every position at which the start of the pattern matches. The start is
+/// `share` of the pattern's parts, or fewer if the program would be too long. Nothing if even the
+/// shortest start is too long.
 std::optional<BitstreamProgram> compile_bitstream(const BytePattern& pattern, double share);
 
 }  // namespace kleene::detail

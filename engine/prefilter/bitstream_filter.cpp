@@ -1,12 +1,15 @@
+// See bitstream_filter.hpp.
 #include "prefilter/bitstream_filter.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <memory>
 
 namespace kleene::detail {
 namespace {
 
-// A program runs on past its block, so that what it assumes beyond the end seldom leaves marks.
+// A program assumes that anything may follow its input, which leaves false marks near the end. So
+// it runs this far past the block.
 constexpr std::size_t overlap_words = vector_words;
 
 // Bitmaps start on a vector's boundary, with a gap between them for the word of slack on each side.
@@ -19,6 +22,7 @@ const BitstreamProgram& expected_program(const BitstreamPrograms& programs, bool
 }  // namespace
 
 BitstreamProgram::Bitmap BitstreamProgram::add(Step step) {
+  assert(std::max({step.also, step.here, step.there}) < steps_.size());
   const auto index = std::ranges::find(steps_, step) - steps_.begin();
   if (index == std::ssize(steps_)) steps_.push_back(step);
   return static_cast<Bitmap>(index);
@@ -41,6 +45,7 @@ BitstreamProgram::Bitmap BitstreamProgram::members(const ByteSet& set) {
 
 BitstreamProgram::Bitmap BitstreamProgram::look_ahead(Bitmap also, Bitmap here, Bitmap ahead,
                                                       unsigned distance) {
+  assert(distance < word_bits);
   if (also == everything) return also;
   if (also == nothing && ahead == everything) return here;
   if (also == nothing && here == everything && distance == 0) return ahead;
@@ -77,6 +82,10 @@ double BitstreamProgram::instructions_per_vector() const {
 
 const Word* BitstreamProgram::run(const Kernels& kernels, const char* text, std::size_t words,
                                   PrefilterScratch& scratch) const {
+  assert(size() <= max_size);
+  assert(words % vector_words == 0 && words < bitmap_words);
+  // The scratch starts as all ones. That is the bitmap `everything`, and the slack around the
+  // others.
   const std::size_t needed = steps_.size() * bitmap_words + 2 * vector_words;
   if (scratch.bitmaps.size() < needed) {
     scratch.bitmaps.assign(needed, ~Word{0});
@@ -127,7 +136,8 @@ bool BitstreamFilter::mark(const char* text, std::size_t words, Word* out,
   const std::size_t wider =
       (words + vector_words - 1) / vector_words * vector_words + overlap_words;
   const auto is_ascii = [&] { return kernels().survey({text, wider * word_bits}).is_ascii; };
-  // After a plain block another is likely, and running the program tells if it is one.
+  // After a clean ASCII block, another is likely. So the ASCII program is run without a check, and
+  // the block is marked again if the run shows that the guess was wrong.
   const Word* marks = nullptr;
   if (for_ascii && (scratch.was_clean_ascii || is_ascii())) {
     const bool was_guess = scratch.was_clean_ascii;

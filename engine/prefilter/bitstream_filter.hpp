@@ -1,3 +1,10 @@
+// The prefilter for patterns made of classes, such as `[0-9a-f]{32}`, in which no byte is rare.
+//
+// It matches by bit-parallel operations on bitstreams, as Parabix does. Each byte set of the
+// pattern becomes a bitmap with a bit for each byte of the block. Shifts, ANDs and ORs then combine
+// those into the bitmap of the positions at which a match may start. This is Shift-And turned on
+// its side: a word holds one state for 64 positions, not 64 states for one position.
+// bitstream_compiler.hpp makes the programs.
 #pragma once
 
 #include <array>
@@ -12,18 +19,19 @@
 
 namespace kleene::detail {
 
-/// A straight-line program over bitmaps of a block. Step i writes bitmap i.
+/// A straight-line program over bitmaps of a block. Step i writes bitmap i. The
+/// functions that add a step return its bitmap, and reuse an equal step if there is one.
 class BitstreamProgram {
  public:
   using Bitmap = std::uint32_t;
-  static constexpr Bitmap nothing = 0;  ///< Only for `also`.
-  static constexpr Bitmap everything = 1;
+  static constexpr Bitmap nothing = 0;     ///< No position. Only `also` may be this.
+  static constexpr Bitmap everything = 1;  ///< Every position.
   /// Longer programs cost more than a DFA, and may not be run.
   static constexpr std::size_t max_size = 96;
 
   /// Marks the bytes of a set.
   Bitmap members(const ByteSet& set);
-  /// These three are the kernels of the same names.
+  /// These three add a call of the kernel of the same name (see simd/kernels.hpp).
   Bitmap look_ahead(Bitmap also, Bitmap here, Bitmap ahead, unsigned distance);
   Bitmap look_behind(Bitmap here, Bitmap behind);
   Bitmap match_star(Bitmap goal, Bitmap run);
@@ -33,8 +41,9 @@ class BitstreamProgram {
   /// About how many instructions a run takes for a vector of text.
   [[nodiscard]] double instructions_per_vector() const;
 
-  /// Runs on a multiple of `vector_words` words, returns the result, and sets `was_clean_ascii`.
-  /// Beyond the block, every bitmap is taken to be set.
+  /// Runs on a multiple of `vector_words` words. Returns the result's bitmap, which lies in
+  /// `scratch`, and sets `scratch.was_clean_ascii`. Beyond the block, every bitmap is taken to be
+  /// set, so the result errs towards too many marks.
   const Word* run(const Kernels& kernels, const char* text, std::size_t words,
                   PrefilterScratch& scratch) const;
 
@@ -50,6 +59,7 @@ class BitstreamProgram {
 
     friend bool operator==(const Step&, const Step&) = default;
   };
+  // Sets that one pass over the text classifies together.
   struct Batch {
     Classifier sets;
     std::array<Bitmap, Classifier::max_sets> bitmaps{};
@@ -57,7 +67,7 @@ class BitstreamProgram {
 
   Bitmap add(Step step);
 
-  std::vector<Step> steps_{2};
+  std::vector<Step> steps_{2};  // starting with the two constants
   std::vector<ByteSet> sets_;
   std::vector<Batch> batches_;
   Bitmap result_ = everything;

@@ -1,7 +1,9 @@
+// See byte_pattern.hpp.
 #include "prefilter/byte_pattern.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <iterator>
 #include <ranges>
 #include <string>
@@ -16,13 +18,15 @@ namespace {
 
 constexpr std::array<Symbol, longest_utf8> last_of_length{0x7F, 0x7FF, 0xFFFF, last_code_point};
 
-// With up to this many members, as `s` has with `ſ`, each length of encoding is spelled out.
+// A class with up to this many members, such as `(?i)s` with its `ſ`, gets a branch for each length
+// of encoding.
 constexpr Symbol max_expanded_characters = 8;
 
 BytePattern leaf(BytePattern::Kind kind, const ByteSet& set, std::uint32_t distance = 0) {
   return {kind, distance, {}, set, {}};
 }
 
+// A sequence or a choice. Parts of the same kind are flattened into it.
 BytePattern joined(BytePattern::Kind kind, std::vector<BytePattern> parts) {
   BytePattern whole{kind, 0, {}, {}, {}};
   for (BytePattern& part : parts) {
@@ -40,6 +44,7 @@ BytePattern sequence(std::vector<BytePattern> parts) {
   return joined(BytePattern::Kind::sequence, std::move(parts));
 }
 
+// A choice among single bytes becomes one set.
 BytePattern choice(std::vector<BytePattern> branches) {
   ByteSet set;
   for (const BytePattern& branch : branches) {
@@ -58,7 +63,7 @@ BytePattern repeat(BytePattern body, Count count) {
 
 ByteSet continuation_bytes() { return ByteSet::range(0x80, 0xBF); }
 
-// For each length of encoding, the bytes that occur at each place of it.
+// The UTF-8 encodings of a class: for each length, the bytes that occur at each position.
 struct Encodings {
   std::array<std::vector<ByteSet>, longest_utf8> by_length;
   Symbol characters = 0;
@@ -68,6 +73,7 @@ struct Encodings {
     std::string high;
     append_utf8(low, range.first);
     append_utf8(high, range.last);
+    assert(low.size() == length && high.size() == length);
     std::vector<ByteSet>& positions = by_length[length - 1];
     positions.resize(length);
     for (std::size_t i = 0; i < length; ++i) {
@@ -91,18 +97,24 @@ struct Encodings {
   }
 };
 
-// What the first byte that a sketch reads can be, or the last; all bytes if it may read none.
+// The possible first bytes of a match, or the last ones if `reading` is backward. All bytes if it
+// may be empty.
 ByteSet bytes_at_end(const BytePattern& pattern, Direction reading) {
-  if (pattern.kind == BytePattern::Kind::byte) return pattern.set;
-  const bool is_optional = pattern.kind == BytePattern::Kind::repeat && pattern.count.min == 0;
-  if (pattern.children.empty() || is_optional) return ByteSet::all();
-  if (pattern.kind != BytePattern::Kind::choice) {
-    return bytes_at_end(
-        reading == Direction::forward ? pattern.children.front() : pattern.children.back(),
-        reading);
-  }
   ByteSet bytes;
-  for (const BytePattern& branch : pattern.children) bytes |= bytes_at_end(branch, reading);
+  switch (pattern.kind) {
+    case BytePattern::Kind::byte: return pattern.set;
+    case BytePattern::Kind::ahead:
+    case BytePattern::Kind::behind: return ByteSet::all();
+    case BytePattern::Kind::repeat:
+      return pattern.count.min == 0 ? ByteSet::all() : bytes_at_end(pattern.child(), reading);
+    case BytePattern::Kind::sequence:
+      if (pattern.children.empty()) return ByteSet::all();
+      return bytes_at_end(
+          reading == Direction::forward ? pattern.children.front() : pattern.children.back(),
+          reading);
+    case BytePattern::Kind::choice:
+      for (const BytePattern& branch : pattern.children) bytes |= bytes_at_end(branch, reading);
+  }
   return bytes;
 }
 
@@ -133,7 +145,7 @@ class BytePatternBuilder {
       case Ast::Kind::alternation: return choice(of_children(ast));
       case Ast::Kind::repeat: return repeat(of(ast.child()), ast.count);
       case Ast::Kind::capture: return of(ast.child());
-      case Ast::Kind::intersection:
+      case Ast::Kind::intersection:  // any operand would do, and the longest tells most
         return std::ranges::max(of_children(ast), {}, [](const BytePattern& operand) {
           return length_bounds_of(operand).min;
         });
@@ -141,8 +153,10 @@ class BytePatternBuilder {
         return repeat(leaf(BytePattern::Kind::byte, readable_), zero_or_more);
       case Ast::Kind::assertion: return of_assertion(ast.condition, {});
       case Ast::Kind::look_around: return of_look_around(ast);
-      default: return {};
+      case Ast::Kind::epsilon:
+      case Ast::Kind::keep: break;
     }
+    return {};
   }
 
  private:
@@ -153,7 +167,8 @@ class BytePatternBuilder {
     return children;
   }
 
-  // Beside a letter, half of what `\b` asks is known, and the rest is a single test.
+  // Assertions are translated with their neighbours in view. Next to a letter, one side of `\b` is
+  // known, and only the other side needs a test.
   [[nodiscard]] BytePattern of_concatenation(const Ast& ast) const {
     std::vector<BytePattern> parts = of_children(ast);
     for (std::size_t i = 0; i < parts.size(); ++i) {
@@ -204,6 +219,8 @@ class BytePatternBuilder {
       const bool crlf = format_.lines == LineEnding::crlf;
       return leaf(BytePattern::Kind::ahead, crlf ? edge_ | ByteSet::of('\r') : edge_);
     }
+    assert(assertion.is_about_words());
+    // A non-ASCII byte may be part of a Unicode word character or not, so it is in both sets.
     ByteSet word;
     for (unsigned value = 0; value <= last_ascii; ++value) {
       if (is_ascii_word(value)) word.insert(value);
@@ -212,6 +229,7 @@ class BytePatternBuilder {
     if (assertion.unicode) word |= possible_ & ByteSet::range(last_ascii + 1, last_byte);
     if (assertion.kind == no_word_before) return leaf(BytePattern::Kind::behind, other, 1);
     if (assertion.kind == no_word_after) return leaf(BytePattern::Kind::ahead, other);
+    // A branch for each combination of word and non-word under which the assertion holds.
     std::vector<BytePattern> cases;
     for (const bool before : {false, true}) {
       for (const bool after : {false, true}) {
@@ -229,7 +247,7 @@ class BytePatternBuilder {
     return choice(std::move(cases));
   }
 
-  // The bytes that are sure to be next to the position.
+  // Keeps only the bytes that the look-around requires directly next to the position.
   [[nodiscard]] BytePattern of_look_around(const Ast& ast) const {
     if (ast.negated) return {};
     const BytePattern inside = of(ast.child());
@@ -249,10 +267,10 @@ class BytePatternBuilder {
   }
 
   TextFormat format_;
-  ByteSet possible_;
-  bool multibyte_;
-  ByteSet edge_;
-  ByteSet readable_;
+  ByteSet possible_;  // the bytes that the text may hold
+  bool multibyte_;    // whether a character may take several bytes
+  ByteSet edge_;      // the bytes next to which a line or the text may start or end
+  ByteSet readable_;  // the bytes that a match may hold
 };
 
 std::size_t capped(std::size_t length) { return std::min(length, LengthBounds::unbounded); }
@@ -278,12 +296,17 @@ LengthBounds LengthBounds::times(Count count) const {
 }
 
 LengthBounds length_bounds_of(const BytePattern& pattern) {
-  if (pattern.kind == BytePattern::Kind::byte) {
-    return {pattern.set, 1, 1, (pattern.set & ByteSet::range(0, last_ascii)).empty() ? 0U : 1U};
+  switch (pattern.kind) {
+    case BytePattern::Kind::byte:
+      return {pattern.set, 1, 1, (pattern.set & ByteSet::range(0, last_ascii)).empty() ? 0U : 1U};
+    case BytePattern::Kind::ahead:
+    case BytePattern::Kind::behind: return {};
+    case BytePattern::Kind::repeat: return length_bounds_of(pattern.child()).times(pattern.count);
+    case BytePattern::Kind::sequence:
+    case BytePattern::Kind::choice: break;
   }
   if (pattern.children.empty()) return {};
   LengthBounds whole = length_bounds_of(pattern.child());
-  if (pattern.kind == BytePattern::Kind::repeat) return whole.times(pattern.count);
   for (const BytePattern& child : std::span(pattern.children).subspan(1)) {
     const LengthBounds part = length_bounds_of(child);
     whole = pattern.kind == BytePattern::Kind::sequence ? whole.then(part) : whole.or_else(part);

@@ -1,8 +1,14 @@
+// Runs a prefilter over a text, block by block, and hands out its candidates in order.
+//
+// A block is marked only when the search gets to it. The first block is small and later ones grow,
+// so that a search that ends early has paid little. The marks are a bitmap of two levels: a second
+// bitmap tells which words of the first are not zero, so empty words are skipped 64 at a time.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -12,13 +18,12 @@
 
 namespace kleene::detail {
 
-/// The positions of a text, its end included, that a filter proposes. Blocks are marked as they are
-/// needed, and grow, so that a search that ends early has paid little.
+/// The end of the text is a position too, and may be a candidate.
 class Candidates {
  public:
   static constexpr std::size_t none = std::string_view::npos;
 
-  /// The filter must outlive its use.
+  /// Sets the prefilter, which must outlive its use.
   void use(const Prefilter& filter) {
     filter_ = &filter;
     scratch_.bitmaps.clear();
@@ -32,17 +37,18 @@ class Candidates {
     was_clean_ascii_ = true;
   }
 
-  /// The first at or after `from`.
+  /// The first candidate at or after `from`, or `none`.
   std::size_t next(std::size_t from) {
     const std::size_t in_block = next_in_block(from);
     return in_block != none ? in_block : next_in_later_block(from);
   }
 
-  /// Calls `visit` with those from `from` on in the block that has been marked. It returns where
-  /// the next one is to be looked for, or `none` to stop.
+  /// Calls `visit` with the candidates from `from` on in the block that is marked already. `visit`
+  /// returns the position from which to go on, which must lie after its candidate, or `none` to
+  /// stop.
   template <class Visit>
   void for_each_in_block(std::size_t from, Visit visit) const {
-    if (from - begin_ >= marked_words_ * word_bits) return;
+    if (from - begin_ >= marked_words_ * word_bits) return;  // wraps round before the block
     const std::size_t word = (from - begin_) / word_bits;
     Word ahead = ~Word{0} << word % word_bits;
     for (std::size_t group = word / word_bits; group < nonzero_words_.size(); ++group) {
@@ -62,15 +68,16 @@ class Candidates {
 
   /// Where the marked block ends.
   [[nodiscard]] std::size_t marked_end() const { return begin_ + marked_words_ * word_bits; }
-  /// Whether the text is known to be ASCII without a NUL up to there.
+  /// Whether the text is known to be clean ASCII (ASCII without a NUL) up to `marked_end()`.
   [[nodiscard]] bool is_clean_ascii_so_far() const { return was_clean_ascii_; }
-  /// Up to where the filters have seen the text to be ASCII without a NUL.
+  /// The text before this position is known to be clean ASCII.
   [[nodiscard]] std::size_t clean_ascii_end() const {
     return std::min(clean_ascii_end_, text_.size());
   }
 
-  /// How many candidates the whole text has. One that follows another counts half, as a match often
-  /// covers both. If it counted less, a filter could lower the number by proposing more.
+  /// How many candidates the whole text has. A candidate directly after another counts half, as one
+  /// match often covers both. If it counted less, a prefilter could lower its count by proposing
+  /// the positions between two candidates.
   double count();
 
  private:
@@ -98,16 +105,16 @@ class Candidates {
 
   const Prefilter* filter_ = nullptr;
   std::string_view text_;
-  std::size_t begin_ = 0;
+  std::size_t begin_ = 0;  // of the marked block
   std::size_t marked_words_ = 0;
-  std::size_t block_words_ = vector_words;
+  std::size_t block_words_ = vector_words;  // the size of the next block
   std::size_t clean_ascii_end_ = 0;
-  bool was_clean_ascii_ = true;  // whether all marked blocks lie before that
+  bool was_clean_ascii_ = true;  // whether all blocks so far end by `clean_ascii_end_`
   alignas(vector_words * sizeof(Word)) std::array<Word, max_block_words> marks_{};
   std::array<Word, max_block_words / word_bits>
       nonzero_words_{};  // a bit for each word that is not 0
   PrefilterScratch scratch_;
-  std::string padded_;
+  std::string padded_;  // a copy of a block at an end of the text
 };
 
 }  // namespace kleene::detail

@@ -1,7 +1,9 @@
+// See factors.hpp.
 #include "prefilter/factors.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <iterator>
 #include <numeric>
 #include <optional>
@@ -11,6 +13,7 @@
 namespace kleene::detail {
 namespace {
 
+// The chance that probes for the sequence's rarest sets all pass, if bytes are independent.
 double rate_of(const ClassSequence& sequence, const Sample& sample) {
   std::array<double, MaskedByte::max_probes + 1> rarest{};
   rarest.fill(1);
@@ -26,14 +29,15 @@ class FactorSearch {
   FactorSearch(const Sample& sample, const FactorSearchRule& rule)
       : sample_(&sample), rule_(&rule) {}
 
-  // `prefix` comes before the sketch.
+  // The rarest factors of `pattern`, best first. `prefix` is the part of a match before `pattern`,
+  // and `limit` the most sequences that a factor may have.
   [[nodiscard]] std::vector<Factor> factors_in(const BytePattern& pattern,
                                                const LengthBounds& prefix, std::size_t limit,
                                                int depth) const {
     const std::span<const BytePattern> parts = pattern.parts();
     std::vector<Factor> found;
     LengthBounds before = prefix;
-    std::size_t leaf_run = 0;
+    std::size_t leaf_run = 0;  // how many leaves come directly before this part
     for (std::size_t i = 0, starts = 0; i < parts.size() && starts < rule_->max_starts; ++i) {
       const BytePattern& part = parts[i];
       const std::span<const BytePattern> rest = parts.subspan(i + 1);
@@ -53,6 +57,7 @@ class FactorSearch {
   }
 
  private:
+  // Raises the limit if a long alternation comes soon, so that each of its branches has room.
   [[nodiscard]] std::size_t limit_for(std::span<const BytePattern> parts, std::size_t limit) const {
     for (const BytePattern& part :
          parts.first(std::min(parts.size(), rule_->bytes_between_starts))) {
@@ -83,6 +88,7 @@ class FactorSearch {
       if (!body.children.empty())
         found.push_back(factors_in(body, prefix, limit, depth + 1).front());
       if (part.count.min == part.count.max) return;
+      // Read `x{2,5}y` as `x{0,3}x{2}y`, so that the factor `xxy` spans the end of the repeat.
       BytePattern last_copies = part;
       last_copies.count.max = part.count.min;
       const bool loops = part.count.max == Count::unbounded;
@@ -94,6 +100,7 @@ class FactorSearch {
     }
   }
 
+  // A factor of a choice: the union of the best factor of each branch.
   [[nodiscard]] Factor one_of_each(std::span<const BytePattern> branches,
                                    const LengthBounds& prefix, int depth) const {
     std::optional<LengthBounds> any_prefix;
@@ -116,6 +123,7 @@ class FactorSearch {
 
 std::vector<Factor> rarest_factors(const BytePattern& pattern, const Sample& sample,
                                    const FactorSearchRule& rule) {
+  assert(rule.max_factors > 0 && rule.bytes_between_starts > 0);
   return FactorSearch(sample, rule).factors_in(pattern, {}, rule.max_sequences, 0);
 }
 

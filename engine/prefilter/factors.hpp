@@ -1,3 +1,8 @@
+// Finds what every match of a pattern must contain, and which of those parts is rarest.
+//
+// Such a part is called a necessary factor; other engines extract required or inner literals. Here
+// a factor is a set of class sequences, so that `\d{4}-\d\d` has one too. Factors are tried from
+// many starting points in the pattern, and ranked by the byte frequencies of a sample.
 #pragma once
 
 #include <cstddef>
@@ -9,11 +14,11 @@
 
 namespace kleene::detail {
 
-/// Something that every match contains: one of the shapes fits where the lead ends.
+/// Every match consists of a prefix, then one of the sequences, then anything.
 struct Factor {
-  LengthBounds prefix;  ///< From the start of the match.
-  std::vector<ClassSequence> sequences;
-  double rate = 1;  ///< An estimate of how often its probes pass, weighted by the cost of a hit.
+  LengthBounds prefix;
+  std::vector<ClassSequence> sequences;  ///< Sorted. None if the pattern cannot match.
+  double rate = 1;  ///< The estimated candidates for each byte, weighted by the cost of one.
 };
 
 /// How widely `rarest_factors` searches. The values in use are in meta/cost_model.hpp.

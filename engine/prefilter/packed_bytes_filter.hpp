@@ -1,6 +1,13 @@
+// The prefilter for literals, small alternations, and classes at fixed distances.
+//
+// A probe tests the byte at a fixed offset from a position. A few probes are run on a whole vector
+// of positions at once, and a position is a candidate if all of them pass. With single bytes, this
+// is the usual vector search for a substring's rarest bytes. With nibble tables, it is Teddy (from
+// Hyperscan), except that the offsets need not be adjacent and may hold classes.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <string>
 #include <string_view>
 
@@ -33,14 +40,16 @@ struct ProbeKind<NibbleTables> {
   static constexpr std::size_t instructions = 8;
 };
 
-/// Proposes the positions at which a few probes pass.
+/// `Test` is one of the tests of simd/byte_predicates.hpp.
 template <class Test>
 class PackedBytesFilter final : public Prefilter {
  public:
   PackedBytesFilter(const Probes<Test>& probes, const Kernels& kernels)
       : Prefilter(kernels, std::ranges::max(probes.offsets),
                   instructions_for(probes.count, kernels)),
-        probes_(probes) {}
+        probes_(probes) {
+    assert(probes.count > 0 && probes.count <= Test::max_probes);
+  }
 
   /// The instructions that `count` probes take for a word of text.
   static double instructions_for(std::size_t count, const Kernels& kernels) {

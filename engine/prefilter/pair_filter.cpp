@@ -1,6 +1,8 @@
+// See pair_filter.hpp.
 #include "prefilter/pair_filter.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "prefilter/packed_bytes_filter.hpp"
@@ -8,8 +10,8 @@
 namespace kleene::detail {
 namespace {
 
-// The second filter is run this far past a mark of the first. Most lines end sooner, and a mark
-// whose line does not is kept.
+// The second prefilter is run this many words past a mark of the first. Most lines end sooner. A
+// mark whose line is longer is kept.
 constexpr std::size_t words_ahead = 6;
 constexpr std::size_t max_words_past = words_ahead + vector_words;
 constexpr std::size_t pair_bitmap_words = max_block_words + max_words_past;
@@ -37,7 +39,7 @@ PairFilter::PairFilter(std::unique_ptr<const Prefilter> first, const ByteSet& be
 bool PairFilter::mark(const char* text, std::size_t words, Word* out,
                       PrefilterScratch& scratch) const {
   const bool is_clean_ascii = first_->mark(text, words, out, scratch);
-  Span cluster;  // of words, with no long gap between their marks
+  Span cluster;  // words whose marks are close enough to be refined together
   for (std::size_t first = 0; first < words; first += word_bits) {
     for (Word left = kernels().nonzero_words(out + first, words - first); left != 0;
          left &= left - 1) {
@@ -62,6 +64,7 @@ void PairFilter::refine(const char* text, std::size_t words, Word* marks,
   Word* reaching = run + pair_bitmap_words;
 
   const std::size_t wider = (words + words_ahead + vector_words - 1) / vector_words * vector_words;
+  assert(wider <= pair_bitmap_words);
   second_->mark(text, wider, goal, scratch);
   kernels().probe_nibbles(between_, text, wider, run);
   kernels().match_star(goal, run, wider, reaching);

@@ -1,3 +1,9 @@
+// The prefilter for two parts with a gap between them, as in `ERROR.*timeout`, where each word
+// alone is common.
+//
+// It runs one prefilter for the first part. Near that one's candidates, it runs another for the
+// second part. A candidate is kept if a candidate of the second part can be reached from it over
+// bytes that a match may hold; in a search by lines, that means within the line.
 #pragma once
 
 #include <memory>
@@ -7,11 +13,10 @@
 
 namespace kleene::detail {
 
-/// Proposes those positions of one filter from which a position of another can be reached over
-/// bytes of a set. It suits `ERROR.*timeout`, where each word alone is common.
 class PairFilter final : public Prefilter {
  public:
-  /// Both must be probe filters, which need no scratch and take a block of any length.
+  /// `first` and `second` must be PackedBytesFilters, which need no scratch and take a block of any
+  /// length. `between` holds every byte that can lie between their candidates in a match.
   PairFilter(std::unique_ptr<const Prefilter> first, const ByteSet& between,
              std::unique_ptr<const Prefilter> second, const Kernels& kernels);
 
@@ -20,6 +25,7 @@ class PairFilter final : public Prefilter {
   [[nodiscard]] std::string describe() const override;
 
  private:
+  // Clears the marks from which no candidate of `second_` can be reached.
   void refine(const char* text, std::size_t words, Word* marks, PrefilterScratch& scratch) const;
 
   std::unique_ptr<const Prefilter> first_;

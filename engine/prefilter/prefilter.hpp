@@ -1,3 +1,8 @@
+// The interface of all prefilters.
+//
+// A prefilter scans text much faster than an automaton can, and proposes candidates: positions at
+// or near which a match may be. It may propose too many, but never too few. An automaton decides.
+// A prefilter sees one block at a time; Candidates (candidates.hpp) runs it over a whole text.
 #pragma once
 
 #include <cstddef>
@@ -8,18 +13,17 @@
 
 namespace kleene::detail {
 
-/// What a filter sees beyond the ends of a text.
+/// What a prefilter sees beyond the ends of a text.
 inline constexpr char padding_byte = '\n';
-/// The longest block: with its bitmaps, it stays in the first-level cache.
+/// The longest block. With its bitmaps, it stays in the first-level cache.
 inline constexpr std::size_t max_block_words = 128;
 
-/// What a filter keeps from one block to the next.
+/// A prefilter is immutable. This is one thread's working memory, kept from block to block.
 struct PrefilterScratch {
   std::vector<Word> bitmaps;
-  bool was_clean_ascii = true;
+  bool was_clean_ascii = true;  ///< Of the last block that a BitstreamProgram has read.
 };
 
-/// Proposes positions in a block of text. It may propose too many, but never too few.
 class Prefilter {
  public:
   Prefilter(const Kernels& kernels, std::size_t reach, double instructions_per_word)
@@ -28,10 +32,12 @@ class Prefilter {
   Prefilter& operator=(const Prefilter&) = delete;
   virtual ~Prefilter() = default;
 
-  /// Writes `words` words of `out`, which has room for `max_block_words`. Returns true only if the
-  /// block is plain: ASCII without a NUL.
+  /// Marks the candidates among the `words * word_bits` bytes at `text` in the bitmap `out`, which
+  /// has room for `max_block_words`. The block must have `filter_context` readable bytes before it
+  /// and `reach()` after it. Returns true only if the block is clean ASCII: ASCII without a NUL.
   virtual bool mark(const char* text, std::size_t words, Word* out,
                     PrefilterScratch& scratch) const = 0;
+  /// A few words for `Regex::explain`.
   [[nodiscard]] virtual std::string describe() const = 0;
 
   [[nodiscard]] const Kernels& kernels() const { return *kernels_; }

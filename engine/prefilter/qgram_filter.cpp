@@ -1,8 +1,10 @@
+// See qgram_filter.hpp.
 #include "prefilter/qgram_filter.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <ranges>
 #include <utility>
 
@@ -12,22 +14,28 @@ namespace kleene::detail {
 namespace {
 
 constexpr std::size_t max_gram_length = QGramTable::max_gram_length;
+// How far into the strings a q-gram or a prefix probe may lie. It bounds the filter's reach.
 constexpr std::size_t max_gram_offset = 32;
 
-// Grams shorter than this are too common in text to give up a byte of them for a longer stride.
+// Shorter q-grams are too common in text, so a longer stride may not cut q below this.
 constexpr std::size_t min_strided_gram_length = 6;
+// Strings up to this length have a table of their own.
 constexpr std::size_t max_short_string_length = 3;
+// A common prefix is tested by this many probes, and must be at least as long.
 constexpr std::size_t min_prefix_length = 3;
+// The q-grams' offset is chosen by looking at this many of the strings.
 constexpr std::size_t sample_size = 256;
 
-// An entry is a byte with a bit for each position of a stride. One in this many has a given bit
-// set, as long as the table fits the second-level cache, and a bit more often beyond that.
+// The size of a table. With 512 entries for each string, about one position in 512 passes by
+// chance. A table that would outgrow the second-level cache is made denser, down to 8 entries for
+// each string.
 constexpr std::size_t entries_per_string = 512;
 constexpr std::size_t cached_entries = std::size_t{1} << 18U;
 constexpr std::size_t min_entries_per_string = 8;
 constexpr std::size_t max_entries = std::size_t{1} << 30U;
 
-// None, unless the strings share enough of their start for probes to rule out most positions.
+// Probes for the start, the middle and the end of the strings' common prefix. None if the prefix is
+// too short to rule out most positions.
 Probes<MaskedByte> prefix_probes(std::span<const std::string_view> strings) {
   std::string_view prefix = strings.empty() ? "" : strings.front().substr(0, max_gram_offset);
   for (const std::string_view string : strings) {
@@ -49,7 +57,8 @@ std::uint32_t index_in(const QGramTable& table, std::string_view string, std::si
   return table.index_of(bytes.data());
 }
 
-// Where the strings differ most. What they share, such as `https://`, is likely in the text too.
+// The offset, up to `last`, at which the strings have the most different q-grams. What they share,
+// such as `https://`, is likely to be common in the text too.
 std::size_t best_offset(const QGramTable& table, std::span<const std::string_view> sample,
                         std::size_t last) {
   std::pair<std::ptrdiff_t, std::size_t> best{0, 0};
@@ -72,6 +81,7 @@ struct LengthRange {
   }
 };
 
+// The table for the strings whose lengths are in `belongs`. There must be at least one.
 QGramTable table_for(std::span<const std::string_view> all, LengthRange belongs, bool ignore_case,
                      std::size_t max_stride) {
   auto strings = all | std::views::filter(belongs);
@@ -83,6 +93,9 @@ QGramTable table_for(std::span<const std::string_view> all, LengthRange belongs,
     if (index++ == sample.size() * (count / sample_size + 1)) sample.push_back(string);
   }
 
+  assert(count > 0 && shortest > 0);
+
+  // Every string must hold `stride` adjacent q-grams, so the shortest one limits both stride and q.
   QGramTable table;
   std::size_t& stride = table.stride;
   while (stride < max_stride && shortest >= min_strided_gram_length + 2 * stride - 1) stride *= 2;
@@ -99,7 +112,9 @@ QGramTable table_for(std::span<const std::string_view> all, LengthRange belongs,
   table.shift = static_cast<unsigned>(std::countl_zero(static_cast<std::uint32_t>(size - 1)));
   const std::size_t first =
       best_offset(table, sample, std::min(max_gram_offset, shortest - (stride - 1) - gram));
+  // A string that starts at byte `bit` of a stride has the stride's q-gram at `offset - bit`.
   table.offset = first + stride - 1;
+  assert(table.offset + gram <= shortest);
   for (const std::string_view string : strings) {
     for (std::size_t bit = 0; bit < stride; ++bit) {
       table.entries[index_in(table, string, table.offset - bit)] |=
@@ -169,6 +184,7 @@ bool QGramFilter::mark(const char* text, std::size_t words, Word* out,
 }
 
 void QGramFilter::refine(const char* text, std::size_t words, Word* marks) const {
+  assert(!passes_.fine.empty() && passes_.fine.size() <= 2);
   const QGramTable& longer = passes_.fine.back();
   const QGramTable* shorter = passes_.fine.size() > 1 ? &passes_.fine.front() : nullptr;
   for (std::size_t first = 0; first < words; first += word_bits) {

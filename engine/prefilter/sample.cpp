@@ -1,6 +1,8 @@
+// See sample.hpp.
 #include "prefilter/sample.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 
 #include "unicode/properties.hpp"
@@ -17,6 +19,7 @@ double prior_count(unsigned byte, const SamplingRule& rule) {
 }  // namespace
 
 bool Sample::add_slices_of(std::string_view text) {
+  assert(rule_->slice_bytes > 0 && rule_->slice_bytes <= rule_->fresh_bytes);
   text = text.substr(0, rule_->max_distance);
   const std::size_t stride =
       std::max(rule_->slice_bytes, text.size() / (rule_->fresh_bytes / rule_->slice_bytes));

@@ -1,3 +1,7 @@
+// A sample of the text that a pattern has been searching, and the frequencies of its bytes.
+//
+// Prefilters look for the rarest parts of a pattern. Rarity is learnt from the input and not from a
+// fixed table, since logs are unlike prose and unlike one another.
 #pragma once
 
 #include <array>
@@ -23,23 +27,21 @@ struct SamplingRule {
   double prior_of_other;
 };
 
-/// Some of the text that a pattern has met lately. Rarity is learnt from it, since logs are unlike
-/// prose and unlike one another.
 class Sample {
  public:
   /// The rule must outlive the sample.
   explicit Sample(const SamplingRule& rule) : rule_(&rule) {}
 
-  /// Takes slices from the start of the text, and tells whether enough is new to plan again.
+  /// Adds slices of the text. Returns whether `fresh_bytes` have been added since `count_bytes`.
   bool add_slices_of(std::string_view text);
-  /// Counts what has been taken.
+  /// Drops the oldest text beyond `kept_bytes`, and updates `chance` and `is_ascii`.
   void count_bytes();
 
   [[nodiscard]] std::string_view text() const { return text_; }
   /// The chance that a byte of text is in the set; never quite 0 unless the set is empty.
   [[nodiscard]] double chance(const ByteSet& set) const;
   [[nodiscard]] bool is_ascii() const { return is_ascii_; }
-  /// Whether the stretch has one length in such text.
+  /// Whether a part with these bounds always has the same length in text like the sample.
   [[nodiscard]] bool has_fixed_length(const LengthBounds& bounds) const {
     return is_ascii_ ? bounds.is_fixed_in_ascii() : bounds.is_fixed();
   }
@@ -47,7 +49,7 @@ class Sample {
  private:
   const SamplingRule* rule_;
   std::string text_;
-  std::size_t fresh_ = 0;
+  std::size_t fresh_ = 0;  // the bytes added since `count_bytes`
   std::array<double, byte_values> chances_{};
   bool is_ascii_ = true;
 };

@@ -1,6 +1,8 @@
+// See string_set.hpp.
 #include "prefilter/string_set.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <cstring>
 #include <map>
 #include <utility>
@@ -20,6 +22,7 @@ std::uint64_t mix(std::uint64_t hash, std::uint64_t word) {
   return hash ^ hash >> 32U;
 }
 
+// Never 0, which stands for an empty slot.
 std::uint8_t tag_of(std::uint64_t hash) {
   return std::max<std::uint8_t>(static_cast<std::uint8_t>(hash), 1);
 }
@@ -31,7 +34,8 @@ std::size_t slots_for(std::size_t strings) {
   return std::max(std::min(16 * strings, cached_tags), 5 * strings / 2) + 1;
 }
 
-// The indices of the strings, shortest first, and in order among equals. There are few lengths.
+// The indices of the strings, shortest first, and in order among equals. It is a counting sort, as
+// there are few different lengths.
 std::vector<StringSet::Index> by_length(std::span<const std::string_view> strings) {
   std::map<std::size_t, std::size_t> next_slot;
   for (const std::string_view string : strings) ++next_slot[string.size()];
@@ -49,6 +53,7 @@ StringSet::StringSet(std::span<const std::string_view> strings)
   begins_.reserve(strings.size() + 1);
   begins_.push_back(0);
   for (const std::string_view string : strings) {
+    assert(begins_.back() + string.size() <= UINT32_MAX);
     begins_.push_back(begins_.back() + static_cast<std::uint32_t>(string.size()));
     shortest_ = std::min(shortest_, string.size());
     longest_ = std::max(longest_, string.size());
@@ -59,11 +64,12 @@ StringSet::StringSet(std::span<const std::string_view> strings)
   for (const Index index : by_length(strings)) insert(index);
 }
 
-// No string inserted before is longer, so every edge on its path ends within it.
+// Strings must be inserted shortest first. Then every edge on a string's path ends within it.
 void StringSet::insert(Index index) {
   const std::string_view string = (*this)[index];
   Index parent = root;
   for (std::size_t depth = 0, length = shortest_;;) {
+    assert(length <= string.size());
     const std::string_view label = string.substr(depth, length - depth);
     const std::uint64_t hashed = hash(parent, label);
     const std::size_t slot = slot_for(parent, depth, label, hashed);
@@ -80,6 +86,7 @@ void StringSet::insert(Index index) {
   }
 }
 
+// Labels of four bytes or more are read in whole words, the last of which may overlap the others.
 std::uint64_t StringSet::hash(Index parent, std::string_view label) {
   const char* bytes = label.data();
   const std::size_t size = label.size();
@@ -99,6 +106,7 @@ std::uint64_t StringSet::hash(Index parent, std::string_view label) {
 std::size_t StringSet::slot_for(Index parent, std::size_t depth, std::string_view label,
                                 std::uint64_t hash) const {
   const std::uint8_t tag = tag_of(hash);
+  // The high half of the hash is scaled to the table's size. Collisions are probed linearly.
   std::size_t slot = (hash >> 32U) * tags_.size() >> 32U;
   for (; tags_[slot] != 0; slot = slot + 1 == tags_.size() ? 0 : slot + 1) {
     if (tags_[slot] != tag || nodes_[slot].parent != parent) continue;

@@ -1,13 +1,15 @@
+// See byte_predicates.hpp.
 #include "simd/byte_predicates.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <vector>
 
 namespace kleene::detail {
 namespace {
 
-// The low and the high nibbles that pass one test, a bit for each.
+// The low and the high nibbles that pass one bucket, a bit for each.
 using Nibbles = std::array<unsigned, 2>;
 
 Nibbles nibbles_of(const NibbleTables& tables, unsigned bit) {
@@ -19,7 +21,7 @@ Nibbles nibbles_of(const NibbleTables& tables, unsigned bit) {
   return nibbles;
 }
 
-void add_to_test(NibbleTables& tables, Nibbles nibbles, unsigned bit) {
+void add_to_bucket(NibbleTables& tables, Nibbles nibbles, unsigned bit) {
   for (unsigned nibble = 0; nibble < 16; ++nibble) {
     tables.low[nibble] |= static_cast<std::uint8_t>((nibbles[0] >> nibble & 1U) << bit);
     tables.high[nibble] |= static_cast<std::uint8_t>((nibbles[1] >> nibble & 1U) << bit);
@@ -35,12 +37,14 @@ std::optional<MaskedByte> MaskedByte::of(const ByteSet& set) {
     in_some |= byte;
     in_all &= byte;
   });
+  // A mask fits only if the members show every combination of the bits in which they differ.
   const unsigned varying = in_some & ~in_all;
   if (set.size() != 1U << static_cast<unsigned>(std::popcount(varying))) return std::nullopt;
   return MaskedByte{static_cast<std::uint8_t>(varying), static_cast<std::uint8_t>(in_some)};
 }
 
 void LowNibbleTable::add(const ByteSet& set, unsigned bit) {
+  assert(bit < bucket_count);
   set.for_each([&](unsigned byte) { low[byte % 16] |= static_cast<std::uint8_t>(1U << bit); });
 }
 
@@ -53,12 +57,13 @@ NibbleTables NibbleTables::of(const ByteSet& set) {
     if (rows[high] == 0) continue;
     const auto index = std::ranges::find(patterns, rows[high]) - patterns.begin();
     if (index == std::ssize(patterns)) patterns.push_back(rows[high]);
-    add_to_test(tables, {rows[high], 1U << high}, static_cast<unsigned>(index % bucket_count));
+    add_to_bucket(tables, {rows[high], 1U << high}, static_cast<unsigned>(index % bucket_count));
   }
   return tables;
 }
 
 void NibbleTables::add(const ByteSet& set, unsigned bit) {
+  assert(bit < bucket_count);
   set.for_each([&](unsigned byte) {
     low[byte % 16] |= static_cast<std::uint8_t>(1U << bit);
     high[byte / 16] |= static_cast<std::uint8_t>(1U << bit);
@@ -72,58 +77,18 @@ bool Classifier::add(const ByteSet& set) {
   for (unsigned own = 0; own < bucket_count; ++own) {
     const Nibbles part = nibbles_of(alone, own);
     if (part == Nibbles()) break;
-    // The same test may serve several sets.
+    // Take a free bucket, or share one that another set has filled with the same bytes.
     unsigned bit = 0;
     for (; bit < bucket_count; ++bit) {
       const Nibbles taken = nibbles_of(grown.tables, bit);
       if (taken == Nibbles() || taken == part) break;
     }
     if (bit == bucket_count) return false;
-    add_to_test(grown.tables, part, bit);
-    grown.tests_of[count] |= static_cast<std::uint8_t>(1U << bit);
+    add_to_bucket(grown.tables, part, bit);
+    grown.buckets_of[count] |= static_cast<std::uint8_t>(1U << bit);
   }
   ++grown.count;
   *this = grown;
-  return true;
-}
-
-bool RangeSequence::append(const ByteSet& set) {
-  std::array<unsigned, max_layers + 1> firsts{};
-  std::array<unsigned, max_layers + 1> lasts{};
-  std::size_t ranges = 0;
-  set.for_each([&](unsigned byte) {
-    if (ranges > max_layers) return;
-    if (ranges == 0 || lasts[ranges - 1] + 1 != byte) firsts[ranges++] = byte;
-    lasts[ranges - 1] = byte;
-  });
-  if (size == max_length || ranges > max_layers) return false;
-
-  // A set with fewer ranges than there are layers has its first again.
-  while (layers.size() < ranges) layers.push_back(layers.front());
-  for (std::size_t i = 0; i < layers.size(); ++i) {
-    const std::size_t range = i < ranges ? i : 0;
-    layers[i].first[size] = static_cast<std::uint8_t>(firsts[range]);
-    layers[i].extent[size] = static_cast<std::uint8_t>(lasts[range] - firsts[range]);
-  }
-  ++size;
-  return true;
-}
-
-ByteSet RangeSequence::at(std::size_t position) const {
-  ByteSet set;
-  for (const Layer& layer : layers) {
-    set |= ByteSet::range(layer.first[position], layer.first[position] + layer.extent[position]);
-  }
-  return set;
-}
-
-bool RangeSequence::matches(const char* text) const {
-  for (std::size_t at = 0; at < size; ++at) {
-    const auto holds = [&](const Layer& layer) {
-      return static_cast<std::uint8_t>(text[at] - layer.first[at]) <= layer.extent[at];
-    };
-    if (std::ranges::none_of(layers, holds)) return false;
-  }
   return true;
 }
 

@@ -1,12 +1,17 @@
-// Sets of bytes in the forms that vector instructions can test. Of each kind, another probe
-// beyond `max_probes` costs more than the candidates that it saves.
+// Sets of bytes in the forms that vector instructions can test.
+//
+// A byte shuffle looks up a 16-entry table in every lane at once, so a table can be indexed by a
+// nibble (half a byte). Each bit of the entries is a test of its own, called a bucket. Hyperscan's
+// Shufti and Teddy use the same tables.
+//
+// `max_probes` is how many tests of a kind the kernels can combine (see Probes in kernels.hpp). One
+// more would cost more than the candidates that it saves.
 #pragma once
 
 #include <array>
 #include <cstddef>
 #include <cstdint>
 #include <optional>
-#include <vector>
 
 #include "simd/byte_set.hpp"
 
@@ -29,70 +34,50 @@ struct MaskedByte {
   }
 };
 
-/// Eight tests at once, one a bit, by one table look-up. They see only a byte's low nibble, which
-/// tells most letters apart, and cost a third of what `NibbleTables` do.
+/// Eight buckets tested by one table look-up. The table sees only a byte's low nibble, which tells
+/// most letters apart, and costs a third of what `NibbleTables` do.
 struct LowNibbleTable {
   static constexpr std::size_t max_probes = 6;
 
   std::array<std::uint8_t, 16> low{};
 
-  /// Lets the set's members, and all bytes with their low nibbles, pass test number `bit`.
+  /// Makes bucket `bit` pass the set's members, and all other bytes with the same low nibbles.
   void add(const ByteSet& set, unsigned bit);
+  /// A bit for each bucket that the byte passes.
   [[nodiscard]] std::uint8_t passed(std::uint8_t byte) const { return low[byte % 16]; }
 };
 
-/// The same by two look-ups. A byte passes a test if its low and its high nibble both do.
+/// Eight buckets tested by two look-ups. A byte passes a bucket if both its nibbles do.
 struct NibbleTables {
   static constexpr std::size_t max_probes = 4;
 
   std::array<std::uint8_t, 16> low{};
   std::array<std::uint8_t, 16> high{};
 
-  /// Tables under which the set's members pass some test. Others do too only if the set's sixteen
-  /// rows of sixteen bytes show more than eight patterns.
+  /// Tables in which each member of the set passes some bucket. Picture the bytes as a 16 by 16
+  /// grid with a row for each high nibble. Equal rows of the set share a bucket, so no other byte
+  /// passes unless the set has more than eight different rows.
   static NibbleTables of(const ByteSet& set);
 
-  /// Lets the set's members, and any byte made of their nibbles, pass test number `bit`.
+  /// Makes bucket `bit` pass the set's members, and all other bytes made of their nibbles.
   void add(const ByteSet& set, unsigned bit);
   [[nodiscard]] std::uint8_t passed(std::uint8_t byte) const {
     return low[byte % 16] & high[byte / 16];
   }
 };
 
-/// Several sets that are told apart by one look-up. Each is a union of some of the eight tests.
+/// Several sets that share one pair of look-ups. Each set is a union of some of the buckets.
 struct Classifier {
   static constexpr std::size_t max_sets = 8;
 
   NibbleTables tables;
   std::size_t count = 0;
-  std::array<std::uint8_t, max_sets> tests_of{};
+  std::array<std::uint8_t, max_sets>
+      buckets_of{};  ///< For each set, a bit for each of its buckets.
 
-  /// Tells whether there was room. The first set always fits, widened as by `NibbleTables::of`.
+  /// Returns false, and changes nothing, if there is no room. The first set always has room. A set
+  /// may be widened, as by `NibbleTables::of`.
   bool add(const ByteSet& set);
-};
-
-/// A set for each byte of a short text. Each set is a union of ranges, one from each layer.
-struct RangeSequence {
-  static constexpr std::size_t max_length = 64;
-  /// Enough for `\w`.
-  static constexpr std::size_t max_layers = 4;
-
-  /// Past the row's end its ranges hold every byte.
-  struct Layer {
-    Layer() { extent.fill(byte_values - 1); }
-
-    std::array<std::uint8_t, max_length> first{};
-    std::array<std::uint8_t, max_length> extent{};  ///< How many bytes follow the first.
-  };
-
-  std::size_t size = 0;
-  std::vector<Layer> layers{1};
-
-  /// Tells whether there was room. The set must not be empty.
-  bool append(const ByteSet& set);
-  [[nodiscard]] ByteSet at(std::size_t position) const;
-  /// Whether the text starts with the row. It reads `size` bytes.
-  [[nodiscard]] bool matches(const char* text) const;
 };
 
 }  // namespace kleene::detail

@@ -1,8 +1,10 @@
+// A set of byte values, as 256 bits.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <compare>
 #include <cstddef>
 #include <cstdint>
@@ -13,7 +15,9 @@ inline constexpr unsigned byte_values = 256;
 
 class ByteSet {
  public:
+  /// From `first` to `last`, both included. Empty if `first > last`.
   static ByteSet range(unsigned first, unsigned last) {
+    assert(last < byte_values);
     ByteSet set;
     for (unsigned i = first / 64; i <= last / 64 && first <= last; ++i) {
       const unsigned low = std::max(first, i * 64) % 64;
@@ -25,8 +29,12 @@ class ByteSet {
   static ByteSet of(unsigned byte) { return range(byte, byte); }
   static ByteSet all() { return ~ByteSet(); }
 
-  void insert(unsigned byte) { words_[byte / 64] |= std::uint64_t{1} << (byte % 64); }
+  void insert(unsigned byte) {
+    assert(byte < byte_values);
+    words_[byte / 64] |= std::uint64_t{1} << (byte % 64);
+  }
   [[nodiscard]] bool contains(unsigned byte) const {
+    assert(byte < byte_values);
     return (words_[byte / 64] >> (byte % 64) & 1U) != 0;
   }
   [[nodiscard]] bool empty() const { return *this == ByteSet(); }

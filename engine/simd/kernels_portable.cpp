@@ -1,5 +1,6 @@
 // The kernels in plain C++: the fallback, and the statement of what the vector kernels must do.
 #include <algorithm>
+#include <cassert>
 
 #include "simd/kernels.hpp"
 #include "unicode/utf8.hpp"
@@ -26,6 +27,7 @@ bool mark_where(const char* text, std::size_t words, Word* out, Passes passes) {
 
 template <class Test>
 bool probe(const Probes<Test>& probes, const char* text, std::size_t words, Word* out) {
+  assert(probes.count > 0 && probes.count <= Test::max_probes);
   return mark_where(text, words, out, [&](const char* at) {
     std::uint8_t passed = 0xFF;
     for (std::size_t i = 0; i < probes.count && passed != 0; ++i) {
@@ -47,7 +49,7 @@ bool classify(const Classifier& sets, const char* text, std::size_t words, Word*
   bool is_clean_ascii = false;
   for (std::size_t i = 0; i < sets.count; ++i) {
     is_clean_ascii = mark_where(text, words, out[i], [&](const char* at) {
-      return (sets.tables.passed(static_cast<std::uint8_t>(*at)) & sets.tests_of[i]) != 0;
+      return (sets.tables.passed(static_cast<std::uint8_t>(*at)) & sets.buckets_of[i]) != 0;
     });
   }
   return is_clean_ascii;
@@ -55,7 +57,9 @@ bool classify(const Classifier& sets, const char* text, std::size_t words, Word*
 
 void look_ahead(const Word* also, const Word* here, const Word* ahead, unsigned distance,
                 std::size_t words, Word* out) {
+  assert(distance < word_bits);
   for (std::size_t i = 0; i < words; ++i) {
+    // Two shifts, as one by 64 would be undefined.
     const Word from_next = ahead[i + 1] << 1U << (word_bits - 1 - distance);
     out[i] = (also == nullptr ? 0 : also[i]) | (here[i] & (ahead[i] >> distance | from_next));
   }
@@ -69,6 +73,8 @@ void look_behind(const Word* here, const Word* behind, std::size_t words, Word* 
 }
 
 void match_star(const Word* goal, const Word* run, std::size_t words, Word* out) {
+  // Within a word, the marks move down by 1, 2, 4, ... bits, wherever the run is that long. The
+  // lowest bit carries into the word before.
   Word carry = 1;
   for (std::size_t i = words; i-- > 0;) {
     Word passable = run[i];

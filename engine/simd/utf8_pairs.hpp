@@ -1,6 +1,8 @@
-// Nearly every fault in UTF-8 shows in three nibbles: both of one byte, and the high one of the
-// next. So three table look-ups find them all at once, a kind of fault in each bit. The method is
-// Keiser and Lemire's.
+// Tables for validating UTF-8 with vectors, by the method of Keiser and Lemire.
+//
+// Nearly every fault in UTF-8 shows in a pair of adjacent bytes, and in only three of its nibbles:
+// both of the first byte, and the high one of the second. Each nibble is looked up in a table that
+// has a bit for each kind of fault. A bit that is set in all three results is a fault.
 #pragma once
 
 #include <array>
@@ -11,7 +13,7 @@
 namespace kleene::detail {
 
 struct Utf8Pairs {
-  /// This one is a fault only where no character has its third or fourth byte.
+  /// Two continuation bytes in a row are a fault unless the second is byte 3 or 4 of a character.
   static constexpr std::uint8_t two_continuations = 0x80;
 
   NibbleTables first;

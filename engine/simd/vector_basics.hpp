@@ -23,7 +23,7 @@ HWY_INLINE Bytes splat(std::uint8_t byte) { return hn::Set(as_bytes, byte); }
 
 HWY_INLINE bool is_zero(Bytes lanes) { return hn::AllTrue(as_bytes, hn::Eq(lanes, splat(0))); }
 
-// A mask as a number, the first lane lowest.
+// A mask as a number with a bit for each lane, the first lane lowest.
 template <class Tag>
 HWY_INLINE Word bits_of(Tag tag, hn::Mask<Tag> lanes) {
   Word bits = 0;
@@ -47,7 +47,8 @@ HWY_INLINE Bytes look_up(Bytes low, Bytes bytes) {
 }
 HWY_INLINE Bytes look_up(const NibbleVectors& tables, Bytes bytes) {
 #if HWY_ARCH_X86
-  // Or GCC loads them once for each half, and most such loads straddle two cache lines.
+  // Keeps `bytes` in a register. Otherwise GCC loads them once for each nibble, and most such loads
+  // straddle two cache lines.
   asm("" : "+v"(bytes.raw));
 #endif
   return hn::And(look_up(tables.low, bytes),

@@ -3,13 +3,14 @@
 
 namespace kleene::detail::HWY_NAMESPACE {
 
-// The words of a bitmap that start so many bytes further on.
+// Loads from `bytes` bytes past `words`, which shifts the bitmap by eight bits a byte.
 HWY_INLINE Words load(const Word* words, std::size_t bytes) {
   return hn::BitCast(as_words, load(reinterpret_cast<const std::uint8_t*>(words) + bytes));
 }
 
 inline void look_ahead(const Word* also, const Word* here, const Word* ahead, unsigned distance,
                        std::size_t words, Word* out) {
+  assert(distance < word_bits && words % word_lanes == 0);
   const unsigned bytes = distance / 8;
   const auto bits = static_cast<int>(distance % 8);
   const auto both = [&](std::size_t i) HWY_ATTR {
@@ -28,6 +29,7 @@ inline void look_ahead(const Word* also, const Word* here, const Word* ahead, un
 }
 
 inline void look_behind(const Word* here, const Word* behind, std::size_t words, Word* out) {
+  assert(words % word_lanes == 0);
 #pragma GCC unroll 2
   for (std::size_t i = 0; i < words; i += word_lanes) {
     const Words shifted =
@@ -36,6 +38,7 @@ inline void look_behind(const Word* here, const Word* behind, std::size_t words,
   }
 }
 
+// Moves the marks of `reached` down through `passable` by 1, 2, 4, ... 32 bits.
 template <int distance>
 HWY_INLINE Words match_star_within_words(Words reached, Words passable) {
   reached = hn::OrAnd(reached, passable, hn::ShiftRight<distance>(reached));
@@ -47,10 +50,13 @@ HWY_INLINE Words match_star_within_words(Words reached, Words passable) {
   }
 }
 
-// A goal reaches its word's lowest bit if it lies in the run that starts there, or just after it;
-// `run ^ (run + 1)` is those bits. It then carries into the word before. Only where a whole word is
-// one run can a carry pass through, and such carries are found one word at a time.
+// Works from the last word to the first, and finds the carry into each word before filling it in.
+//
+// A word passes a carry to the word before if a goal lies in the run that starts at its lowest bit,
+// or just after that run. `run ^ (run + 1)` selects those bits, for a vector of words at once. A
+// carry can also pass through a word that is all run. Such carries are found one word at a time.
 inline void match_star(const Word* goal, const Word* run, std::size_t words, Word* out) {
+  assert(words % word_lanes == 0);
   Word carry = 1;
   for (std::size_t end = words; end > 0; end -= word_lanes) {
     const std::size_t first = end - word_lanes;
@@ -79,7 +85,7 @@ inline void match_star(const Word* goal, const Word* run, std::size_t words, Wor
 }
 
 inline Word nonzero_words(const Word* bitmap, std::size_t words) {
-  // These few have just been stored one by one, and a vector would have to wait for them.
+  // So few words have just been stored one by one, and a vector load would stall on those stores.
   if (words < vector_words) return portable_kernels().nonzero_words(bitmap, words);
   Word zero_words = 0;
 #pragma GCC unroll 32

@@ -3,7 +3,7 @@
 
 namespace kleene::detail::HWY_NAMESPACE {
 
-// Where a vector lies in a block: so many bytes after the start of a word.
+// Where a vector lies in a block: `bytes` bytes after the start of word number `word`.
 struct VectorPosition {
   std::size_t word;
   std::size_t bytes;
@@ -16,14 +16,14 @@ struct VectorPosition {
   }
 };
 
-// Four streams gain a quarter on an AMD EPYC with AVX2, and three short ones a fifth on one with
-// AVX-512, where four gain little.
+// Measured on AMD EPYCs. With AVX2, four prefetch streams gain a quarter. With AVX-512, four gain
+// little, but three shorter ones gain a fifth.
 using BlockPrefetcher =
     std::conditional_t<HWY_TARGET == HWY_AVX3, Prefetcher<3, 4096>, Prefetcher<4, 8192>>;
 static_assert(word_bits == cache_line_bytes);
 
-// Calls `visit` with the spot of each vector, and tells whether the block is plain. Read as signed
-// numbers, plain bytes are just those above zero.
+// Calls `visit` with the position of each vector, and returns whether the block is clean ASCII.
+// Read as signed numbers, the clean bytes are exactly those above zero.
 template <class Visit>
 HWY_INLINE bool scan_block(const char* text, std::size_t words, Visit visit) {
   const auto one = hn::Set(as_signed, 1);
@@ -49,7 +49,8 @@ HWY_INLINE bool scan_block(const char* text, std::size_t words, Visit visit) {
   return hn::AllTrue(as_signed, hn::Eq(minimum, one));
 }
 
-// The sum has its top bit set, and that is the bit which x86 gathers.
+// The lanes that are not zero. Adding 0x7F sets their top bit, which is the bit that x86 gathers
+// into a mask.
 HWY_INLINE Mask is_set(Bytes lanes) {
   const auto sum = hn::BitCast(as_signed, hn::SaturatedAdd(lanes, splat(0x7F)));
   return hn::RebindMask(as_bytes, hn::Lt(sum, hn::Zero(as_signed)));
@@ -63,6 +64,7 @@ HWY_INLINE std::array<const char*, count> probed_texts(const Probes<Test>& probe
   return texts;
 }
 
+// The number of probes is a template parameter here and below, so that the tests stay in registers.
 template <std::size_t count, bool ignores_bits>
 bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words, Word* out) {
   const std::array texts = probed_texts<count>(probes, text);
@@ -103,7 +105,7 @@ bool classify(const Classifier& sets, const char* text, std::size_t words, Word*
   std::array<Bytes, count> tests{};
   std::array<Word*, count> bitmaps{};
   for (std::size_t i = 0; i < count; ++i) {
-    tests[i] = splat(sets.tests_of[i]);
+    tests[i] = splat(sets.buckets_of[i]);
     bitmaps[i] = out[i];
   }
   return scan_block(text, words, [&](VectorPosition where) HWY_ATTR {
@@ -117,10 +119,11 @@ bool classify(const Classifier& sets, const char* text, std::size_t words, Word*
 // Few enough that the requests to memory are spread evenly.
 inline constexpr std::size_t words_hashed_at_once = 16;
 
-// One pass over every fourth position, from `phase` on. Lanes hash the grams, but the entries are
-// fetched one by one, as many processors are slow to gather.
+// One pass over every fourth position, from `phase` on. Vectors hash the q-grams, but the entries
+// are fetched one by one, as gather instructions are slow on many processors.
 inline bool probe_qgrams_from(std::size_t phase, const QGramTable& table, const char* text,
                               std::size_t words, Word* out) {
+  assert(words <= words_hashed_at_once);
   constexpr hn::ScalableTag<std::uint32_t> as_halves;
   constexpr std::size_t spacing = QGramTable::max_stride;
   constexpr std::size_t grams_per_word = word_bits / spacing;
@@ -151,6 +154,7 @@ inline bool probe_qgrams_from(std::size_t phase, const QGramTable& table, const 
 }
 
 inline bool probe_qgrams(const QGramTable& table, const char* text, std::size_t words, Word* out) {
+  assert(std::has_single_bit(table.stride) && table.stride <= QGramTable::max_stride);
   bool is_clean_ascii = true;
   for (std::size_t done = 0; done < words; done += words_hashed_at_once) {
     for (std::size_t phase = 0; phase < QGramTable::max_stride; phase += table.stride) {
@@ -161,6 +165,8 @@ inline bool probe_qgrams(const QGramTable& table, const char* text, std::size_t 
   return is_clean_ascii;
 }
 
+// The entry points, which pick the instance for the number of probes or sets.
+
 inline bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std::size_t words,
                         Word* out) {
   static constexpr std::array exact{probe_bytes<1, false>, probe_bytes<2, false>,
@@ -168,6 +174,7 @@ inline bool probe_bytes(const Probes<MaskedByte>& probes, const char* text, std:
   static constexpr std::array masked{probe_bytes<1, true>, probe_bytes<2, true>,
                                      probe_bytes<3, true>, probe_bytes<4, true>};
   static_assert(exact.size() == MaskedByte::max_probes);
+  assert(probes.count > 0 && probes.count <= exact.size());
   unsigned ignored = 0;
   for (const MaskedByte test : probes.tests) ignored |= test.ignored;
   return (ignored == 0 ? exact : masked)[probes.count - 1](probes, text, words, out);
@@ -180,6 +187,7 @@ inline bool probe_low_nibbles(const Probes<LowNibbleTable>& probes, const char* 
                                        probe_tables<3, Test>, probe_tables<4, Test>,
                                        probe_tables<5, Test>, probe_tables<6, Test>};
   static_assert(by_count.size() == Test::max_probes);
+  assert(probes.count > 0 && probes.count <= by_count.size());
   return by_count[probes.count - 1](probes, text, words, out);
 }
 
@@ -189,6 +197,7 @@ inline bool probe_nibbles(const Probes<NibbleTables>& probes, const char* text, 
   static constexpr std::array by_count{probe_tables<1, Test>, probe_tables<2, Test>,
                                        probe_tables<3, Test>, probe_tables<4, Test>};
   static_assert(by_count.size() == Test::max_probes);
+  assert(probes.count > 0 && probes.count <= by_count.size());
   return by_count[probes.count - 1](probes, text, words, out);
 }
 
@@ -196,6 +205,8 @@ inline bool classify(const Classifier& sets, const char* text, std::size_t words
                      Word* const* out) {
   static constexpr std::array by_count{classify<1>, classify<2>, classify<3>, classify<4>,
                                        classify<5>, classify<6>, classify<7>, classify<8>};
+  static_assert(by_count.size() == Classifier::max_sets);
+  assert(sets.count > 0 && sets.count <= by_count.size());
   return by_count[sets.count - 1](sets, text, words, out);
 }
 

@@ -3,6 +3,7 @@
 
 namespace kleene::detail::HWY_NAMESPACE {
 
+// A lane's `excess` is how far its byte lies outside the nearest of its ranges: 0 if inside one.
 inline bool matches(const RangeSequence& sequence, const char* text) {
   Bytes mismatches = splat(0);
   for (std::size_t at = 0; at < sequence.size; at += byte_lanes) {
@@ -16,7 +17,7 @@ inline bool matches(const RangeSequence& sequence, const char* text) {
   return is_zero(mismatches);
 }
 
-// Where a word's worth of text has the byte.
+// The bitmap of the positions at which 64 bytes of text equal `byte`.
 HWY_INLINE Word positions_of(char byte, const char* text) {
   Word positions = 0;
 #pragma GCC unroll 4
@@ -27,14 +28,14 @@ HWY_INLINE Word positions_of(char byte, const char* text) {
   return positions;
 }
 
-// The nearer of two words that is not zero, and how far off it starts. Which of them that is cannot
-// be predicted.
+// Returns `near` and 0 if `near` is not zero, and otherwise `far` and its distance of 64 bytes. It
+// has no branch, because the outcome cannot be predicted.
 HWY_INLINE std::pair<Word, std::size_t> nearer(Word near, Word far) {
   const Word takes_far = -Word{near == 0};
   return {near | (far & takes_far), word_bits & takes_far};
 }
 
-// Apart, so that the usual case need not set up a call.
+// For a line near an end of the text. Not inlined, so that the usual case needs no stack frame.
 [[gnu::cold, gnu::noinline]] inline Span line_near_edge(std::string_view text, std::size_t position,
                                                         char terminator) {
   while (position >= word_bits && positions_of(terminator, &text[position - word_bits]) == 0)
@@ -79,7 +80,8 @@ inline std::size_t shuffle(const ShuffleMoves& moves, std::string_view text, std
   return at;
 }
 
-// A lane that passes a comparison is -1, so subtracting it counts, up to what a byte can hold.
+// A lane that passes a comparison is -1, so subtracting it counts. The lanes are summed before any
+// can overflow its byte.
 inline std::size_t count(std::string_view text, char byte) {
   if (text.size() < byte_lanes) return portable_kernels().count(text, byte);
   constexpr std::size_t stride = 4 * byte_lanes;
@@ -106,7 +108,7 @@ inline std::size_t count(std::string_view text, char byte) {
   return total + hn::CountTrue(as_bytes, hn::AndNot(counted, is_wanted(last)));
 }
 
-// Loads are faster from there on.
+// The distance to the next aligned vector, from which loads are faster.
 HWY_INLINE std::size_t bytes_to_boundary(const char* text) {
   return -reinterpret_cast<std::uintptr_t>(text) % byte_lanes;
 }
@@ -125,7 +127,7 @@ inline TextSurvey survey(std::string_view text) {
           hn::AllFalse(as_bytes, hn::TestBit(any, splat(0x80)))};
 }
 
-// Lanes that are not zero where the byte is wrong, given the three bytes before it.
+// A lane is not zero if its byte is a fault after the three bytes before it. See utf8_pairs.hpp.
 HWY_INLINE Bytes utf8_faults(const char* text) {
   const Bytes pair =
       hn::And(look_up(load(utf8_pairs.first), load(text - 1)),
@@ -137,8 +139,8 @@ HWY_INLINE Bytes utf8_faults(const char* text) {
   return hn::Xor(pair, hn::And(is_third_or_fourth, splat(Utf8Pairs::two_continuations)));
 }
 
-// The same if no byte is 0xE0 or more: a continuation follows each lead, and nothing else. Only the
-// top bits count.
+// A cheaper `utf8_faults` for text with no byte of 0xE0 or more. There, a continuation byte must
+// follow each lead byte, and may follow nothing else. Only the top bit of each lane counts.
 HWY_INLINE Bytes two_byte_faults(const char* text) {
   const auto below = [](Bytes bytes, std::uint8_t bound) HWY_ATTR {
     const auto signed_bound = hn::BitCast(as_signed, splat(bound));

@@ -22,7 +22,7 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
  protected:
   std::uint8_t any_byte() { return static_cast<std::uint8_t>(rng.below(byte_values)); }
 
-  // Drawn from a few bytes, so that tests made of the same ones pass here and there.
+  // Drawn from a few bytes, so that probes for the same bytes pass here and there.
   std::vector<char> random_text(std::size_t size) {
     for (std::uint8_t& byte : common) byte = any_byte();
     std::vector<char> text(size);
@@ -30,7 +30,7 @@ class VectorKernels : public ::testing::TestWithParam<const Kernels*> {
     return text;
   }
 
-  // Half of these are plain, or would be but for one byte.
+  // Half of these are clean ASCII, or would be but for one byte.
   std::vector<char> random_block(std::size_t size) {
     std::vector<char> text = random_text(size);
     if (rng.one_in(2)) return text;
@@ -162,7 +162,7 @@ TEST_P(VectorKernels, ClassifyBytes) {
     const std::vector<char> text = random_block(words * word_bits);
     Classifier sets{.count = rng.between(1, Classifier::max_sets)};
     for (unsigned bit = 0; bit < 8; ++bit) sets.tables.add(random_set(), bit);
-    for (std::uint8_t& tests : sets.tests_of) tests = any_byte();
+    for (std::uint8_t& tests : sets.buckets_of) tests = any_byte();
     const auto result = [&](const Kernels& kernels) {
       std::vector<Bitmap> bitmaps(sets.count, Bitmap(words));
       std::array<Word*, Classifier::max_sets> out{};
