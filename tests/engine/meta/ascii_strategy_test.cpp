@@ -1,4 +1,4 @@
-// Short ASCII texts are searched by a plan without the pattern's large classes.
+// Short ASCII texts are searched by a strategy without the pattern's large classes.
 #include <gtest/gtest.h>
 
 #include <cmath>
