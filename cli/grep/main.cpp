@@ -10,7 +10,7 @@
 #include "grep/options/explain.hpp"
 #include "grep/options/make_policy.hpp"
 #include "grep/options/manual.hpp"
-#include "grep/search/search.hpp"
+#include "grep/schedule/file_pipeline.hpp"
 #include "kleene/version.hpp"
 
 namespace kleene::grep {

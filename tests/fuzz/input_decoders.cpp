@@ -9,7 +9,7 @@
 
 #include "common/encoding.hpp"
 #include "grep/input/reader.hpp"
-#include "grep/search/calendar.hpp"
+#include "grep/time/calendar.hpp"
 #include "kleene/text.hpp"
 
 namespace kleene::grep {

@@ -9,12 +9,12 @@
 #include <string_view>
 #include <vector>
 
-#include "grep/input/access.hpp"
+#include "grep/input/access_choice.hpp"
 #include "grep/input/file.hpp"
 #include "grep/input/mapping.hpp"
 #include "grep/input/source.hpp"
 #include "grep/input/transcoder.hpp"
-#include "grep/input/units.hpp"
+#include "grep/input/record_splitter.hpp"
 
 namespace kleene::grep {
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "grep/search/policy.hpp"
+#include "grep/schedule/policy.hpp"
 
 namespace kleene::grep {
 

@@ -8,7 +8,7 @@
 #include <ctime>
 #include <utility>
 
-#include "grep/options/inputs.hpp"
+#include "grep/options/input_flags.hpp"
 
 namespace kleene::grep {
 namespace {

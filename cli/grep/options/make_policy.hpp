@@ -1,9 +1,9 @@
 #pragma once
 
 #include "grep/options/flags.hpp"
-#include "grep/options/patterns.hpp"
+#include "grep/options/pattern_flags.hpp"
 #include "grep/output/console.hpp"
-#include "grep/search/policy.hpp"
+#include "grep/schedule/policy.hpp"
 
 namespace kleene::grep {
 

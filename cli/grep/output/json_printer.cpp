@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "grep/output/numerals.hpp"
+#include "grep/output/decimal_writer.hpp"
 #include "kleene/text.hpp"
 
 namespace kleene::grep {

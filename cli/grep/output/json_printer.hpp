@@ -8,9 +8,9 @@
 #include <string>
 #include <string_view>
 
-#include "grep/input/units.hpp"
+#include "grep/input/record_splitter.hpp"
 #include "grep/output/printer.hpp"
-#include "grep/output/sheet.hpp"
+#include "grep/output/output_buffer.hpp"
 #include "grep/output/statistics.hpp"
 
 namespace kleene::grep {

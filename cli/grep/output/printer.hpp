@@ -1,6 +1,6 @@
 #pragma once
 
-#include "grep/output/hits.hpp"
+#include "grep/output/match_finder.hpp"
 #include "grep/output/style.hpp"
 
 namespace kleene::grep {

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <span>
 
-#include "grep/input/units.hpp"
+#include "grep/input/record_splitter.hpp"
 #include "grep/output/printer.hpp"
 #include "grep/output/style.hpp"
 

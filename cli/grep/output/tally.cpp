@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "grep/output/json_printer.hpp"
-#include "grep/output/numerals.hpp"
+#include "grep/output/decimal_writer.hpp"
 
 namespace kleene::grep {
 namespace {

@@ -7,7 +7,7 @@
 #include <string_view>
 #include <vector>
 
-#include "grep/input/units.hpp"
+#include "grep/input/record_splitter.hpp"
 #include "grep/output/console.hpp"
 #include "grep/output/count_table.hpp"
 #include "grep/output/style.hpp"

@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "grep/input/units.hpp"
-#include "grep/output/numerals.hpp"
+#include "grep/input/record_splitter.hpp"
+#include "grep/output/decimal_writer.hpp"
 #include "grep/output/printer.hpp"
-#include "grep/output/sheet.hpp"
+#include "grep/output/output_buffer.hpp"
 
 namespace kleene::grep {
 

@@ -1,0 +1,42 @@
+#include "grep/input/access_choice.hpp"
+
+#include <algorithm>
+#include <chrono>
+
+namespace kleene::grep {
+namespace {
+
+constexpr std::size_t huge_page = std::size_t{2} << 20U;
+// Linux maps this many bytes of small pages at each fault.
+constexpr std::size_t fault_size = std::size_t{64} << 10U;
+// Copying them, at 10 GB/s.
+constexpr std::chrono::microseconds time_to_copy{6};
+constexpr std::size_t timed_faults = 2;
+
+// A trial is dear only where copies are better, so trials grow rarer for as long as they say so.
+constexpr std::size_t most_between_trials = std::size_t{32} << 20U;
+// The buffers for the copies take page faults of their own, as many as two slow stretches do. That
+// many are borne first, and as many must be left.
+constexpr std::size_t borne_slow_trials = 2;
+constexpr std::size_t least_worth_copying = borne_slow_trials * huge_page;
+
+}  // namespace
+
+// The first touch is not timed. If it has brought in a huge page, the others cause no fault.
+bool is_slow_to_map(const volatile char* start) {
+  [[maybe_unused]] char byte = *start;
+  const auto before = std::chrono::steady_clock::now();
+  for (std::size_t fault = 1; fault <= timed_faults; ++fault) byte = start[fault * fault_size];
+  return std::chrono::steady_clock::now() - before > timed_faults * time_to_copy;
+}
+
+void AccessChoice::advance(std::string_view file, std::size_t position) {
+  const std::size_t trial = position / huge_page * huge_page;
+  if (access_ != Access::automatic || trial < next_trial_) return;
+  if (trial + least_worth_copying > file.size()) return;
+  copies_ = is_slow_(&file[trial]) && ++slow_trials_ > borne_slow_trials;
+  stride_ = copies_ ? std::clamp(2 * stride_, huge_page, most_between_trials) : 0;
+  next_trial_ = trial + std::max(stride_, huge_page);
+}
+
+}  // namespace kleene::grep

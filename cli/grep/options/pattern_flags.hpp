@@ -1,0 +1,47 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "grep/options/flags.hpp"
+#include "grep/options/line_list.hpp"
+#include "grep/output/console.hpp"
+#include "grep/select/query.hpp"
+#include "kleene/regex.hpp"
+
+namespace kleene::grep {
+
+/// The patterns of the command line, and how they are meant. It refers to the flags.
+class PatternFlags {
+ public:
+  /// Reads the files of `-f`. Throws std::runtime_error.
+  PatternFlags(const Flags& flags, Console& console);
+
+  [[nodiscard]] const Options& options() const { return options_; }
+  /// The operands that are not patterns.
+  [[nodiscard]] std::vector<std::string> files() const;
+  /// Whether lines that are not valid UTF-8 may be read as Windows-1252.
+  [[nodiscard]] bool allows_guess() const { return allows_guess_; }
+  /// Whether it is plain, without reading, that no line is selected.
+  [[nodiscard]] bool selects_nothing() const;
+  /// Whether a basic pattern has a `|` or `+` that looks meant as an operator.
+  [[nodiscard]] bool looks_extended() const;
+
+  /// These throw Error.
+  [[nodiscard]] Query query() const;
+  /// What finds the matches that are shown.
+  [[nodiscard]] Regex shown(const Query& query) const;
+  [[nodiscard]] std::optional<Regex> record_start() const;
+
+ private:
+  void add_file(const std::string& name, Console& console);
+  [[nodiscard]] std::vector<Regex> compile_each(std::string_view name) const;
+
+  const Flags* flags_;
+  Options options_;
+  bool is_operand_;
+  bool allows_guess_;
+  LineList main_;
+};
+
+}  // namespace kleene::grep

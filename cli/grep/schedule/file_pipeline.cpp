@@ -1,0 +1,157 @@
+#include "grep/schedule/file_pipeline.hpp"
+
+#include <algorithm>
+#include <atomic>
+#include <chrono>
+#include <functional>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+#include "grep/output/json_printer.hpp"
+#include "grep/schedule/file_job.hpp"
+
+namespace kleene::grep {
+namespace {
+
+using Slot = Pipeline::Slot;
+
+// Starting a thread takes as long as searching a few small files.
+constexpr std::uint64_t files_searched_alone = 16;
+
+// Handing work from thread to thread costs a third as much as searching a small file. So those of
+// one directory go in batches, of about a block.
+constexpr std::uint64_t most_files_in_batch = 16;
+constexpr std::uint64_t most_blocks_in_batch = 4;
+
+// Enough for the other threads to go on while one has a larger file.
+std::size_t batches_under_way(unsigned threads) { return std::size_t{4} * threads + 28; }
+
+struct Totals {
+  Statistics statistics;
+  bool has_failed = false;
+
+  void add(const Statistics& more, bool fails) {
+    statistics += more;
+    has_failed |= fails;
+  }
+};
+
+struct Batch {
+  explicit Batch(Turn own_turn) : turn(std::move(own_turn)) {}
+
+  Turn turn;
+  std::vector<Target> targets;
+  Totals totals;
+};
+
+// Takes targets through the stages: find, search, hand in.
+class Search {
+ public:
+  using NextTarget = std::function<std::optional<Target>()>;
+
+  Search(NextTarget next_target, const Policy& policy, Console& console, Tally* tally)
+      : next_target_(std::move(next_target)),
+        policy_(&policy),
+        console_(&console),
+        tally_(tally),
+        batches_(batches_under_way(policy.threads)),
+        pipeline_(policy.threads, batches_.size(), [this](Slot slot) { return find(slot); },
+                  {{Pipeline::Order::any, [this](Slot slot) { search(*batches_[slot]); }},
+                   {Pipeline::Order::kept, [this](Slot slot) { hand_in(batches_[slot]); }}}) {}
+
+  Totals run() {
+    pipeline_.run();
+    return std::move(totals_);
+  }
+
+ private:
+  bool find(Slot slot) {
+    std::vector<Target>& targets = batches_[slot].emplace(Turn(*console_, pipeline_, slot)).targets;
+    const std::uint64_t wanted = batch_size_.load(std::memory_order_relaxed);
+    targets.reserve(wanted);
+    // What follows a stream may not exist until that has been read.
+    while (targets.empty() ||
+           (targets.size() < wanted && targets.back().kind == Target::Kind::file)) {
+      if (!next_) next_ = next_target_();
+      if (!next_ || (!targets.empty() && next_->directory != targets.back().directory)) break;
+      targets.push_back(*std::exchange(next_, std::nullopt));
+      if (++targets_ == files_searched_alone) pipeline_.recruit();
+    }
+    return !targets.empty();
+  }
+
+  void search(Batch& batch) {
+    const Statistics& done = batch.totals.statistics;
+    const std::uint64_t block_size = policy_->reading.block_size;
+    for (std::span<Target> rest = batch.targets; !rest.empty() && !is_settled_by(done);) {
+      if (done.bytes_searched / most_blocks_in_batch > block_size && rest.size() > 1)
+        return share_out(rest, batch);
+      Job job(rest.front(), *policy_, batch.turn);
+      job.run(tally_);
+      batch.totals.add(job.statistics(), job.has_failed());
+      rest = rest.subspan(1);
+      Console* console = policy_->flushes_lines ? batch.turn.try_take() : nullptr;
+      if (console != nullptr) console->flush();
+    }
+    const std::uint64_t usual_size = done.bytes_searched / batch.targets.size();
+    batch_size_.store(
+        std::clamp<std::uint64_t>(block_size / (usual_size + 1), 1, most_files_in_batch),
+        std::memory_order_relaxed);
+  }
+
+  // A batch whose files turn out to be large is no work for one thread.
+  void share_out(std::span<Target> rest, Batch& batch) {
+    batch_size_.store(1, std::memory_order_relaxed);
+    const auto next_target = [&]() -> std::optional<Target> {
+      if (rest.empty()) return std::nullopt;
+      return std::move(std::exchange(rest, rest.subspan(1)).front());
+    };
+    const Totals totals = Search(next_target, *policy_, batch.turn.take(), tally_).run();
+    batch.totals.add(totals.statistics, totals.has_failed);
+  }
+
+  void hand_in(std::optional<Batch>& batch) {
+    Console& console = batch->turn.take();
+    if (policy_->flushes_lines) console.flush();
+    totals_.add(batch->totals.statistics, batch->totals.has_failed);
+    batch.reset();
+    if (is_settled_by(totals_.statistics)) pipeline_.stop();
+  }
+
+  [[nodiscard]] bool is_settled_by(const Statistics& statistics) const {
+    return policy_->report == Report::nothing && statistics.selected > 0;
+  }
+
+  NextTarget next_target_;
+  const Policy* policy_;
+  Console* console_;
+  Tally* tally_;
+  std::optional<Target> next_;  // found, but in no batch yet
+  std::vector<std::optional<Batch>> batches_;
+  std::atomic<std::uint64_t> batch_size_ = 1;
+  Pipeline pipeline_;
+  std::uint64_t targets_ = 0;
+  Totals totals_;
+};
+
+}  // namespace
+
+Outcome search(const Policy& policy, Console& console) {
+  const auto start = std::chrono::steady_clock::now();
+  Walk walk(policy.walking);
+  std::optional<Tally> tally;
+  if (policy.tally) tally.emplace(*policy.tally, policy.units);
+  const auto [statistics, has_failed] =
+      Search([&] { return walk.next(); }, policy, console, tally ? &*tally : nullptr).run();
+
+  if (tally) tally->print(console, policy.style);
+  const auto elapsed = std::chrono::steady_clock::now() - start;
+  if (policy.style.json) console.write(summary_message(statistics, elapsed));
+  if (policy.shows_statistics)
+    console.note(describe(statistics, policy.units.are_records(), elapsed));
+  return {statistics.selected > 0, has_failed};
+}
+
+}  // namespace kleene::grep

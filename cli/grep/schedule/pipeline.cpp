@@ -1,0 +1,148 @@
+#include "grep/schedule/pipeline.hpp"
+
+#include <pthread.h>
+#include <sched.h>
+
+#include <algorithm>
+#include <chrono>
+#include <system_error>
+#include <utility>
+
+namespace kleene::grep {
+namespace {
+
+// Most waits are for one stage of one item, which is over sooner than a sleeping thread wakes.
+constexpr std::chrono::microseconds longest_spin{30};
+
+// Linux may queue a new thread behind its busy creator, and take longer than most searches to find
+// it an idle core. A moment's ban from this one moves it at once.
+void move_to_other_core(std::jthread& thread) {
+  cpu_set_t allowed;
+  const int own = sched_getcpu();
+  if (own < 0 || sched_getaffinity(0, sizeof allowed, &allowed) != 0) return;
+  cpu_set_t others = allowed;
+  CPU_CLR(static_cast<std::size_t>(own), &others);
+  if (pthread_setaffinity_np(thread.native_handle(), sizeof others, &others) != 0) return;
+  pthread_setaffinity_np(thread.native_handle(), sizeof allowed, &allowed);
+}
+
+}  // namespace
+
+Pipeline::Pipeline(unsigned threads, std::size_t window, std::function<bool(Slot)> produce,
+                   std::vector<Stage> stages)
+    : threads_(threads),
+      window_(window),
+      produce_(std::move(produce)),
+      stages_(std::move(stages)) {}
+
+void Pipeline::run() {
+  work();
+  stop();
+  helpers_.clear();
+  if (failure_) std::rethrow_exception(failure_);
+}
+
+void Pipeline::recruit() {
+  const Lock lock(mutex_);
+  try {
+    while (!is_stopped_ && helpers_.size() + 1 < threads_) {
+      move_to_other_core(helpers_.emplace_back([this] { work(); }));
+    }
+  } catch (const std::system_error&) {
+    threads_ = 0;  // those that the system has granted will do
+  }
+}
+
+void Pipeline::stop() {
+  const Lock lock(mutex_);
+  is_stopped_ = true;
+  announce();
+}
+
+bool Pipeline::is_first(Slot slot) {
+  const Lock lock(mutex_);
+  if (is_stopped_) throw Stopped();
+  return items_.front().slot == slot;
+}
+
+void Pipeline::await_turn(Slot slot) {
+  Lock lock(mutex_);
+  while (!is_stopped_ && items_.front().slot != slot) wait_for_news(lock);
+  if (is_stopped_) throw Stopped();
+}
+
+void Pipeline::work() {
+  Lock lock(mutex_);
+  for (Slot own = window_; !is_stopped_ && !(is_exhausted_ && items_.empty());) {
+    try {
+      if (Item* item = choose(own)) {
+        own = item->slot;
+        item->is_running = true;
+        perform(*item, lock);
+      } else {
+        wait_for_news(lock);
+      }
+    } catch (...) {
+      if (!lock) lock.lock();
+      if (!std::exchange(is_stopped_, true)) failure_ = std::current_exception();
+      announce();
+    }
+  }
+}
+
+bool Pipeline::can_go_on(std::size_t index) const {
+  const Item& item = items_[index];
+  if (item.is_running) return false;
+  return index == 0 || stages_[item.step - 1].order == Order::any ||
+         items_[index - 1].step > item.step;
+}
+
+Pipeline::Item* Pipeline::choose(Slot own) {
+  Item* chosen = nullptr;
+  for (std::size_t index = 0; index < items_.size(); ++index) {
+    if ((chosen == nullptr || items_[index].slot == own) && can_go_on(index))
+      chosen = &items_[index];
+  }
+  const bool is_producing = !items_.empty() && items_.back().step == 0;
+  if (chosen != nullptr || is_exhausted_ || is_producing || items_.size() == window_) return chosen;
+
+  if (vacated_.empty()) vacated_.push_back(items_.size());
+  items_.push_back({vacated_.back()});
+  vacated_.pop_back();
+  return &items_.back();
+}
+
+void Pipeline::perform(Item item, Lock& lock) {
+  lock.unlock();
+  const bool exists = item.step > 0 || produce_(item.slot);
+  if (item.step > 0) stages_[item.step - 1].run(item.slot);
+  lock.lock();
+
+  const auto place = std::ranges::find(items_, item.slot, &Item::slot);
+  if (exists && item.step < stages_.size()) {
+    *place = {item.slot, item.step + 1};
+  } else {
+    items_.erase(place);
+    vacated_.push_back(item.slot);
+  }
+  if (!exists) is_exhausted_ = true;
+  announce();
+}
+
+void Pipeline::announce() {
+  changes_.store(changes_.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
+  changed_.notify_all();
+}
+
+void Pipeline::wait_for_news(Lock& lock) {
+  const auto has_news = [this, seen = changes_.load(std::memory_order_relaxed)] {
+    return changes_.load(std::memory_order_relaxed) != seen;
+  };
+  lock.unlock();
+  const auto deadline = std::chrono::steady_clock::now() + longest_spin;
+  while (!has_news() && std::chrono::steady_clock::now() < deadline) std::this_thread::yield();
+  lock.lock();
+  changed_.wait(lock, has_news);
+}
+
+}  // namespace kleene::grep

@@ -1,0 +1,66 @@
+#include "grep/select/selection.hpp"
+
+#include <algorithm>
+
+#include "kleene/text.hpp"
+
+namespace kleene::grep {
+
+Runs subtract(const Runs& runs, const Runs& taken) {
+  Runs left;
+  left.reserve(runs.size() + taken.size());
+  auto hole = taken.begin();
+  for (Run run : runs) {
+    for (; hole != taken.end() && hole->begin < run.end; ++hole) {
+      if (run.begin < hole->begin) left.push_back({run.begin, hole->begin});
+      run.begin = std::max(run.begin, hole->end);
+      if (hole->end > run.end) break;  // it may reach into the next run
+    }
+    if (run.begin < run.end) left.push_back(run);
+  }
+  return left;
+}
+
+void Selection::recount(std::string_view text, const Units& units) {
+  count = 0;
+  for (const Run& run : runs) count += units.count(run.in(text));
+}
+
+std::uint64_t Selection::number(std::string_view text, const Units& units, bool all) {
+  std::uint64_t lines = 0;
+  std::size_t counted = 0;
+  for (Run& run : runs) {
+    run.line = lines += count_byte(text.substr(counted, run.begin - counted), units.terminator());
+    counted = run.begin;
+  }
+  return all ? lines + count_byte(text.substr(counted), units.terminator()) : lines;
+}
+
+void Selection::keep_first(std::uint64_t most, std::string_view text, const Units& units) {
+  if (count <= most) return;
+  count = 0;
+  std::size_t kept = 0;
+  for (; kept < runs.size() && count < most; ++kept) {
+    Run& run = runs[kept];
+    std::size_t end = run.begin;
+    for (; end < run.end && count < most; ++count) end = units.end(text.substr(0, run.end), end);
+    run.end = end;
+  }
+  runs.resize(kept);
+}
+
+bool Selection::clip(std::size_t begin, std::size_t end, std::string_view text,
+                     const Units& units) {
+  if (runs.empty() || (runs.front().begin >= begin && runs.back().end <= end)) return false;
+  std::erase_if(runs, [&](const Run& run) { return run.end <= begin || run.begin >= end; });
+  if (!runs.empty()) {
+    Run& first = runs.front();
+    if (first.begin < begin)
+      first = {begin, first.end, first.line + units.count_lines(Run{first.begin, begin}.in(text))};
+    runs.back().end = std::min(runs.back().end, end);
+  }
+  recount(text, units);
+  return true;
+}
+
+}  // namespace kleene::grep

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string_view>
+
+#include "grep/input/record_splitter.hpp"
+#include "grep/time/calendar.hpp"
+#include "grep/select/selection.hpp"
+
+namespace kleene::grep {
+
+/// What a block cannot decide alone, and what the next needs of it.
+struct BlockTimes {
+  /// The units before this have the time of the last stamp in earlier blocks.
+  std::size_t undated_end = 0;
+  std::optional<Instant> last;
+};
+
+/// Dates the lines of a block: each by its stamp, or else by the last one before it. A record has
+/// the time of its first line.
+class TimeFilter {
+ public:
+  /// No stamp without a year is after `latest`.
+  TimeFilter(std::string_view text, const Units& units, const StampFinder& stamps, Instant latest)
+      : text_(text), units_(&units), stamps_(&stamps), latest_(latest) {}
+
+  /// Where the first line with a stamp starts, or else where the text ends.
+  [[nodiscard]] std::size_t first_stamped() const;
+  /// Drops the units that are known to be out of the range.
+  BlockTimes apply(const TimeRange& range, Selection& selection) const;
+
+ private:
+  [[nodiscard]] std::optional<Instant> last_time(std::size_t floor, std::size_t end) const;
+
+  std::string_view text_;
+  const Units* units_;
+  const StampFinder* stamps_;
+  Instant latest_;
+};
+
+}  // namespace kleene::grep
