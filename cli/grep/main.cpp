@@ -38,7 +38,7 @@ void give_threads_room() {
   pthread_attr_destroy(&attributes);
 }
 
-std::optional<std::string> about_itself(const Flags& flags) {
+std::optional<std::string> informational_text(const Flags& flags) {
   if (flags.has("version")) {
     return "kgrep (Kleene) " + std::string(version()) +
            "\nvector target: " + std::string(vector_target()) + "\n";
@@ -49,7 +49,7 @@ std::optional<std::string> about_itself(const Flags& flags) {
 }
 
 int run(const Flags& flags, Console& console) {
-  if (const std::optional<std::string> text = about_itself(flags)) {
+  if (const std::optional<std::string> text = informational_text(flags)) {
     console.write(*text);
     return found;
   }

@@ -29,9 +29,9 @@ struct Decoded {
 
 Decoded decode(const std::string& path, std::size_t block_size) {
   File file(path.c_str());
-  const ReadPolicy policy{.block_size = block_size, .max_unit_size = longest_text};
-  const Units units(LineEnding::crlf);
-  Reader reader(file, policy, units, [] { require(false); });
+  const ReadPolicy policy{.block_size = block_size, .max_record_size = longest_text};
+  const RecordSplitter splitter(LineEnding::crlf);
+  Reader reader(file, policy, splitter, [] { require(false); });
   Decoded decoded;
   for (Block block; decoded.text.size() <= longest_text && reader.next(block);) {
     require(block.offset == decoded.text.size() && !block.text.empty());
@@ -56,8 +56,9 @@ void check(std::string_view bytes) {
   require(is_valid_utf8(repaired) && (repaired == large.text) == is_valid_utf8(large.text));
   require(is_valid_utf8(cli::decode_text(bytes)));
 
-  static const StampFinder formatted("%d/%m/%Y %T.%f");
-  for (const std::optional<Stamp>& stamp : {StampFinder().find(bytes), formatted.find(bytes)}) {
+  static const TimestampFinder formatted("%d/%m/%Y %T.%f");
+  for (const std::optional<Timestamp>& stamp :
+       {TimestampFinder().find(bytes), formatted.find(bytes)}) {
     if (stamp)
       require(stamp->year || resolve(*stamp, Instant()) <= Instant(std::chrono::seconds(1)));
   }

@@ -14,11 +14,11 @@ constexpr std::chrono::microseconds time_to_copy{6};
 constexpr std::size_t timed_faults = 2;
 
 // A trial is dear only where copies are better, so trials grow rarer for as long as they say so.
-constexpr std::size_t most_between_trials = std::size_t{32} << 20U;
+constexpr std::size_t max_trial_distance = std::size_t{32} << 20U;
 // The buffers for the copies take page faults of their own, as many as two slow stretches do. That
 // many are borne first, and as many must be left.
-constexpr std::size_t borne_slow_trials = 2;
-constexpr std::size_t least_worth_copying = borne_slow_trials * huge_page;
+constexpr std::size_t tolerated_slow_trials = 2;
+constexpr std::size_t min_bytes_to_copy = tolerated_slow_trials * huge_page;
 
 }  // namespace
 
@@ -33,9 +33,9 @@ bool is_slow_to_map(const volatile char* start) {
 void AccessChoice::advance(std::string_view file, std::size_t position) {
   const std::size_t trial = position / huge_page * huge_page;
   if (access_ != Access::automatic || trial < next_trial_) return;
-  if (trial + least_worth_copying > file.size()) return;
-  copies_ = is_slow_(&file[trial]) && ++slow_trials_ > borne_slow_trials;
-  stride_ = copies_ ? std::clamp(2 * stride_, huge_page, most_between_trials) : 0;
+  if (trial + min_bytes_to_copy > file.size()) return;
+  copies_ = is_slow_(&file[trial]) && ++slow_trials_ > tolerated_slow_trials;
+  stride_ = copies_ ? std::clamp(2 * stride_, huge_page, max_trial_distance) : 0;
   next_trial_ = trial + std::max(stride_, huge_page);
 }
 

@@ -8,8 +8,8 @@ namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t archive_read_size = std::size_t{64} << 10U;
-constexpr std::size_t longest_step = std::size_t{1} << 30U;
+constexpr std::size_t read_size = std::size_t{64} << 10U;
+constexpr std::size_t max_step = std::size_t{1} << 30U;
 
 // An archive may open with a skippable frame, as those of pzstd do.
 bool is_zstd(std::string_view start) {
@@ -27,7 +27,7 @@ bool is_bzip2(std::string_view start) {
 
 }  // namespace
 
-std::optional<Compression> Compression::recognize(std::string_view start) {
+std::optional<CompressionFormat> CompressionFormat::recognize(std::string_view start) {
   if (start.starts_with("\x1F\x8B\x08")) return {{"gzip", gzip_codec}};
   if (start.starts_with("\3757zXZ\0"sv)) return {{"xz", xz_codec}};
   if (is_zstd(start)) return {{"zstd", zstd_codec}};
@@ -36,11 +36,11 @@ std::optional<Compression> Compression::recognize(std::string_view start) {
 }
 
 std::optional<std::size_t> Decompressor::read(std::span<char> into) {
-  into = into.first(std::min(into.size(), longest_step));
+  into = into.first(std::min(into.size(), max_step));
   std::span<char> room = into;
   while (!ended_ && !room.empty()) {
     if (codec_ ? advance(room) : begin_next_stream()) continue;
-    if (!archive_.fill(archive_.bytes().size() + archive_read_size)) break;
+    if (!compressed_.fill(compressed_.bytes().size() + read_size)) break;
   }
   if (room.size() < into.size()) return into.size() - room.size();
   if (error_) throw InputError(*error_);
@@ -50,10 +50,10 @@ std::optional<std::size_t> Decompressor::read(std::span<char> into) {
 // These two tell whether they got anywhere without more input.
 bool Decompressor::advance(std::span<char>& room) {
   const std::size_t room_before = room.size();
-  std::string_view unread = archive_.bytes();
+  std::string_view unread = compressed_.bytes();
   const Codec::Status status = codec_->step(unread, room);
-  const std::size_t used = archive_.bytes().size() - unread.size();
-  archive_.consume(used);
+  const std::size_t used = compressed_.bytes().size() - unread.size();
+  compressed_.consume(used);
   switch (status) {
     case Codec::Status::finished: codec_.reset(); break;
     case Codec::Status::corrupt: end("is corrupt"); break;
@@ -62,30 +62,31 @@ bool Decompressor::advance(std::span<char>& room) {
       break;
     case Codec::Status::going:
       if (used > 0 || room.size() < room_before) break;
-      if (!archive_.ended()) return false;
+      if (!compressed_.ended()) return false;
       end("is cut off");
   }
   return true;
 }
 
 bool Decompressor::begin_next_stream() {
-  archive_.consume(std::min(archive_.bytes().find_first_not_of('\0'), archive_.bytes().size()));
-  const std::string_view rest = archive_.bytes();
-  if (const std::optional<Compression> next = Compression::recognize(rest)) {
-    compression_ = *next;
+  compressed_.consume(
+      std::min(compressed_.bytes().find_first_not_of('\0'), compressed_.bytes().size()));
+  const std::string_view rest = compressed_.bytes();
+  if (const std::optional<CompressionFormat> next = CompressionFormat::recognize(rest)) {
+    format_ = *next;
     codec_ = next->make_codec();
     return true;
   }
-  if (rest.size() < Compression::signature_size && !archive_.ended()) return false;
+  if (rest.size() < CompressionFormat::signature_size && !compressed_.ended()) return false;
   end(rest.empty() ? "" : "is followed by other bytes, which were not searched");
   return true;
 }
 
 void Decompressor::end(std::string_view fault) {
   ended_ = true;
-  error_ = archive_.error();
+  error_ = compressed_.error();
   if (error_ || fault.empty()) return;
-  error_.emplace("the " + std::string(compression_.name) + " data " + std::string(fault));
+  error_.emplace("the " + std::string(format_.name) + " data " + std::string(fault));
 }
 
 }  // namespace kleene::grep

@@ -10,20 +10,20 @@
 
 namespace kleene::grep {
 
-struct Compression {
+struct CompressionFormat {
   std::string_view name;
   std::unique_ptr<Codec> (*make_codec)();
 
   /// Enough bytes to recognize any.
   static constexpr std::size_t signature_size = 10;
-  static std::optional<Compression> recognize(std::string_view start);
+  static std::optional<CompressionFormat> recognize(std::string_view start);
 };
 
 /// The content of an archive. That may be several streams in a row, with zeros as padding.
 class Decompressor final : public Source {
  public:
-  Decompressor(Feed archive, Compression compression)
-      : archive_(std::move(archive)), compression_(compression), codec_(compression.make_codec()) {}
+  Decompressor(BufferedSource compressed, CompressionFormat format)
+      : compressed_(std::move(compressed)), format_(format), codec_(format.make_codec()) {}
 
   std::optional<std::size_t> read(std::span<char> into) override;
 
@@ -32,8 +32,8 @@ class Decompressor final : public Source {
   bool begin_next_stream();
   void end(std::string_view fault);
 
-  Feed archive_;
-  Compression compression_;
+  BufferedSource compressed_;
+  CompressionFormat format_;
   std::unique_ptr<Codec> codec_;  // null between streams
   bool ended_ = false;
   std::optional<InputError> error_;

@@ -73,7 +73,7 @@ bool File::read_at(std::uint64_t offset, std::span<char> into) const {
 }
 
 // A pipe's writer may send packets of up to a page, and a read drops what it has no room for.
-std::size_t File::least_room() const {
+std::size_t File::min_read_size() const {
   return S_ISFIFO(status_.st_mode) ? static_cast<std::size_t>(getpagesize()) : 1;
 }
 

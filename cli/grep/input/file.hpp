@@ -23,7 +23,7 @@ class File final : public Source {
   ~File() override;
 
   std::optional<std::size_t> read(std::span<char> into) override;
-  [[nodiscard]] std::size_t least_room() const override;
+  [[nodiscard]] std::size_t min_read_size() const override;
 
   /// Reads a regular file at this distance from its start, and tells whether it got all the bytes.
   /// Several threads may do so at once.

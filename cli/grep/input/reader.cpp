@@ -14,31 +14,32 @@ namespace {
 constexpr std::size_t head_size = std::size_t{96} << 10U;
 
 // Log rotation that is set up wrongly compresses twice; an archive may also contain itself.
-constexpr std::size_t most_archive_layers = 4;
+constexpr std::size_t max_compression_layers = 4;
 
 // Smaller files are read sooner than they are mapped.
-constexpr std::uint64_t smallest_mapped = std::uint64_t{512} << 10U;
+constexpr std::uint64_t min_mapped_size = std::uint64_t{512} << 10U;
 
 // Enough for the last few lines of a block.
 constexpr std::size_t tail_size = std::size_t{4} << 10U;
 
 }  // namespace
 
-Reader::Reader(File& file, const ReadPolicy& policy, const Units& units, std::function<void()> wait)
+Reader::Reader(File& file, const ReadPolicy& policy, const RecordSplitter& splitter,
+               std::function<void()> wait)
     : file_(&file),
       policy_(&policy),
-      units_(&units),
+      splitter_(&splitter),
       wait_(std::move(wait)),
-      feed_(file),
+      input_(file),
       access_(policy.access) {}
 
 // What is ready of the input's head. It waits only until it has `enough` bytes or a whole line.
 std::string_view Reader::peek(std::size_t wanted, std::size_t enough) {
   while (true) {
-    feed_.fill(wanted);
-    const std::string_view head = feed_.bytes().substr(0, wanted);
-    if (feed_.ended() || head.size() >= enough) return head;
-    if (head.find(units_->terminator()) != std::string_view::npos) return head;
+    input_.fill(wanted);
+    const std::string_view head = input_.bytes().substr(0, wanted);
+    if (input_.ended() || head.size() >= enough) return head;
+    if (head.find(splitter_->terminator()) != std::string_view::npos) return head;
     wait_();
   }
 }
@@ -46,92 +47,93 @@ std::string_view Reader::peek(std::size_t wanted, std::size_t enough) {
 void Reader::open() {
   is_open_ = true;
   while (policy_->decodes) {
-    const std::optional<Compression> compression =
-        Compression::recognize(peek(head_size, Compression::signature_size));
-    if (!compression) break;
-    if (decompressors_.size() == most_archive_layers) {
-      error_.emplace("archives are nested more than " + std::to_string(most_archive_layers) +
+    const std::optional<CompressionFormat> format =
+        CompressionFormat::recognize(peek(head_size, CompressionFormat::signature_size));
+    if (!format) break;
+    if (decompressors_.size() == max_compression_layers) {
+      error_.emplace("archives are nested more than " + std::to_string(max_compression_layers) +
                      " deep");
       return;
     }
-    decompressors_.push_back(std::make_unique<Decompressor>(std::move(feed_), *compression));
-    feed_ = Feed(*decompressors_.back());
+    decompressors_.push_back(std::make_unique<Decompressor>(std::move(input_), *format));
+    input_ = BufferedSource(*decompressors_.back());
   }
   if (policy_->decodes) choose_encoding();
-  starts_binary_ = policy_->heeds_nul && peek(head_size, 1).find('\0') != std::string_view::npos;
-  if (stored_offset(0) && !feed_.ended() && file_->size() >= smallest_mapped)
+  starts_binary_ =
+      policy_->detects_binary && peek(head_size, 1).find('\0') != std::string_view::npos;
+  if (stored_offset(0) && !input_.ended() && file_->size() >= min_mapped_size)
     mapping_ = Mapping::of(*file_);
 }
 
 void Reader::choose_encoding() {
   constexpr std::size_t telling_size = 64;
   const cli::DetectedEncoding detected = cli::detect_encoding(peek(head_size, telling_size));
-  mark_size_ = detected.mark_size;
-  feed_.consume(mark_size_);
+  bom_size_ = detected.mark_size;
+  input_.consume(bom_size_);
   // Records that end in NUL can look just like UTF-16.
   const bool trusted =
-      mark_size_ > 0 || (policy_->encoding.empty() && units_->terminator() != '\0');
+      bom_size_ > 0 || (policy_->encoding.empty() && splitter_->terminator() != '\0');
   const std::string encoding = trusted ? std::string(detected.name) : policy_->encoding;
   if (encoding.empty()) return;
-  transcoder_ = std::make_unique<Transcoder>(std::move(feed_), encoding);
-  feed_ = Feed(*transcoder_);
+  transcoder_ = std::make_unique<Transcoder>(std::move(input_), encoding);
+  input_ = BufferedSource(*transcoder_);
 }
 
 std::string_view Reader::ready_text(std::size_t wanted) {
-  if (mapping_) return mapping_->text().substr(mark_size_ + offset_, wanted);
-  feed_.fill(wanted);
-  return feed_.bytes().substr(0, wanted);
+  if (mapping_) return mapping_->text().substr(bom_size_ + offset_, wanted);
+  input_.fill(wanted);
+  return input_.bytes().substr(0, wanted);
 }
 
 bool Reader::is_all_that_is_left(std::string_view text) const {
-  if (mapping_) return mark_size_ + offset_ + text.size() == mapping_->text().size();
-  return feed_.ended() && text.size() == feed_.bytes().size();
+  if (mapping_) return bom_size_ + offset_ + text.size() == mapping_->text().size();
+  return input_.ended() && text.size() == input_.bytes().size();
 }
 
 bool Reader::is_exhausted() const { return error_ || is_all_that_is_left({}); }
 
 // It spares the page fault that a look at the end of a mapped block would take.
-std::size_t Reader::last_cut_in_copied_tail(std::size_t size) const {
+std::size_t Reader::last_boundary_in_copied_tail(std::size_t size) const {
   std::array<char, tail_size> bytes;
   const std::span room = std::span(bytes).first(std::min(size, tail_size));
-  if (!file_->read_at(mark_size_ + offset_ + size - room.size(), room)) return 0;
+  if (!file_->read_at(bom_size_ + offset_ + size - room.size(), room)) return 0;
   std::string_view tail(room.data(), room.size());
-  tail.remove_prefix(units_->line_end(tail, 0));  // that line may have begun earlier
-  const std::size_t cut = units_->last_cut(tail, 0);
+  tail.remove_prefix(splitter_->line_end(tail, 0));  // that line may have begun earlier
+  const std::size_t cut = splitter_->last_boundary(tail, 0);
   return cut > 0 ? size - tail.size() + cut : 0;
 }
 
-std::size_t Reader::last_cut(std::string_view text, std::size_t examined) const {
+std::size_t Reader::last_boundary(std::string_view text, std::size_t examined) const {
   if (mapping_ && access_.copies() && examined == 0) {
-    if (const std::size_t cut = last_cut_in_copied_tail(text.size()); cut > 0) return cut;
+    if (const std::size_t cut = last_boundary_in_copied_tail(text.size()); cut > 0) return cut;
   }
-  const std::size_t cut = units_->last_cut(text, examined);
-  if (cut > 0 || !policy_->heeds_nul || units_->are_records()) return cut;
-  return Units(LineEnding::nul).last_cut(text, examined);
+  const std::size_t cut = splitter_->last_boundary(text, examined);
+  if (cut > 0 || !policy_->detects_binary || splitter_->has_records()) return cut;
+  return RecordSplitter(LineEnding::nul).last_boundary(text, examined);
 }
 
 bool Reader::next(Block& block, std::size_t size) {
   if (!is_open_) open();
   if (mapping_)
-    access_.advance(mapping_->whole_file(), file_->start() + mark_size_ + offset_ + size);
+    access_.advance(mapping_->whole_file(), file_->start() + bom_size_ + offset_ + size);
   const bool copies = mapping_ && access_.copies();
   if (copies) size = std::min(size, policy_->block_size);
 
   std::size_t wanted = size;
   for (std::size_t examined = 0; !is_exhausted();) {
-    wanted = std::min(wanted - 1, policy_->max_unit_size) + 1;
+    wanted = std::min(wanted - 1, policy_->max_record_size) + 1;
     const std::string_view text = ready_text(wanted);
-    const std::size_t cut = is_all_that_is_left(text) ? text.size() : last_cut(text, examined);
+    const std::size_t cut = is_all_that_is_left(text) ? text.size() : last_boundary(text, examined);
     if (cut > 0) {
-      block.text = mapping_ ? text.substr(0, cut) : feed_.take(cut, block.storage);
-      block.is_better_copied = copies && cut <= size;  // a long line would take as much memory
+      block.text = mapping_ ? text.substr(0, cut) : input_.take(cut, block.storage);
+      block.should_copy = copies && cut <= size;  // a long line would take as much memory
       block.offset = std::exchange(offset_, offset_ + cut);
       return true;
     }
     examined = text.size();
-    if (examined > policy_->max_unit_size) {
-      error_.emplace(std::string(units_->are_records() ? "a record" : "a line") +
-                     " is longer than " + std::to_string(policy_->max_unit_size) + " bytes (" +
+    if (examined > policy_->max_record_size) {
+      error_.emplace(std::string(splitter_->has_records() ? "a record" : "a line") +
+                     " is longer than " + std::to_string(policy_->max_record_size) + " bytes (" +
                      std::string(policy_->size_advice) + ")");
     } else if (examined == wanted) {
       wanted += size;
@@ -143,25 +145,25 @@ bool Reader::next(Block& block, std::size_t size) {
 }
 
 // If the file has lost the block, the mapping is left to show that.
-void Reader::fetch(Block& block) const {
-  if (!block.is_better_copied) return;
+void Reader::copy_if_needed(Block& block) const {
+  if (!block.should_copy) return;
   const std::span room(block.storage.room(policy_->block_size), block.text.size());
-  if (file_->read_at(mark_size_ + block.offset, room)) block.text = {room.data(), room.size()};
+  if (file_->read_at(bom_size_ + block.offset, room)) block.text = {room.data(), room.size()};
 }
 
 std::optional<std::uint64_t> Reader::stored_offset(std::uint64_t offset) const {
-  if (transcoder_ || is_archive()) return std::nullopt;
-  return mark_size_ + offset;
+  if (transcoder_ || is_compressed()) return std::nullopt;
+  return bom_size_ + offset;
 }
 
-bool Reader::has_lost(const Block& block, bool has_nul) const {
+bool Reader::was_truncated(const Block& block, bool has_nul) const {
   if (!mapping_) return false;
   return mapping_->has_faulted() ||
-         (has_nul && file_->is_shorter_than(mark_size_ + block.offset + block.text.size()));
+         (has_nul && file_->is_shorter_than(bom_size_ + block.offset + block.text.size()));
 }
 
 void Reader::release_before(const Block& block) {
-  if (mapping_) mapping_->release_before(mark_size_ + block.offset);
+  if (mapping_) mapping_->release_before(bom_size_ + block.offset);
 }
 
 }  // namespace kleene::grep

@@ -4,13 +4,14 @@
 
 namespace kleene::grep {
 
-std::uint64_t Units::count_lines(std::string_view text) const {
+std::uint64_t RecordSplitter::count_lines(std::string_view text) const {
   return text.empty() ? 0 : count_byte(text.substr(0, text.size() - 1), terminator_) + 1;
 }
 
-std::size_t Units::start(std::string_view text, std::size_t position, std::size_t floor) const {
+std::size_t RecordSplitter::start(std::string_view text, std::size_t position,
+                                  std::size_t floor) const {
   std::size_t begin = line_start(text, position, floor);
-  if (!are_records()) return begin;
+  if (!has_records()) return begin;
   for (std::size_t end = line_end(text, position); begin > floor;) {
     if (starts_record_(text.substr(begin, end - begin))) break;
     end = begin;
@@ -19,9 +20,9 @@ std::size_t Units::start(std::string_view text, std::size_t position, std::size_
   return begin;
 }
 
-std::size_t Units::end(std::string_view text, std::size_t position) const {
+std::size_t RecordSplitter::end(std::string_view text, std::size_t position) const {
   position = line_end(text, position);
-  while (are_records() && position < text.size()) {
+  while (has_records() && position < text.size()) {
     const std::size_t next = line_end(text, position);
     if (starts_record_(text.substr(position, next - position))) break;
     position = next;
@@ -29,16 +30,16 @@ std::size_t Units::end(std::string_view text, std::size_t position) const {
   return position;
 }
 
-std::uint64_t Units::count(std::string_view text) const {
-  if (!are_records()) return count_lines(text);
+std::uint64_t RecordSplitter::count(std::string_view text) const {
+  if (!has_records()) return count_lines(text);
   std::uint64_t records = 0;
   for (std::size_t position = 0; position < text.size(); position = end(text, position)) ++records;
   return records;
 }
 
-std::size_t Units::last_cut(std::string_view text, std::size_t examined) const {
+std::size_t RecordSplitter::last_boundary(std::string_view text, std::size_t examined) const {
   std::size_t end = line_start(text, text.size(), examined);
-  if (!are_records()) return end > examined ? end : 0;
+  if (!has_records()) return end > examined ? end : 0;
   while (end > examined) {
     const std::size_t begin = line_start(text, end - 1, 0);
     if (starts_record_(text.substr(begin, end - begin))) return begin;

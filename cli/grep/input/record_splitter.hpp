@@ -13,18 +13,18 @@ namespace kleene::grep {
 
 /// What a search selects and counts: lines, or records of several lines. The texts that it is asked
 /// about start with a unit.
-class Units {
+class RecordSplitter {
  public:
   /// It is given a whole line with its ending, by any thread.
   using RecordTest = std::function<bool(std::string_view line)>;
 
-  explicit Units(LineEnding ending = LineEnding::lf, RecordTest starts_record = {})
+  explicit RecordSplitter(LineEnding ending = LineEnding::lf, RecordTest starts_record = {})
       : ending_(ending),
         terminator_(ending == LineEnding::nul ? '\0' : '\n'),
         starts_record_(std::move(starts_record)) {}
 
   [[nodiscard]] char terminator() const { return terminator_; }
-  [[nodiscard]] bool are_records() const { return static_cast<bool>(starts_record_); }
+  [[nodiscard]] bool has_records() const { return static_cast<bool>(starts_record_); }
 
   /// Where the line that holds `position` starts, but not before `floor`.
   [[nodiscard]] std::size_t line_start(std::string_view text, std::size_t position,
@@ -52,7 +52,7 @@ class Units {
 
   /// The last position before which all units are known to be whole, or 0. The first `examined`
   /// bytes alone had none.
-  [[nodiscard]] std::size_t last_cut(std::string_view text, std::size_t examined) const;
+  [[nodiscard]] std::size_t last_boundary(std::string_view text, std::size_t examined) const;
 
  private:
   LineEnding ending_;
@@ -61,7 +61,7 @@ class Units {
 };
 
 /// Whether a whole text seems to have lines that end in CR alone.
-inline bool ends_lines_with_returns(std::string_view text) {
+inline bool has_only_cr_line_endings(std::string_view text) {
   return text.find('\n') == std::string_view::npos && text.find('\r') < text.size() - 1;
 }
 

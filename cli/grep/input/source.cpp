@@ -5,7 +5,7 @@
 namespace kleene::grep {
 
 // It copies the shorter of what is taken and what is left.
-std::string_view Feed::take(std::size_t count, cli::Buffer& storage) {
+std::string_view BufferedSource::take(std::size_t count, cli::Buffer& storage) {
   const std::string_view taken = bytes().substr(0, count);
   const std::string_view left = bytes().substr(count);
   storage.clear();
@@ -19,11 +19,11 @@ std::string_view Feed::take(std::size_t count, cli::Buffer& storage) {
   return taken;
 }
 
-bool Feed::fill(std::size_t wanted) {
+bool BufferedSource::fill(std::size_t wanted) {
   bool changed = false;
   while (!ended_ && bytes().size() < wanted) {
     buffer_.drop_front(std::exchange(consumed_, 0));
-    const std::size_t missing = std::max(wanted - buffer_.size(), source_->least_room());
+    const std::size_t missing = std::max(wanted - buffer_.size(), source_->min_read_size());
     std::optional<std::size_t> count = 0;
     try {
       count = source_->read({buffer_.room(missing), missing});

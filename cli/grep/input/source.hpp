@@ -33,13 +33,13 @@ class Source {
   /// How many bytes it has read: 0 at the end, and nothing if none are ready. Throws InputError.
   virtual std::optional<std::size_t> read(std::span<char> into) = 0;
   /// With less room than this, `read` could lose bytes.
-  [[nodiscard]] virtual std::size_t least_room() const { return 1; }
+  [[nodiscard]] virtual std::size_t min_read_size() const { return 1; }
 };
 
 /// Bytes read ahead from a source. An error ends the source, but not before its bytes are used.
-class Feed {
+class BufferedSource {
  public:
-  explicit Feed(Source& source) : source_(&source) {}
+  explicit BufferedSource(Source& source) : source_(&source) {}
 
   [[nodiscard]] std::string_view bytes() const { return buffer_.view().substr(consumed_); }
   void consume(std::size_t count) { consumed_ += count; }

@@ -11,14 +11,14 @@ namespace kleene::grep {
 /// A text in some encoding, as UTF-8.
 class Transcoder final : public Source {
  public:
-  Transcoder(Feed text, const std::string& encoding)
+  Transcoder(BufferedSource text, const std::string& encoding)
       : text_(std::move(text)), converter_(encoding) {}
 
   std::optional<std::size_t> read(std::span<char> into) override;
   [[nodiscard]] bool met_invalid() const { return converter_.met_invalid(); }
 
  private:
-  Feed text_;
+  BufferedSource text_;
   cli::Converter converter_;
   std::string converted_;
   std::string_view unread_;  // of converted_

@@ -35,7 +35,7 @@ std::unique_ptr<File> Target::open() const {
   return std::make_unique<File>(name_of(*this), base_of(*this));
 }
 
-std::optional<Target> Walk::next() {
+std::optional<Target> Walker::next() {
   const std::vector<std::string>& operands = policy_->operands;
   std::optional<Target> found;
   while (!found) {
@@ -55,12 +55,12 @@ std::optional<Target> Walk::next() {
   return found;
 }
 
-std::optional<Target> Walk::visit_operand(const std::string& operand) {
+std::optional<Target> Walker::visit_operand(const std::string& operand) {
   if (operand == "-") return Target{.kind = Target::Kind::standard_input};
   return visit({.path = operand}, {operand, 0});
 }
 
-std::optional<Target> Walk::visit(Target target, const Entry& entry) {
+std::optional<Target> Walker::visit(Target target, const Entry& entry) {
   const bool is_operand = !target.directory;
   const bool follows_links = is_operand || policy_->follows_links;
   mode_t type = entry.type;
@@ -87,7 +87,7 @@ std::optional<Target> Walk::visit(Target target, const Entry& entry) {
   return target;
 }
 
-std::optional<Target> Walk::descend(Target target) {
+std::optional<Target> Walker::descend(Target target) {
   const std::shared_ptr<const File> directory = target.open();
   const auto is_same = [&](const Level& level) {
     return level.directory->status().st_ino == directory->status().st_ino &&
@@ -103,7 +103,7 @@ std::optional<Target> Walk::descend(Target target) {
   return std::nullopt;
 }
 
-std::vector<Walk::Entry> Walk::list(const File& directory) {
+std::vector<Walker::Entry> Walker::list(const File& directory) {
   const int copy = dup(directory.descriptor());  // as the listing closes the one that it is given
   if (copy < 0) throw InputError::from_errno();
   const std::unique_ptr<DIR, int (*)(DIR*)> listing(fdopendir(copy), closedir);

@@ -46,9 +46,9 @@ struct Target {
 };
 
 /// Goes through the operands, and through directories depth first in the byte order of names.
-class Walk {
+class Walker {
  public:
-  explicit Walk(const WalkPolicy& policy) : policy_(&policy) {}
+  explicit Walker(const WalkPolicy& policy) : policy_(&policy) {}
 
   std::optional<Target> next();
 

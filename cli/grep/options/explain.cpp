@@ -6,13 +6,13 @@ namespace kleene::grep {
 namespace {
 
 std::string read_sample(const Policy& policy) {
-  const std::optional<Target> target = Walk(policy.walking).next();
+  const std::optional<Target> target = Walker(policy.walking).next();
   if (!target) return "";
   if (target->kind == Target::Kind::unreadable)
     throw std::runtime_error(target->path + ": " + target->problem);
   if (target->kind != Target::Kind::file) return "";
   const std::unique_ptr<File> file = target->open();
-  Reader reader(*file, policy.reading, policy.units, [&] { file->wait(); });
+  Reader reader(*file, policy.reading, policy.splitter, [&] { file->wait(); });
   Block block;
   return std::string(reader.next(block) ? block.text : "");
 }

@@ -10,7 +10,7 @@ namespace kleene::grep {
 namespace {
 
 // Larger blocks gain nothing, and each thread holds several.
-constexpr std::uint64_t largest_block = std::uint64_t{64} << 20U;
+constexpr std::uint64_t max_block_size = std::uint64_t{64} << 20U;
 
 std::string_view without_trailing(std::string_view text, std::string_view signs) {
   return text.substr(0, text.find_last_not_of(signs) + 1);
@@ -38,9 +38,9 @@ NameRules make_file_rules(const Flags& flags) {
 
 }  // namespace
 
-Binary binary_treatment(const Flags& flags) {
-  using enum Binary;
-  Binary chosen = mention;
+BinaryMode binary_treatment(const Flags& flags) {
+  using enum BinaryMode;
+  BinaryMode chosen = mention;
   for (const Flags::Given& given : flags.all({"binary-files", "text", "-I"})) {
     if (given.value) {
       chosen = std::array{mention, text, skip}[choose(given, {"binary", "text", "without-match"})];
@@ -59,12 +59,12 @@ ReadPolicy make_read_policy(const Flags& flags) {
     policy.encoding = *encoding;
     const cli::Converter refuses_unknown_names(policy.encoding);
   }
-  policy.heeds_nul = binary_treatment(flags) != Binary::text && !flags.has("null-data");
+  policy.detects_binary = binary_treatment(flags) != BinaryMode::text && !flags.has("null-data");
   for (const Flags::Given& given : flags.all({"access"}))
     policy.access = static_cast<Access>(choose(given, {"auto", "map", "copy"}));
   policy.block_size =
-      std::min(flags.size("buffer-size").value_or(policy.block_size), largest_block);
-  policy.max_unit_size = flags.size("max-line").value_or(policy.max_unit_size);
+      std::min(flags.size("buffer-size").value_or(policy.block_size), max_block_size);
+  policy.max_record_size = flags.size("max-line").value_or(policy.max_record_size);
   return policy;
 }
 

@@ -10,7 +10,7 @@
 namespace kleene::grep {
 namespace {
 
-constexpr std::size_t largest_file = std::size_t{256} << 20U;
+constexpr std::size_t max_file_size = std::size_t{256} << 20U;
 constexpr const char* too_large = "a list may have at most 256 MiB";
 
 cli::Buffer read_whole(const std::string& name, bool decodes) {
@@ -18,14 +18,14 @@ cli::Buffer read_whole(const std::string& name, bool decodes) {
       Target{.kind = name == "-" ? Target::Kind::standard_input : Target::Kind::file, .path = name}
           .open();
   const ReadPolicy policy{.decodes = decodes,
-                          .heeds_nul = false,
-                          .max_unit_size = largest_file,
+                          .detects_binary = false,
+                          .max_record_size = max_file_size,
                           .size_advice = too_large};
-  const Units units;
-  Reader reader(*file, policy, units, [&] { file->wait(); });
+  const RecordSplitter splitter;
+  Reader reader(*file, policy, splitter, [&] { file->wait(); });
   cli::Buffer content;
   for (Block block; reader.next(block); reader.release_before(block)) {
-    if (block.text.size() > largest_file - content.size()) throw InputError(too_large);
+    if (block.text.size() > max_file_size - content.size()) throw InputError(too_large);
     content << block.text;
   }
   if (reader.error()) throw InputError(*reader.error());
@@ -48,7 +48,7 @@ void LineList::add_argument(std::string_view text) {
   }
 }
 
-LineList::Oddities LineList::add_file(const std::string& name, Reading reading) {
+LineList::Notices LineList::add_file(const std::string& name, Reading reading) {
   try {
     contents_.push_back(read_whole(name, reading.decodes));
   } catch (const InputError& error) {
@@ -58,16 +58,16 @@ LineList::Oddities LineList::add_file(const std::string& name, Reading reading) 
   if (needs_repair) repair(contents_.back());
 
   const std::string_view content = contents_.back().view();
-  Oddities oddities{needs_repair, reading.decodes && ends_lines_with_returns(content)};
-  const Units units(reading.decodes ? LineEnding::crlf : LineEnding::lf);
-  lines_.reserve(lines_.size() + units.count_lines(content));
+  Notices notices{needs_repair, reading.decodes && has_only_cr_line_endings(content)};
+  const RecordSplitter splitter(reading.decodes ? LineEnding::crlf : LineEnding::lf);
+  lines_.reserve(lines_.size() + splitter.count_lines(content));
   for (std::string_view rest = content; !rest.empty();) {
-    const std::string_view line = rest.substr(0, units.line_end(rest, 0));
-    lines_.push_back(units.without_ending(line));
-    oddities.has_empty_line |= lines_.back().empty() && line.size() < content.size();
+    const std::string_view line = rest.substr(0, splitter.line_end(rest, 0));
+    lines_.push_back(splitter.without_ending(line));
+    notices.has_empty_line |= lines_.back().empty() && line.size() < content.size();
     rest.remove_prefix(line.size());
   }
-  return oddities;
+  return notices;
 }
 
 }  // namespace kleene::grep

@@ -16,9 +16,9 @@ class LineList {
     bool repairs = true;  ///< Lines that are not valid UTF-8 are read as Windows-1252.
   };
 
-  struct Oddities {
+  struct Notices {
     bool is_repaired = false;
-    bool has_bare_returns = false;
+    bool has_only_cr_endings = false;
     bool has_empty_line = false;  ///< Beside others.
   };
 
@@ -30,7 +30,7 @@ class LineList {
   /// Each newline starts another line. The text must outlive the list.
   void add_argument(std::string_view text);
   /// `-` is standard input. Throws std::runtime_error.
-  Oddities add_file(const std::string& name, Reading reading);
+  Notices add_file(const std::string& name, Reading reading);
 
   [[nodiscard]] const std::vector<std::string_view>& lines() const { return lines_; }
 

@@ -14,8 +14,8 @@ namespace kleene::grep {
 namespace {
 
 // Memory is as busy as it gets with this many threads.
-constexpr std::uint64_t most_default_threads = 16;
-constexpr std::uint64_t most_threads = 256;
+constexpr std::uint64_t max_default_threads = 16;
+constexpr std::uint64_t max_threads = 256;
 
 std::string_view variable(const char* name) {
   const char* value = std::getenv(name);
@@ -24,10 +24,10 @@ std::string_view variable(const char* name) {
 
 unsigned count_threads(const Flags& flags) {
   const std::uint64_t wanted = flags.number("threads", "number of threads").value_or(0);
-  if (wanted > 0) return static_cast<unsigned>(std::min(wanted, most_threads));
+  if (wanted > 0) return static_cast<unsigned>(std::min(wanted, max_threads));
   cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return most_default_threads;
-  return static_cast<unsigned>(std::clamp<int>(CPU_COUNT(&cores), 1, most_default_threads));
+  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return max_default_threads;
+  return static_cast<unsigned>(std::clamp<int>(CPU_COUNT(&cores), 1, max_default_threads));
 }
 
 Report choose_report(const Flags& flags) {
@@ -89,9 +89,9 @@ void set_style(const Flags& flags, const PatternFlags& patterns, Console& consol
   const bool prints_lines = policy.report == Report::lines;
   style.json = prints_lines && flags.has("json");
   const bool prints_messages = style.json && !policy.tally;
-  const bool has_heads = prints_lines && !policy.tally;
-  style.numbers_lines = prints_messages || (has_heads && flags.has("line-number"));
-  style.shows_offsets = prints_messages || (has_heads && flags.has("byte-offset"));
+  const bool has_prefixes = prints_lines && !policy.tally;
+  style.numbers_lines = prints_messages || (has_prefixes && flags.has("line-number"));
+  style.shows_offsets = prints_messages || (has_prefixes && flags.has("byte-offset"));
   style.aligns_with_tabs = flags.has("initial-tab");
   style.ends_names_with_nul = flags.has("null");
   style.only_matching = flags.has("only-matching") && !prints_messages;
@@ -120,7 +120,7 @@ void set_times(const Flags& flags, Policy& policy) {
   if (const auto format = flags.text("time-format")) {
     if (!has_range && !flags.has("records"))
       throw cli::UsageError("--time-format needs --since, --until or --records");
-    policy.stamps = StampFinder(*format);
+    policy.stamps = TimestampFinder(*format);
   }
   if (!has_range) return;
 
@@ -139,18 +139,19 @@ void set_times(const Flags& flags, Policy& policy) {
     throw cli::UsageError("--since is later than --until");
 }
 
-Invalid choose_invalid(const PatternFlags& patterns, const Policy& policy,
-                       bool records_see_only_ascii) {
-  if (!policy.style.is_utf8 || policy.binary == Binary::text) return Invalid::keep;
+InvalidUtf8Mode choose_invalid(const PatternFlags& patterns, const Policy& policy,
+                               bool records_see_only_ascii) {
+  if (!policy.style.is_utf8 || policy.binary == BinaryMode::text) return InvalidUtf8Mode::keep;
   if (!patterns.allows_guess())
-    return policy.report == Report::lines && !policy.style.json ? Invalid::withhold : Invalid::keep;
+    return policy.report == Report::lines && !policy.style.json ? InvalidUtf8Mode::withhold
+                                                                : InvalidUtf8Mode::keep;
   const Query& query = policy.query;
   const bool is_unaffected = records_see_only_ascii && !policy.style.shows_offsets &&
                              query.main.sees_only_ascii() &&
                              std::ranges::all_of(query.required, &Regex::sees_only_ascii) &&
                              std::ranges::all_of(query.forbidden, &Regex::sees_only_ascii);
-  if (!is_unaffected) return Invalid::repair;
-  return policy.report == Report::lines ? Invalid::repair_printed : Invalid::keep;
+  if (!is_unaffected) return InvalidUtf8Mode::repair;
+  return policy.report == Report::lines ? InvalidUtf8Mode::repair_printed : InvalidUtf8Mode::keep;
 }
 
 }  // namespace
@@ -159,7 +160,7 @@ Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& co
   Policy policy{.query = patterns.query(),
                 .walking = make_walk_policy(flags, patterns.files()),
                 .reading = make_read_policy(flags),
-                .units = Units(patterns.options().line_ending),
+                .splitter = RecordSplitter(patterns.options().line_ending),
                 .binary = binary_treatment(flags),
                 .report = choose_report(flags),
                 .flushes_lines = flags.has("line-buffered") || console.is_terminal(),
@@ -182,15 +183,15 @@ Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& co
   const std::optional<Regex> start = patterns.record_start();
   policy.records_start_at_stamps = flags.has("records");
   if (start) {
-    policy.units =
-        Units(ending, [regex = *start](std::string_view line) { return regex.is_match(line); });
+    policy.splitter = RecordSplitter(
+        ending, [regex = *start](std::string_view line) { return regex.is_match(line); });
   } else if (policy.records_start_at_stamps) {
-    policy.units = Units(ending, [stamps = policy.stamps](std::string_view line) {
+    policy.splitter = RecordSplitter(ending, [stamps = policy.stamps](std::string_view line) {
       return stamps.find(line).has_value();
     });
   }
   policy.invalid = choose_invalid(patterns, policy, !start || start->sees_only_ascii());
-  policy.query.surveys = policy.reading.heeds_nul || policy.invalid != Invalid::keep;
+  policy.query.surveys = policy.reading.detects_binary || policy.invalid != InvalidUtf8Mode::keep;
   return policy;
 }
 

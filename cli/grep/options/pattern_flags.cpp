@@ -91,7 +91,7 @@ PatternFlags::PatternFlags(const Flags& flags, Console& console)
       is_operand_(flags.last_of({"regexp", "file"}).empty()) {
   if (is_operand_ && flags.operands().empty()) throw cli::UsageError("no pattern is given");
   allows_guess_ = options_.encoding == Encoding::utf8 && !flags.has("binary") &&
-                  !flags.has("encoding") && binary_treatment(flags) != Binary::text &&
+                  !flags.has("encoding") && binary_treatment(flags) != BinaryMode::text &&
                   !names_raw_bytes(flags, is_operand_);
 
   if (is_operand_) main_.add_argument(flags.operands().front());
@@ -108,15 +108,16 @@ PatternFlags::PatternFlags(const Flags& flags, Console& console)
 void PatternFlags::add_file(const std::string& name, Console& console) {
   const bool repairs =
       allows_guess_ || (flags_->has("encoding") && options_.encoding == Encoding::utf8);
-  const LineList::Oddities oddities = main_.add_file(name, {!flags_->has("binary"), repairs});
+  const LineList::Notices notices = main_.add_file(name, {!flags_->has("binary"), repairs});
   if (flags_->has("no-messages")) return;
-  if (oddities.is_repaired) {
+  if (notices.is_repaired) {
     console.warn(
         name +
         ": patterns that are not UTF-8 were read as Windows-1252; -a takes them as they are");
   }
-  if (oddities.has_bare_returns) console.warn(name + ": it has CRs but no LF, and is one pattern");
-  if (oddities.has_empty_line && options_.extent == Extent::any) {
+  if (notices.has_only_cr_endings)
+    console.warn(name + ": it has CRs but no LF, and is one pattern");
+  if (notices.has_empty_line && options_.extent == Extent::any) {
     console.hint(name + " has an empty line, and that pattern matches every line");
   }
 }

@@ -16,11 +16,11 @@ namespace {
 using namespace std::chrono_literals;
 
 // Shorter texts are gathered, as a write costs as much as copying this many bytes.
-constexpr std::size_t shortest_write = std::size_t{32} << 10U;
+constexpr std::size_t min_write_size = std::size_t{32} << 10U;
 
 constexpr auto first_progress = 2s;
-constexpr auto due_interval = 100ms;
-constexpr std::size_t longest_shown_name = 36;
+constexpr auto update_interval = 100ms;
+constexpr std::size_t max_shown_name = 36;
 constexpr std::string_view erase_line = "\r\x1B[K";
 
 // Returns 0, or the error's number.
@@ -52,10 +52,10 @@ bool Console::writes_to(const File& file) const {
 }
 
 void Console::write(std::string_view text) {
-  if (text.size() >= shortest_write) {
+  if (text.size() >= min_write_size) {
     flush();
     send(text);
-  } else if ((pending_ << text).size() >= shortest_write) {
+  } else if ((pending_ << text).size() >= min_write_size) {
     flush();
   }
 }
@@ -112,17 +112,17 @@ void Console::check_output() const {
   if (S_ISFIFO(status_.st_mode) && poll(&request, 1, 0) > 0) throw OutputClosed();
 }
 
-bool Console::is_due() {
+bool Console::is_update_due() {
   const auto now = std::chrono::steady_clock::now();
-  if (now - last_due_ < due_interval) return false;
-  last_due_ = now;
+  if (now - last_update_ < update_interval) return false;
+  last_update_ = now;
   return true;
 }
 
 void Console::show_progress(std::string_view name, std::uint64_t position, std::uint64_t size) {
-  if (last_due_ - start_ < first_progress || is_terminal_ || isatty(STDERR_FILENO) != 1) return;
+  if (last_update_ - start_ < first_progress || is_terminal_ || isatty(STDERR_FILENO) != 1) return;
   // The line must not wrap, and a name must not command the terminal.
-  std::string shown(name.substr(name.size() - std::min(name.size(), longest_shown_name)));
+  std::string shown(name.substr(name.size() - std::min(name.size(), max_shown_name)));
   std::ranges::replace_if(shown, [](char byte) { return byte < ' ' || byte > '~'; }, '?');
   std::string line = std::string(erase_line) + "kgrep: " + shown + ": " + describe_size(position);
   if (position <= size && size > 0)

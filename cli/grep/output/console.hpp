@@ -44,7 +44,7 @@ class Console {
   void check_output() const;
 
   /// True a few times a second, when the output should be checked and the progress shown.
-  bool is_due();
+  bool is_update_due();
   /// Shows how far a long search has got, if someone watches and has nothing else to see. `size`
   /// is 0 if it is not known.
   void show_progress(std::string_view name, std::uint64_t position, std::uint64_t size);
@@ -59,7 +59,7 @@ class Console {
   std::uint64_t bytes_sent_ = 0;
   bool has_group_ = false;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
-  std::chrono::steady_clock::time_point last_due_ = start_;
+  std::chrono::steady_clock::time_point last_update_ = start_;
   bool shows_progress_ = false;
 };
 

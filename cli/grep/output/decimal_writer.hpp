@@ -12,25 +12,26 @@ namespace kleene::grep {
 
 /// Writes numbers in decimal. It is fast for those that are near the one before, as line numbers
 /// are: all but their last four digits are then known.
-class Numerals {
+class DecimalWriter {
  public:
   /// How many bytes `write` may touch.
   static constexpr std::size_t room = 20;
 
   /// Returns where the number ends.
   char* write(std::uint64_t number, char* out) {
-    if (number < tail_values) return std::to_chars(out, out + room, number).ptr;
-    if (number - base_ >= tail_values) {
-      base_ = number - number % tail_values;
-      const char* end = std::to_chars(head_.begin(), head_.end(), number / tail_values).ptr;
-      head_size_ = static_cast<std::size_t>(end - head_.data());
+    if (number < low_values) return std::to_chars(out, out + room, number).ptr;
+    if (number - base_ >= low_values) {
+      base_ = number - number % low_values;
+      const char* end =
+          std::to_chars(high_digits_.begin(), high_digits_.end(), number / low_values).ptr;
+      high_digit_count_ = static_cast<std::size_t>(end - high_digits_.data());
     }
-    const auto tail = static_cast<std::uint32_t>(number - base_);
-    char* after_head = out + head_size_;
-    std::memcpy(out, head_.data(), head_.size());
-    std::memcpy(after_head, pairs[tail / 100].data(), 2);
-    std::memcpy(after_head + 2, pairs[tail % 100].data(), 2);
-    return after_head + 4;
+    const auto low = static_cast<std::uint32_t>(number - base_);
+    char* low_digits = out + high_digit_count_;
+    std::memcpy(out, high_digits_.data(), high_digits_.size());
+    std::memcpy(low_digits, pairs[low / 100].data(), 2);
+    std::memcpy(low_digits + 2, pairs[low % 100].data(), 2);
+    return low_digits + 4;
   }
   void append(std::uint64_t number, cli::Buffer& out) {
     char* const begin = out.room(room);
@@ -38,7 +39,7 @@ class Numerals {
   }
 
  private:
-  static constexpr std::uint64_t tail_values = 10'000;
+  static constexpr std::uint64_t low_values = 10'000;
   static constexpr auto pairs = [] {
     std::array<std::array<char, 2>, 100> all{};
     for (std::size_t i = 0; i < all.size(); ++i) {
@@ -48,8 +49,8 @@ class Numerals {
   }();
 
   std::uint64_t base_ = 0;
-  std::array<char, room - 4> head_{};
-  std::size_t head_size_ = 0;
+  std::array<char, room - 4> high_digits_{};
+  std::size_t high_digit_count_ = 0;
 };
 
 }  // namespace kleene::grep

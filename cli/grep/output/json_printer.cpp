@@ -53,12 +53,12 @@ void append_data(std::string_view text, cli::Buffer& out) {
 }
 
 void append_field(std::string_view name, std::uint64_t number, cli::Buffer& out) {
-  Numerals().append(number, out << ",\"" << name << "\":");
+  DecimalWriter().append(number, out << ",\"" << name << "\":");
 }
 
 void append_duration(std::chrono::nanoseconds duration, cli::Buffer& out) {
   const auto seconds = std::chrono::floor<std::chrono::seconds>(duration);
-  Numerals().append(static_cast<std::uint64_t>(seconds.count()), out << R"({"secs":)");
+  DecimalWriter().append(static_cast<std::uint64_t>(seconds.count()), out << R"({"secs":)");
   append_field("nanos", static_cast<std::uint64_t>((duration - seconds).count()), out);
   out << R"(,"human":")" << describe_duration(duration) << "\"}";
 }
@@ -77,40 +77,42 @@ std::string with_statistics(cli::Buffer& out, const Statistics& statistics) {
 
 }  // namespace
 
-JsonPrinter::JsonPrinter(const Style& style, const Units& units, const Label& label, Sheet& sheet)
-    : style_(&style), units_(&units), sheet_(&sheet) {
+JsonPrinter::JsonPrinter(const Style& style, const RecordSplitter& splitter, const Label& label,
+                         OutputBuffer& buffer)
+    : style_(&style), splitter_(&splitter), buffer_(&buffer) {
   append_data(label.name, path_);
 }
 
-void JsonPrinter::print(const Segment& segment, Hits& hits) {
-  cli::Buffer& out = sheet_->out;
+void JsonPrinter::print(const Segment& segment, MatchFinder& finder) {
+  cli::Buffer& out = buffer_->out;
   std::uint64_t line = segment.line;
   for (std::size_t at = 0; at < segment.text.size();) {
-    const std::string_view unit = segment.text.substr(at, units_->end(segment.text, at) - at);
+    const std::string_view unit = segment.text.substr(at, splitter_->end(segment.text, at) - at);
     out << R"({"type":")" << (segment.is_selected ? "match" : "context") << R"(","data":{"path":)"
         << path_.view();
     append_data(unit, out << R"(,"lines":)");
     append_field("line_number", line, out);
     append_field("absolute_offset", segment.offset + at, out);
     out << R"(,"submatches":[)";
-    if (segment.is_selected != style_->inverts) print_submatches(unit, hits);
+    if (segment.is_selected != style_->inverts) print_submatches(unit, finder);
     out << "]}}\n";
-    sheet_->check();
-    line += units_->count_lines(unit);
+    buffer_->check();
+    line += splitter_->count_lines(unit);
     at += unit.size();
   }
 }
 
-void JsonPrinter::print_submatches(std::string_view unit, Hits& hits) {
-  cli::Buffer& out = sheet_->out;
-  for (std::string_view comma; const std::optional<Hit> hit = hits.next_in(unit); comma = ",") {
-    append_data(hit->match, out << comma << R"({"match":)");
-    if (style_->replacement) append_data(hit->shown, out << R"(,"replacement":)");
-    const auto start = static_cast<std::uint64_t>(hit->match.data() - unit.data());
+void JsonPrinter::print_submatches(std::string_view unit, MatchFinder& finder) {
+  cli::Buffer& out = buffer_->out;
+  for (std::string_view comma; const std::optional<ShownMatch> match = finder.next_in(unit);
+       comma = ",") {
+    append_data(match->original, out << comma << R"({"match":)");
+    if (style_->replacement) append_data(match->shown, out << R"(,"replacement":)");
+    const auto start = static_cast<std::uint64_t>(match->original.data() - unit.data());
     append_field("start", start, out);
-    append_field("end", start + hit->match.size(), out);
+    append_field("end", start + match->original.size(), out);
     out << '}';
-    sheet_->check();
+    buffer_->check();
   }
 }
 

@@ -9,8 +9,8 @@
 #include <string_view>
 
 #include "grep/input/record_splitter.hpp"
-#include "grep/output/printer.hpp"
 #include "grep/output/output_buffer.hpp"
+#include "grep/output/printer.hpp"
 #include "grep/output/statistics.hpp"
 
 namespace kleene::grep {
@@ -18,16 +18,17 @@ namespace kleene::grep {
 /// Prints a `match` or a `context` message for each line or record.
 class JsonPrinter final : public Printer {
  public:
-  JsonPrinter(const Style& style, const Units& units, const Label& label, Sheet& sheet);
+  JsonPrinter(const Style& style, const RecordSplitter& splitter, const Label& label,
+              OutputBuffer& buffer);
 
-  void print(const Segment& segment, Hits& hits) override;
+  void print(const Segment& segment, MatchFinder& finder) override;
 
  private:
-  void print_submatches(std::string_view unit, Hits& hits);
+  void print_submatches(std::string_view unit, MatchFinder& finder);
 
   const Style* style_;
-  const Units* units_;
-  Sheet* sheet_;
+  const RecordSplitter* splitter_;
+  OutputBuffer* buffer_;
   cli::Buffer path_;
 };
 

@@ -11,27 +11,28 @@
 
 namespace kleene::grep {
 
-struct Hit {
-  std::string_view match;  ///< Where it is in the text.
-  std::string_view shown;  ///< The same, or its replacement; until the next hit is asked for.
+struct ShownMatch {
+  std::string_view original;  ///< Where it is in the text.
+  std::string_view shown;     ///< The same, or its replacement; until the next hit is asked for.
 };
 
 /// The matches in a text, asked for line by line. One search serves all the lines, as starting one
 /// for each would keep its filter from paying.
-class Hits {
+class MatchFinder {
  public:
   /// If any are `known`, they include all of the text's, and nothing is searched.
-  Hits(const Style& style, std::string_view text, std::span<const std::string_view> known = {})
+  MatchFinder(const Style& style, std::string_view text,
+              std::span<const std::string_view> known = {})
       : style_(&style), text_(text), known_(known) {}
 
   /// The next in these whole lines, which lie in the text and not before any asked about earlier.
-  std::optional<Hit> next_in(std::string_view lines) {
+  std::optional<ShownMatch> next_in(std::string_view lines) {
     if (known_.empty()) return search_in(lines);
     while (next_known_ < known_.size() && known_[next_known_].data() < lines.data()) ++next_known_;
     if (next_known_ == known_.size() || known_[next_known_].data() >= lines.data() + lines.size())
       return std::nullopt;
     const std::string_view match = known_[next_known_++];
-    return Hit{match, match};
+    return ShownMatch{match, match};
   }
 
  private:
@@ -43,7 +44,7 @@ class Hits {
     typename Results<Item>::Iterator at;
   };
 
-  std::optional<Hit> search_in(std::string_view lines);
+  std::optional<ShownMatch> search_in(std::string_view lines);
   template <class Item>
   const Item* next_in(Search<Item>& search, std::string_view lines);
 

@@ -13,8 +13,8 @@ class Printer {
   Printer& operator=(const Printer&) = delete;
   virtual ~Printer() = default;
 
-  /// `hits` is for a text that holds the segment.
-  virtual void print(const Segment& segment, Hits& hits) = 0;
+  /// `finder` is for a text that holds the segment.
+  virtual void print(const Segment& segment, MatchFinder& finder) = 0;
 };
 
 }  // namespace kleene::grep

@@ -5,8 +5,8 @@
 #include <string>
 #include <tuple>
 
-#include "grep/output/json_printer.hpp"
 #include "grep/output/decimal_writer.hpp"
+#include "grep/output/json_printer.hpp"
 
 namespace kleene::grep {
 namespace {
@@ -38,8 +38,8 @@ void Tally::add(std::string_view lines) {
   std::unique_ptr<CountTable> table = borrow();
   std::uint64_t added = 0;
   while (!lines.empty()) {
-    const std::string_view line = lines.substr(0, units_->line_end(lines, 0));
-    if (table->add(units_->without_ending(line))) added += line.size() + bytes_per_entry;
+    const std::string_view line = lines.substr(0, splitter_->line_end(lines, 0));
+    if (table->add(splitter_->without_ending(line))) added += line.size() + bytes_per_entry;
     lines.remove_prefix(line.size());
   }
 
@@ -81,9 +81,9 @@ void Tally::print(Console& console, const Style& style) {
     if (policy_->json) {
       append_tally_message(row.count, row.text, out);
     } else {
-      Numerals().append(row.count, out);
+      DecimalWriter().append(row.count, out);
       if (console.is_terminal()) append_bar(row.count, rows.front().count, style, out << '\t');
-      out << (console.is_terminal() ? ' ' : '\t') << row.text << units_->terminator();
+      out << (console.is_terminal() ? ' ' : '\t') << row.text << splitter_->terminator();
     }
     console.write(out.view());
   }

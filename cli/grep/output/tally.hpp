@@ -23,7 +23,8 @@ struct TallyPolicy {
 /// Counts how often each line of output occurs.
 class Tally {
  public:
-  Tally(const TallyPolicy& policy, const Units& units) : policy_(&policy), units_(&units) {}
+  Tally(const TallyPolicy& policy, const RecordSplitter& splitter)
+      : policy_(&policy), splitter_(&splitter) {}
 
   /// Counts whole lines, for any thread. Throws std::runtime_error past the limit on its size.
   void add(std::string_view lines);
@@ -37,7 +38,7 @@ class Tally {
   std::vector<Row> top_rows();
 
   const TallyPolicy* policy_;
-  const Units* units_;
+  const RecordSplitter* splitter_;
   std::mutex mutex_;
   std::uint64_t bytes_ = 0;
   std::vector<std::unique_ptr<CountTable>>

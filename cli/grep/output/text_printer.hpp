@@ -8,8 +8,8 @@
 
 #include "grep/input/record_splitter.hpp"
 #include "grep/output/decimal_writer.hpp"
-#include "grep/output/printer.hpp"
 #include "grep/output/output_buffer.hpp"
+#include "grep/output/printer.hpp"
 
 namespace kleene::grep {
 
@@ -17,15 +17,15 @@ namespace kleene::grep {
 class TextPrinter final : public Printer {
  public:
   /// If it `withholds`, a match that is not valid UTF-8 is not printed on its own.
-  TextPrinter(const Style& style, const Units& units, const Label& label, Sheet& sheet,
-              bool withholds);
+  TextPrinter(const Style& style, const RecordSplitter& splitter, const Label& label,
+              OutputBuffer& buffer, bool withholds);
 
-  void print(const Segment& segment, Hits& hits) override;
+  void print(const Segment& segment, MatchFinder& finder) override;
   [[nodiscard]] bool has_withheld() const { return has_withheld_; }
 
  private:
   // All that differs between selected lines and context.
-  struct Role {
+  struct LineKind {
     std::string name;  // with what follows it; empty if names are not shown
     std::string separator;
     const Colour* line;
@@ -33,32 +33,34 @@ class TextPrinter final : public Printer {
     bool has_matches;
   };
 
-  [[nodiscard]] Role make_role(bool is_selected) const;
-  void print_plain(const Segment& segment, const Role& role);
-  void print_head(const Role& role, std::uint64_t line, std::uint64_t offset, bool has_text);
-  void print_number(std::uint64_t number, const Colour& colour, Numerals& numerals);
-  void print_matches(const Segment& segment, const Role& role, Hits& hits);
-  void print_content(std::string_view line, std::string_view content, const Role& role, Hits& hits);
-  void print_excerpt(std::string_view line, std::string_view content, const Role& role, Hits& hits);
-  void print_cut(std::string_view text, const Role& role);
-  void print_stretch(std::string_view plain, std::string_view match, const Role& role);
-  void print_tail(std::string_view plain, const Role& role);
+  [[nodiscard]] LineKind make_kind(bool is_selected) const;
+  void print_plain(const Segment& segment, const LineKind& kind);
+  void print_prefix(const LineKind& kind, std::uint64_t line, std::uint64_t offset, bool has_text);
+  void print_number(std::uint64_t number, const Colour& colour, DecimalWriter& writer);
+  void print_matches(const Segment& segment, const LineKind& kind, MatchFinder& finder);
+  void print_content(std::string_view line, std::string_view content, const LineKind& kind,
+                     MatchFinder& finder);
+  void print_excerpt(std::string_view line, std::string_view content, const LineKind& kind,
+                     MatchFinder& finder);
+  void print_window(std::string_view text, const LineKind& kind);
+  void print_text_and_match(std::string_view plain, std::string_view match, const LineKind& kind);
+  void print_tail(std::string_view plain, const LineKind& kind);
 
   const Style* style_;
-  const Units* units_;
+  const RecordSplitter* splitter_;
   const Label* label_;
-  Sheet* sheet_;
+  OutputBuffer* buffer_;
   bool withholds_;
   bool has_withheld_ = false;
-  bool has_heads_;
-  bool has_plain_heads_;  // at most a name and a line number, without colour or padding
-  Numerals line_numerals_;
-  Numerals offset_numerals_;
-  std::array<Role, 2> roles_;  // by whether a line is selected
+  bool has_prefixes_;
+  bool has_plain_prefixes_;  // at most a name and a line number, without colour or padding
+  DecimalWriter line_writer_;
+  DecimalWriter offset_writer_;
+  std::array<LineKind, 2> kinds_;  // by whether a line is selected
 
   // The text of which an excerpt is printed, and its matches.
-  std::string whole_;
-  std::vector<Span> marks_;
+  std::string replaced_line_;
+  std::vector<Span> match_spans_;
 };
 
 /// A file's name as `-l` prints it, and its count as `-c` does.

@@ -6,14 +6,14 @@
 #include <string_view>
 
 #include "grep/input/reader.hpp"
-#include "grep/select/context_builder.hpp"
 #include "grep/schedule/policy.hpp"
+#include "grep/select/context_builder.hpp"
 #include "grep/select/time_filter.hpp"
 
 namespace kleene::grep {
 
 /// A block on its way from the input to the output. Its buffers serve block after block.
-struct Piece {
+struct BlockJob {
   Block block;
   bool ends_input = false;
   Instant read_at;  ///< When its file had last been changed.
@@ -39,12 +39,12 @@ struct Piece {
   bool has_withheld = false;
 
   /// Makes `text` from the block, of which `found` is the survey, and tells whether it differs.
-  bool prepare(const Policy& policy, Invalid invalid, TextSurvey found);
+  bool prepare(const Policy& policy, InvalidUtf8Mode invalid, TextSurvey found);
   /// Makes `selection`, `lines`, `times` and `searched` from the text. If it may be `rough`, it
   /// selects all from the first selected line on, and lists the matches.
   void select(const Policy& policy, bool rough);
   /// Where in the block a line of the text ends.
-  [[nodiscard]] std::size_t block_position(std::size_t end, const Units& units) const;
+  [[nodiscard]] std::size_t block_position(std::size_t end, const RecordSplitter& splitter) const;
 };
 
 }  // namespace kleene::grep

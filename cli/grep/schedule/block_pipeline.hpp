@@ -11,21 +11,21 @@
 #include "grep/input/file.hpp"
 #include "grep/input/reader.hpp"
 #include "grep/output/statistics.hpp"
-#include "grep/select/sequencer.hpp"
 #include "grep/schedule/block_job.hpp"
-#include "grep/schedule/pipeline.hpp"
 #include "grep/schedule/ordered_output.hpp"
+#include "grep/schedule/pipeline.hpp"
+#include "grep/select/sequencer.hpp"
 
 namespace kleene::grep {
 
 /// How the search of one input has ended.
-struct Findings {
+struct FileResult {
   Statistics statistics;
   std::optional<std::string> error;  ///< Why it could not be read to its end.
   bool lacks_stamps = false;
   bool has_guessed = false;
-  bool has_bare_returns = false;
-  bool has_misfits = false;  ///< Bytes that its encoding does not allow.
+  bool has_only_cr_endings = false;
+  bool has_invalid_units = false;  ///< Bytes that its encoding does not allow.
   bool has_binary_match = false;
   bool has_printed = false;
   std::optional<std::uint64_t> first_nul;
@@ -33,12 +33,13 @@ struct Findings {
 
 /// Takes one input through the stages: read, select, arrange, render, write. Selecting and
 /// rendering, where the time goes, work on many blocks at once.
-class FileSearch {
+class BlockPipeline {
  public:
   /// Lines go to the tally if there is one.
-  FileSearch(File& file, const Label& label, const Policy& policy, Turn& turn, Tally* tally);
+  BlockPipeline(File& file, const Label& label, const Policy& policy, OrderedOutput& output,
+                Tally* tally);
 
-  Findings run();
+  FileResult run();
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -47,25 +48,25 @@ class FileSearch {
   [[nodiscard]] std::size_t next_block_size() const;
   void examine_only_block(std::string_view text);
   void wait_for_input();
-  void share_work();
-  void select(Piece& piece);
-  void arrange(Piece& piece);
-  void render(Piece& piece, Pipeline::Slot slot);
-  void write(Piece& piece);
+  void add_threads_if_useful();
+  void select(BlockJob& job);
+  void arrange(BlockJob& job);
+  void render(BlockJob& job, Pipeline::Slot slot);
+  void write(BlockJob& job);
   void emit(std::string_view text);
-  void attend(Console& console, const Piece& piece);
+  void update_console(Console& console, const BlockJob& job);
   void leave_standard_input();
-  [[nodiscard]] Invalid treatment_of_invalid() const;
+  [[nodiscard]] InvalidUtf8Mode treatment_of_invalid() const;
 
   File* file_;
   const Label* label_;
   const Policy* policy_;
-  Turn* turn_;
+  OrderedOutput* output_;
   Tally* tally_;
   Clock::time_point start_ = Clock::now();
   Reader reader_;
-  Ledger ledger_;
-  std::vector<std::unique_ptr<Piece>> pieces_;
+  Sequencer sequencer_;
+  std::vector<std::unique_ptr<BlockJob>> jobs_;
   Pipeline pipeline_;
 
   // Each group is used by one stage alone.
@@ -80,7 +81,7 @@ class FileSearch {
 
   bool is_settled_ = false;
 
-  Findings findings_;
+  FileResult result_;
 
   std::atomic<std::uint64_t> stored_position_ = 0;
   std::atomic<bool> prints_little_ = false;

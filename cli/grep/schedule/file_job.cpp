@@ -8,26 +8,27 @@
 
 namespace kleene::grep {
 
-Job::Job(const Target& target, const Policy& policy, Turn& turn)
-    : target_(&target), policy_(&policy), turn_(&turn) {
+FileJob::FileJob(const Target& target, const Policy& policy, OrderedOutput& output)
+    : target_(&target), policy_(&policy), output_(&output) {
   label_.name = target_->kind == Target::Kind::standard_input ? policy.input_label : target_->path;
   label_.is_shown =
       policy.shows_names.value_or(policy.walking.operands.size() > 1 || target_->directory);
 }
 
-void Job::run(Tally* tally) {
+void FileJob::run(Tally* tally) {
   try {
     if (target_->kind == Target::Kind::unreadable) return fail(target_->problem);
-    if (target_->kind == Target::Kind::loop) return remark("warning: recursive directory loop");
-    if (target_->kind != Target::Kind::file) turn_->take().flush();
+    if (target_->kind == Target::Kind::loop)
+      return warn_unless_silenced("warning: recursive directory loop");
+    if (target_->kind != Target::Kind::file) output_->acquire().flush();
     search(*target_->open(), tally);
   } catch (const InputError& error) {
     fail(error.what());
   }
 }
 
-void Job::search(File& file, Tally* tally) {
-  if (policy_->report == Report::lines && policy_->max_count > 1 && turn_->writes_to(file)) {
+void FileJob::search(File& file, Tally* tally) {
+  if (policy_->report == Report::lines && policy_->max_count > 1 && output_->writes_to(file)) {
     return fail("input file is also the output");
   }
   if (policy_->style.aligns_with_tabs) {
@@ -36,54 +37,56 @@ void Job::search(File& file, Tally* tally) {
                           : INT64_MAX;
     label_.number_width = std::to_string(largest).size();
   }
-  const Findings findings = FileSearch(file, label_, *policy_, *turn_, tally).run();
-  statistics_ = findings.statistics;
-  tell_troubles(findings);
-  if (!findings.lacks_stamps) report(findings);
+  const FileResult result = BlockPipeline(file, label_, *policy_, *output_, tally).run();
+  statistics_ = result.statistics;
+  report_problems(result);
+  if (!result.lacks_stamps) report(result);
 }
 
-void Job::tell_troubles(const Findings& findings) {
-  if (findings.has_guessed) {
-    remark(
+void FileJob::report_problems(const FileResult& result) {
+  if (result.has_guessed) {
+    warn_unless_silenced(
         "lines that are not UTF-8 were read as Windows-1252; --encoding=NAME names another "
         "encoding");
   }
-  if (findings.has_bare_returns) remark("it has CRs but no LF, and was searched as one line");
-  if (findings.has_misfits) remark("bytes that its encoding does not allow were read as U+FFFD");
-  if (findings.error) fail(*findings.error);
-  if (findings.lacks_stamps) {
+  if (result.has_only_cr_endings)
+    warn_unless_silenced("it has CRs but no LF, and was searched as one line");
+  if (result.has_invalid_units)
+    warn_unless_silenced("bytes that its encoding does not allow were read as U+FFFD");
+  if (result.error) fail(*result.error);
+  if (result.lacks_stamps) {
     has_failed_ = true;
     warn("no line has a timestamp that can be read; --time-format=FORMAT describes one");
   }
-  if (findings.has_binary_match) {
-    turn_->open_group("");
+  if (result.has_binary_match) {
+    output_->open_group("");
     warn("binary file matches");
   }
 }
 
-void Job::report(const Findings& findings) {
+void FileJob::report(const FileResult& result) {
   const Style& style = policy_->style;
   if (policy_->report == Report::count) {
-    turn_->write(count_line(style, label_, statistics_.selected));
+    output_->write(count_line(style, label_, statistics_.selected));
   } else if (policy_->report ==
              (statistics_.selected > 0 ? Report::name_if_selected : Report::name_if_not)) {
-    turn_->write(name_line(style, label_));
-  } else if (style.json && findings.has_printed) {
-    turn_->write(end_message(label_, findings.first_nul, statistics_));
+    output_->write(name_line(style, label_));
+  } else if (style.json && result.has_printed) {
+    output_->write(end_message(label_, result.first_nul, statistics_));
   }
 }
 
-void Job::warn(std::string_view message) {
-  turn_->warn(std::string(label_.name) + ": " + std::string(message));
+void FileJob::warn(std::string_view message) {
+  output_->warn(std::string(label_.name) + ": " + std::string(message));
 }
 
-void Job::remark(std::string_view message) {
+void FileJob::warn_unless_silenced(std::string_view message) {
   if (!policy_->hides_file_errors) warn(message);
 }
 
-void Job::fail(std::string_view message) {
+void FileJob::fail(std::string_view message) {
   has_failed_ = true;
-  remark(message);
+  warn_unless_silenced(message);
 }
 
 }  // namespace kleene::grep

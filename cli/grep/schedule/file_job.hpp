@@ -5,15 +5,15 @@
 #include "grep/input/walker.hpp"
 #include "grep/output/statistics.hpp"
 #include "grep/schedule/block_pipeline.hpp"
-#include "grep/schedule/policy.hpp"
 #include "grep/schedule/ordered_output.hpp"
+#include "grep/schedule/policy.hpp"
 
 namespace kleene::grep {
 
 /// The search of one target, and the words about it.
-class Job {
+class FileJob {
  public:
-  Job(const Target& target, const Policy& policy, Turn& turn);
+  FileJob(const Target& target, const Policy& policy, OrderedOutput& output);
 
   /// Lines go to the tally if there is one.
   void run(Tally* tally);
@@ -23,15 +23,15 @@ class Job {
 
  private:
   void search(File& file, Tally* tally);
-  void tell_troubles(const Findings& findings);
-  void report(const Findings& findings);
+  void report_problems(const FileResult& result);
+  void report(const FileResult& result);
   void warn(std::string_view message);
-  void remark(std::string_view message);
+  void warn_unless_silenced(std::string_view message);
   void fail(std::string_view message);
 
   const Target* target_;
   const Policy* policy_;
-  Turn* turn_;
+  OrderedOutput* output_;
   Label label_;
   Statistics statistics_;
   bool has_failed_ = false;

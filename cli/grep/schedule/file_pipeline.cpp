@@ -22,8 +22,8 @@ constexpr std::uint64_t files_searched_alone = 16;
 
 // Handing work from thread to thread costs a third as much as searching a small file. So those of
 // one directory go in batches, of about a block.
-constexpr std::uint64_t most_files_in_batch = 16;
-constexpr std::uint64_t most_blocks_in_batch = 4;
+constexpr std::uint64_t max_files_in_batch = 16;
+constexpr std::uint64_t max_blocks_in_batch = 4;
 
 // Enough for the other threads to go on while one has a larger file.
 std::size_t batches_under_way(unsigned threads) { return std::size_t{4} * threads + 28; }
@@ -39,19 +39,19 @@ struct Totals {
 };
 
 struct Batch {
-  explicit Batch(Turn own_turn) : turn(std::move(own_turn)) {}
+  explicit Batch(OrderedOutput own_output) : output(std::move(own_output)) {}
 
-  Turn turn;
+  OrderedOutput output;
   std::vector<Target> targets;
   Totals totals;
 };
 
 // Takes targets through the stages: find, search, hand in.
-class Search {
+class FilePipeline {
  public:
   using NextTarget = std::function<std::optional<Target>()>;
 
-  Search(NextTarget next_target, const Policy& policy, Console& console, Tally* tally)
+  FilePipeline(NextTarget next_target, const Policy& policy, Console& console, Tally* tally)
       : next_target_(std::move(next_target)),
         policy_(&policy),
         console_(&console),
@@ -59,7 +59,7 @@ class Search {
         batches_(batches_under_way(policy.threads)),
         pipeline_(policy.threads, batches_.size(), [this](Slot slot) { return find(slot); },
                   {{Pipeline::Order::any, [this](Slot slot) { search(*batches_[slot]); }},
-                   {Pipeline::Order::kept, [this](Slot slot) { hand_in(batches_[slot]); }}}) {}
+                   {Pipeline::Order::kept, [this](Slot slot) { finish(batches_[slot]); }}}) {}
 
   Totals run() {
     pipeline_.run();
@@ -68,7 +68,8 @@ class Search {
 
  private:
   bool find(Slot slot) {
-    std::vector<Target>& targets = batches_[slot].emplace(Turn(*console_, pipeline_, slot)).targets;
+    std::vector<Target>& targets =
+        batches_[slot].emplace(OrderedOutput(*console_, pipeline_, slot)).targets;
     const std::uint64_t wanted = batch_size_.load(std::memory_order_relaxed);
     targets.reserve(wanted);
     // What follows a stream may not exist until that has been read.
@@ -77,7 +78,7 @@ class Search {
       if (!next_) next_ = next_target_();
       if (!next_ || (!targets.empty() && next_->directory != targets.back().directory)) break;
       targets.push_back(*std::exchange(next_, std::nullopt));
-      if (++targets_ == files_searched_alone) pipeline_.recruit();
+      if (++targets_ == files_searched_alone) pipeline_.start_workers();
     }
     return !targets.empty();
   }
@@ -86,34 +87,34 @@ class Search {
     const Statistics& done = batch.totals.statistics;
     const std::uint64_t block_size = policy_->reading.block_size;
     for (std::span<Target> rest = batch.targets; !rest.empty() && !is_settled_by(done);) {
-      if (done.bytes_searched / most_blocks_in_batch > block_size && rest.size() > 1)
-        return share_out(rest, batch);
-      Job job(rest.front(), *policy_, batch.turn);
+      if (done.bytes_searched / max_blocks_in_batch > block_size && rest.size() > 1)
+        return search_in_parallel(rest, batch);
+      FileJob job(rest.front(), *policy_, batch.output);
       job.run(tally_);
       batch.totals.add(job.statistics(), job.has_failed());
       rest = rest.subspan(1);
-      Console* console = policy_->flushes_lines ? batch.turn.try_take() : nullptr;
+      Console* console = policy_->flushes_lines ? batch.output.console_if_first() : nullptr;
       if (console != nullptr) console->flush();
     }
     const std::uint64_t usual_size = done.bytes_searched / batch.targets.size();
     batch_size_.store(
-        std::clamp<std::uint64_t>(block_size / (usual_size + 1), 1, most_files_in_batch),
+        std::clamp<std::uint64_t>(block_size / (usual_size + 1), 1, max_files_in_batch),
         std::memory_order_relaxed);
   }
 
   // A batch whose files turn out to be large is no work for one thread.
-  void share_out(std::span<Target> rest, Batch& batch) {
+  void search_in_parallel(std::span<Target> rest, Batch& batch) {
     batch_size_.store(1, std::memory_order_relaxed);
     const auto next_target = [&]() -> std::optional<Target> {
       if (rest.empty()) return std::nullopt;
       return std::move(std::exchange(rest, rest.subspan(1)).front());
     };
-    const Totals totals = Search(next_target, *policy_, batch.turn.take(), tally_).run();
+    const Totals totals = FilePipeline(next_target, *policy_, batch.output.acquire(), tally_).run();
     batch.totals.add(totals.statistics, totals.has_failed);
   }
 
-  void hand_in(std::optional<Batch>& batch) {
-    Console& console = batch->turn.take();
+  void finish(std::optional<Batch>& batch) {
+    Console& console = batch->output.acquire();
     if (policy_->flushes_lines) console.flush();
     totals_.add(batch->totals.statistics, batch->totals.has_failed);
     batch.reset();
@@ -140,17 +141,17 @@ class Search {
 
 Outcome search(const Policy& policy, Console& console) {
   const auto start = std::chrono::steady_clock::now();
-  Walk walk(policy.walking);
+  Walker walker(policy.walking);
   std::optional<Tally> tally;
-  if (policy.tally) tally.emplace(*policy.tally, policy.units);
+  if (policy.tally) tally.emplace(*policy.tally, policy.splitter);
   const auto [statistics, has_failed] =
-      Search([&] { return walk.next(); }, policy, console, tally ? &*tally : nullptr).run();
+      FilePipeline([&] { return walker.next(); }, policy, console, tally ? &*tally : nullptr).run();
 
   if (tally) tally->print(console, policy.style);
   const auto elapsed = std::chrono::steady_clock::now() - start;
   if (policy.style.json) console.write(summary_message(statistics, elapsed));
   if (policy.shows_statistics)
-    console.note(describe(statistics, policy.units.are_records(), elapsed));
+    console.note(describe(statistics, policy.splitter.has_records(), elapsed));
   return {statistics.selected > 0, has_failed};
 }
 

@@ -4,13 +4,15 @@ namespace kleene::grep {
 namespace {
 
 // Dozens of turns may each hold this much.
-constexpr std::size_t most_held = std::size_t{256} << 10U;
+constexpr std::size_t max_held = std::size_t{256} << 10U;
 
 }  // namespace
 
-Console* Turn::try_take() { return has_come_ || inputs_->is_first(slot_) ? &take() : nullptr; }
+Console* OrderedOutput::console_if_first() {
+  return has_come_ || inputs_->is_first(slot_) ? &acquire() : nullptr;
+}
 
-Console& Turn::take() {
+Console& OrderedOutput::acquire() {
   if (has_come_) return *console_;
   inputs_->await_turn(slot_);
   has_come_ = true;
@@ -19,10 +21,10 @@ Console& Turn::take() {
   return *console_;
 }
 
-void Turn::pass(Action action, std::string_view text) {
+void OrderedOutput::pass(Action action, std::string_view text) {
   held_size_ += sizeof(Held) + text.size();
-  if (has_come_ || held_size_ > most_held) {
-    (take().*action)(text);
+  if (has_come_ || held_size_ > max_held) {
+    (acquire().*action)(text);
   } else {
     held_.push_back({action, std::string(text)});
   }

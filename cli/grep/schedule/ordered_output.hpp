@@ -12,10 +12,10 @@ namespace kleene::grep {
 
 /// The share of the console that some inputs have. Until those before them are done, it holds back
 /// what it is given, and makes the caller wait when that is too much. For one thread at a time.
-class Turn {
+class OrderedOutput {
  public:
   /// The inputs are the item in this slot.
-  Turn(Console& console, Pipeline& inputs, Pipeline::Slot slot)
+  OrderedOutput(Console& console, Pipeline& inputs, Pipeline::Slot slot)
       : console_(&console), inputs_(&inputs), slot_(slot) {}
 
   void write(std::string_view text) { pass(&Console::write, text); }
@@ -23,11 +23,11 @@ class Turn {
   void open_group(std::string_view separator) { pass(&Console::open_group, separator); }
 
   /// The console if the turn has come, or else null.
-  Console* try_take();
-  Console& take();
+  Console* console_if_first();
+  Console& acquire();
   [[nodiscard]] bool writes_to(const File& file) const { return console_->writes_to(file); }
   /// Has other threads start on the inputs that follow.
-  void let_others_start() { inputs_->recruit(); }
+  void start_next_inputs() { inputs_->start_workers(); }
 
  private:
   using Action = void (Console::*)(std::string_view);

@@ -12,7 +12,7 @@ namespace kleene::grep {
 namespace {
 
 // Most waits are for one stage of one item, which is over sooner than a sleeping thread wakes.
-constexpr std::chrono::microseconds longest_spin{30};
+constexpr std::chrono::microseconds max_spin{30};
 
 // Linux may queue a new thread behind its busy creator, and take longer than most searches to find
 // it an idle core. A moment's ban from this one moves it at once.
@@ -38,15 +38,15 @@ Pipeline::Pipeline(unsigned threads, std::size_t window, std::function<bool(Slot
 void Pipeline::run() {
   work();
   stop();
-  helpers_.clear();
+  workers_.clear();
   if (failure_) std::rethrow_exception(failure_);
 }
 
-void Pipeline::recruit() {
+void Pipeline::start_workers() {
   const Lock lock(mutex_);
   try {
-    while (!is_stopped_ && helpers_.size() + 1 < threads_) {
-      move_to_other_core(helpers_.emplace_back([this] { work(); }));
+    while (!is_stopped_ && workers_.size() + 1 < threads_) {
+      move_to_other_core(workers_.emplace_back([this] { work(); }));
     }
   } catch (const std::system_error&) {
     threads_ = 0;  // those that the system has granted will do
@@ -56,7 +56,7 @@ void Pipeline::recruit() {
 void Pipeline::stop() {
   const Lock lock(mutex_);
   is_stopped_ = true;
-  announce();
+  notify_change();
 }
 
 bool Pipeline::is_first(Slot slot) {
@@ -67,7 +67,7 @@ bool Pipeline::is_first(Slot slot) {
 
 void Pipeline::await_turn(Slot slot) {
   Lock lock(mutex_);
-  while (!is_stopped_ && items_.front().slot != slot) wait_for_news(lock);
+  while (!is_stopped_ && items_.front().slot != slot) wait_for_change(lock);
   if (is_stopped_) throw Stopped();
 }
 
@@ -80,17 +80,17 @@ void Pipeline::work() {
         item->is_running = true;
         perform(*item, lock);
       } else {
-        wait_for_news(lock);
+        wait_for_change(lock);
       }
     } catch (...) {
       if (!lock) lock.lock();
       if (!std::exchange(is_stopped_, true)) failure_ = std::current_exception();
-      announce();
+      notify_change();
     }
   }
 }
 
-bool Pipeline::can_go_on(std::size_t index) const {
+bool Pipeline::is_runnable(std::size_t index) const {
   const Item& item = items_[index];
   if (item.is_running) return false;
   return index == 0 || stages_[item.step - 1].order == Order::any ||
@@ -100,15 +100,15 @@ bool Pipeline::can_go_on(std::size_t index) const {
 Pipeline::Item* Pipeline::choose(Slot own) {
   Item* chosen = nullptr;
   for (std::size_t index = 0; index < items_.size(); ++index) {
-    if ((chosen == nullptr || items_[index].slot == own) && can_go_on(index))
+    if ((chosen == nullptr || items_[index].slot == own) && is_runnable(index))
       chosen = &items_[index];
   }
   const bool is_producing = !items_.empty() && items_.back().step == 0;
   if (chosen != nullptr || is_exhausted_ || is_producing || items_.size() == window_) return chosen;
 
-  if (vacated_.empty()) vacated_.push_back(items_.size());
-  items_.push_back({vacated_.back()});
-  vacated_.pop_back();
+  if (free_slots_.empty()) free_slots_.push_back(items_.size());
+  items_.push_back({free_slots_.back()});
+  free_slots_.pop_back();
   return &items_.back();
 }
 
@@ -123,26 +123,26 @@ void Pipeline::perform(Item item, Lock& lock) {
     *place = {item.slot, item.step + 1};
   } else {
     items_.erase(place);
-    vacated_.push_back(item.slot);
+    free_slots_.push_back(item.slot);
   }
   if (!exists) is_exhausted_ = true;
-  announce();
+  notify_change();
 }
 
-void Pipeline::announce() {
+void Pipeline::notify_change() {
   changes_.store(changes_.load(std::memory_order_relaxed) + 1, std::memory_order_relaxed);
   changed_.notify_all();
 }
 
-void Pipeline::wait_for_news(Lock& lock) {
-  const auto has_news = [this, seen = changes_.load(std::memory_order_relaxed)] {
+void Pipeline::wait_for_change(Lock& lock) {
+  const auto has_changed = [this, seen = changes_.load(std::memory_order_relaxed)] {
     return changes_.load(std::memory_order_relaxed) != seen;
   };
   lock.unlock();
-  const auto deadline = std::chrono::steady_clock::now() + longest_spin;
-  while (!has_news() && std::chrono::steady_clock::now() < deadline) std::this_thread::yield();
+  const auto deadline = std::chrono::steady_clock::now() + max_spin;
+  while (!has_changed() && std::chrono::steady_clock::now() < deadline) std::this_thread::yield();
   lock.lock();
-  changed_.wait(lock, has_news);
+  changed_.wait(lock, has_changed);
 }
 
 }  // namespace kleene::grep

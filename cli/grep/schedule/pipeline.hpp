@@ -39,7 +39,7 @@ class Pipeline {
   // The rest is for the stages to call.
 
   /// Starts the other threads. Until then the caller of `run` works alone.
-  void recruit();
+  void start_workers();
   /// Begins no more work on any item.
   void stop();
   /// Whether all earlier items have left. These two throw Stopped.
@@ -56,10 +56,10 @@ class Pipeline {
 
   void work();
   Item* choose(Slot own);
-  [[nodiscard]] bool can_go_on(std::size_t index) const;
+  [[nodiscard]] bool is_runnable(std::size_t index) const;
   void perform(Item item, Lock& lock);
-  void announce();
-  void wait_for_news(Lock& lock);
+  void notify_change();
+  void wait_for_change(Lock& lock);
 
   unsigned threads_;
   std::size_t window_;
@@ -70,11 +70,11 @@ class Pipeline {
   std::condition_variable changed_;
   std::atomic<std::uint64_t> changes_ = 0;
   std::vector<Item> items_;  // the oldest first
-  std::vector<Slot> vacated_;
+  std::vector<Slot> free_slots_;
   bool is_exhausted_ = false;
   bool is_stopped_ = false;
   std::exception_ptr failure_;
-  std::vector<std::jthread> helpers_;
+  std::vector<std::jthread> workers_;
 };
 
 }  // namespace kleene::grep

@@ -11,8 +11,8 @@
 #include "grep/output/style.hpp"
 #include "grep/output/tally.hpp"
 #include "grep/select/context_builder.hpp"
-#include "grep/time/calendar.hpp"
 #include "grep/select/query.hpp"
+#include "grep/time/calendar.hpp"
 
 namespace kleene::grep {
 
@@ -20,10 +20,10 @@ namespace kleene::grep {
 enum class Report : std::uint8_t { lines, count, name_if_selected, name_if_not, nothing };
 
 /// What becomes of an input from its first NUL on.
-enum class Binary : std::uint8_t { mention, text, skip };
+enum class BinaryMode : std::uint8_t { mention, text, skip };
 
 /// What becomes of lines that are not valid UTF-8.
-enum class Invalid : std::uint8_t {
+enum class InvalidUtf8Mode : std::uint8_t {
   keep,
   withhold,        ///< They are searched, but not printed.
   repair,          ///< They are read as Windows-1252.
@@ -35,11 +35,11 @@ struct Policy {
   Query query;
   WalkPolicy walking;
   ReadPolicy reading;
-  Units units;
-  Binary binary = Binary::mention;
-  Invalid invalid = Invalid::keep;
+  RecordSplitter splitter;
+  BinaryMode binary = BinaryMode::mention;
+  InvalidUtf8Mode invalid = InvalidUtf8Mode::keep;
 
-  StampFinder stamps;
+  TimestampFinder stamps;
   bool records_start_at_stamps = false;
   std::optional<TimeRange> range;
 

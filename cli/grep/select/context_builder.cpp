@@ -7,11 +7,12 @@
 
 namespace kleene::grep {
 
-std::uint64_t Arranger::lines_in(std::string_view text) const {
-  return style_->numbers_lines ? units_->count_lines(text) : 0;
+std::uint64_t ContextBuilder::lines_in(std::string_view text) const {
+  return style_->numbers_lines ? splitter_->count_lines(text) : 0;
 }
 
-void Arranger::arrange(const Page& page, const Runs& runs, std::uint64_t lines, Layout& layout) {
+void ContextBuilder::arrange(const Page& page, const Runs& runs, std::uint64_t lines,
+                             Layout& layout) {
   page_ = page;
   layout_ = &layout;
   printed_ = {};
@@ -25,7 +26,7 @@ void Arranger::arrange(const Page& page, const Runs& runs, std::uint64_t lines, 
     } else {
       // To GNU grep each matching line is a group of its own, which shows when one is withheld.
       for (Run unit{run.begin, run.begin, run.line}; unit.end < run.end;) {
-        unit = {unit.end, units_->end(page.text, unit.end),
+        unit = {unit.end, splitter_->end(page.text, unit.end),
                 unit.line + lines_in(unit.in(page.text))};
         place_with_context(unit);
       }
@@ -35,12 +36,12 @@ void Arranger::arrange(const Page& page, const Runs& runs, std::uint64_t lines, 
   keep_tail(lines);
 }
 
-void Arranger::place_with_context(Run run) {
+void ContextBuilder::place_with_context(Run run) {
   place_trailing(run.begin);
   Run leading{run.begin, run.begin};
   std::uint64_t missing = context_.before;
   for (; missing > 0 && leading.begin > printed_.end; --missing) {
-    leading.begin = units_->start(page_.text, leading.begin - 1, printed_.end);
+    leading.begin = splitter_->start(page_.text, leading.begin - 1, printed_.end);
   }
   leading.line = run.line - lines_in(leading.in(page_.text));
 
@@ -50,17 +51,17 @@ void Arranger::place_with_context(Run run) {
   place_kept(carried);
   place(leading, false);
   place(run, true);
-  owed_ = context_.after;
+  pending_after_ = context_.after;
 }
 
-void Arranger::place_trailing(std::size_t limit) {
-  if (owed_ == 0) return;
+void ContextBuilder::place_trailing(std::size_t limit) {
+  if (pending_after_ == 0) return;
   Run trailing{printed_.end, printed_.end, printed_.line + lines_in(printed_.in(page_.text))};
-  for (; owed_ > 0 && trailing.end < limit; --owed_) {
-    const Run unit{trailing.end, units_->end(page_.text, trailing.end)};
+  for (; pending_after_ > 0 && trailing.end < limit; --pending_after_) {
+    const Run unit{trailing.end, splitter_->end(page_.text, trailing.end)};
     if (page_.withholds && !is_valid_utf8(unit.in(page_.text))) {
       has_withheld_ = true;
-      owed_ = 0;
+      pending_after_ = 0;
       break;
     }
     trailing.end = unit.end;
@@ -68,7 +69,7 @@ void Arranger::place_trailing(std::size_t limit) {
   place(trailing, false);
 }
 
-void Arranger::place_kept(std::uint64_t count) {
+void ContextBuilder::place_kept(std::uint64_t count) {
   for (auto kept = last_kept(count); kept != kept_.end(); ++kept) {
     add({layout_->carried.emplace_back(std::move(kept->text)), kept->line, kept->offset});
   }
@@ -76,7 +77,7 @@ void Arranger::place_kept(std::uint64_t count) {
 }
 
 // A separator is a segment without text. That before the input's first group is not ours to place.
-void Arranger::open_group(std::uint64_t offset) {
+void ContextBuilder::open_group(std::uint64_t offset) {
   if (std::exchange(has_group_, true) && printed_offset_ != offset) {
     const std::size_t position = offset - std::min(offset, page_.offset);
     layout_->segments.push_back({.text = page_.text.substr(position, 0),
@@ -85,9 +86,10 @@ void Arranger::open_group(std::uint64_t offset) {
   }
 }
 
-void Arranger::place(Run run, bool is_selected) {
+void ContextBuilder::place(Run run, bool is_selected) {
   while (run.begin < run.end) {
-    const Run part{run.begin, page_.withholds ? units_->line_end(page_.text, run.begin) : run.end,
+    const Run part{run.begin,
+                   page_.withholds ? splitter_->line_end(page_.text, run.begin) : run.end,
                    run.line};
     const std::string_view text = part.in(page_.text);
     if (page_.withholds && !is_valid_utf8(text)) {
@@ -100,17 +102,17 @@ void Arranger::place(Run run, bool is_selected) {
   }
 }
 
-void Arranger::add(Segment segment) {
+void ContextBuilder::add(Segment segment) {
   layout_->segments.push_back(segment);
   printed_offset_ = segment.offset + segment.text.size();
 }
 
-void Arranger::keep_tail(std::uint64_t lines) {
+void ContextBuilder::keep_tail(std::uint64_t lines) {
   if (context_.before == 0) return;
   if (printed_.end > 0) kept_.clear();
   std::vector<Kept> tail;
   for (std::size_t end = page_.text.size(); tail.size() < context_.before && end > printed_.end;) {
-    const Run unit{units_->start(page_.text, end - 1, printed_.end), end};
+    const Run unit{splitter_->start(page_.text, end - 1, printed_.end), end};
     const std::string_view text = unit.in(page_.text);
     lines -= lines_in(text);
     const bool is_withheld = page_.withholds && !is_valid_utf8(text);

@@ -28,7 +28,7 @@ struct Layout {
 };
 
 /// Puts context around the selections of one input, block after block.
-class Arranger {
+class ContextBuilder {
  public:
   /// A block, and where it starts in the input.
   struct Page {
@@ -39,14 +39,14 @@ class Arranger {
     bool withholds = false;
   };
 
-  Arranger(Context context, const Units& units, const Style& style)
-      : context_(context), units_(&units), style_(&style) {}
+  ContextBuilder(Context context, const RecordSplitter& splitter, const Style& style)
+      : context_(context), splitter_(&splitter), style_(&style) {}
 
   /// `lines` is how many the page has, if lines are numbered.
   void arrange(const Page& page, const Runs& runs, std::uint64_t lines, Layout& layout);
 
   /// Whether the next block begins with context.
-  [[nodiscard]] bool owes_context() const { return owed_ > 0; }
+  [[nodiscard]] bool has_pending_after_context() const { return pending_after_ > 0; }
   [[nodiscard]] bool has_withheld() const { return has_withheld_; }
 
  private:
@@ -69,10 +69,10 @@ class Arranger {
   [[nodiscard]] std::uint64_t lines_in(std::string_view text) const;
 
   Context context_;
-  const Units* units_;
+  const RecordSplitter* splitter_;
   const Style* style_;
 
-  std::uint64_t owed_ = 0;
+  std::uint64_t pending_after_ = 0;
   std::list<Kept> kept_;  // the last units before this block, if they have not been printed
   std::optional<std::uint64_t> printed_offset_;
   bool has_group_ = false;

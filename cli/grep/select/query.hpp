@@ -26,11 +26,11 @@ struct Query {
 
   [[nodiscard]] bool is_simple() const { return required.empty() && forbidden.empty() && !inverts; }
   /// It may stop once it has `enough`.
-  Searched select(std::string_view text, const Units& units, std::uint64_t enough,
+  Searched select(std::string_view text, const RecordSplitter& splitter, std::uint64_t enough,
                   Selection& selection) const;
   /// For a simple query of which only the matches show. It selects all from the first match's unit
   /// on, and lists the matches unless there are more than `most`.
-  Searched select_matches(std::string_view text, const Units& units, std::size_t most,
+  Searched select_matches(std::string_view text, const RecordSplitter& splitter, std::size_t most,
                           Selection& selection) const;
 };
 

@@ -21,45 +21,48 @@ Runs subtract(const Runs& runs, const Runs& taken) {
   return left;
 }
 
-void Selection::recount(std::string_view text, const Units& units) {
+void Selection::recount(std::string_view text, const RecordSplitter& splitter) {
   count = 0;
-  for (const Run& run : runs) count += units.count(run.in(text));
+  for (const Run& run : runs) count += splitter.count(run.in(text));
 }
 
-std::uint64_t Selection::number(std::string_view text, const Units& units, bool all) {
+std::uint64_t Selection::number(std::string_view text, const RecordSplitter& splitter, bool all) {
   std::uint64_t lines = 0;
   std::size_t counted = 0;
   for (Run& run : runs) {
-    run.line = lines += count_byte(text.substr(counted, run.begin - counted), units.terminator());
+    run.line = lines +=
+        count_byte(text.substr(counted, run.begin - counted), splitter.terminator());
     counted = run.begin;
   }
-  return all ? lines + count_byte(text.substr(counted), units.terminator()) : lines;
+  return all ? lines + count_byte(text.substr(counted), splitter.terminator()) : lines;
 }
 
-void Selection::keep_first(std::uint64_t most, std::string_view text, const Units& units) {
+void Selection::keep_first(std::uint64_t most, std::string_view text,
+                           const RecordSplitter& splitter) {
   if (count <= most) return;
   count = 0;
   std::size_t kept = 0;
   for (; kept < runs.size() && count < most; ++kept) {
     Run& run = runs[kept];
     std::size_t end = run.begin;
-    for (; end < run.end && count < most; ++count) end = units.end(text.substr(0, run.end), end);
+    for (; end < run.end && count < most; ++count) end = splitter.end(text.substr(0, run.end), end);
     run.end = end;
   }
   runs.resize(kept);
 }
 
 bool Selection::clip(std::size_t begin, std::size_t end, std::string_view text,
-                     const Units& units) {
+                     const RecordSplitter& splitter) {
   if (runs.empty() || (runs.front().begin >= begin && runs.back().end <= end)) return false;
   std::erase_if(runs, [&](const Run& run) { return run.end <= begin || run.begin >= end; });
   if (!runs.empty()) {
     Run& first = runs.front();
     if (first.begin < begin)
-      first = {begin, first.end, first.line + units.count_lines(Run{first.begin, begin}.in(text))};
+      first = {begin, first.end,
+               first.line + splitter.count_lines(Run{first.begin, begin}.in(text))};
     runs.back().end = std::min(runs.back().end, end);
   }
-  recount(text, units);
+  recount(text, splitter);
   return true;
 }
 

@@ -44,13 +44,14 @@ struct Selection {
     count = 0;
     matches.clear();
   }
-  void recount(std::string_view text, const Units& units);
+  void recount(std::string_view text, const RecordSplitter& splitter);
   /// Sets the line of each run, and returns how many lines end before the last, or in `all` the
   /// text.
-  std::uint64_t number(std::string_view text, const Units& units, bool all);
-  void keep_first(std::uint64_t most, std::string_view text, const Units& units);
+  std::uint64_t number(std::string_view text, const RecordSplitter& splitter, bool all);
+  void keep_first(std::uint64_t most, std::string_view text, const RecordSplitter& splitter);
   /// Keeps what lies between two boundaries of units, and tells whether there was more.
-  bool clip(std::size_t begin, std::size_t end, std::string_view text, const Units& units);
+  bool clip(std::size_t begin, std::size_t end, std::string_view text,
+            const RecordSplitter& splitter);
 };
 
 }  // namespace kleene::grep

@@ -5,8 +5,8 @@
 #include <string_view>
 
 #include "grep/input/record_splitter.hpp"
-#include "grep/time/calendar.hpp"
 #include "grep/select/selection.hpp"
+#include "grep/time/calendar.hpp"
 
 namespace kleene::grep {
 
@@ -22,8 +22,9 @@ struct BlockTimes {
 class TimeFilter {
  public:
   /// No stamp without a year is after `latest`.
-  TimeFilter(std::string_view text, const Units& units, const StampFinder& stamps, Instant latest)
-      : text_(text), units_(&units), stamps_(&stamps), latest_(latest) {}
+  TimeFilter(std::string_view text, const RecordSplitter& splitter, const TimestampFinder& stamps,
+             Instant latest)
+      : text_(text), splitter_(&splitter), stamps_(&stamps), latest_(latest) {}
 
   /// Where the first line with a stamp starts, or else where the text ends.
   [[nodiscard]] std::size_t first_stamped() const;
@@ -34,8 +35,8 @@ class TimeFilter {
   [[nodiscard]] std::optional<Instant> last_time(std::size_t floor, std::size_t end) const;
 
   std::string_view text_;
-  const Units* units_;
-  const StampFinder* stamps_;
+  const RecordSplitter* splitter_;
+  const TimestampFinder* stamps_;
   Instant latest_;
 };
 

@@ -58,7 +58,7 @@ std::optional<Instant> parse_age(std::string_view text, Instant now) {
 
 }  // namespace
 
-Instant resolve(const Stamp& stamp, Instant latest) {
+Instant resolve(const Timestamp& stamp, Instant latest) {
   const chrono::month_day day = chrono::month(stamp.month) / chrono::day(stamp.day);
   const auto in_year = [&](chrono::year year) {
     const Instant reading = chrono::sys_days(year / day) + stamp.time_of_day;
@@ -75,7 +75,7 @@ Instant resolve(const Stamp& stamp, Instant latest) {
 }
 
 std::optional<Instant> parse_time(std::string_view text, Instant now) {
-  if (const std::optional<Stamp> stamp = parse_iso_stamp(text)) return resolve(*stamp, now);
+  if (const std::optional<Timestamp> stamp = parse_iso_stamp(text)) return resolve(*stamp, now);
   return parse_age(text, now);
 }
 

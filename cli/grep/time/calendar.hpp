@@ -19,7 +19,7 @@ struct TimeRange {
 
 /// When a stamp was. Without a year it gets the last that does not put it after `latest`. Of a
 /// local time that occurs twice it is the first.
-Instant resolve(const Stamp& stamp, Instant latest);
+Instant resolve(const Timestamp& stamp, Instant latest);
 
 /// A time in ISO 8601, or an age such as `15m`.
 std::optional<Instant> parse_time(std::string_view text, Instant now);

@@ -26,44 +26,43 @@ bool continues_name(char sign) {
   return within('-', '9') || within('A', 'Z') || within('a', 'z') || sign == '_';
 }
 
-std::optional<Stamp> checked(const Stamp& stamp) {
+std::optional<Timestamp> checked(const Timestamp& stamp) {
   return stamp.is_in_calendar() ? std::optional(stamp) : std::nullopt;
 }
 
-std::optional<Stamp> read_common(std::string_view text) {
+std::optional<Timestamp> read_common(std::string_view text) {
   if (text[0] >= 'A') {
-    StampScanner scanner(text);
-    return text[0] <= 'Z' && scanner.month_first() ? checked(scanner.stamp()) : std::nullopt;
+    TimestampParser parser(text);
+    return text[0] <= 'Z' && parser.month_first() ? checked(parser.stamp()) : std::nullopt;
   }
-  if (StampScanner scanner(text); scanner.year_first(true)) return checked(scanner.stamp());
-  if (StampScanner scanner(text); scanner.day_first()) return checked(scanner.stamp());
+  if (TimestampParser parser(text); parser.year_first(true)) return checked(parser.stamp());
+  if (TimestampParser parser(text); parser.day_first()) return checked(parser.stamp());
   return std::nullopt;
 }
 
-std::optional<Stamp> find_bracketed(std::string_view line) {
+std::optional<Timestamp> find_bracketed(std::string_view line) {
   const std::size_t bracket = line.substr(0, latest_bracket).find(" [");
   if (bracket == std::string_view::npos || line.size() < bracket + 5 || line[bracket + 4] != '/')
     return std::nullopt;
-  StampScanner scanner(line.substr(bracket + 2));
-  return scanner.day_first() ? checked(scanner.stamp()) : std::nullopt;
+  TimestampParser parser(line.substr(bracket + 2));
+  return parser.day_first() ? checked(parser.stamp()) : std::nullopt;
 }
 
 }  // namespace
 
-bool Stamp::is_in_calendar() const {
+bool Timestamp::is_in_calendar() const {
   constexpr int leap_year = 2000;
   return (std::chrono::year(year.value_or(leap_year)) / std::chrono::month(month) /
           std::chrono::day(day))
       .ok();
 }
 
-std::optional<Stamp> parse_iso_stamp(std::string_view text) {
-  StampScanner scanner(text);
-  return scanner.year_first(false) && scanner.rest().empty() ? checked(scanner.stamp())
-                                                             : std::nullopt;
+std::optional<Timestamp> parse_iso_stamp(std::string_view text) {
+  TimestampParser parser(text);
+  return parser.year_first(false) && parser.rest().empty() ? checked(parser.stamp()) : std::nullopt;
 }
 
-StampFinder::StampFinder(std::string_view format) : format_(1) {
+TimestampFinder::TimestampFinder(std::string_view format) : format_(1) {
   for (std::size_t at = 0; at < format.size();) {
     const std::string_view token = format.substr(at, format[at] == '%' ? 2 : 1);
     if (token == "%f") {
@@ -85,7 +84,7 @@ StampFinder::StampFinder(std::string_view format) : format_(1) {
                   std::strftime(written.data(), written.size(), part.c_str(), &fields));
     if (&part != &format_.back()) sample += "5";
   }
-  const std::optional<Stamp> stamp = read_formatted(sample);
+  const std::optional<Timestamp> stamp = read_formatted(sample);
   if (!stamp || static_cast<int>(stamp->day) != fields.tm_mday ||
       static_cast<int>(stamp->month) != fields.tm_mon + 1) {
     throw std::runtime_error(
@@ -94,23 +93,23 @@ StampFinder::StampFinder(std::string_view format) : format_(1) {
   }
 }
 
-std::optional<Stamp> StampFinder::read_formatted(std::string_view text) const {
+std::optional<Timestamp> TimestampFinder::read_formatted(std::string_view text) const {
   constexpr int no_year = -9999;
   constexpr auto no_zone = std::numeric_limits<decltype(std::tm::tm_gmtoff)>::min();
   std::array<char, longest_stamp + 1> terminated{};
   text.copy(terminated.data(), longest_stamp);
 
   std::tm fields{.tm_mon = -1, .tm_year = no_year, .tm_gmtoff = no_zone};
-  Stamp stamp;
+  Timestamp stamp;
   const char* rest = terminated.data();
   for (const std::string& part : format_) {
     rest = strptime(rest, part.c_str(), &fields);
     if (rest == nullptr) return std::nullopt;
     if (&part == &format_.back()) break;
-    StampScanner scanner(rest);
-    if (!scanner.fraction()) return std::nullopt;
-    stamp.time_of_day = scanner.stamp().time_of_day;
-    rest = scanner.rest().data();
+    TimestampParser parser(rest);
+    if (!parser.fraction()) return std::nullopt;
+    stamp.time_of_day = parser.stamp().time_of_day;
+    rest = parser.rest().data();
   }
 
   if (fields.tm_year > 9999 - 1900) return std::nullopt;
@@ -123,7 +122,7 @@ std::optional<Stamp> StampFinder::read_formatted(std::string_view text) const {
   return checked(stamp);
 }
 
-std::optional<Stamp> StampFinder::find(std::string_view line) const {
+std::optional<Timestamp> TimestampFinder::find(std::string_view line) const {
   std::size_t fields = 0;
   char before = '\n';
   for (std::size_t at = 0; at < std::min(line.size(), latest_start) && fields <= most_fields_before;

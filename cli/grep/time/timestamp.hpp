@@ -10,7 +10,7 @@
 namespace kleene::grep {
 
 /// A time as it is written.
-struct Stamp {
+struct Timestamp {
   std::optional<int> year;
   unsigned month = 0;
   unsigned day = 0;
@@ -21,21 +21,21 @@ struct Stamp {
 };
 
 /// A whole text in ISO 8601. Its time may lack the seconds, or be missing.
-std::optional<Stamp> parse_iso_stamp(std::string_view text);
+std::optional<Timestamp> parse_iso_stamp(std::string_view text);
 
-class StampFinder {
+class TimestampFinder {
  public:
   /// Knows the common spellings in which day and month cannot be mistaken for each other.
-  StampFinder() = default;
+  TimestampFinder() = default;
   /// Knows only this format: that of strptime, with `%f` for a fraction of a second. Throws
   /// std::runtime_error unless it can be read and tells the month and the day.
-  explicit StampFinder(std::string_view format);
+  explicit TimestampFinder(std::string_view format);
 
   /// The first stamp near the start of a line.
-  [[nodiscard]] std::optional<Stamp> find(std::string_view line) const;
+  [[nodiscard]] std::optional<Timestamp> find(std::string_view line) const;
 
  private:
-  [[nodiscard]] std::optional<Stamp> read_formatted(std::string_view text) const;
+  [[nodiscard]] std::optional<Timestamp> read_formatted(std::string_view text) const;
 
   std::vector<std::string> format_;  // its parts around each %f
 };

@@ -16,23 +16,23 @@ bool starts_word(std::string_view text) {
 
 }  // namespace
 
-std::size_t StampScanner::digits_ahead() const {
+std::size_t TimestampParser::digits_ahead() const {
   return static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_digit) - rest_.begin());
 }
 
-bool StampScanner::skip(char sign) {
+bool TimestampParser::skip(char sign) {
   if (!rest_.starts_with(sign)) return false;
   rest_.remove_prefix(1);
   return true;
 }
 
-bool StampScanner::skip(std::string_view text) {
+bool TimestampParser::skip(std::string_view text) {
   if (!rest_.starts_with(text)) return false;
   rest_.remove_prefix(text.size());
   return true;
 }
 
-bool StampScanner::number(std::size_t digits, unsigned& value) {
+bool TimestampParser::number(std::size_t digits, unsigned& value) {
   if (rest_.size() < digits) return false;
   value = 0;
   for (const char sign : rest_.substr(0, digits)) {
@@ -44,23 +44,23 @@ bool StampScanner::number(std::size_t digits, unsigned& value) {
 }
 
 // One of some names of three letters; the first has position 1.
-bool StampScanner::name(std::string_view names, unsigned& position) {
+bool TimestampParser::name(std::string_view names, unsigned& position) {
   for (position = 1; !names.empty(); ++position, names.remove_prefix(3)) {
     if (rest_.starts_with(names[0]) && skip(names.substr(0, 3))) return true;
   }
   return false;
 }
 
-bool StampScanner::year() {
+bool TimestampParser::year() {
   unsigned value = 0;
   if (!number(4, value)) return false;
   stamp_.year = static_cast<int>(value);
   return true;
 }
 
-bool StampScanner::day() { return number(digits_ahead() == 1 ? 1 : 2, stamp_.day); }
+bool TimestampParser::day() { return number(digits_ahead() == 1 ? 1 : 2, stamp_.day); }
 
-bool StampScanner::fraction() {
+bool TimestampParser::fraction() {
   const std::size_t digits = digits_ahead();
   std::chrono::microseconds weight = std::chrono::seconds(1);
   for (const char sign : rest_.substr(0, digits))
@@ -69,7 +69,7 @@ bool StampScanner::fraction() {
   return digits > 0;
 }
 
-bool StampScanner::time(bool has_colons) {
+bool TimestampParser::time(bool has_colons) {
   unsigned hour = 0;
   unsigned minute = 0;
   unsigned second = 0;
@@ -87,8 +87,8 @@ bool StampScanner::time(bool has_colons) {
 }
 
 // What only looks like a zone, such as the `-1234` of a process, is left unread.
-void StampScanner::zone() {
-  StampScanner ahead = *this;
+void TimestampParser::zone() {
+  TimestampParser ahead = *this;
   const bool is_apart = ahead.skip(' ');
   const bool is_named = ahead.skip("UTC") || ahead.skip("GMT") || (!is_apart && ahead.skip('Z'));
   const int sign = ahead.skip('+') ? 1 : ahead.skip('-') ? -1 : 0;
@@ -108,7 +108,7 @@ void StampScanner::zone() {
   rest_ = ahead.rest_;
 }
 
-bool StampScanner::year_first(bool needs_time) {
+bool TimestampParser::year_first(bool needs_time) {
   if (!year() || rest_.empty()) return false;
   const char separator = rest_[0];
   const bool is_basic = is_digit(separator);
@@ -121,7 +121,7 @@ bool StampScanner::year_first(bool needs_time) {
   return time(!is_basic);
 }
 
-bool StampScanner::day_first() {
+bool TimestampParser::day_first() {
   if (!day() || rest_.empty()) return false;
   const char separator = rest_[0];
   if (!skip(' ') && !skip('-') && !skip('/')) return false;
@@ -129,7 +129,7 @@ bool StampScanner::day_first() {
          time(true);
 }
 
-bool StampScanner::month_first() {
+bool TimestampParser::month_first() {
   unsigned weekday = 0;
   const bool has_weekday = name(weekdays, weekday);
   if ((has_weekday && !skip(' ')) || !name(months, stamp_.month) || !skip(' ')) return false;

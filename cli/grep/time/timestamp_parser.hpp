@@ -10,9 +10,9 @@
 namespace kleene::grep {
 
 /// Reads one spelling of a stamp from the front of a text. After a failure it is of no more use.
-class StampScanner {
+class TimestampParser {
  public:
-  explicit StampScanner(std::string_view text) : rest_(text) {}
+  explicit TimestampParser(std::string_view text) : rest_(text) {}
 
   /// `2015-10-18 18:05:30,123`, `2015/10/18 18:05`, `20151018T180530Z` and their like.
   bool year_first(bool needs_time);
@@ -23,7 +23,7 @@ class StampScanner {
   /// The digits after a decimal sign.
   bool fraction();
 
-  [[nodiscard]] const Stamp& stamp() const { return stamp_; }
+  [[nodiscard]] const Timestamp& stamp() const { return stamp_; }
   [[nodiscard]] std::string_view rest() const { return rest_; }
 
  private:
@@ -38,7 +38,7 @@ class StampScanner {
   void zone();
 
   std::string_view rest_;
-  Stamp stamp_;
+  Timestamp stamp_;
 };
 
 }  // namespace kleene::grep

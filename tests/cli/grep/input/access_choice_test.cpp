@@ -61,13 +61,14 @@ class CopiedBlocks : public Kgrep {
     std::size_t copies = 0;
   };
 
-  [[nodiscard]] Blocks read_blocks(const grep::ReadPolicy& policy, const grep::Units& units) const {
+  [[nodiscard]] Blocks read_blocks(const grep::ReadPolicy& policy,
+                                   const grep::RecordSplitter& splitter) const {
     grep::File file((folder() / "log").c_str());
-    grep::Reader reader(file, policy, units, [] {});
+    grep::Reader reader(file, policy, splitter, [] {});
     Blocks blocks;
     for (grep::Block block; reader.next(block);) {
       const char* mapped = block.text.data();
-      reader.fetch(block);
+      reader.copy_if_needed(block);
       if (block.text.data() != mapped) ++blocks.copies;
       blocks.texts.emplace_back(block.text);
     }
@@ -78,10 +79,11 @@ class CopiedBlocks : public Kgrep {
 TEST_F(CopiedBlocks, EndWhereMappedOnesDo) {
   // The rest of a long line would pass this test too.
   const auto starts_record = [](std::string_view line) { return line.starts_with('a'); };
-  for (const grep::Units& units : {grep::Units(), grep::Units(LineEnding::lf, starts_record)}) {
+  for (const grep::RecordSplitter& splitter :
+       {grep::RecordSplitter(), grep::RecordSplitter(LineEnding::lf, starts_record)}) {
     for (const std::size_t size : {100U, 4096U, 9000U}) {
-      const Blocks mapped = read_blocks({.access = Access::map, .block_size = size}, units);
-      const Blocks copied = read_blocks({.access = Access::copy, .block_size = size}, units);
+      const Blocks mapped = read_blocks({.access = Access::map, .block_size = size}, splitter);
+      const Blocks copied = read_blocks({.access = Access::copy, .block_size = size}, splitter);
       EXPECT_TRUE(copied.texts == mapped.texts) << size;
       EXPECT_EQ(mapped.copies, 0U);
       const auto fits = [&](const std::string& text) { return text.size() <= size; };

@@ -36,11 +36,11 @@ TEST_F(Input, ADamagedArchiveYieldsWhatCanBeReadAndAnError) {
   ASSERT_EQ(shell("seq 300000 > clean").status, 0);
   for (const std::string tool : {"gzip -1", "zstd -1", "xz -0", "bzip2 -1"}) {
     SCOPED_TRACE(tool);
-    const std::string archive = shell(tool + " < clean").out;
-    std::string corrupt = archive;
-    corrupt.replace(archive.size() * 3 / 4, 8, "12345678");
+    const std::string compressed = shell(tool + " < clean").out;
+    std::string corrupt = compressed;
+    corrupt.replace(compressed.size() * 3 / 4, 8, "12345678");
     for (const std::string& damaged :
-         {archive.substr(0, archive.size() * 3 / 4), corrupt, archive + "rubbish"}) {
+         {compressed.substr(0, compressed.size() * 3 / 4), corrupt, compressed + "rubbish"}) {
       write("saved", damaged);
       const Outcome outcome = kgrep({"-ax", "100", "saved"});
       EXPECT_EQ(outcome.status, 2);

@@ -17,7 +17,7 @@ struct Counting {
   Counting(int count, const std::function<void(Pipeline&, Pipeline::Slot, int)>& middle)
       : pipeline(4, window,
                  [this, count](Pipeline::Slot slot) {
-                   pipeline.recruit();
+                   pipeline.start_workers();
                    return (numbers.at(slot) = produced++) < count;
                  },
                  {{Pipeline::Order::any,

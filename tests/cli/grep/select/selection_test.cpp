@@ -78,10 +78,10 @@ TEST_F(Questions, AnyCombinationAgreesWithASlowImplementation) {
 }
 
 TEST_F(Questions, EitherOfTwoWordsAndAThirdInAnyOrderAndCase) {
-  const std::string hits = "Login mit PASSWORT\npasswort, dann Username\n";
+  const std::string matches = "Login mit PASSWORT\npasswort, dann Username\n";
   EXPECT_EQ(kgrep({"-i", "-e", "login", "-e", "username", "--and", "passwort"},
-                  "login\n" + hits + "Passwort\n"),
-            printed(hits));
+                  "login\n" + matches + "Passwort\n"),
+            printed(matches));
 }
 
 TEST_F(Questions, ColourShowsTheMatchesOfAllThatIsRequired) {

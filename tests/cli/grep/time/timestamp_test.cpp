@@ -11,7 +11,7 @@ namespace {
 
 // As ISO 8601, with question marks for a missing year.
 std::string found_in(std::string_view line) {
-  const std::optional<Stamp> stamp = StampFinder().find(line);
+  const std::optional<Timestamp> stamp = TimestampFinder().find(line);
   if (!stamp) return "none";
   const std::chrono::hh_mm_ss time(stamp->time_of_day);
   std::string text = stamp->year ? std::to_string(*stamp->year) : "????";
