@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "grep/output/json_printer.hpp"
-#include "grep/output/render.hpp"
+#include "grep/output/block_renderer.hpp"
 #include "grep/output/text_printer.hpp"
 #include "kleene/text.hpp"
 

@@ -1,4 +1,4 @@
-#include "grep/output/render.hpp"
+#include "grep/output/block_renderer.hpp"
 
 #include <cstdint>
 #include <string>
