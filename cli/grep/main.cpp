@@ -62,7 +62,8 @@ int run(const Flags& flags, Console& console) {
     return found;
   }
   const bool has_summary = policy.report == Report::name_if_not || policy.counts_matches();
-  if (!has_summary && (policy.max_count == 0 || patterns.selects_nothing())) return not_found;
+  if (!has_summary && (policy.selecting.max_selected == 0 || patterns.selects_nothing()))
+    return not_found;
 
   const Outcome outcome = search(policy, console);
   const bool is_quiet = policy.report == Report::nothing;

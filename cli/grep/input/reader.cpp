@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 
 #include "common/encoding.hpp"
@@ -33,7 +34,8 @@ Reader::Reader(File& file, const ReadPolicy& policy, const RecordSplitter& split
       input_(file),
       access_(policy.access) {}
 
-// What is ready of the input's head. It waits only until it has `enough` bytes or a whole line.
+// Returns up to `wanted` of the first bytes. It waits for `enough` of them or for a whole line,
+// whichever comes first, so that a slow pipe is not held up.
 std::string_view Reader::peek(std::size_t wanted, std::size_t enough) {
   while (true) {
     input_.fill(wanted);
@@ -66,8 +68,8 @@ void Reader::open() {
 }
 
 void Reader::choose_encoding() {
-  constexpr std::size_t telling_size = 64;
-  const cli::DetectedEncoding detected = cli::detect_encoding(peek(head_size, telling_size));
+  constexpr std::size_t sample_size = 64;
+  const cli::DetectedEncoding detected = cli::detect_encoding(peek(head_size, sample_size));
   bom_size_ = detected.mark_size;
   input_.consume(bom_size_);
   // Records that end in NUL can look just like UTF-16.
@@ -92,7 +94,8 @@ bool Reader::is_all_that_is_left(std::string_view text) const {
 
 bool Reader::is_exhausted() const { return error_ || is_all_that_is_left({}); }
 
-// It spares the page fault that a look at the end of a mapped block would take.
+// Finds the last boundary of a mapped block in a copy of its tail. That spares the page fault which
+// a look at the mapping would take. Returns 0 if the tail has none.
 std::size_t Reader::last_boundary_in_copied_tail(std::size_t size) const {
   std::array<char, tail_size> bytes;
   const std::span room = std::span(bytes).first(std::min(size, tail_size));
@@ -109,16 +112,19 @@ std::size_t Reader::last_boundary(std::string_view text, std::size_t examined) c
   }
   const std::size_t cut = splitter_->last_boundary(text, examined);
   if (cut > 0 || !policy_->detects_binary || splitter_->has_records()) return cut;
+  // In a binary file a NUL ends a line too.
   return RecordSplitter(LineEnding::nul).last_boundary(text, examined);
 }
 
 bool Reader::next(Block& block, std::size_t size) {
+  assert(size > 0);
   if (!is_open_) open();
   if (mapping_)
     access_.advance(mapping_->whole_file(), file_->start() + bom_size_ + offset_ + size);
   const bool copies = mapping_ && access_.copies();
   if (copies) size = std::min(size, policy_->block_size);
 
+  // The block grows until it holds a whole record. Its first `examined` bytes hold none.
   std::size_t wanted = size;
   for (std::size_t examined = 0; !is_exhausted();) {
     wanted = std::min(wanted - 1, policy_->max_record_size) + 1;
@@ -128,6 +134,7 @@ bool Reader::next(Block& block, std::size_t size) {
       block.text = mapping_ ? text.substr(0, cut) : input_.take(cut, block.storage);
       block.should_copy = copies && cut <= size;  // a long line would take as much memory
       block.offset = std::exchange(offset_, offset_ + cut);
+      block.is_last = is_exhausted();
       return true;
     }
     examined = text.size();
@@ -144,9 +151,11 @@ bool Reader::next(Block& block, std::size_t size) {
   return false;
 }
 
-// If the file has lost the block, the mapping is left to show that.
+// If the copy fails because the file has been truncated, the block stays mapped, and
+// `was_truncated` finds out.
 void Reader::copy_if_needed(Block& block) const {
   if (!block.should_copy) return;
+  assert(block.text.size() <= policy_->block_size);
   const std::span room(block.storage.room(policy_->block_size), block.text.size());
   if (file_->read_at(bom_size_ + block.offset, room)) block.text = {room.data(), room.size()};
 }

@@ -1,5 +1,11 @@
+// The read stage: turns a file into blocks of whole lines or records.
+//
+// The first bytes decide which layers lie between the file and the text: decompressors, then
+// perhaps a transcoder. A large file that needs none is mapped, and its blocks point into the
+// mapping.
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -19,36 +25,38 @@
 namespace kleene::grep {
 
 struct ReadPolicy {
-  /// Whether archives are opened, marks dropped and other encodings converted.
+  /// Whether input is decompressed, byte-order marks are dropped and other encodings converted.
   bool decodes = true;
-  std::string encoding;  ///< Of files without a mark; empty if it is to be recognized.
+  std::string encoding;  ///< Of files without a byte-order mark; empty to detect it.
   /// Whether a NUL makes a file binary, and then ends a line.
   bool detects_binary = true;
   Access access = Access::automatic;
   /// A block and what is made from it stay in the second-level cache.
   std::size_t block_size = std::size_t{256} << 10U;
   std::size_t max_record_size = std::size_t{512} << 20U;
-  /// Ends the message about a longer one.
+  /// The advice in the message about a longer line or record.
   std::string_view size_advice = "--max-line raises the limit";
 };
 
-/// Whole lines or records of an input.
+/// The output of the read stage: whole lines or records of an input.
 struct Block {
   std::string_view text;
   std::uint64_t offset = 0;  ///< In the decoded text.
   cli::Buffer storage;       ///< Holds the text, unless that lies in a mapped file.
-  bool should_copy = false;
+  bool should_copy = false;  ///< Whether the text is mapped, and a copy is faster to search.
+  bool is_last = false;
+  /// When the file had last been changed. It is set only if timestamps are read.
+  std::chrono::sys_time<std::chrono::microseconds> file_changed_at;
 };
 
-/// Decodes a file, and cuts it into blocks.
 class Reader {
  public:
-  /// `wait` returns once the file has more to read. It is called only when no whole unit is held
-  /// back.
+  /// `wait` must return once the file has more to read. It is called only when every whole record
+  /// that has arrived has been handed out.
   Reader(File& file, const ReadPolicy& policy, const RecordSplitter& splitter,
          std::function<void()> wait);
 
-  /// Tells whether there was another block, of about this size. Not for two threads at once.
+  /// Reads a block of about this size, and tells whether there was one. For one thread at a time.
   bool next(Block& block, std::size_t size);
   bool next(Block& block) { return next(block, policy_->block_size); }
   /// Whether it has given out its last block.
@@ -66,7 +74,10 @@ class Reader {
 
   // The rest may be called while another thread is in `next`, once that has returned a block.
 
-  /// Moves the text out of the mapped file if it `should_copy`.
+  [[nodiscard]] const RecordSplitter& splitter() const { return *splitter_; }
+  [[nodiscard]] bool detects_binary() const { return policy_->detects_binary; }
+  /// Copies the text out of the mapped file if the block `should_copy`. The thread that searches
+  /// the block calls this, so that the copy is in its cache.
   void copy_if_needed(Block& block) const;
   /// Whether there is a NUL so near the start that the whole input counts as binary.
   [[nodiscard]] bool starts_binary() const { return starts_binary_; }
@@ -74,8 +85,8 @@ class Reader {
   [[nodiscard]] bool is_compressed() const { return !decompressors_.empty(); }
   /// Where in the file an offset of the text is, unless it has been decompressed or converted.
   [[nodiscard]] std::optional<std::uint64_t> stored_offset(std::uint64_t offset) const;
-  /// Whether the file has lost some of the block's text. A page that is only partly lost shows as
-  /// NULs and causes no fault, so the caller tells whether it has seen any.
+  /// Whether a mapped file has been truncated within or before the block. The lost part of the last
+  /// page reads as NULs and causes no fault, so the caller tells whether it has seen a NUL.
   [[nodiscard]] bool was_truncated(const Block& block, bool has_nul) const;
   /// Tells that no block before this one is in use.
   void release_before(const Block& block);
@@ -96,7 +107,7 @@ class Reader {
 
   std::vector<std::unique_ptr<Source>> decompressors_;
   std::unique_ptr<Transcoder> transcoder_;
-  BufferedSource input_;  // of the last layer
+  BufferedSource input_;  // reads the last layer
   std::unique_ptr<Mapping> mapping_;
   AccessChoice access_;
 

@@ -21,9 +21,11 @@ std::string read_sample(const Policy& policy) {
 
 std::string explain(const Policy& policy) {
   const std::string sample = read_sample(policy);
-  std::string text = policy.query.main.explain(sample);
-  for (const Regex& regex : policy.query.required) text += "\n--and\n" + regex.explain(sample);
-  for (const Regex& regex : policy.query.forbidden) text += "\n--not\n" + regex.explain(sample);
+  std::string text = policy.selecting.query.main.explain(sample);
+  for (const Regex& regex : policy.selecting.query.required)
+    text += "\n--and\n" + regex.explain(sample);
+  for (const Regex& regex : policy.selecting.query.forbidden)
+    text += "\n--not\n" + regex.explain(sample);
   return text;
 }
 

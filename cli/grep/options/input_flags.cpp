@@ -38,7 +38,7 @@ NameRules make_file_rules(const Flags& flags) {
 
 }  // namespace
 
-BinaryMode binary_treatment(const Flags& flags) {
+BinaryMode binary_mode(const Flags& flags) {
   using enum BinaryMode;
   BinaryMode chosen = mention;
   for (const Flags::Given& given : flags.all({"binary-files", "text", "-I"})) {
@@ -59,7 +59,7 @@ ReadPolicy make_read_policy(const Flags& flags) {
     policy.encoding = *encoding;
     const cli::Converter refuses_unknown_names(policy.encoding);
   }
-  policy.detects_binary = binary_treatment(flags) != BinaryMode::text && !flags.has("null-data");
+  policy.detects_binary = binary_mode(flags) != BinaryMode::text && !flags.has("null-data");
   for (const Flags::Given& given : flags.all({"access"}))
     policy.access = static_cast<Access>(choose(given, {"auto", "map", "copy"}));
   policy.block_size =

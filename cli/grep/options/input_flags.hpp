@@ -9,7 +9,7 @@
 
 namespace kleene::grep {
 
-BinaryMode binary_treatment(const Flags& flags);
+BinaryMode binary_mode(const Flags& flags);
 ReadPolicy make_read_policy(const Flags& flags);
 WalkPolicy make_walk_policy(const Flags& flags, std::vector<std::string> operands);
 

@@ -40,13 +40,16 @@ Report choose_report(const Flags& flags) {
   return flags.has("count") ? Report::count : Report::lines;
 }
 
-void set_max_count(const Flags& flags, Policy& policy) {
+// The value of -m. A negative one means no limit, as in GNU grep.
+std::uint64_t max_count(const Flags& flags) {
+  std::uint64_t limit = no_limit;
   for (const Flags::Given& given : flags.all({"max-count"})) {
     const bool is_negative = given.value->starts_with('-');
     const std::uint64_t count =
         cli::parse_number(given.value->substr(is_negative ? 1 : 0), "max count");
-    policy.max_count = is_negative && count > 0 ? std::numeric_limits<std::uint64_t>::max() : count;
+    limit = is_negative && count > 0 ? no_limit : count;
   }
+  return limit;
 }
 
 bool wants_colour(const Flags& flags, const Console& console) {
@@ -55,7 +58,7 @@ bool wants_colour(const Flags& flags, const Console& console) {
     std::string when(given.value.value_or("auto"));
     for (char& letter : when)
       letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-    // In threes: yes, no, and on a terminal.
+    // The spellings come in threes: for always, for never, and for only on a terminal.
     const std::size_t choice = choose({given.name, when}, {"always", "yes", "force", "never", "no",
                                                            "none", "auto", "tty", "if-tty"}) /
                                3;
@@ -71,15 +74,17 @@ void set_context(const Flags& flags, Policy& policy) {
     return flags.number(name, "context length argument");
   };
   const std::uint64_t both = length("context").value_or(0);
-  const Context context{length("before-context").value_or(both),
-                        length("after-context").value_or(both)};
+  const std::uint64_t before = length("before-context").value_or(both);
+  const std::uint64_t after = length("after-context").value_or(both);
   if (policy.report != Report::lines ||
       flags.last_of({"context", "before-context", "after-context"}).empty())
     return;
-  policy.context = context;
+  ContextPolicy& context = policy.selecting.context;
+  context = {.before = before, .after = after, .inverts = policy.style.inverts};
   if (policy.tally || policy.style.json ||
       flags.last_of({"group-separator", "no-group-separator"}) == "no-group-separator")
     return;
+  context.separates_groups = true;
   policy.style.group_separator =
       policy.style.palette.separator.painted(flags.text("group-separator").value_or("--")) + "\n";
 }
@@ -88,14 +93,14 @@ void set_style(const Flags& flags, const PatternFlags& patterns, Console& consol
   Style& style = policy.style;
   const bool prints_lines = policy.report == Report::lines;
   style.json = prints_lines && flags.has("json");
-  const bool prints_messages = style.json && !policy.tally;
+  const bool prints_messages = policy.prints_json_lines();
   const bool has_prefixes = prints_lines && !policy.tally;
   style.numbers_lines = prints_messages || (has_prefixes && flags.has("line-number"));
   style.shows_offsets = prints_messages || (has_prefixes && flags.has("byte-offset"));
   style.aligns_with_tabs = flags.has("initial-tab");
   style.ends_names_with_nul = flags.has("null");
   style.only_matching = flags.has("only-matching") && !prints_messages;
-  style.inverts = policy.query.inverts;
+  style.inverts = policy.selecting.query.inverts;
   style.is_utf8 = patterns.options().encoding == Encoding::utf8;
   style.max_columns = flags.number("max-columns", "number of columns").value_or(0);
 
@@ -105,7 +110,7 @@ void set_style(const Flags& flags, const PatternFlags& patterns, Console& consol
   const std::optional<std::string_view> replacement = flags.text("replace");
   if (has_colour || style.only_matching || style.max_columns > 0 || replacement ||
       policy.counts_matches()) {
-    style.shown = patterns.shown(policy.query);
+    style.shown = patterns.shown(policy.selecting.query);
   }
   if (replacement) style.replacement.emplace(*replacement, *style.shown);
 
@@ -115,7 +120,7 @@ void set_style(const Flags& flags, const PatternFlags& patterns, Console& consol
   policy.input_label = flags.text("label").value_or(style.json ? "<stdin>" : "(standard input)");
 }
 
-void set_times(const Flags& flags, Policy& policy) {
+void set_times(const Flags& flags, SelectPolicy& policy) {
   const bool has_range = flags.has("since") || flags.has("until");
   if (const auto format = flags.text("time-format")) {
     if (!has_range && !flags.has("records"))
@@ -139,13 +144,16 @@ void set_times(const Flags& flags, Policy& policy) {
     throw cli::UsageError("--since is later than --until");
 }
 
+// Lines that are not valid UTF-8 are repaired as late as is safe. If the patterns see only ASCII, a
+// repair cannot change what matches, so only printed lines need one.
 InvalidUtf8Mode choose_invalid(const PatternFlags& patterns, const Policy& policy,
                                bool records_see_only_ascii) {
-  if (!policy.style.is_utf8 || policy.binary == BinaryMode::text) return InvalidUtf8Mode::keep;
+  if (!policy.style.is_utf8 || policy.selecting.binary == BinaryMode::text)
+    return InvalidUtf8Mode::keep;
   if (!patterns.allows_guess())
     return policy.report == Report::lines && !policy.style.json ? InvalidUtf8Mode::withhold
                                                                 : InvalidUtf8Mode::keep;
-  const Query& query = policy.query;
+  const Query& query = policy.selecting.query;
   const bool is_unaffected = records_see_only_ascii && !policy.style.shows_offsets &&
                              query.main.sees_only_ascii() &&
                              std::ranges::all_of(query.required, &Regex::sees_only_ascii) &&
@@ -154,14 +162,35 @@ InvalidUtf8Mode choose_invalid(const PatternFlags& patterns, const Policy& polic
   return policy.report == Report::lines ? InvalidUtf8Mode::repair_printed : InvalidUtf8Mode::keep;
 }
 
+// Tells selection what the output needs of it, once all else has been decided.
+void set_output_needs(const Flags& flags, Policy& policy) {
+  SelectPolicy& selecting = policy.selecting;
+  const Style& style = policy.style;
+  const bool prints_lines = policy.report == Report::lines;
+  const std::uint64_t limit = max_count(flags);
+  selecting.max_selected =
+      prints_lines || policy.report == Report::count ? limit : std::min<std::uint64_t>(limit, 1);
+  selecting.needs_segments = prints_lines || policy.counts_matches();
+  selecting.numbers_lines = style.numbers_lines;
+  selecting.hides_binary =
+      selecting.binary == BinaryMode::skip || (prints_lines && !policy.prints_json_lines());
+  selecting.withholds_invalid_lines =
+      selecting.invalid == InvalidUtf8Mode::withhold && !style.only_matching;
+  selecting.needs_only_matches =
+      prints_lines && style.only_matching && selecting.query.is_simple() && !selecting.range &&
+      !policy.counts_matches() && limit == no_limit && !selecting.context.separates_groups;
+  selecting.lists_matches = !style.replacement;
+  selecting.query.needs_survey =
+      policy.reading.detects_binary || selecting.invalid != InvalidUtf8Mode::keep;
+}
+
 }  // namespace
 
 Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& console) {
-  Policy policy{.query = patterns.query(),
+  Policy policy{.selecting = {.query = patterns.query(), .binary = binary_mode(flags)},
                 .walking = make_walk_policy(flags, patterns.files()),
                 .reading = make_read_policy(flags),
                 .splitter = RecordSplitter(patterns.options().line_ending),
-                .binary = binary_treatment(flags),
                 .report = choose_report(flags),
                 .flushes_lines = flags.has("line-buffered") || console.is_terminal(),
                 .hides_file_errors = flags.has("no-messages"),
@@ -173,25 +202,25 @@ Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& co
     tally.max_bytes = flags.size("max-tally").value_or(tally.max_bytes);
     tally.json = flags.has("json");
   }
-  set_max_count(flags, policy);
   set_style(flags, patterns, console, policy);
   set_context(flags, policy);
-  set_times(flags, policy);
+  SelectPolicy& selecting = policy.selecting;
+  set_times(flags, selecting);
 
   flags.forbid("records", {"record-start"});
   const LineEnding ending = patterns.options().line_ending;
   const std::optional<Regex> start = patterns.record_start();
-  policy.records_start_at_stamps = flags.has("records");
+  selecting.records_start_at_stamps = flags.has("records");
   if (start) {
     policy.splitter = RecordSplitter(
         ending, [regex = *start](std::string_view line) { return regex.is_match(line); });
-  } else if (policy.records_start_at_stamps) {
-    policy.splitter = RecordSplitter(ending, [stamps = policy.stamps](std::string_view line) {
+  } else if (selecting.records_start_at_stamps) {
+    policy.splitter = RecordSplitter(ending, [stamps = selecting.stamps](std::string_view line) {
       return stamps.find(line).has_value();
     });
   }
-  policy.invalid = choose_invalid(patterns, policy, !start || start->sees_only_ascii());
-  policy.query.surveys = policy.reading.detects_binary || policy.invalid != InvalidUtf8Mode::keep;
+  selecting.invalid = choose_invalid(patterns, policy, !start || start->sees_only_ascii());
+  set_output_needs(flags, policy);
   return policy;
 }
 

@@ -91,7 +91,7 @@ PatternFlags::PatternFlags(const Flags& flags, Console& console)
       is_operand_(flags.last_of({"regexp", "file"}).empty()) {
   if (is_operand_ && flags.operands().empty()) throw cli::UsageError("no pattern is given");
   allows_guess_ = options_.encoding == Encoding::utf8 && !flags.has("binary") &&
-                  !flags.has("encoding") && binary_treatment(flags) != BinaryMode::text &&
+                  !flags.has("encoding") && binary_mode(flags) != BinaryMode::text &&
                   !names_raw_bytes(flags, is_operand_);
 
   if (is_operand_) main_.add_argument(flags.operands().front());

@@ -1,9 +1,13 @@
 #include "grep/output/block_renderer.hpp"
 
 #include <cstdint>
+#include <span>
 #include <string>
+#include <utility>
 
 #include "common/encoding.hpp"
+#include "grep/output/json_printer.hpp"
+#include "grep/output/text_printer.hpp"
 #include "kleene/text.hpp"
 
 namespace kleene::grep {
@@ -20,7 +24,8 @@ bool is_near(const Segment& first, const Segment& second) {
                          reinterpret_cast<std::uintptr_t>(first.text.data());
 }
 
-// Calls `visit` with each series of near segments, and the text that holds them.
+// Calls `visit` with each series of segments that lie near each other, and with the text that spans
+// the series. One search of that text finds the matches of all its segments.
 template <class Visit>
 void for_each_series(std::span<const Segment> segments, Visit visit) {
   while (!segments.empty()) {
@@ -35,12 +40,37 @@ void for_each_series(std::span<const Segment> segments, Visit visit) {
 
 }  // namespace
 
-bool render(std::span<const Segment> segments, std::span<const std::string_view> matches,
-            const Style& style, const RecordSplitter& splitter, bool repairs, Printer& printer) {
+void BlockRenderer::render(const SelectedBlock& selected, const SegmentList& to_print,
+                           std::function<void(std::string_view)> overflow,
+                           RenderedBlock& rendered) const {
+  rendered.text.clear();
+  rendered.match_count = settings_.counts_matches ? count_matches(to_print) : 0;
+  rendered.has_repaired = false;
+  rendered.has_withheld = false;
+  if (to_print.segments.empty() || settings_.format == Format::none) return;
+
+  OutputBuffer buffer{rendered.text, std::move(overflow)};
+  if (settings_.format == Format::json) {
+    JsonPrinter printer(*style_, *splitter_, *label_, buffer);
+    rendered.has_repaired = print(selected, to_print, printer);
+  } else {
+    TextPrinter printer(
+        *style_, *splitter_, *label_, buffer,
+        selected.text.may_be_invalid() && settings_.invalid == InvalidUtf8Mode::withhold);
+    rendered.has_repaired = print(selected, to_print, printer);
+    rendered.has_withheld = printer.has_withheld();
+  }
+}
+
+// Tells whether a segment had to be repaired.
+bool BlockRenderer::print(const SelectedBlock& selected, const SegmentList& to_print,
+                          Printer& printer) const {
+  const bool repairs =
+      selected.text.may_be_invalid() && settings_.invalid == InvalidUtf8Mode::repair_printed;
   bool has_repaired = false;
   std::string repaired;
-  for_each_series(segments, [&](std::span<const Segment> series, std::string_view text) {
-    MatchFinder finder(style, text, matches);
+  for_each_series(to_print.segments, [&](std::span<const Segment> series, std::string_view text) {
+    MatchFinder finder(*style_, text, selected.matches);
     for (const Segment& segment : series) {
       if (!repairs || is_valid_utf8(segment.text)) {
         printer.print(segment, finder);
@@ -48,22 +78,22 @@ bool render(std::span<const Segment> segments, std::span<const std::string_view>
       }
       has_repaired = true;
       repaired.clear();
-      cli::append_repaired(segment.text, splitter.terminator(), repaired);
+      cli::append_repaired(segment.text, splitter_->terminator(), repaired);
       Segment stand_in = segment;
       stand_in.text = repaired;
-      MatchFinder own_finder(style, repaired);
+      MatchFinder own_finder(*style_, repaired);
       printer.print(stand_in, own_finder);
     }
   });
   return has_repaired;
 }
 
-std::uint64_t count_matches(std::span<const Segment> segments, const Style& style) {
+std::uint64_t BlockRenderer::count_matches(const SegmentList& to_print) const {
   std::uint64_t count = 0;
-  for_each_series(segments, [&](std::span<const Segment> series, std::string_view text) {
-    MatchFinder finder(style, text);
+  for_each_series(to_print.segments, [&](std::span<const Segment> series, std::string_view text) {
+    MatchFinder finder(*style_, text);
     for (const Segment& segment : series) {
-      while (segment.is_selected && !style.inverts && finder.next_in(segment.text)) ++count;
+      while (segment.is_selected && !style_->inverts && finder.next_in(segment.text)) ++count;
     }
   });
   return count;

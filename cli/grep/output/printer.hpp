@@ -1,7 +1,9 @@
+// The interface of the output formats.
 #pragma once
 
 #include "grep/output/match_finder.hpp"
 #include "grep/output/style.hpp"
+#include "grep/select/segment.hpp"
 
 namespace kleene::grep {
 
@@ -13,7 +15,7 @@ class Printer {
   Printer& operator=(const Printer&) = delete;
   virtual ~Printer() = default;
 
-  /// `finder` is for a text that holds the segment.
+  /// The finder's text must hold the segment.
   virtual void print(const Segment& segment, MatchFinder& finder) = 0;
 };
 

@@ -1,7 +1,8 @@
+// What the command line has decided about the look of the output.
 #pragma once
 
 #include <cstddef>
-#include <cstdint>
+
 #include <optional>
 #include <string>
 #include <string_view>
@@ -26,7 +27,7 @@ struct Style {
   std::string group_separator;  ///< As it is printed; empty for none.
   Palette palette;
 
-  /// What finds the matches to show; set only if any are.
+  /// Finds the matches to show. It is set only if the output needs matches.
   std::optional<Regex> shown;
   std::optional<Replacement> replacement;
 };
@@ -35,16 +36,7 @@ struct Style {
 struct Label {
   std::string_view name;
   bool is_shown = false;
-  std::size_t number_width = 0;
-};
-
-/// Adjacent lines to be printed in the same way.
-struct Segment {
-  std::string_view text;
-  std::uint64_t line = 0;    ///< The number of the first.
-  std::uint64_t offset = 0;  ///< In the input.
-  bool is_selected = false;
-  bool follows_gap = false;
+  std::size_t number_width = 0;  ///< `-T` pads line numbers and offsets to this width.
 };
 
 }  // namespace kleene::grep

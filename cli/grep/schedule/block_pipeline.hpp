@@ -1,3 +1,14 @@
+// Searches one input by taking its blocks through five stages. Each has an output of its own.
+//
+//   stage     threads        done by         output
+//   read      one            Reader          Block
+//   select    many           BlockSelector   SelectedBlock
+//   sequence  one, in order  Sequencer       SequencedBlock
+//   render    many           BlockRenderer   RenderedBlock
+//   write     one, in order  OrderedOutput   FileResult
+//
+// Nearly all the time goes into selecting and rendering. Only a few blocks are under way at once,
+// so a slow reader of the output stops the reading.
 #pragma once
 
 #include <atomic>
@@ -10,10 +21,12 @@
 
 #include "grep/input/file.hpp"
 #include "grep/input/reader.hpp"
+#include "grep/output/block_renderer.hpp"
 #include "grep/output/statistics.hpp"
-#include "grep/schedule/block_job.hpp"
 #include "grep/schedule/ordered_output.hpp"
 #include "grep/schedule/pipeline.hpp"
+#include "grep/schedule/policy.hpp"
+#include "grep/select/block_selector.hpp"
 #include "grep/select/sequencer.hpp"
 
 namespace kleene::grep {
@@ -21,21 +34,19 @@ namespace kleene::grep {
 /// How the search of one input has ended.
 struct FileResult {
   Statistics statistics;
-  std::optional<std::string> error;  ///< Why it could not be read to its end.
+  std::optional<std::string> error;  ///< Why the input could not be read to its end.
   bool lacks_stamps = false;
-  bool has_guessed = false;
+  bool has_repaired = false;  ///< Whether lines were read as Windows-1252.
   bool has_only_cr_endings = false;
-  bool has_invalid_units = false;  ///< Bytes that its encoding does not allow.
+  bool has_invalid_units = false;  ///< Bytes that the input's encoding does not allow.
   bool has_binary_match = false;
   bool has_printed = false;
   std::optional<std::uint64_t> first_nul;
 };
 
-/// Takes one input through the stages: read, select, arrange, render, write. Selecting and
-/// rendering, where the time goes, work on many blocks at once.
 class BlockPipeline {
  public:
-  /// Lines go to the tally if there is one.
+  /// Lines go to the tally if there is one, and otherwise to the output.
   BlockPipeline(File& file, const Label& label, const Policy& policy, OrderedOutput& output,
                 Tally* tally);
 
@@ -44,19 +55,27 @@ class BlockPipeline {
  private:
   using Clock = std::chrono::steady_clock;
 
+  /// A block, and what each stage has made of it. The buffers are used again for later blocks.
+  struct BlockJob {
+    Block block;
+    SelectedBlock selected;
+    SequencedBlock sequenced;
+    RenderedBlock rendered;
+  };
+
   bool read(Pipeline::Slot slot);
+  void select(BlockJob& job);
+  void sequence(BlockJob& job);
+  void render(BlockJob& job, Pipeline::Slot slot);
+  void write(const BlockJob& job);
+
   [[nodiscard]] std::size_t next_block_size() const;
   void examine_only_block(std::string_view text);
   void wait_for_input();
   void add_threads_if_useful();
-  void select(BlockJob& job);
-  void arrange(BlockJob& job);
-  void render(BlockJob& job, Pipeline::Slot slot);
-  void write(BlockJob& job);
   void emit(std::string_view text);
-  void update_console(Console& console, const BlockJob& job);
+  void update_console(Console& console, const RenderedBlock& rendered);
   void leave_standard_input();
-  [[nodiscard]] InvalidUtf8Mode treatment_of_invalid() const;
 
   File* file_;
   const Label* label_;
@@ -65,26 +84,24 @@ class BlockPipeline {
   Tally* tally_;
   Clock::time_point start_ = Clock::now();
   Reader reader_;
+  BlockSelector selector_;
   Sequencer sequencer_;
-  std::vector<std::unique_ptr<BlockJob>> jobs_;
+  BlockRenderer renderer_;
+  std::vector<std::unique_ptr<BlockJob>> jobs_;  // by slot
   Pipeline pipeline_;
 
-  // Each group is used by one stage alone.
+  // Only the read stage uses these.
   Pipeline::Slot reading_slot_ = 0;
   std::uint64_t blocks_read_ = 0;
   Clock::duration time_reading_{};
-  bool is_shared_ = false;
+  bool has_workers_ = false;
   bool follows_large_block_ = false;
   bool lacks_record_stamps_ = false;
 
-  std::atomic<bool> expects_rewriting_ = false;
+  FileResult result_;  // belongs to whichever stage has the oldest block
 
-  bool is_settled_ = false;
-
-  FileResult result_;
-
-  std::atomic<std::uint64_t> stored_position_ = 0;
-  std::atomic<bool> prints_little_ = false;
+  std::atomic<std::uint64_t> stored_position_ = 0;  // from the read stage, to show progress
+  std::atomic<bool> prints_little_ = false;         // from the write stage, to size blocks
 };
 
 }  // namespace kleene::grep

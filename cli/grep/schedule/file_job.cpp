@@ -28,7 +28,8 @@ void FileJob::run(Tally* tally) {
 }
 
 void FileJob::search(File& file, Tally* tally) {
-  if (policy_->report == Report::lines && policy_->max_count > 1 && output_->writes_to(file)) {
+  if (policy_->report == Report::lines && policy_->selecting.max_selected > 1 &&
+      output_->writes_to(file)) {
     return fail("input file is also the output");
   }
   if (policy_->style.aligns_with_tabs) {
@@ -44,7 +45,7 @@ void FileJob::search(File& file, Tally* tally) {
 }
 
 void FileJob::report_problems(const FileResult& result) {
-  if (result.has_guessed) {
+  if (result.has_repaired) {
     warn_unless_silenced(
         "lines that are not UTF-8 were read as Windows-1252; --encoding=NAME names another "
         "encoding");

@@ -1,6 +1,7 @@
 #include "grep/select/context_builder.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "kleene/text.hpp"
@@ -8,120 +9,126 @@
 namespace kleene::grep {
 
 std::uint64_t ContextBuilder::lines_in(std::string_view text) const {
-  return style_->numbers_lines ? splitter_->count_lines(text) : 0;
+  return numbers_lines_ ? splitter_->count_lines(text) : 0;
 }
 
-void ContextBuilder::arrange(const Page& page, const Runs& runs, std::uint64_t lines,
-                             Layout& layout) {
-  page_ = page;
-  layout_ = &layout;
+void ContextBuilder::add(const PlacedText& block, const Runs& selected, SegmentList& out) {
+  block_ = block;
+  out_ = &out;
   printed_ = {};
-  const bool is_plain =
-      context_.before == 0 && context_.after == 0 && style_->group_separator.empty();
-  for (const Run& run : runs) {
-    if (is_plain) {
-      place(run, true);
-    } else if (!page.withholds || style_->inverts) {
-      place_with_context(run);
+  const bool has_context = policy_.before > 0 || policy_.after > 0 || policy_.separates_groups;
+  for (const Run& run : selected) {
+    assert(run.begin < run.end && run.end <= block.text.size());
+    if (!has_context) {
+      emit(run, true);
+    } else if (!block.withholds || policy_.inverts) {
+      emit_with_context(run);
     } else {
       // To GNU grep each matching line is a group of its own, which shows when one is withheld.
-      for (Run unit{run.begin, run.begin, run.line}; unit.end < run.end;) {
-        unit = {unit.end, splitter_->end(page.text, unit.end),
-                unit.line + lines_in(unit.in(page.text))};
-        place_with_context(unit);
+      for (Run record{run.begin, run.begin, run.line}; record.end < run.end;) {
+        record = {record.end, splitter_->end(block.text, record.end),
+                  record.line + lines_in(record.in(block.text))};
+        emit_with_context(record);
       }
     }
   }
-  place_trailing(page.text.size());
-  keep_tail(lines);
+  emit_after_context(block.text.size());
+  save_last_records();
 }
 
-void ContextBuilder::place_with_context(Run run) {
-  place_trailing(run.begin);
+void ContextBuilder::emit_with_context(Run run) {
+  emit_after_context(run.begin);
   Run leading{run.begin, run.begin};
-  std::uint64_t missing = context_.before;
+  std::uint64_t missing = policy_.before;
   for (; missing > 0 && leading.begin > printed_.end; --missing) {
-    leading.begin = splitter_->start(page_.text, leading.begin - 1, printed_.end);
+    leading.begin = splitter_->start(block_.text, leading.begin - 1, printed_.end);
   }
-  leading.line = run.line - lines_in(leading.in(page_.text));
+  leading.line = run.line - lines_in(leading.in(block_.text));
 
-  const std::uint64_t carried =
-      printed_.end == 0 ? std::min<std::uint64_t>(missing, kept_.size()) : 0;
-  open_group(carried > 0 ? last_kept(carried)->offset : page_.offset + leading.begin);
-  place_kept(carried);
-  place(leading, false);
-  place(run, true);
-  pending_after_ = context_.after;
+  // What this block cannot supply comes from earlier ones, unless something lies printed between.
+  const std::uint64_t earlier_count =
+      printed_.end == 0 ? std::min<std::uint64_t>(missing, saved_.size()) : 0;
+  open_group(earlier_count > 0 ? last_saved(earlier_count)->offset : block_.offset + leading.begin);
+  emit_saved(earlier_count);
+  emit(leading, false);
+  emit(run, true);
+  pending_after_ = policy_.after;
 }
 
-void ContextBuilder::place_trailing(std::size_t limit) {
+// Emits the after-context that is still pending, as far as it lies before `limit`.
+void ContextBuilder::emit_after_context(std::size_t limit) {
   if (pending_after_ == 0) return;
-  Run trailing{printed_.end, printed_.end, printed_.line + lines_in(printed_.in(page_.text))};
+  Run trailing{printed_.end, printed_.end, printed_.line + lines_in(printed_.in(block_.text))};
   for (; pending_after_ > 0 && trailing.end < limit; --pending_after_) {
-    const Run unit{trailing.end, splitter_->end(page_.text, trailing.end)};
-    if (page_.withholds && !is_valid_utf8(unit.in(page_.text))) {
+    const Run record{trailing.end, splitter_->end(block_.text, trailing.end)};
+    if (block_.withholds && !is_valid_utf8(record.in(block_.text))) {
       has_withheld_ = true;
       pending_after_ = 0;
       break;
     }
-    trailing.end = unit.end;
+    trailing.end = record.end;
   }
-  place(trailing, false);
+  emit(trailing, false);
 }
 
-void ContextBuilder::place_kept(std::uint64_t count) {
-  for (auto kept = last_kept(count); kept != kept_.end(); ++kept) {
-    add({layout_->carried.emplace_back(std::move(kept->text)), kept->line, kept->offset});
+// Emits the last `count` records of earlier blocks.
+void ContextBuilder::emit_saved(std::uint64_t count) {
+  assert(count <= saved_.size());
+  for (auto saved = last_saved(count); saved != saved_.end(); ++saved) {
+    push({out_->earlier_text.emplace_back(std::move(saved->text)), saved->line, saved->offset});
   }
-  kept_.clear();
+  saved_.clear();
 }
 
-// A separator is a segment without text. That before the input's first group is not ours to place.
+// Emits a separator, which is a segment without text, if a gap lies before `offset`. The one before
+// an input's first group depends on other inputs, so the Console writes that.
 void ContextBuilder::open_group(std::uint64_t offset) {
   if (std::exchange(has_group_, true) && printed_offset_ != offset) {
-    const std::size_t position = offset - std::min(offset, page_.offset);
-    layout_->segments.push_back({.text = page_.text.substr(position, 0),
-                                 .offset = page_.offset + position,
-                                 .follows_gap = true});
+    const std::size_t position = offset - std::min(offset, block_.offset);
+    out_->segments.push_back({.text = block_.text.substr(position, 0),
+                              .offset = block_.offset + position,
+                              .follows_gap = true});
   }
 }
 
-void ContextBuilder::place(Run run, bool is_selected) {
+void ContextBuilder::emit(Run run, bool is_selected) {
   while (run.begin < run.end) {
     const Run part{run.begin,
-                   page_.withholds ? splitter_->line_end(page_.text, run.begin) : run.end,
+                   block_.withholds ? splitter_->line_end(block_.text, run.begin) : run.end,
                    run.line};
-    const std::string_view text = part.in(page_.text);
-    if (page_.withholds && !is_valid_utf8(text)) {
+    const std::string_view text = part.in(block_.text);
+    if (block_.withholds && !is_valid_utf8(text)) {
       has_withheld_ = true;
     } else {
-      add({text, page_.line + part.line, page_.offset + part.begin, is_selected});
+      push({text, block_.line + part.line, block_.offset + part.begin, is_selected});
       printed_ = part;
     }
     run = {part.end, run.end, run.line + 1};
   }
 }
 
-void ContextBuilder::add(Segment segment) {
-  layout_->segments.push_back(segment);
+void ContextBuilder::push(Segment segment) {
+  out_->segments.push_back(segment);
   printed_offset_ = segment.offset + segment.text.size();
 }
 
-void ContextBuilder::keep_tail(std::uint64_t lines) {
-  if (context_.before == 0) return;
-  if (printed_.end > 0) kept_.clear();
-  std::vector<Kept> tail;
-  for (std::size_t end = page_.text.size(); tail.size() < context_.before && end > printed_.end;) {
-    const Run unit{splitter_->start(page_.text, end - 1, printed_.end), end};
-    const std::string_view text = unit.in(page_.text);
+// Copies the unprinted records at the block's end that the next block may need as before-context.
+void ContextBuilder::save_last_records() {
+  if (policy_.before == 0) return;
+  if (printed_.end > 0) saved_.clear();
+  std::vector<SavedRecord> tail;
+  std::uint64_t lines = block_.line_count;
+  for (std::size_t end = block_.text.size(); tail.size() < policy_.before && end > printed_.end;) {
+    const Run record{splitter_->start(block_.text, end - 1, printed_.end), end};
+    const std::string_view text = record.in(block_.text);
     lines -= lines_in(text);
-    const bool is_withheld = page_.withholds && !is_valid_utf8(text);
+    const bool is_withheld = block_.withholds && !is_valid_utf8(text);
     tail.push_back(
-        {std::string(is_withheld ? "" : text), page_.line + lines, page_.offset + unit.begin});
-    end = unit.begin;
+        {std::string(is_withheld ? "" : text), block_.line + lines, block_.offset + record.begin});
+    end = record.begin;
   }
-  std::move(tail.rbegin(), tail.rend(), std::back_inserter(kept_));
-  while (kept_.size() > context_.before) kept_.pop_front();
+  std::move(tail.rbegin(), tail.rend(), std::back_inserter(saved_));
+  while (saved_.size() > policy_.before) saved_.pop_front();
 }
 
 }  // namespace kleene::grep

@@ -1,3 +1,7 @@
+// Puts the context of `-A`, `-B` and `-C` around what is selected in one input, block after block.
+//
+// Context crosses the ends of blocks in two ways. After-context that a block cannot supply is owed
+// by the next one. For before-context, copies of a block's last unprinted records are kept.
 #pragma once
 
 #include <cstddef>
@@ -10,78 +14,74 @@
 #include <vector>
 
 #include "grep/input/record_splitter.hpp"
-#include "grep/output/style.hpp"
+#include "grep/select/segment.hpp"
 #include "grep/select/selection.hpp"
 
 namespace kleene::grep {
 
-/// How many units are printed around the selected ones.
-struct Context {
-  std::uint64_t before = 0;
+struct ContextPolicy {
+  std::uint64_t before = 0;  ///< In records.
   std::uint64_t after = 0;
+  bool separates_groups = false;  ///< Whether a separator marks each gap.
+  bool inverts = false;           ///< Whether the selected records are those without a match.
 };
 
-/// What is printed for a block.
-struct Layout {
-  std::vector<Segment> segments;
-  std::list<std::string> carried;  ///< The text of those that come from earlier blocks.
-};
-
-/// Puts context around the selections of one input, block after block.
 class ContextBuilder {
  public:
-  /// A block, and where it starts in the input.
-  struct Page {
+  /// A block's text, and where it stands in the input.
+  struct PlacedText {
     std::string_view text;
     std::uint64_t offset = 0;
     std::uint64_t line = 1;
+    std::uint64_t line_count = 0;  ///< Only if lines are numbered.
     /// Whether its lines that are not valid UTF-8 are left out, as GNU grep leaves them out.
     bool withholds = false;
   };
 
-  ContextBuilder(Context context, const RecordSplitter& splitter, const Style& style)
-      : context_(context), splitter_(&splitter), style_(&style) {}
+  ContextBuilder(const ContextPolicy& policy, const RecordSplitter& splitter, bool numbers_lines)
+      : policy_(policy), splitter_(&splitter), numbers_lines_(numbers_lines) {}
 
-  /// `lines` is how many the page has, if lines are numbered.
-  void arrange(const Page& page, const Runs& runs, std::uint64_t lines, Layout& layout);
+  /// Appends to `out` the selected runs of the next block, with their context.
+  void add(const PlacedText& block, const Runs& selected, SegmentList& out);
 
-  /// Whether the next block begins with context.
+  /// Whether the next block begins with after-context.
   [[nodiscard]] bool has_pending_after_context() const { return pending_after_ > 0; }
+  /// Whether a line has been left out for not being valid UTF-8.
   [[nodiscard]] bool has_withheld() const { return has_withheld_; }
 
  private:
-  struct Kept {
+  struct SavedRecord {
     std::string text;
     std::uint64_t line;
     std::uint64_t offset;
   };
 
-  void place_with_context(Run run);
-  void place_trailing(std::size_t limit);
-  std::list<Kept>::iterator last_kept(std::uint64_t count) {
-    return std::prev(kept_.end(), static_cast<std::ptrdiff_t>(count));
+  void emit_with_context(Run run);
+  void emit_after_context(std::size_t limit);
+  std::list<SavedRecord>::iterator last_saved(std::uint64_t count) {
+    return std::prev(saved_.end(), static_cast<std::ptrdiff_t>(count));
   }
-  void place_kept(std::uint64_t count);
+  void emit_saved(std::uint64_t count);
   void open_group(std::uint64_t offset);
-  void place(Run run, bool is_selected);
-  void add(Segment segment);
-  void keep_tail(std::uint64_t lines);
+  void emit(Run run, bool is_selected);
+  void push(Segment segment);
+  void save_last_records();
   [[nodiscard]] std::uint64_t lines_in(std::string_view text) const;
 
-  Context context_;
+  ContextPolicy policy_;
   const RecordSplitter* splitter_;
-  const Style* style_;
+  bool numbers_lines_;
 
   std::uint64_t pending_after_ = 0;
-  std::list<Kept> kept_;  // the last units before this block, if they have not been printed
-  std::optional<std::uint64_t> printed_offset_;
+  std::list<SavedRecord> saved_;  // the last records before this block, unless they were printed
+  std::optional<std::uint64_t> printed_offset_;  // where the last segment ends in the input
   bool has_group_ = false;
   bool has_withheld_ = false;
 
-  // Of the block at hand.
-  Page page_;
-  Layout* layout_ = nullptr;
-  Run printed_;  // the last of it that was placed
+  // These belong to the current block.
+  PlacedText block_;
+  SegmentList* out_ = nullptr;
+  Run printed_;  // the last run that was emitted
 };
 
 }  // namespace kleene::grep

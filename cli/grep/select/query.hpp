@@ -1,3 +1,4 @@
+// Runs the patterns on a block, and combines their results: `--and`, `--not` and `-v`.
 #pragma once
 
 #include <cstdint>
@@ -10,10 +11,10 @@
 
 namespace kleene::grep {
 
-/// What a search tells beside its results.
-struct Searched {
-  std::string_view engine;
-  TextSurvey survey;
+/// What a search finds out beside its results.
+struct SearchFacts {
+  std::string_view engine;  ///< The name of the one that ran.
+  TextSurvey survey;        ///< Whether the text has NULs or non-ASCII bytes.
 };
 
 /// Which lines or records the patterns select.
@@ -22,16 +23,17 @@ struct Query {
   std::vector<Regex> required;
   std::vector<Regex> forbidden;
   bool inverts = false;
-  bool surveys = true;  ///< If not, the text is taken for ASCII without a NUL.
+  bool needs_survey = true;  ///< If not, the text is reported as ASCII without a NUL.
 
   [[nodiscard]] bool is_simple() const { return required.empty() && forbidden.empty() && !inverts; }
-  /// It may stop once it has `enough`.
-  Searched select(std::string_view text, const RecordSplitter& splitter, std::uint64_t enough,
-                  Selection& selection) const;
-  /// For a simple query of which only the matches show. It selects all from the first match's unit
-  /// on, and lists the matches unless there are more than `most`.
-  Searched select_matches(std::string_view text, const RecordSplitter& splitter, std::size_t most,
-                          Selection& selection) const;
+  /// Replaces the selection. It may stop once it has selected `limit` records.
+  SearchFacts select(std::string_view text, const RecordSplitter& splitter, std::uint64_t limit,
+                     Selection& selection) const;
+  /// For a simple query whose output shows only the matches. It selects everything from the first
+  /// matching record on, and appends the matches to `listed` unless there are over `max_listed`.
+  SearchFacts select_matches(std::string_view text, const RecordSplitter& splitter,
+                             std::size_t max_listed, Selection& selection,
+                             std::vector<std::string_view>& listed) const;
 };
 
 }  // namespace kleene::grep

@@ -26,7 +26,8 @@ void Selection::recount(std::string_view text, const RecordSplitter& splitter) {
   for (const Run& run : runs) count += splitter.count(run.in(text));
 }
 
-std::uint64_t Selection::number(std::string_view text, const RecordSplitter& splitter, bool all) {
+std::uint64_t Selection::number_lines(std::string_view text, const RecordSplitter& splitter,
+                                      bool counts_all) {
   std::uint64_t lines = 0;
   std::size_t counted = 0;
   for (Run& run : runs) {
@@ -34,18 +35,19 @@ std::uint64_t Selection::number(std::string_view text, const RecordSplitter& spl
         count_byte(text.substr(counted, run.begin - counted), splitter.terminator());
     counted = run.begin;
   }
-  return all ? lines + count_byte(text.substr(counted), splitter.terminator()) : lines;
+  return counts_all ? lines + count_byte(text.substr(counted), splitter.terminator()) : lines;
 }
 
-void Selection::keep_first(std::uint64_t most, std::string_view text,
+void Selection::keep_first(std::uint64_t limit, std::string_view text,
                            const RecordSplitter& splitter) {
-  if (count <= most) return;
+  if (count <= limit) return;
   count = 0;
   std::size_t kept = 0;
-  for (; kept < runs.size() && count < most; ++kept) {
+  for (; kept < runs.size() && count < limit; ++kept) {
     Run& run = runs[kept];
     std::size_t end = run.begin;
-    for (; end < run.end && count < most; ++count) end = splitter.end(text.substr(0, run.end), end);
+    for (; end < run.end && count < limit; ++count)
+      end = splitter.end(text.substr(0, run.end), end);
     run.end = end;
   }
   runs.resize(kept);

@@ -1,5 +1,7 @@
+// A set of lines or records of one block, kept as runs of adjacent ones.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
@@ -20,10 +22,12 @@ struct Run {
   }
 };
 
-/// In order, and with gaps between them.
+/// In ascending order, not empty, and with gaps between them.
 using Runs = std::vector<Run>;
 
+/// Adds a run at the end, or extends the last one if the two touch.
 inline void append(Runs& runs, std::size_t begin, std::size_t end) {
+  assert(begin < end);
   if (!runs.empty() && runs.back().end == begin) {
     runs.back().end = end;
   } else {
@@ -31,25 +35,27 @@ inline void append(Runs& runs, std::size_t begin, std::size_t end) {
   }
 }
 
+/// The parts of `runs` that are not in `taken`.
 Runs subtract(const Runs& runs, const Runs& taken);
 
 /// What is selected in a block.
 struct Selection {
   Runs runs;
-  std::uint64_t count = 0;                ///< Of the units in them.
-  std::vector<std::string_view> matches;  ///< All of the block's, or none.
+  std::uint64_t count = 0;  ///< Of the records in the runs.
 
   void clear() {
     runs.clear();
     count = 0;
-    matches.clear();
   }
+  /// Sets the count after the runs have changed.
   void recount(std::string_view text, const RecordSplitter& splitter);
-  /// Sets the line of each run, and returns how many lines end before the last, or in `all` the
-  /// text.
-  std::uint64_t number(std::string_view text, const RecordSplitter& splitter, bool all);
-  void keep_first(std::uint64_t most, std::string_view text, const RecordSplitter& splitter);
-  /// Keeps what lies between two boundaries of units, and tells whether there was more.
+  /// Sets the `line` of each run. Returns how many lines end in the text if it `counts_all`, and
+  /// otherwise how many end before the last run.
+  std::uint64_t number_lines(std::string_view text, const RecordSplitter& splitter,
+                             bool counts_all);
+  /// Drops all but the first `limit` records.
+  void keep_first(std::uint64_t limit, std::string_view text, const RecordSplitter& splitter);
+  /// Keeps what lies between two record boundaries, and tells whether anything was dropped.
   bool clip(std::size_t begin, std::size_t end, std::string_view text,
             const RecordSplitter& splitter);
 };

@@ -1,58 +1,71 @@
 #include "grep/select/sequencer.hpp"
 
+#include <cassert>
+
 namespace kleene::grep {
 
-void Sequencer::apply_earlier_time(BlockJob& job) {
-  if (!time_ || !policy_->range->contains(*time_)) {
-    job.selection.clip(job.times.undated_end, job.text.size(), job.text, policy_->splitter);
-  }
-  if (job.times.last) time_ = job.times.last;
+void Sequencer::sequence(const Block& block, const SelectedBlock& selected,
+                         SequencedBlock& sequenced) {
+  sequenced.to_print.clear();
+  sequenced.has_selected = false;
+  if (!has_ended_ && reader_->was_truncated(block, selected.text.has_nul())) has_ended_ = true;
+  if (!has_ended_) add(block, selected, sequenced);
+  sequenced.ends_search = has_ended_;
 }
 
-// Where the part of the piece ends that counts as text.
-std::size_t Sequencer::text_end(const BlockJob& job, bool starts_binary) {
-  const bool was_binary = starts_binary || first_nul_;
-  const bool has_nul = job.first_nul != std::string_view::npos;
-  if (has_nul && !first_nul_) first_nul_ = offset_ + job.first_nul;
+// The lines before a block's first timestamp have the time of the last one in earlier blocks.
+void Sequencer::apply_inherited_time(const SelectedBlock& selected) {
+  const std::string_view text = selected.text.view();
+  if (!time_ || !policy_->range->contains(*time_))
+    kept_.clip(selected.times.undated_end, text.size(), text, reader_->splitter());
+  if (selected.times.last) time_ = selected.times.last;
+}
 
-  const bool hides_binary =
-      policy_->binary == BinaryMode::skip ||
-      (policy_->report == Report::lines && (!policy_->style.json || policy_->tally));
-  if (!hides_binary) return job.text.size();
+// How much of a block lies before the binary part of the input. It also records the first NUL.
+std::size_t Sequencer::printable_size(const BlockText& text) {
+  const bool was_binary = reader_->starts_binary() || first_nul_;
+  if (text.has_nul() && !first_nul_) first_nul_ = offset_ + text.first_nul();
+
+  if (!policy_->hides_binary) return text.view().size();
   if (was_binary) return 0;
-  return has_nul ? policy_->splitter.start(job.text, job.first_nul, 0) : job.text.size();
+  return text.has_nul() ? reader_->splitter().start(text.view(), text.first_nul(), 0)
+                        : text.view().size();
 }
 
-void Sequencer::enter(BlockJob& job, const Reader& reader) {
-  const RecordSplitter& splitter = policy_->splitter;
-  Selection& selection = job.selection;
-  if (policy_->range) apply_earlier_time(job);
-  selection.keep_first(policy_->enough() - selected_, job.text, splitter);
-  const std::string_view text = job.text.substr(0, text_end(job, reader.starts_binary()));
-  const bool has_hidden = selection.clip(0, text.size(), job.text, splitter);
-  selected_ += selection.count;
-  job.has_group = selection.count > 0;
+void Sequencer::add(const Block& block, const SelectedBlock& selected, SequencedBlock& sequenced) {
+  assert(selected_count_ <= policy_->max_selected);
+  const RecordSplitter& splitter = reader_->splitter();
+  const std::string_view text = selected.text.view();
+  kept_ = selected.selection;
+  if (policy_->range) apply_inherited_time(selected);
+  kept_.keep_first(policy_->max_selected - selected_count_, text, splitter);
+  const std::string_view printable = text.substr(0, printable_size(selected.text));
+  const bool matches_in_binary_part = kept_.clip(0, printable.size(), text, splitter);
+  selected_count_ += kept_.count;
+  sequenced.has_selected = kept_.count > 0;
 
-  if (policy_->report == Report::lines || policy_->counts_matches()) {
-    const bool withholds = job.has_invalid && policy_->invalid == InvalidUtf8Mode::withhold &&
-                           !policy_->style.only_matching;
-    context_.arrange({text, offset_, line_, withholds}, selection.runs, job.lines, job.layout);
+  if (policy_->needs_segments) {
+    const bool withholds = policy_->withholds_invalid_lines && selected.text.may_be_invalid();
+    context_.add({printable, offset_, line_, selected.line_count, withholds}, kept_.runs,
+                 sequenced.to_print);
   }
-  offset_ += job.text.size();
-  line_ += job.lines;
+  offset_ += text.size();
+  line_ += selected.line_count;
 
-  const bool turns_binary = text.size() < job.text.size();
-  if (selected_ == policy_->enough()) {
-    if (job.has_group)
-      satisfied_at_ = job.block.offset + job.block_position(selection.runs.back().end, splitter);
-    job.is_last = turns_binary || !context_.has_pending_after_context();
-  } else if (turns_binary && policy_->binary == BinaryMode::skip) {
-    selected_ = 0;
-    job.is_last = true;
-  } else if (has_hidden) {
+  const bool is_binary = printable.size() < text.size();
+  if (selected_count_ == policy_->max_selected) {
+    if (sequenced.has_selected) {
+      limit_reached_at_ =
+          block.offset + selected.text.block_position(kept_.runs.back().end, splitter);
+    }
+    has_ended_ = is_binary || !context_.has_pending_after_context();
+  } else if (is_binary && policy_->binary == BinaryMode::skip) {
+    selected_count_ = 0;
+    has_ended_ = true;
+  } else if (matches_in_binary_part) {
     has_binary_match_ = true;
-    // The NULs of an archive may come from damage, which shows only at its end.
-    job.is_last = !reader.is_compressed();
+    // NULs in decompressed text may come from damage, which shows only at the end of the input.
+    has_ended_ = !reader_->is_compressed();
   }
 }
 

@@ -1,48 +1,70 @@
+// The sequence stage: takes the selected blocks of one input in order, and decides all that depends
+// on earlier blocks. That is `-m`, line numbers and offsets, context, the time that a block's first
+// lines inherit, whether the input has turned binary, and when its search is over.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 
-#include "grep/schedule/block_job.hpp"
-#include "grep/schedule/policy.hpp"
+#include "grep/input/reader.hpp"
+#include "grep/select/block_selector.hpp"
 #include "grep/select/context_builder.hpp"
+#include "grep/select/segment.hpp"
+#include "grep/select/select_policy.hpp"
 
 namespace kleene::grep {
 
-/// Takes the pieces of one input in order, and decides what depends on those before: how much of a
-/// selection counts, where it stands, what context it gets, and when the search is over.
+/// The output of the sequence stage.
+struct SequencedBlock {
+  SegmentList to_print;
+  bool has_selected = false;
+  bool ends_search = false;  ///< Whether nothing after this block can change the result.
+};
+
 class Sequencer {
  public:
-  explicit Sequencer(const Policy& policy)
-      : policy_(&policy), context_(policy.context, policy.splitter, policy.style) {}
+  Sequencer(const SelectPolicy& policy, const Reader& reader)
+      : policy_(&policy),
+        reader_(&reader),
+        context_(policy.context, reader.splitter(), policy.numbers_lines) {}
 
-  /// Cuts down the piece's selection, lays it out, and sets `is_last`.
-  void enter(BlockJob& job, const Reader& reader);
+  /// Blocks that come after the end of the search get nothing to print.
+  void sequence(const Block& block, const SelectedBlock& selected, SequencedBlock& sequenced);
 
-  [[nodiscard]] std::uint64_t selected() const { return selected_ + (has_binary_match_ ? 1 : 0); }
-  [[nodiscard]] std::uint64_t bytes() const { return offset_; }
+  /// Whether the search has ended before the input did.
+  [[nodiscard]] bool has_ended() const { return has_ended_; }
+  [[nodiscard]] std::uint64_t selected_count() const {
+    return selected_count_ + (has_binary_match_ ? 1 : 0);
+  }
+  [[nodiscard]] std::uint64_t bytes_searched() const { return offset_; }
   [[nodiscard]] std::optional<std::uint64_t> first_nul() const { return first_nul_; }
   /// Whether a selected line has gone unprinted because it is binary.
   [[nodiscard]] bool has_binary_match() const {
     return has_binary_match_ || context_.has_withheld();
   }
   [[nodiscard]] bool has_met_stamp() const { return time_.has_value(); }
-  /// Where the last unit ends that `-m` allows, as an offset of blocks.
-  [[nodiscard]] std::optional<std::uint64_t> satisfied_at() const { return satisfied_at_; }
+  /// If `-m` has been reached: where its last record ends, counted as `Block::offset` is.
+  [[nodiscard]] std::optional<std::uint64_t> limit_reached_at() const { return limit_reached_at_; }
 
  private:
-  void apply_earlier_time(BlockJob& job);
-  std::size_t text_end(const BlockJob& job, bool starts_binary);
+  void add(const Block& block, const SelectedBlock& selected, SequencedBlock& sequenced);
+  void apply_inherited_time(const SelectedBlock& selected);
+  std::size_t printable_size(const BlockText& text);
 
-  const Policy* policy_;
+  const SelectPolicy* policy_;
+  const Reader* reader_;
   ContextBuilder context_;
+  Selection kept_;  // what counts of the current block's selection
+
+  // These describe all blocks so far.
   std::uint64_t offset_ = 0;
   std::uint64_t line_ = 1;
-  std::uint64_t selected_ = 0;
-  std::optional<Instant> time_;
+  std::uint64_t selected_count_ = 0;
+  std::optional<Instant> time_;  // of the last timestamp
   std::optional<std::uint64_t> first_nul_;
-  std::optional<std::uint64_t> satisfied_at_;
+  std::optional<std::uint64_t> limit_reached_at_;
   bool has_binary_match_ = false;
+  bool has_ended_ = false;
 };
 
 }  // namespace kleene::grep
