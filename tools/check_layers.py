@@ -8,21 +8,30 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 
 # From the top down. A layer may include itself, those after it, and the public headers.
-ENGINE = [
-    "api", "theory", "meta", "exec", "prefilter", "simd", "automata", "syntax", "unicode", "util",
-]
-GREP = ["grep/options", "grep/search", "grep/output", "grep/input"]
+ENGINE = "api theory meta exec prefilter simd automata syntax unicode util".split()
+GREP = "options schedule output select time input".split()
 
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
 
 
+def from_layer(layers: list[str], folder: str, path: Path) -> list[str]:
+    """A folder's layer and those below it. A new folder must be given its place in the list."""
+    if folder not in layers:
+        sys.exit(f"{path.relative_to(ROOT)}: check_layers.py has no layer {folder}")
+    return layers[layers.index(folder) :]
+
+
 def allowed(path: Path) -> list[str]:
     """The folders, as includes spell them, that a file may include from."""
-    top, folder, *rest = path.relative_to(ROOT).parts
-    if top == "engine":
-        return ["kleene", *(ENGINE[ENGINE.index(folder) :] if folder in ENGINE else [])]
-    layer = f"{folder}/{rest[0]}"
-    return ["kleene", "common", *(GREP[GREP.index(layer) :] if layer in GREP else [folder])]
+    match path.relative_to(ROOT).parts:
+        case ("engine", "include", *_):
+            return ["kleene"]
+        case ("engine", folder, *_):
+            return ["kleene", *from_layer(ENGINE, folder, path)]
+        case ("cli", "grep", folder, _, *_):
+            return ["kleene", "common", *(f"grep/{it}" for it in from_layer(GREP, folder, path))]
+        case parts:
+            return ["kleene", "common", parts[1]]
 
 
 def main() -> int:

@@ -1,3 +1,5 @@
+// kgrep's entry point: sets up the process, runs the search, and turns its outcome or its error
+// into an exit status.
 #include <malloc.h>
 #include <pthread.h>
 
@@ -16,9 +18,9 @@
 namespace kleene::grep {
 namespace {
 
-constexpr int found = 0;
-constexpr int not_found = 1;
-constexpr int trouble = 2;
+constexpr int status_found = 0;
+constexpr int status_not_found = 1;
+constexpr int status_error = 2;
 
 // Buffers are freed and taken again for each file. Without this the C library would hand them back
 // to the system in between.
@@ -29,8 +31,9 @@ void keep_freed_buffers() {
 #endif
 }
 
-// The deepest patterns need this much, and under `ulimit -s unlimited` a thread would get less.
-void give_threads_room() {
+// The deepest patterns need a stack of this size, and under `ulimit -s unlimited` a thread would
+// get less.
+void set_thread_stack_size() {
   pthread_attr_t attributes;
   if (pthread_attr_init(&attributes) != 0) return;
   pthread_attr_setstacksize(&attributes, std::size_t{8} << 20U);
@@ -38,6 +41,7 @@ void give_threads_room() {
   pthread_attr_destroy(&attributes);
 }
 
+// What --version, --help or --generate prints, if one of them is given.
 std::optional<std::string> informational_text(const Flags& flags) {
   if (flags.has("version")) {
     return "kgrep (Kleene) " + std::string(version()) +
@@ -51,7 +55,7 @@ std::optional<std::string> informational_text(const Flags& flags) {
 int run(const Flags& flags, Console& console) {
   if (const std::optional<std::string> text = informational_text(flags)) {
     console.write(*text);
-    return found;
+    return status_found;
   }
   if (flags.has("unix-byte-offsets")) console.warn("warning: --unix-byte-offsets (-u) is obsolete");
 
@@ -59,27 +63,28 @@ int run(const Flags& flags, Console& console) {
   const Policy policy = make_policy(flags, patterns, console);
   if (flags.has("explain")) {
     console.write(explain(policy));
-    return found;
+    return status_found;
   }
   const bool has_summary = policy.report == Report::name_if_not || policy.counts_matches();
   if (!has_summary && (policy.selecting.max_selected == 0 || patterns.selects_nothing()))
-    return not_found;
+    return status_not_found;
 
   const Outcome outcome = search(policy, console);
   const bool is_quiet = policy.report == Report::nothing;
-  if (outcome.has_selected) return outcome.has_failed && !is_quiet ? trouble : found;
-  if (outcome.has_failed) return trouble;
+  if (outcome.has_selected) return outcome.has_failed && !is_quiet ? status_error : status_found;
+  if (outcome.has_failed) return status_error;
   if (!is_quiet && patterns.looks_extended()) {
     console.hint("in a basic pattern | and + stand for themselves; -E makes them operators");
   }
-  return not_found;
+  return status_not_found;
 }
 
-// A search that is cut short has no answer, unless it has selected a line already.
-int leave_quietly(const Console& console) {
-  if (console.has_group()) return found;
+// Nobody reads the output any more. If a line has been selected, the status is known all the same.
+// Otherwise die of SIGPIPE, as a write would have.
+int status_after_closed_output(const Console& console) {
+  if (console.has_group()) return status_found;
   std::raise(SIGPIPE);
-  return trouble;
+  return status_error;
 }
 
 int run_and_report(std::span<const char* const> arguments, Console& console) {
@@ -100,7 +105,7 @@ int run_and_report(std::span<const char* const> arguments, Console& console) {
   } catch (const std::exception& error) {
     console.warn(error.what());
   }
-  return trouble;
+  return status_error;
 }
 
 }  // namespace
@@ -110,15 +115,15 @@ int main(int argc, char** argv) {
   using namespace kleene::grep;
   std::setlocale(LC_CTYPE, "");
   keep_freed_buffers();
-  give_threads_room();
+  set_thread_stack_size();
   Console console;
   try {
     return run_and_report(std::span(argv, static_cast<std::size_t>(argc)).subspan(argc > 0 ? 1 : 0),
                           console);
   } catch (const OutputClosed&) {
-    return leave_quietly(console);
+    return status_after_closed_output(console);
   } catch (const std::system_error& error) {
     console.warn(error.what());  // flushing failed too, on the way to another message
-    return trouble;
+    return status_error;
   }
 }

@@ -9,14 +9,14 @@ namespace {
 constexpr std::size_t huge_page = std::size_t{2} << 20U;
 // Linux maps this many bytes of small pages at each fault.
 constexpr std::size_t fault_size = std::size_t{64} << 10U;
-// Copying them, at 10 GB/s.
+// The time to copy as many bytes, at 10 GB/s.
 constexpr std::chrono::microseconds time_to_copy{6};
 constexpr std::size_t timed_faults = 2;
 
-// A trial is dear only where copies are better, so trials grow rarer for as long as they say so.
+// A trial is costly only where mapping is slow. So while trials say to copy, they grow rarer.
 constexpr std::size_t max_trial_distance = std::size_t{32} << 20U;
-// The buffers for the copies take page faults of their own, as many as two slow stretches do. That
-// many are borne first, and as many must be left.
+// The buffers for copies cause page faults of their own, about as many as mapping two huge pages'
+// worth of small ones. So copying starts only after two slow trials, and only if that much is left.
 constexpr std::size_t tolerated_slow_trials = 2;
 constexpr std::size_t min_bytes_to_copy = tolerated_slow_trials * huge_page;
 
@@ -35,8 +35,8 @@ void AccessChoice::advance(std::string_view file, std::size_t position) {
   if (access_ != Access::automatic || trial < next_trial_) return;
   if (trial + min_bytes_to_copy > file.size()) return;
   copies_ = is_slow_(&file[trial]) && ++slow_trials_ > tolerated_slow_trials;
-  stride_ = copies_ ? std::clamp(2 * stride_, huge_page, max_trial_distance) : 0;
-  next_trial_ = trial + std::max(stride_, huge_page);
+  trial_distance_ = copies_ ? std::clamp(2 * trial_distance_, huge_page, max_trial_distance) : 0;
+  next_trial_ = trial + std::max(trial_distance_, huge_page);
 }
 
 }  // namespace kleene::grep

@@ -7,6 +7,8 @@
 #include <zstd_errors.h>
 
 #include <algorithm>
+#include <cassert>
+#include <limits>
 #include <new>
 #include <utility>
 
@@ -18,9 +20,11 @@
 namespace kleene::grep {
 namespace {
 
-// Most libraries have the same four fields, of slightly different types.
+// Calls `run` with a library's stream set to `in` and `out`, and advances both by what it used.
+// Most libraries have the same four fields for this, of slightly different types.
 template <class Stream, class Run>
 auto run_on(Stream& stream, std::string_view& in, std::span<char>& out, Run run) {
+  assert(std::max(in.size(), out.size()) <= std::numeric_limits<std::uint32_t>::max());
   stream.next_in = reinterpret_cast<decltype(stream.next_in)>(const_cast<char*>(in.data()));
   stream.avail_in = static_cast<decltype(stream.avail_in)>(in.size());
   stream.next_out = reinterpret_cast<decltype(stream.next_out)>(out.data());
@@ -101,8 +105,9 @@ class Zstd final : public Codec {
   }
   ~Zstd() override { ZSTD_freeDCtx(context_); }
 
-  // On an error the library does not tell what it has written, so it is given input only when it
-  // has written all it can, and then no more than the next block, which it asks for.
+  // After an error, libzstd does not tell how much it has written in that call. To lose no good
+  // text, give it input only when it has no output pending, and then only the one block that it
+  // asks for.
   Status step(std::string_view& in, std::span<char>& out) override {
     ZSTD_inBuffer from{in.data(), is_drained_ ? std::min(in.size(), wanted_) : 0, 0};
     ZSTD_outBuffer to{out.data(), out.size(), 0};

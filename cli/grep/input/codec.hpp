@@ -8,7 +8,7 @@
 
 namespace kleene::grep {
 
-/// The most memory that an archive may demand for its window: that of `zstd --long=30`.
+/// The log2 of the largest window that compressed data may ask for: that of `zstd --long=30`.
 inline constexpr unsigned max_window_bits = 30;
 
 /// Decompresses one stream: a gzip member, a zstd frame, or their like.
@@ -21,7 +21,8 @@ class Codec {
   Codec& operator=(const Codec&) = delete;
   virtual ~Codec() = default;
 
-  /// Goes as far as it can, and leaves in `in` and `out` what it has not used. Each is below 4 GiB.
+  /// Decompresses as much as it can, and removes what it has read from `in` and what it has written
+  /// from `out`. Each must be shorter than 4 GiB.
   virtual Status step(std::string_view& in, std::span<char>& out) = 0;
 };
 

@@ -11,13 +11,13 @@ using namespace std::string_view_literals;
 constexpr std::size_t read_size = std::size_t{64} << 10U;
 constexpr std::size_t max_step = std::size_t{1} << 30U;
 
-// An archive may open with a skippable frame, as those of pzstd do.
+// The data may open with a skippable frame, as that of pzstd does.
 bool is_zstd(std::string_view start) {
   return start.starts_with("\x28\xB5\x2F\xFD") || (!start.empty() && (start[0] & 0xF0) == 0x50 &&
                                                    start.substr(1).starts_with("\x2A\x4D\x18"));
 }
 
-// A text may start with "BZh" too, so the mark of the first block, or of the end, must follow.
+// A text may start with "BZh" too, so the magic number of a block or of the end must follow.
 bool is_bzip2(std::string_view start) {
   if (!start.starts_with("BZh") || start.size() < 4 || start[3] < '1' || start[3] > '9')
     return false;
@@ -47,7 +47,7 @@ std::optional<std::size_t> Decompressor::read(std::span<char> into) {
   return ended_ ? std::optional<std::size_t>(0) : std::nullopt;
 }
 
-// These two tell whether they got anywhere without more input.
+// Runs the codec. Returns false if it can do nothing until more input has been read.
 bool Decompressor::advance(std::span<char>& room) {
   const std::size_t room_before = room.size();
   std::string_view unread = compressed_.bytes();
@@ -68,6 +68,7 @@ bool Decompressor::advance(std::span<char>& room) {
   return true;
 }
 
+// Starts the next stream, or ends. Returns false if it takes more input to tell which.
 bool Decompressor::begin_next_stream() {
   compressed_.consume(
       std::min(compressed_.bytes().find_first_not_of('\0'), compressed_.bytes().size()));
@@ -82,11 +83,12 @@ bool Decompressor::begin_next_stream() {
   return true;
 }
 
-void Decompressor::end(std::string_view fault) {
+// An error in reading the compressed data outranks the problem that it has caused here.
+void Decompressor::end(std::string_view problem) {
   ended_ = true;
   error_ = compressed_.error();
-  if (error_ || fault.empty()) return;
-  error_.emplace("the " + std::string(format_.name) + " data " + std::string(fault));
+  if (error_ || problem.empty()) return;
+  error_.emplace("the " + std::string(format_.name) + " data " + std::string(problem));
 }
 
 }  // namespace kleene::grep

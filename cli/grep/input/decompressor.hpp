@@ -1,3 +1,4 @@
+// Recognizes compressed input by its first bytes, and reads it as the text that it holds.
 #pragma once
 
 #include <cstddef>
@@ -14,12 +15,12 @@ struct CompressionFormat {
   std::string_view name;
   std::unique_ptr<Codec> (*make_codec)();
 
-  /// Enough bytes to recognize any.
+  /// Enough bytes to recognize any format.
   static constexpr std::size_t signature_size = 10;
   static std::optional<CompressionFormat> recognize(std::string_view start);
 };
 
-/// The content of an archive. That may be several streams in a row, with zeros as padding.
+/// The decompressed data. The input may be several streams in a row, with zeros as padding.
 class Decompressor final : public Source {
  public:
   Decompressor(BufferedSource compressed, CompressionFormat format)
@@ -30,7 +31,7 @@ class Decompressor final : public Source {
  private:
   bool advance(std::span<char>& room);
   bool begin_next_stream();
-  void end(std::string_view fault);
+  void end(std::string_view problem);
 
   BufferedSource compressed_;
   CompressionFormat format_;

@@ -4,6 +4,7 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cassert>
 
 namespace kleene::grep {
 namespace {
@@ -48,8 +49,10 @@ void File::wait() const {
   poll(&request, 1, -1);
 }
 
-// Splicing from a pipe would be faster, but tells a writer that lends its pages that they are free.
+// splice() would be faster for a pipe. But a writer that uses vmsplice() would then change its
+// pages while they are still being searched.
 std::optional<std::size_t> File::read(std::span<char> into) {
+  assert(into.size() >= min_read_size());
   if (ended_) return 0;
   if (!is_ready()) return std::nullopt;
   const ssize_t result = ::read(descriptor_, into.data(), into.size());
@@ -62,7 +65,8 @@ std::optional<std::size_t> File::read(std::span<char> into) {
   if (S_ISFIFO(status_.st_mode) && !was_busy && bytes_read_ >= busy_pipe_bytes) {
     fcntl(descriptor_, F_SETPIPE_SZ, wide_pipe_bytes);  // it may fail, and costs only speed then
   }
-  // This saves a call for each small file. Those in /proc, which misstate their size, need it.
+  // A short read that reaches the file's size is the end, which saves a call for each small file.
+  // Files in /proc misstate their size, and so are read until a call returns nothing.
   ended_ = count == 0 || (count < into.size() && bytes_read_ == size());
   return count;
 }

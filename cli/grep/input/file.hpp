@@ -1,3 +1,4 @@
+// The lowest layer of input: a file descriptor.
 #pragma once
 
 #include <fcntl.h>
@@ -45,7 +46,7 @@ class File final : public Source {
 
   /// Whether it no longer has `size` bytes from its start.
   [[nodiscard]] bool is_shorter_than(std::uint64_t size) const;
-  /// For a pipe or a device that is now.
+  /// The modification time of a regular file, and the present time for a pipe or a device.
   [[nodiscard]] std::chrono::system_clock::time_point last_change() const;
   /// Leaves a regular file at this distance from its start, for whoever reads it next.
   void seek(std::uint64_t offset) const;

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <atomic>
+#include <cassert>
 #include <csignal>
 #include <cstdint>
 #include <limits>
@@ -24,7 +25,8 @@ namespace {
 // Releasing pages interrupts every thread, so it is done in long strides.
 constexpr std::size_t release_stride = std::size_t{16} << 20U;
 
-// Files beyond this many at once are read instead.
+// The handler cannot take a lock, so this is a fixed array. When all are taken, a file is read
+// instead.
 std::array<Mapping::Guard, 256> guards;
 std::size_t page_size = 0;
 
@@ -83,6 +85,7 @@ Mapping::~Mapping() {
 bool Mapping::has_faulted() const { return guard_->faulted; }
 
 void Mapping::release_before(std::size_t position) {
+  assert(start_ + position <= size_);
   const std::size_t end = (start_ + position) / release_stride * release_stride;
   if (end <= released_) return;
   madvise(address_ + released_, end - released_, MADV_DONTNEED);

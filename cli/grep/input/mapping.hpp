@@ -1,3 +1,7 @@
+// A memory-mapped file, which all threads can search at once.
+//
+// If a mapped file shrinks, touching a lost page raises SIGBUS and would kill the process. A signal
+// handler maps zeros over the lost pages instead, and records that it did.
 #pragma once
 
 #include <cstddef>
@@ -8,8 +12,6 @@
 
 namespace kleene::grep {
 
-/// A file in memory, which all threads can search at once. If the file shrinks meanwhile,
-/// touching what it has lost would kill the process; here that reads as zeros instead.
 class Mapping {
  public:
   /// Null if the file cannot be mapped.

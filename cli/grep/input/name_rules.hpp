@@ -1,3 +1,4 @@
+// Decides by its name whether a file or directory is searched.
 #pragma once
 
 #include <string>

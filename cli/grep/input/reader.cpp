@@ -14,7 +14,8 @@ namespace {
 // GNU grep's first read. A NUL within it makes the whole file binary.
 constexpr std::size_t head_size = std::size_t{96} << 10U;
 
-// Log rotation that is set up wrongly compresses twice; an archive may also contain itself.
+// Misconfigured log rotation compresses twice. But a limit is needed, as a file can expand to
+// itself.
 constexpr std::size_t max_compression_layers = 4;
 
 // Smaller files are read sooner than they are mapped.

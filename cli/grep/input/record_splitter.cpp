@@ -40,6 +40,7 @@ std::uint64_t RecordSplitter::count(std::string_view text) const {
 std::size_t RecordSplitter::last_boundary(std::string_view text, std::size_t examined) const {
   std::size_t end = line_start(text, text.size(), examined);
   if (!has_records()) return end > examined ? end : 0;
+  // A record is known to be whole only once the whole first line of the next has been seen.
   while (end > examined) {
     const std::size_t begin = line_start(text, end - 1, 0);
     if (starts_record_(text.substr(begin, end - begin))) return begin;

@@ -1,6 +1,11 @@
+// Finds the boundaries of lines and of records.
+//
+// A record is what a search selects and counts. Normally each line is one. With `--records` or
+// `--record-start`, a record runs from a line that passes a test to just before the next such line.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -11,11 +16,10 @@
 
 namespace kleene::grep {
 
-/// What a search selects and counts: lines, or records of several lines. The texts that it is asked
-/// about start with a unit.
+/// Every text that is passed to it must start with a record.
 class RecordSplitter {
  public:
-  /// It is given a whole line with its ending, by any thread.
+  /// Tells whether a line, given with its ending, starts a record. Any thread may call it.
   using RecordTest = std::function<bool(std::string_view line)>;
 
   explicit RecordSplitter(LineEnding ending = LineEnding::lf, RecordTest starts_record = {})
@@ -24,11 +28,13 @@ class RecordSplitter {
         starts_record_(std::move(starts_record)) {}
 
   [[nodiscard]] char terminator() const { return terminator_; }
+  /// Whether a record may have more than one line.
   [[nodiscard]] bool has_records() const { return static_cast<bool>(starts_record_); }
 
   /// Where the line that holds `position` starts, but not before `floor`.
   [[nodiscard]] std::size_t line_start(std::string_view text, std::size_t position,
                                        std::size_t floor) const {
+    assert(floor <= position && position <= text.size());
     const auto* found =
         static_cast<const char*>(memrchr(text.data() + floor, terminator_, position - floor));
     return found == nullptr ? floor : static_cast<std::size_t>(found - text.data()) + 1;
@@ -44,14 +50,14 @@ class RecordSplitter {
   }
   [[nodiscard]] std::uint64_t count_lines(std::string_view text) const;
 
-  /// The same for units.
+  /// As `line_start`, `line_end` and `count_lines`, but for records.
   [[nodiscard]] std::size_t start(std::string_view text, std::size_t position,
                                   std::size_t floor) const;
   [[nodiscard]] std::size_t end(std::string_view text, std::size_t position) const;
   [[nodiscard]] std::uint64_t count(std::string_view text) const;
 
-  /// The last position before which all units are known to be whole, or 0. The first `examined`
-  /// bytes alone had none.
+  /// The last position before which all records are known to be whole, or 0 if there is none. The
+  /// caller has found none in the first `examined` bytes, so those are not searched again.
   [[nodiscard]] std::size_t last_boundary(std::string_view text, std::size_t examined) const;
 
  private:

@@ -4,8 +4,9 @@
 
 namespace kleene::grep {
 
-// It copies the shorter of what is taken and what is left.
+// Copies either the bytes that are taken or, swapping the buffers, those that are left: the fewer.
 std::string_view BufferedSource::take(std::size_t count, cli::Buffer& storage) {
+  assert(count <= bytes().size());
   const std::string_view taken = bytes().substr(0, count);
   const std::string_view left = bytes().substr(count);
   storage.clear();

@@ -2,6 +2,7 @@
 // waits for input, so that whoever reads can first print what it has found.
 #pragma once
 
+#include <cassert>
 #include <cerrno>
 #include <cstddef>
 #include <memory>
@@ -16,7 +17,7 @@
 
 namespace kleene::grep {
 
-/// Why one input cannot be read on. The others still can.
+/// An error that ends the reading of one input. The search goes on with the others.
 class InputError : public std::runtime_error {
  public:
   using std::runtime_error::runtime_error;
@@ -30,20 +31,24 @@ class Source {
   Source& operator=(const Source&) = delete;
   virtual ~Source() = default;
 
-  /// How many bytes it has read: 0 at the end, and nothing if none are ready. Throws InputError.
+  /// Returns how many bytes it has read: 0 at the end, or nullopt if none are ready yet. Throws
+  /// InputError.
   virtual std::optional<std::size_t> read(std::span<char> into) = 0;
   /// With less room than this, `read` could lose bytes.
   [[nodiscard]] virtual std::size_t min_read_size() const { return 1; }
 };
 
-/// Bytes read ahead from a source. An error ends the source, but not before its bytes are used.
+/// Bytes read ahead from a source. An error ends the source, and the bytes before it stay usable.
 class BufferedSource {
  public:
   explicit BufferedSource(Source& source) : source_(&source) {}
 
   [[nodiscard]] std::string_view bytes() const { return buffer_.view().substr(consumed_); }
-  void consume(std::size_t count) { consumed_ += count; }
-  /// Consumes `count` bytes, and returns them where `storage` keeps them.
+  void consume(std::size_t count) {
+    assert(count <= bytes().size());
+    consumed_ += count;
+  }
+  /// Consumes `count` bytes and hands them over: the result points into `storage`.
   std::string_view take(std::size_t count, cli::Buffer& storage);
 
   /// Reads what is ready until it holds `wanted` bytes, and tells whether that changed anything.

@@ -1,3 +1,4 @@
+// The layer of input that converts another encoding to UTF-8.
 #pragma once
 
 #include <string>
@@ -8,7 +9,6 @@
 
 namespace kleene::grep {
 
-/// A text in some encoding, as UTF-8.
 class Transcoder final : public Source {
  public:
   Transcoder(BufferedSource text, const std::string& encoding)

@@ -11,6 +11,7 @@
 namespace kleene::grep {
 namespace {
 
+// These two are the arguments with which openat() and fstatat() find a target.
 int base_of(const Target& target) {
   return target.directory ? target.directory->descriptor() : AT_FDCWD;
 }
@@ -60,6 +61,7 @@ std::optional<Target> Walker::visit_operand(const std::string& operand) {
   return visit({.path = operand}, {operand, 0});
 }
 
+// Returns nothing for an entry that is skipped, or for a directory that has been entered.
 std::optional<Target> Walker::visit(Target target, const Entry& entry) {
   const bool is_operand = !target.directory;
   const bool follows_links = is_operand || policy_->follows_links;

@@ -1,3 +1,4 @@
+// Turns the operands into the files to search, descending into directories for `-r`.
 #pragma once
 
 #include <sys/types.h>
@@ -26,7 +27,7 @@ struct WalkPolicy {
   NameRules directory_rules;
 };
 
-/// Something to search, or to complain about in its place.
+/// An input to search, or a problem to report at that place in the output.
 struct Target {
   enum class Kind : std::uint8_t {
     file,
@@ -38,7 +39,7 @@ struct Target {
 
   Kind kind = Kind::file;
   std::string path;
-  std::shared_ptr<const File> directory;  ///< In which it was found; null for an operand.
+  std::shared_ptr<const File> directory;  ///< The one that holds it; null for an operand.
   std::string problem;                    ///< Why it is unreadable.
 
   /// Throws InputError.
@@ -55,8 +56,9 @@ class Walker {
  private:
   struct Entry {
     std::string name;
-    mode_t type;  // 0 if it takes a call to find out
+    mode_t type;  // 0 if the listing does not tell it
   };
+  // A directory that is being walked.
   struct Level {
     std::shared_ptr<const File> directory;
     std::string prefix;

@@ -1,3 +1,4 @@
+// `--explain`: how the search would be run.
 #pragma once
 
 #include <string>
@@ -6,7 +7,7 @@
 
 namespace kleene::grep {
 
-/// What `--explain` prints. Filters are chosen for the start of the first file, if one is named.
+/// Prefilters are chosen for the start of the first file, if one is named.
 std::string explain(const Policy& policy);
 
 }  // namespace kleene::grep

@@ -7,11 +7,11 @@
 namespace kleene::grep {
 namespace {
 
-bool is_called(const cli::Option& option, std::string_view name) {
+bool has_name(const cli::Option& option, std::string_view name) {
   return name.starts_with('-') ? option.letter == name[1] : option.name == name;
 }
 
-std::string spelled(std::string_view name) {
+std::string with_dashes(std::string_view name) {
   return (name.starts_with('-') ? "" : "--") + std::string(name);
 }
 
@@ -24,7 +24,7 @@ std::vector<Flags::Given> Flags::all(Names names) const {
   std::vector<Given> found;
   for (const cli::Setting& setting : line_.settings) {
     for (const std::string_view name : names) {
-      if (is_called(*setting.option, name)) found.push_back({name, setting.value});
+      if (has_name(*setting.option, name)) found.push_back({name, setting.value});
     }
   }
   return found;
@@ -51,8 +51,8 @@ std::optional<std::uint64_t> Flags::number(std::string_view name, std::string_vi
 std::optional<std::uint64_t> Flags::size(std::string_view name) const {
   std::optional<std::uint64_t> last;
   for (const Given& given : all({name})) {
-    last = cli::parse_size(*given.value, "size for " + spelled(name));
-    if (last == 0) throw cli::UsageError(spelled(name) + " must be at least 1");
+    last = cli::parse_size(*given.value, "size for " + with_dashes(name));
+    if (last == 0) throw cli::UsageError(with_dashes(name) + " must be at least 1");
   }
   return last;
 }
@@ -60,7 +60,7 @@ std::optional<std::uint64_t> Flags::size(std::string_view name) const {
 void Flags::forbid(std::string_view name, Names others) const {
   const std::string_view other = last_of(others);
   if (has(name) && !other.empty())
-    throw cli::UsageError(spelled(name) + " cannot be combined with " + spelled(other));
+    throw cli::UsageError(with_dashes(name) + " cannot be combined with " + with_dashes(other));
 }
 
 std::size_t choose(const Flags::Given& given, Flags::Names choices) {
@@ -71,7 +71,7 @@ std::size_t choose(const Flags::Given& given, Flags::Names choices) {
   if (found != choices.end()) return static_cast<std::size_t>(found - choices.begin());
 
   std::string message = "invalid argument '" + std::string(*given.value) + "' for " +
-                        spelled(given.name) + "; it takes";
+                        with_dashes(given.name) + "; it takes";
   for (const std::string_view& choice : choices)
     message += (&choice == choices.begin() ? " " : ", ") + std::string(choice);
   throw cli::UsageError(message);

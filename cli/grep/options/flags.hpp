@@ -1,3 +1,4 @@
+// The parsed command line, before any decision is drawn from it.
 #pragma once
 
 #include <cstdint>
@@ -12,12 +13,13 @@
 
 namespace kleene::grep {
 
-/// The command line, to be asked about. An option is called by its long name, or as `-I` if it has
-/// none. Whatever finds a bad value throws cli::UsageError.
+/// An option is named by its long name, or as `-I` if it has none. A function that finds a bad
+/// value throws cli::UsageError.
 class Flags {
  public:
   using Names = std::initializer_list<std::string_view>;
 
+  /// One use of an option.
   struct Given {
     std::string_view name;
     std::optional<std::string_view> value;
@@ -36,7 +38,7 @@ class Flags {
   [[nodiscard]] std::optional<std::string_view> text(std::string_view name) const;
   [[nodiscard]] std::optional<std::uint64_t> number(std::string_view name,
                                                     std::string_view what) const;
-  /// That must not be 0.
+  /// A number of bytes. 0 is refused.
   [[nodiscard]] std::optional<std::uint64_t> size(std::string_view name) const;
 
   /// Refuses the option if any of the others is given too.

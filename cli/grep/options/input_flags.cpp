@@ -12,8 +12,8 @@ namespace {
 // Larger blocks gain nothing, and each thread holds several.
 constexpr std::uint64_t max_block_size = std::uint64_t{64} << 20U;
 
-std::string_view without_trailing(std::string_view text, std::string_view signs) {
-  return text.substr(0, text.find_last_not_of(signs) + 1);
+std::string_view without_trailing(std::string_view text, std::string_view characters) {
+  return text.substr(0, text.find_last_not_of(characters) + 1);
 }
 
 NameRules make_file_rules(const Flags& flags) {

@@ -1,3 +1,4 @@
+// Reads lists of patterns or globs, one to a line, from arguments and from files.
 #pragma once
 
 #include <string>
@@ -8,18 +9,18 @@
 
 namespace kleene::grep {
 
-/// Patterns or globs, one to a line, from arguments and from files.
 class LineList {
  public:
   struct Reading {
-    bool decodes = true;  ///< As an input is; a CR before the LF then belongs to the line ending.
+    bool decodes = true;  ///< As inputs are decoded. A CR before an LF is then dropped.
     bool repairs = true;  ///< Lines that are not valid UTF-8 are read as Windows-1252.
   };
 
+  /// What the user may want to be told about a file.
   struct Notices {
     bool is_repaired = false;
     bool has_only_cr_endings = false;
-    bool has_empty_line = false;  ///< Beside others.
+    bool has_empty_line = false;  ///< In a file that has other lines too.
   };
 
   LineList() = default;

@@ -13,7 +13,7 @@
 namespace kleene::grep {
 namespace {
 
-// Memory is as busy as it gets with this many threads.
+// More threads than this gain nothing, as they saturate the memory bus.
 constexpr std::uint64_t max_default_threads = 16;
 constexpr std::uint64_t max_threads = 256;
 

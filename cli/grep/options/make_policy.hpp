@@ -1,3 +1,4 @@
+// Turns the flags into the decisions that a search runs by.
 #pragma once
 
 #include "grep/options/flags.hpp"
@@ -7,7 +8,7 @@
 
 namespace kleene::grep {
 
-/// Turns flags into decisions, and compiles the patterns. Throws std::runtime_error.
+/// It also compiles the patterns. Throws std::runtime_error.
 Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& console);
 
 }  // namespace kleene::grep

@@ -1,10 +1,11 @@
+// kgrep's options and manual, as one table.
 #pragma once
 
 #include "common/manual.hpp"
 
 namespace kleene::grep {
 
-/// The table from which come the parser, the help, the manual page and the completions.
+/// The option parser, the help, the manual page and the shell completions are all made from this.
 const cli::Manual& manual();
 
 }  // namespace kleene::grep

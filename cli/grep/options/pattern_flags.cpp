@@ -58,7 +58,8 @@ Options make_options(const Flags& flags) {
   return options;
 }
 
-// Whoever types bytes that are not UTF-8 is looking for them.
+// Whether a pattern is not valid UTF-8. The user is then looking for those very bytes, so the input
+// must not be repaired.
 bool names_raw_bytes(const Flags& flags, bool is_operand) {
   const auto is_raw = [](const Flags::Given& given) { return !is_valid_utf8(*given.value); };
   return (is_operand && !is_valid_utf8(flags.operands().front())) ||
@@ -104,7 +105,7 @@ PatternFlags::PatternFlags(const Flags& flags, Console& console)
   }
 }
 
-// --encoding is about the files that are searched, so a list is still guessed at.
+// --encoding applies only to the files that are searched, so a list of patterns is still repaired.
 void PatternFlags::add_file(const std::string& name, Console& console) {
   const bool repairs =
       allows_guess_ || (flags_->has("encoding") && options_.encoding == Encoding::utf8);

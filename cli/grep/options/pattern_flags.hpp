@@ -1,3 +1,5 @@
+// Collects the patterns of the command line, works out their dialect and options, and compiles
+// them.
 #pragma once
 
 #include <string>
@@ -11,7 +13,7 @@
 
 namespace kleene::grep {
 
-/// The patterns of the command line, and how they are meant. It refers to the flags.
+/// The flags must outlive it.
 class PatternFlags {
  public:
   /// Reads the files of `-f`. Throws std::runtime_error.
@@ -22,14 +24,14 @@ class PatternFlags {
   [[nodiscard]] std::vector<std::string> files() const;
   /// Whether lines that are not valid UTF-8 may be read as Windows-1252.
   [[nodiscard]] bool allows_guess() const { return allows_guess_; }
-  /// Whether it is plain, without reading, that no line is selected.
+  /// Whether no input can have a selected line, so that none need be read.
   [[nodiscard]] bool selects_nothing() const;
   /// Whether a basic pattern has a `|` or `+` that looks meant as an operator.
   [[nodiscard]] bool looks_extended() const;
 
   /// These throw Error.
   [[nodiscard]] Query query() const;
-  /// What finds the matches that are shown.
+  /// The regex whose matches are shown: the main patterns and those of `--and`.
   [[nodiscard]] Regex shown(const Query& query) const;
   [[nodiscard]] std::optional<Regex> record_start() const;
 
@@ -39,7 +41,7 @@ class PatternFlags {
 
   const Flags* flags_;
   Options options_;
-  bool is_operand_;
+  bool is_operand_;  // whether the first operand is the pattern
   bool allows_guess_;
   LineList main_;
 };

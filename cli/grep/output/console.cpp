@@ -121,7 +121,7 @@ bool Console::is_update_due() {
 
 void Console::show_progress(std::string_view name, std::uint64_t position, std::uint64_t size) {
   if (last_update_ - start_ < first_progress || is_terminal_ || isatty(STDERR_FILENO) != 1) return;
-  // The line must not wrap, and a name must not command the terminal.
+  // The line must not wrap, and a name must not send control characters to the terminal.
   std::string shown(name.substr(name.size() - std::min(name.size(), max_shown_name)));
   std::ranges::replace_if(shown, [](char byte) { return byte < ' ' || byte > '~'; }, '?');
   std::string line = std::string(erase_line) + "kgrep: " + shown + ": " + describe_size(position);

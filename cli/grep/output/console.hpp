@@ -1,3 +1,4 @@
+// All writing to standard output and standard error, and the progress line.
 #pragma once
 
 #include <chrono>
@@ -13,7 +14,7 @@ namespace kleene::grep {
 /// Thrown when nobody reads standard output any more.
 struct OutputClosed : std::exception {};
 
-/// Standard output and standard error, for one thread at a time. A failed write throws
+/// For one thread at a time. A failed write throws
 /// std::system_error.
 class Console {
  public:
@@ -27,26 +28,26 @@ class Console {
   void open_group(std::string_view separator);
   [[nodiscard]] bool has_group() const { return has_group_; }
   void flush();
-  /// Flushes, and hears of the errors that some file systems report only on closing.
+  /// Flushes and closes standard output. Some file systems report a failed write only then.
   void close();
 
   /// Writes to standard error, after all that has been written to standard output.
   void note(std::string_view text);
   /// A note of one line, under the program's name.
   void warn(std::string_view message);
-  /// A warning that only a terminal gets.
+  /// A warning that is written only if standard error is a terminal.
   void hint(std::string_view message);
 
   /// Flushes, and waits until the file can be read. If it `watches_output`, it throws OutputClosed
-  /// rather than wait in vain.
+  /// as soon as nobody reads standard output.
   void wait_for(const File& file, bool watches_output);
-  /// Throws OutputClosed if it is.
+  /// Throws OutputClosed if nobody reads standard output any more.
   void check_output() const;
 
   /// True a few times a second, when the output should be checked and the progress shown.
   bool is_update_due();
-  /// Shows how far a long search has got, if someone watches and has nothing else to see. `size`
-  /// is 0 if it is not known.
+  /// Shows how far a long search has got, if standard error is a terminal and standard output is
+  /// not. `size` is 0 if it is not known.
   void show_progress(std::string_view name, std::uint64_t position, std::uint64_t size);
 
  private:

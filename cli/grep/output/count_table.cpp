@@ -1,10 +1,13 @@
 #include "grep/output/count_table.hpp"
 
+#include <bit>
+#include <cassert>
 #include <utility>
 
 namespace kleene::grep {
 
 CountTable::Row& CountTable::slot_for(std::string_view text, std::size_t hash) {
+  assert(std::has_single_bit(slots_.size()) && size_ < slots_.size());
   for (std::size_t index = hash;; ++index) {
     Row& row = slots_[index & (slots_.size() - 1)];
     if (row.count == 0 || (row.hash == hash && row.text == text)) return row;
@@ -12,6 +15,7 @@ CountTable::Row& CountTable::slot_for(std::string_view text, std::size_t hash) {
 }
 
 bool CountTable::add(std::string_view text, std::uint64_t count) {
+  assert(count > 0);
   const std::size_t hash = std::hash<std::string_view>()(text);
   Row& row = slot_for(text, hash);
   if (std::exchange(row.count, row.count + count) > 0) return false;

@@ -1,3 +1,7 @@
+// Counts how often each of millions of texts occurs.
+//
+// It is a hash table with open addressing and linear probing. std::unordered_map takes several
+// cache misses for a new text, and again for every text whenever it grows.
 #pragma once
 
 #include <cstddef>
@@ -8,8 +12,6 @@
 
 namespace kleene::grep {
 
-/// A count for each of millions of texts. It is a flat hash table, as the standard one takes
-/// several cache misses for a new text, and again whenever it grows.
 class CountTable {
  public:
   struct Row {
@@ -18,9 +20,9 @@ class CountTable {
     std::size_t hash = 0;
   };
 
-  /// Tells whether the text is new. It keeps a copy then.
+  /// Tells whether the text is new. If so, the table keeps a copy of it.
   bool add(std::string_view text, std::uint64_t count = 1);
-  /// In no order. Their texts last as long as the table, to which no more may be added.
+  /// The rows, in no order. Their texts last as long as the table. Nothing may be added afterwards.
   std::vector<Row> take_rows();
 
  private:

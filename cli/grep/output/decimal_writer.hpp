@@ -1,3 +1,5 @@
+// Writes numbers in decimal, fast where each is near the one before, as line numbers are. All but
+// the last four digits are then the same as last time, and are copied.
 #pragma once
 
 #include <array>
@@ -10,8 +12,6 @@
 
 namespace kleene::grep {
 
-/// Writes numbers in decimal. It is fast for those that are near the one before, as line numbers
-/// are: all but their last four digits are then known.
 class DecimalWriter {
  public:
   /// How many bytes `write` may touch.
@@ -48,7 +48,7 @@ class DecimalWriter {
     return all;
   }();
 
-  std::uint64_t base_ = 0;
+  std::uint64_t base_ = 0;  // the last number, with zeros for its low digits
   std::array<char, room - 4> high_digits_{};
   std::size_t high_digit_count_ = 0;
 };

@@ -1,3 +1,4 @@
+// Chooses the part of a long line that `--max-columns` prints.
 #pragma once
 
 #include <cstddef>

@@ -22,8 +22,8 @@ void append_base64(std::string_view bytes, cli::Buffer& out) {
 }
 
 void append_escaped(std::string_view text, cli::Buffer& out) {
-  constexpr std::string_view signs = "\"\\\n\r\t";
-  constexpr std::string_view letters = "\"\\nrt";
+  constexpr std::string_view escaped_bytes = "\"\\\n\r\t";
+  constexpr std::string_view escape_letters = "\"\\nrt";
   constexpr std::string_view hex_digits = "0123456789abcdef";
   const auto is_special = [](unsigned char byte) {
     return byte < ' ' || byte == '"' || byte == '\\';
@@ -34,8 +34,9 @@ void append_escaped(std::string_view text, cli::Buffer& out) {
     out << text.substr(0, plain);
     if (plain == text.size()) return;
     const auto byte = static_cast<std::uint8_t>(text[plain]);
-    if (const std::size_t index = signs.find(text[plain]); index != std::string_view::npos) {
-      out << '\\' << letters[index];
+    if (const std::size_t index = escaped_bytes.find(text[plain]);
+        index != std::string_view::npos) {
+      out << '\\' << escape_letters[index];
     } else {
       out << "\\u00" << hex_digits[byte / 16U] << hex_digits[byte % 16U];
     }
@@ -63,7 +64,7 @@ void append_duration(std::chrono::nanoseconds duration, cli::Buffer& out) {
   out << R"(,"human":")" << describe_duration(duration) << "\"}";
 }
 
-// Also closes the message.
+// Appends the statistics as the message's last field, and returns the whole message.
 std::string with_statistics(cli::Buffer& out, const Statistics& statistics) {
   append_duration(statistics.elapsed, out << R"(,"stats":{"elapsed":)");
   append_field("searches", statistics.files, out);
@@ -87,32 +88,32 @@ void JsonPrinter::print(const Segment& segment, MatchFinder& finder) {
   cli::Buffer& out = buffer_->out;
   std::uint64_t line = segment.line;
   for (std::size_t at = 0; at < segment.text.size();) {
-    const std::string_view unit = segment.text.substr(at, splitter_->end(segment.text, at) - at);
+    const std::string_view record = segment.text.substr(at, splitter_->end(segment.text, at) - at);
     out << R"({"type":")" << (segment.is_selected ? "match" : "context") << R"(","data":{"path":)"
         << path_.view();
-    append_data(unit, out << R"(,"lines":)");
+    append_data(record, out << R"(,"lines":)");
     append_field("line_number", line, out);
     append_field("absolute_offset", segment.offset + at, out);
     out << R"(,"submatches":[)";
-    if (segment.is_selected != style_->inverts) print_submatches(unit, finder);
+    if (segment.is_selected != style_->inverts) print_submatches(record, finder);
     out << "]}}\n";
-    buffer_->check();
-    line += splitter_->count_lines(unit);
-    at += unit.size();
+    buffer_->flush_if_full();
+    line += splitter_->count_lines(record);
+    at += record.size();
   }
 }
 
-void JsonPrinter::print_submatches(std::string_view unit, MatchFinder& finder) {
+void JsonPrinter::print_submatches(std::string_view record, MatchFinder& finder) {
   cli::Buffer& out = buffer_->out;
-  for (std::string_view comma; const std::optional<ShownMatch> match = finder.next_in(unit);
+  for (std::string_view comma; const std::optional<ShownMatch> match = finder.next_in(record);
        comma = ",") {
     append_data(match->original, out << comma << R"({"match":)");
     if (style_->replacement) append_data(match->shown, out << R"(,"replacement":)");
-    const auto start = static_cast<std::uint64_t>(match->original.data() - unit.data());
+    const auto start = static_cast<std::uint64_t>(match->original.data() - record.data());
     append_field("start", start, out);
     append_field("end", start + match->original.size(), out);
     out << '}';
-    buffer_->check();
+    buffer_->flush_if_full();
   }
 }
 

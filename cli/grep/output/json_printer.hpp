@@ -24,7 +24,7 @@ class JsonPrinter final : public Printer {
   void print(const Segment& segment, MatchFinder& finder) override;
 
  private:
-  void print_submatches(std::string_view unit, MatchFinder& finder);
+  void print_submatches(std::string_view record, MatchFinder& finder);
 
   const Style* style_;
   const RecordSplitter* splitter_;

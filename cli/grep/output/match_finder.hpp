@@ -1,3 +1,7 @@
+// Finds the matches that a printer shows, line by line.
+//
+// One search of the whole text serves all its lines. A new search for each line would be too short
+// for a prefilter to pay.
 #pragma once
 
 #include <cstdint>
@@ -12,20 +16,18 @@
 namespace kleene::grep {
 
 struct ShownMatch {
-  std::string_view original;  ///< Where it is in the text.
-  std::string_view shown;     ///< The same, or its replacement; until the next hit is asked for.
+  std::string_view original;  ///< It points into the text.
+  std::string_view shown;     ///< The same, or its replacement. Valid until the next match.
 };
 
-/// The matches in a text, asked for line by line. One search serves all the lines, as starting one
-/// for each would keep its filter from paying.
 class MatchFinder {
  public:
-  /// If any are `known`, they include all of the text's, and nothing is searched.
+  /// If `known` is not empty, it must list all matches of the text, and nothing is searched.
   MatchFinder(const Style& style, std::string_view text,
               std::span<const std::string_view> known = {})
       : style_(&style), text_(text), known_(known) {}
 
-  /// The next in these whole lines, which lie in the text and not before any asked about earlier.
+  /// The next match in these whole lines of the text. Calls must move forward through the text.
   std::optional<ShownMatch> next_in(std::string_view lines) {
     if (known_.empty()) return search_in(lines);
     while (next_known_ < known_.size() && known_[next_known_].data() < lines.data()) ++next_known_;
@@ -54,7 +56,7 @@ class MatchFinder {
   std::size_t next_known_ = 0;
   std::optional<Search<Match>> matches_;
   std::optional<Search<Captures>> captures_;
-  bool is_current_used_ = false;
+  bool is_current_used_ = false;  // whether the search's current match has been returned
   std::string replaced_;
 };
 

@@ -1,3 +1,5 @@
+// The buffer that printers write into. It is flushed when it is full, so that a block with a great
+// deal of output needs no more memory than others.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +10,6 @@
 
 namespace kleene::grep {
 
-/// A buffer that is printed into. It is handed on when it is full, so that no output is too large.
 struct OutputBuffer {
   static constexpr std::size_t full_size = std::size_t{1} << 20U;
 
@@ -16,7 +17,7 @@ struct OutputBuffer {
   std::function<void(std::string_view)> flush_to;
 
   /// To be called between lines of output.
-  void check() const {
+  void flush_if_full() const {
     if (out.size() < full_size) return;
     flush_to(out.view());
     out.clear();

@@ -7,7 +7,8 @@
 namespace kleene::grep {
 namespace {
 
-// Anything else could be a sequence of its own.
+// Whether the text is the parameters of an SGR escape sequence. Anything else could inject another
+// sequence.
 bool is_rendition(std::string_view text) {
   return text.find_first_not_of("0123456789;") == std::string_view::npos;
 }

@@ -1,3 +1,4 @@
+// The colours of `--color`.
 #pragma once
 
 #include <string>

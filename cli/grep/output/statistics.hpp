@@ -1,3 +1,4 @@
+// The figures of `--stats` and of the JSON summary.
 #pragma once
 
 #include <chrono>
@@ -8,14 +9,14 @@
 
 namespace kleene::grep {
 
-/// What the search of one input, or of all, has come to.
+/// For one input, or summed over all.
 struct Statistics {
   std::uint64_t files = 0;
   std::uint64_t files_with_matches = 0;
   std::uint64_t bytes_searched = 0;
   std::uint64_t bytes_printed = 0;
   std::uint64_t selected = 0;  ///< Lines or records.
-  std::uint64_t matches = 0;   ///< In those; counted only if someone will ask.
+  std::uint64_t matches = 0;   ///< In the selected lines; counted only if they are printed.
   std::chrono::nanoseconds elapsed{};
   std::vector<std::string_view> engines;
 

@@ -1,6 +1,7 @@
 #include "grep/output/tally.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 #include <string>
 #include <tuple>
@@ -11,11 +12,13 @@
 namespace kleene::grep {
 namespace {
 
-// Its share of the slots, old and new, just after a table has grown.
+// The most that an entry costs beside its text: its share of the old and new slots as a table
+// grows.
 constexpr std::uint64_t bytes_per_entry = 4 * sizeof(CountTable::Row);
 constexpr std::uint64_t bar_width = 24;
 
 void append_bar(std::uint64_t count, std::uint64_t largest, const Style& style, cli::Buffer& out) {
+  assert(count > 0 && count <= largest);
   const std::uint64_t filled = (count * bar_width + largest - 1) / largest;
   std::string bar;
   for (std::uint64_t i = 0; i < bar_width; ++i)
@@ -55,7 +58,8 @@ void Tally::add(std::string_view lines) {
 std::vector<Tally::Row> Tally::top_rows() {
   if (idle_.empty()) return {};
   for (; idle_.size() > 1; idle_.pop_back()) {
-    // In the order of their slots, they would pile up at the front of a smaller table.
+    // Rows that are added in the order of their slots would cluster at the front of a smaller
+    // table.
     std::vector<Row> others = idle_.back()->take_rows();
     std::ranges::sort(others, std::less(), [](const Row& row) { return row.text.data(); });
     for (const Row& row : others) idle_.front()->add(row.text, row.count);

@@ -1,3 +1,5 @@
+// `--tally`: counts how often each line of output occurs. Each thread counts in a table that no
+// other is using, and the tables are merged at the end.
 #pragma once
 
 #include <cstddef>
@@ -20,7 +22,6 @@ struct TallyPolicy {
   bool json = false;
 };
 
-/// Counts how often each line of output occurs.
 class Tally {
  public:
   Tally(const TallyPolicy& policy, const RecordSplitter& splitter)
@@ -41,8 +42,7 @@ class Tally {
   const RecordSplitter* splitter_;
   std::mutex mutex_;
   std::uint64_t bytes_ = 0;
-  std::vector<std::unique_ptr<CountTable>>
-      idle_;  // a thread counts in a table that no other is using
+  std::vector<std::unique_ptr<CountTable>> idle_;
 };
 
 }  // namespace kleene::grep

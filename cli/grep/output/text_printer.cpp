@@ -75,12 +75,13 @@ void TextPrinter::print(const Segment& segment, MatchFinder& finder) {
       }
     }
     if (!is_ended) out << splitter_->terminator();
-    buffer_->check();
+    buffer_->flush_if_full();
     at = end;
   }
 }
 
-// The commonest dense output, with one test for room a line.
+// The fast path for the commonest output: whole lines with at most a name and a number. It checks
+// for room in the buffer once a line.
 void TextPrinter::print_plain(const Segment& segment, const LineKind& kind) {
   cli::Buffer& out = buffer_->out;
   const char terminator = splitter_->terminator();
@@ -99,7 +100,7 @@ void TextPrinter::print_plain(const Segment& segment, const LineKind& kind) {
     end = std::copy_n(rest.data(), size, end);
     *end++ = terminator;
     out.commit(static_cast<std::size_t>(end - begin));
-    buffer_->check();
+    buffer_->flush_if_full();
     rest.remove_prefix(std::min(size + 1, rest.size()));
   }
 }
@@ -137,6 +138,7 @@ inline void TextPrinter::print_number(std::uint64_t number, const Colour& colour
   colour.paint(digits, buffer_->out);
 }
 
+// For -o.
 void TextPrinter::print_matches(const Segment& segment, const LineKind& kind, MatchFinder& finder) {
   cli::Buffer& out = buffer_->out;
   std::uint64_t line = segment.line;
@@ -159,10 +161,11 @@ void TextPrinter::print_matches(const Segment& segment, const LineKind& kind, Ma
       kind.match->paint(match->shown, out);
     }
     out << splitter_->terminator();
-    buffer_->check();
+    buffer_->flush_if_full();
   }
 }
 
+// Prints a line with its matches coloured or replaced. `content` is the line without its ending.
 void TextPrinter::print_content(std::string_view line, std::string_view content,
                                 const LineKind& kind, MatchFinder& finder) {
   const char* printed = line.data();
@@ -178,6 +181,7 @@ void TextPrinter::print_content(std::string_view line, std::string_view content,
   buffer_->out << between(std::max(printed, end_of(content)), end_of(line));
 }
 
+// As `print_content`, for --max-columns.
 void TextPrinter::print_excerpt(std::string_view line, std::string_view content,
                                 const LineKind& kind, MatchFinder& finder) {
   replaced_line_.clear();
@@ -214,7 +218,7 @@ void TextPrinter::print_window(std::string_view text, const LineKind& kind) {
   if (window.end < text.size()) style_->palette.separator.paint(ellipsis, buffer_->out);
 }
 
-// The end of the match's colour ends the line's too.
+// The sequence that ends the match's colour also ends the line's colour.
 void TextPrinter::print_text_and_match(std::string_view plain, std::string_view match,
                                        const LineKind& kind) {
   buffer_->out << kind.line->start << plain;

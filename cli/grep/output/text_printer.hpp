@@ -1,3 +1,5 @@
+// GNU grep's output format. A line's prefix is its file name, number and offset, as far as they are
+// asked for.
 #pragma once
 
 #include <array>
@@ -13,7 +15,6 @@
 
 namespace kleene::grep {
 
-/// Prints lines as GNU grep does.
 class TextPrinter final : public Printer {
  public:
   /// If it `withholds`, a match that is not valid UTF-8 is not printed on its own.
@@ -26,7 +27,7 @@ class TextPrinter final : public Printer {
  private:
   // All that differs between selected lines and context.
   struct LineKind {
-    std::string name;  // with what follows it; empty if names are not shown
+    std::string name;  // with its separator; empty if names are not shown
     std::string separator;
     const Colour* line;
     const Colour* match;

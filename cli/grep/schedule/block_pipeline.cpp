@@ -85,7 +85,7 @@ bool BlockPipeline::read(Slot slot) {
   reading_slot_ = slot;
   if (policy_->selecting.max_selected == 0) return false;
   if (follows_large_block_) {  // free its buffers, once it has been written
-    pipeline_.await_turn(slot);
+    pipeline_.wait_until_first(slot);
     std::ranges::fill(jobs_, nullptr);
   }
   if (!jobs_[slot]) jobs_[slot] = std::make_unique<BlockJob>();
@@ -130,7 +130,7 @@ void BlockPipeline::examine_only_block(std::string_view text) {
 
 // Writes out all that has been found before it waits, so that `tail -f | kgrep` stays live.
 void BlockPipeline::wait_for_input() {
-  pipeline_.await_turn(reading_slot_);
+  pipeline_.wait_until_first(reading_slot_);
   output_->acquire().wait_for(*file_, policy_->report != Report::nothing);
 }
 
@@ -159,7 +159,7 @@ void BlockPipeline::render(BlockJob& job, Slot slot) {
   // Output that is too long to keep is written at once, after that of all earlier blocks.
   const auto overflow = [this, slot](std::string_view text) {
     if (tally_ != nullptr) return tally_->add(text);
-    pipeline_.await_turn(slot);
+    pipeline_.wait_until_first(slot);
     emit(text);
   };
   renderer_.render(job.selected, job.sequenced.to_print, overflow, job.rendered);

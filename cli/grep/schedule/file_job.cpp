@@ -20,6 +20,7 @@ void FileJob::run(Tally* tally) {
     if (target_->kind == Target::Kind::unreadable) return fail(target_->problem);
     if (target_->kind == Target::Kind::loop)
       return warn_unless_silenced("warning: recursive directory loop");
+    // Opening a FIFO may block, and reading a stream has effects, so earlier inputs come first.
     if (target_->kind != Target::Kind::file) output_->acquire().flush();
     search(*target_->open(), tally);
   } catch (const InputError& error) {
@@ -32,6 +33,7 @@ void FileJob::search(File& file, Tally* tally) {
       output_->writes_to(file)) {
     return fail("input file is also the output");
   }
+  // As in GNU grep, numbers are as wide as the largest that the file could have.
   if (policy_->style.aligns_with_tabs) {
     const std::uint64_t largest =
         file.is_regular() ? file.start() + file.size() + (policy_->style.numbers_lines ? 1 : 0)

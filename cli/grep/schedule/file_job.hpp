@@ -1,3 +1,4 @@
+// Searches one input, and reports its errors, its notices and its summary line (`-c`, `-l`).
 #pragma once
 
 #include <string_view>
@@ -10,7 +11,6 @@
 
 namespace kleene::grep {
 
-/// The search of one target, and the words about it.
 class FileJob {
  public:
   FileJob(const Target& target, const Policy& policy, OrderedOutput& output);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cassert>
 #include <chrono>
 #include <functional>
 #include <optional>
@@ -20,8 +21,8 @@ using Slot = Pipeline::Slot;
 // Starting a thread takes as long as searching a few small files.
 constexpr std::uint64_t files_searched_alone = 16;
 
-// Handing work from thread to thread costs a third as much as searching a small file. So those of
-// one directory go in batches, of about a block.
+// Handing work from thread to thread costs a third as much as searching a small file. So the files
+// of one directory go in batches, which together hold about one block of text.
 constexpr std::uint64_t max_files_in_batch = 16;
 constexpr std::uint64_t max_blocks_in_batch = 4;
 
@@ -46,7 +47,6 @@ struct Batch {
   Totals totals;
 };
 
-// Takes targets through the stages: find, search, hand in.
 class FilePipeline {
  public:
   using NextTarget = std::function<std::optional<Target>()>;
@@ -72,7 +72,7 @@ class FilePipeline {
         batches_[slot].emplace(OrderedOutput(*console_, pipeline_, slot)).targets;
     const std::uint64_t wanted = batch_size_.load(std::memory_order_relaxed);
     targets.reserve(wanted);
-    // What follows a stream may not exist until that has been read.
+    // A stream ends the batch, as the files after it may not exist until it has been read.
     while (targets.empty() ||
            (targets.size() < wanted && targets.back().kind == Target::Kind::file)) {
       if (!next_) next_ = next_target_();
@@ -84,9 +84,10 @@ class FilePipeline {
   }
 
   void search(Batch& batch) {
+    assert(!batch.targets.empty());
     const Statistics& done = batch.totals.statistics;
     const std::uint64_t block_size = policy_->reading.block_size;
-    for (std::span<Target> rest = batch.targets; !rest.empty() && !is_settled_by(done);) {
+    for (std::span<Target> rest = batch.targets; !rest.empty() && !is_answered_by(done);) {
       if (done.bytes_searched / max_blocks_in_batch > block_size && rest.size() > 1)
         return search_in_parallel(rest, batch);
       FileJob job(rest.front(), *policy_, batch.output);
@@ -96,13 +97,15 @@ class FilePipeline {
       Console* console = policy_->flushes_lines ? batch.output.console_if_first() : nullptr;
       if (console != nullptr) console->flush();
     }
+    // The next batches are sized by the files of this one.
     const std::uint64_t usual_size = done.bytes_searched / batch.targets.size();
     batch_size_.store(
         std::clamp<std::uint64_t>(block_size / (usual_size + 1), 1, max_files_in_batch),
         std::memory_order_relaxed);
   }
 
-  // A batch whose files turn out to be large is no work for one thread.
+  // A batch whose files turn out to be large is too much for one thread. The rest of it gets a
+  // pipeline of its own.
   void search_in_parallel(std::span<Target> rest, Batch& batch) {
     batch_size_.store(1, std::memory_order_relaxed);
     const auto next_target = [&]() -> std::optional<Target> {
@@ -118,10 +121,11 @@ class FilePipeline {
     if (policy_->flushes_lines) console.flush();
     totals_.add(batch->totals.statistics, batch->totals.has_failed);
     batch.reset();
-    if (is_settled_by(totals_.statistics)) pipeline_.stop();
+    if (is_answered_by(totals_.statistics)) pipeline_.stop();
   }
 
-  [[nodiscard]] bool is_settled_by(const Statistics& statistics) const {
+  // With -q, one selected line ends the whole search.
+  [[nodiscard]] bool is_answered_by(const Statistics& statistics) const {
     return policy_->report == Report::nothing && statistics.selected > 0;
   }
 

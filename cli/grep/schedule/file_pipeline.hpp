@@ -1,3 +1,5 @@
+// Searches all inputs, several at once. A pipeline takes batches of files through three stages:
+// find them, search them, and finish them in order. Each file is searched by a BlockPipeline.
 #pragma once
 
 #include "grep/output/console.hpp"
@@ -10,7 +12,7 @@ struct Outcome {
   bool has_failed = false;
 };
 
-/// Searches all inputs, and prints what one thread would print, however many it uses.
+/// It prints what one thread would print, however many it uses.
 Outcome search(const Policy& policy, Console& console);
 
 }  // namespace kleene::grep

@@ -4,6 +4,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <cassert>
 #include <chrono>
 #include <system_error>
 #include <utility>
@@ -15,7 +16,8 @@ namespace {
 constexpr std::chrono::microseconds max_spin{30};
 
 // Linux may queue a new thread behind its busy creator, and take longer than most searches to find
-// it an idle core. A moment's ban from this one moves it at once.
+// it an idle core. Taking the creator's core out of its affinity mask for a moment moves it at
+// once.
 void move_to_other_core(std::jthread& thread) {
   cpu_set_t allowed;
   const int own = sched_getcpu();
@@ -30,10 +32,9 @@ void move_to_other_core(std::jthread& thread) {
 
 Pipeline::Pipeline(unsigned threads, std::size_t window, std::function<bool(Slot)> produce,
                    std::vector<Stage> stages)
-    : threads_(threads),
-      window_(window),
-      produce_(std::move(produce)),
-      stages_(std::move(stages)) {}
+    : threads_(threads), window_(window), produce_(std::move(produce)), stages_(std::move(stages)) {
+  assert(window_ > 0 && !stages_.empty() && stages_.back().order == Order::kept);
+}
 
 void Pipeline::run() {
   work();
@@ -65,7 +66,7 @@ bool Pipeline::is_first(Slot slot) {
   return items_.front().slot == slot;
 }
 
-void Pipeline::await_turn(Slot slot) {
+void Pipeline::wait_until_first(Slot slot) {
   Lock lock(mutex_);
   while (!is_stopped_ && items_.front().slot != slot) wait_for_change(lock);
   if (is_stopped_) throw Stopped();
@@ -90,6 +91,7 @@ void Pipeline::work() {
   }
 }
 
+// An item may enter an ordered stage once the item before it has left that stage.
 bool Pipeline::is_runnable(std::size_t index) const {
   const Item& item = items_[index];
   if (item.is_running) return false;
@@ -97,6 +99,7 @@ bool Pipeline::is_runnable(std::size_t index) const {
          items_[index - 1].step > item.step;
 }
 
+// The thread's own item if that can go on, else the oldest that can, else a new one; or null.
 Pipeline::Item* Pipeline::choose(Slot own) {
   Item* chosen = nullptr;
   for (std::size_t index = 0; index < items_.size(); ++index) {
@@ -112,13 +115,16 @@ Pipeline::Item* Pipeline::choose(Slot own) {
   return &items_.back();
 }
 
+// Takes the item one step further, without holding the lock meanwhile.
 void Pipeline::perform(Item item, Lock& lock) {
+  assert(lock.owns_lock() && item.slot < window_);
   lock.unlock();
   const bool exists = item.step > 0 || produce_(item.slot);
   if (item.step > 0) stages_[item.step - 1].run(item.slot);
   lock.lock();
 
   const auto place = std::ranges::find(items_, item.slot, &Item::slot);
+  assert(place != items_.end());
   if (exists && item.step < stages_.size()) {
     *place = {item.slot, item.step + 1};
   } else {

@@ -1,7 +1,9 @@
-// Items are produced one at a time, and then go through stages, on one thread or several. A stage
-// that keeps order takes them one at a time too; any other takes many at once. A thread stays with
-// its item for as long as it can, as that is in its cache, and otherwise takes the oldest that can
-// go on, or produces a new one.
+// A bounded parallel pipeline, like TBB's parallel_pipeline.
+//
+// Items are produced one at a time, and then go through the stages. An ordered stage takes one item
+// at a time, oldest first. Any other stage takes many at once. A thread stays with its item for as
+// long as it can, because that item is in its cache. Otherwise it takes the oldest item that can go
+// on, or produces a new one.
 #pragma once
 
 #include <atomic>
@@ -18,7 +20,8 @@ namespace kleene::grep {
 
 class Pipeline {
  public:
-  /// Where the caller keeps an item: a number below the window, used again once the item has left.
+  /// The index under which the caller keeps an item. It is below the window, and is used again once
+  /// the item has left.
   using Slot = std::size_t;
   enum class Order : std::uint8_t { any, kept };
   struct Stage {
@@ -42,9 +45,10 @@ class Pipeline {
   void start_workers();
   /// Begins no more work on any item.
   void stop();
-  /// Whether all earlier items have left. These two throw Stopped.
+  /// Whether all earlier items have left. Throws Stopped.
   bool is_first(Slot slot);
-  void await_turn(Slot slot);
+  /// Waits until they have. Throws Stopped.
+  void wait_until_first(Slot slot);
 
  private:
   using Lock = std::unique_lock<std::mutex>;
@@ -68,8 +72,8 @@ class Pipeline {
 
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::atomic<std::uint64_t> changes_ = 0;
-  std::vector<Item> items_;  // the oldest first
+  std::atomic<std::uint64_t> changes_ = 0;  // lets a thread spin for a change without the lock
+  std::vector<Item> items_;                 // the oldest first
   std::vector<Slot> free_slots_;
   bool is_exhausted_ = false;
   bool is_stopped_ = false;

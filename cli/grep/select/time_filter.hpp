@@ -1,3 +1,4 @@
+// Applies `--since` and `--until` to what the patterns have selected in a block.
 #pragma once
 
 #include <cstddef>
@@ -10,9 +11,9 @@
 
 namespace kleene::grep {
 
-/// What a block cannot decide alone, and what the next needs of it.
+/// What the Sequencer needs to carry times from one block to the next.
 struct BlockTimes {
-  /// The units before this have the time of the last stamp in earlier blocks.
+  /// The records before this position have the time of the last timestamp in earlier blocks.
   std::size_t undated_end = 0;
   std::optional<Instant> last;
 };
@@ -28,7 +29,7 @@ class TimeFilter {
 
   /// Where the first line with a stamp starts, or else where the text ends.
   [[nodiscard]] std::size_t first_stamped() const;
-  /// Drops the units that are known to be out of the range.
+  /// Drops the records that are known to be out of the range.
   BlockTimes apply(const TimeRange& range, Selection& selection) const;
 
  private:

@@ -46,7 +46,7 @@ TEST(Pipeline, ItemsLeaveInOrderThoughTheyOvertakeEachOther) {
 TEST(Pipeline, AnItemThatHasAwaitedItsTurnIsAlone) {
   std::vector<int> seen;
   Counting counting(500, [&](Pipeline& pipeline, Pipeline::Slot slot, int number) {
-    pipeline.await_turn(slot);
+    pipeline.wait_until_first(slot);
     seen.push_back(number);
   });
   counting.pipeline.run();
@@ -55,7 +55,7 @@ TEST(Pipeline, AnItemThatHasAwaitedItsTurnIsAlone) {
 
 TEST(Pipeline, AnExceptionStopsAllThreadsAndReachesTheCaller) {
   Counting counting(1000, [](Pipeline& pipeline, Pipeline::Slot slot, int number) {
-    pipeline.await_turn(slot);
+    pipeline.wait_until_first(slot);
     if (number == 100) throw std::domain_error("no");
   });
   EXPECT_THROW(counting.pipeline.run(), std::domain_error);
