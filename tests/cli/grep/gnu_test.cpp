@@ -13,6 +13,7 @@ class LikeGnuGrep : public Kgrep {
       return Outcome{outcome.status, outcome.out, outcome.err.empty() ? "" : "a message"};
     };
     const Outcome expected = blurred(run(Words{"grep"} + arguments, input));
+    ASSERT_LE(expected.status, 2) << "grep did not run";
     for (const Words& buffer : {Words{}, Words{"--buffer-size=7"}}) {
       EXPECT_EQ(blurred(kgrep(own + buffer + arguments, input)), expected)
           << ::testing::PrintToString(own + buffer + arguments);
@@ -120,6 +121,7 @@ TEST_F(LikeGnuGrep, OnALongFile) {
                                                 {"-on", "[a-z]"},
                                                 {"-nC1", "x1.*rare.*42"}}) {
     const Outcome expected = run(Words{"grep"} + search + Words{"log"});
+    ASSERT_LT(expected.status, 2) << expected.err;
     EXPECT_EQ(expected.status, 0);
     EXPECT_TRUE(kgrep(search + Words{"log"}) == expected) << ::testing::PrintToString(search);
   }
@@ -211,7 +213,9 @@ TEST_F(LikeGnuGrep, InWhatItLeavesOfStandardInput) {
   write("file", "a\nb\na\nc\n");
   for (const std::string options : {"-m1 a", "-m2 -A1 a", "-vm1 a", "-c a", "-m3 a"}) {
     const std::string script = "grep " + options + "; echo -; cat; } < file";
-    EXPECT_EQ(shell("{ k" + script), shell("{ " + script)) << options;
+    const Outcome expected = shell("{ " + script);
+    ASSERT_EQ(expected.err, "") << options;
+    EXPECT_EQ(shell("{ k" + script), expected) << options;
   }
 }
 

@@ -83,7 +83,12 @@ TEST_F(Limits, OffsetsGoPastFourGibibytes) {
 
 TEST_F(Limits, ASlowReaderDoesNotMakeMemoryGrow) {
   ASSERT_EQ(shell("seq 15000000 > numbers").status, 0);
-  EXPECT_EQ(capped("kgrep -j2 -n . numbers | { sleep 1; wc -l; }", 64), printed("15000000\n"));
+  // The reader starts only once every thread of kgrep sleeps, with output in the pipe.
+  EXPECT_EQ(capped(R"(mkfifo out; kgrep -j2 -n . numbers > out & exec < out; read -r
+                      while grep -qs '^State:.[RD]' /proc/$!/task/*/status; do sleep 0.05; done
+                      wc -l; wait $!)",
+                   64),
+            printed("14999999\n"));
 }
 
 TEST_F(Limits, ATallyStopsAtItsLimit) {

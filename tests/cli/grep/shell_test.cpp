@@ -9,9 +9,10 @@ using ::testing::Not;
 
 class InAShell : public Kgrep {
  protected:
+  // The command can read what the terminal has shown so far in the file `screen`.
   [[nodiscard]] std::string on_terminal(const std::string& command) const {
     write("command", command);
-    return run({"script", "-qec", "bash command", "/dev/null"}).out;
+    return run({"script", "-qefc", "bash command", "screen"}).out;
   }
 };
 
@@ -32,9 +33,11 @@ TEST_F(InAShell, AClosedPipeEndsItEvenWhenItHasNothingMoreToWrite) {
   EXPECT_EQ(shell("mkfifo in; exec 3<> in; echo a >&3; timeout 60 kgrep a in | head -1; echo "
                   "${PIPESTATUS[0]}"),
             printed("a\n0\n"));
-  EXPECT_EQ(shell("{ echo a; sleep 0.2; yes; } | timeout 60 kgrep --line-buffered a | head -1; "
-                  "echo ${PIPESTATUS[1]}"),
-            printed("a\n0\n"));
+  // The endless input starts only once the reader has gone.
+  EXPECT_EQ(
+      shell("mkfifo gone; { echo a; read -r < gone; yes; } | timeout 60 kgrep --line-buffered a |"
+            "{ head -1; exec <&-; echo > gone; }; echo ${PIPESTATUS[1]}"),
+      printed("a\n0\n"));
 }
 
 TEST_F(InAShell, AFailedWriteIsAnError) {
@@ -58,7 +61,8 @@ TEST_F(InAShell, AnUnreadableFileIsReportedInItsPlace) {
 }
 
 TEST_F(InAShell, FifosAndProcFilesAreRead) {
-  EXPECT_EQ(shell("mkfifo p; (sleep 0.1; printf a > p) & kgrep a p"), printed("a\n"));
+  // The writer waits in open() until kgrep has the other end.
+  EXPECT_EQ(shell("mkfifo p; printf a > p & kgrep a p"), printed("a\n"));
   EXPECT_EQ(kgrep({"^Name:", "/proc/self/status"}), printed("Name:\tkgrep\n"));
 }
 
@@ -75,7 +79,8 @@ TEST_F(InAShell, ABusyPipeLosesNothing) {
 
 TEST_F(InAShell, AFileIsNotLookedForBeforeTheStreamAheadOfItHasEnded) {
   write("early", "a\n");
-  EXPECT_EQ(shell("(sleep 0.2; echo a > late) | kgrep -j1 a early early - late"),
+  // The stream is longer than any pipe, so kgrep is reading it before the late file is made.
+  EXPECT_EQ(shell("(seq 1000000; echo a > late) | kgrep -j1 a early early - late"),
             printed("early:a\nearly:a\nlate:a\n"));
 }
 
@@ -118,12 +123,15 @@ TEST_F(InAShell, ATerminalGetsColourAndBars) {
 }
 
 TEST_F(InAShell, ALongSearchShowsProgressOnlyIfItsResultsGoElsewhere) {
-  const std::string slow = "for i in $(seq 15); do echo a; sleep 0.2; done | kgrep -c a";
-  const std::string shown =
-      on_terminal(slow + " --label=filed > out & " + slow + " --label=seen; wait");
+  // Both searches are fed until progress shows. The one whose results are seen starts first, as the
+  // other's input begins only once that one has opened its own.
+  const std::string shown = on_terminal(R"(
+      feed() { for i in $(seq 600); do grep -q 'kgrep: ' screen && break; echo b; sleep 0.1; done; echo a; }
+      mkfifo seen; kgrep -c a seen & exec 3> seen
+      feed | tee /dev/fd/3 | kgrep -c a --label=filed > out; exec 3>&-; wait)");
   EXPECT_THAT(shown, HasSubstr("kgrep: filed: "));
   EXPECT_THAT(shown, Not(HasSubstr("seen")));
-  EXPECT_EQ(read("out"), "15\n");
+  EXPECT_EQ(read("out"), "1\n");
 }
 
 }  // namespace

@@ -1,3 +1,4 @@
+// The pipeline, and searches on several threads against the same on one.
 #include <atomic>
 #include <numeric>
 #include <stdexcept>
@@ -50,6 +51,7 @@ TEST(Pipeline, AnItemThatHasAwaitedItsTurnIsAlone) {
     seen.push_back(number);
   });
   counting.pipeline.run();
+  EXPECT_EQ(seen.size(), 500);
   EXPECT_EQ(seen, counting.left);
 }
 
@@ -65,11 +67,17 @@ TEST(Pipeline, AnExceptionStopsAllThreadsAndReachesTheCaller) {
 
 class Threads : public Kgrep {
  protected:
-  void expect_same_as_one(const Words& search, std::string_view input = {}) const {
+  // Runs the search with each set of options, and compares it with a run on one thread. That run
+  // must have this status and find something, or both could fail alike.
+  void expect_same_as_one(const Words& search, const std::vector<Words>& variants, int status = 0,
+                          std::string_view input = {}) const {
+    SCOPED_TRACE(::testing::PrintToString(search));
     const Outcome expected = kgrep(Words{"-j1"} + search, input);
-    EXPECT_NE(expected.status, 1);
-    EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=64"} + search, input) == expected)
-        << ::testing::PrintToString(search);
+    ASSERT_EQ(expected.status, status) << expected.err;
+    ASSERT_EQ(expected.out.empty(), search.front() == "-q");
+    for (const Words& options : variants) {
+      EXPECT_TRUE(kgrep(options + search, input) == expected) << ::testing::PrintToString(options);
+    }
   }
 };
 
@@ -92,7 +100,8 @@ TEST_F(Threads, AFileAPipeAndAnArchiveGiveTheOutputOfOne) {
   write("log", text);
   ASSERT_EQ(shell("gzip -k log").status, 0);
   for (const Words& search : searches())
-    expect_same_as_one(search + Words{"log", "-", "log.gz"}, text);
+    expect_same_as_one(search + Words{"log", "-", "log.gz"}, {{"-j4", "--buffer-size=64"}}, 0,
+                       text);
 }
 
 TEST_F(Threads, AMappedFileGivesTheOutputOfOneThoughItsBlocksGrowOrAreCopied) {
@@ -100,12 +109,8 @@ TEST_F(Threads, AMappedFileGivesTheOutputOfOneThoughItsBlocksGrowOrAreCopied) {
   for (int line = 0; line < 600; ++line) quiet += std::string(500, '.') + "\n";
   write("log", quiet + random_lines(Rng(1), 3000) + quiet + random_lines(Rng(2), 30));
   for (const Words& search : searches()) {
-    const Words all = search + Words{"log"};
-    const Outcome expected = kgrep(Words{"-j1"} + all);
-    for (const std::string access : {"--access=map", "--access=copy"}) {
-      EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=1K", access} + all) == expected)
-          << access << ::testing::PrintToString(search);
-    }
+    expect_same_as_one(search + Words{"log"}, {{"-j4", "--buffer-size=1K", "--access=map"},
+                                               {"-j4", "--buffer-size=1K", "--access=copy"}});
   }
 }
 
@@ -117,22 +122,29 @@ TEST_F(Threads, ManyFilesGiveTheOutputOfOne) {
   }
   write("tree/3/binary", std::string("ab\0", 3));
   for (const Words& search : searches()) {
-    const Words all = search + Words{"-r", "tree", "missing", "tree/0"};
-    expect_same_as_one(all);
-    // Files then go in batches of a few, which a large one breaks up.
-    const Outcome batched = kgrep(Words{"-j4", "--buffer-size=500"} + all);
-    EXPECT_TRUE(batched == kgrep(Words{"-j1", "--buffer-size=1"} + all)) << search.back();
+    // With blocks of 500 bytes, files go in batches of a few, which a large one breaks up. The
+    // missing file gives status 2, unless -q has ended the search before it.
+    expect_same_as_one(
+        search + Words{"-r", "tree", "missing", "tree/0"},
+        {{"-j4", "--buffer-size=64"}, {"-j4", "--buffer-size=500"}, {"-j1", "--buffer-size=1"}},
+        search.front() == "-q" ? 0 : 2);
   }
 }
 
 TEST_F(Threads, OutputLargerThanTheBuffersStaysInOrder) {
   std::string text;
-  for (int line = 0; line < 6000; ++line)
+  std::string expected;
+  const std::string padding(400, '-');
+  for (int line = 0; line < 6000; ++line) {
     text += std::to_string(line) + std::string(100, '.') + "\n";
+    for (const char digit : std::to_string(line))
+      expected.append("log:").append(1, digit).append(padding).append("\n");
+  }
   write("log", text);
-  const Words search = Words{"-o", "--replace=$0" + std::string(400, '-'), "[0-9]"} +
-                       Words(20, "/dev/null") + Words(3, "log");
-  EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=90K"} + search) == kgrep(Words{"-j1"} + search));
+  const Words search =
+      Words{"-o", "--replace=$0" + padding, "[0-9]"} + Words(20, "/dev/null") + Words(3, "log");
+  EXPECT_TRUE(kgrep(Words{"-j4", "--buffer-size=90K"} + search) ==
+              printed(expected + expected + expected));
 }
 
 }  // namespace
