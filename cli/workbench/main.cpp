@@ -11,7 +11,7 @@
 namespace kleene::workbench {
 namespace {
 
-std::optional<std::string> about_itself(const cli::CommandLine& line) {
+std::optional<std::string> help_or_version(const cli::CommandLine& line) {
   for (const auto& [option, value] : line.settings) {
     if (option->name == "help") return cli::help_text(manual());
     if (option->name == "generate") return cli::generate(manual(), value.value_or(""));
@@ -31,11 +31,11 @@ const Command& take_command(std::vector<std::string>& operands) {
   for (const Command& command : commands()) {
     if (command.listing.name == name) return command;
   }
-  throw cli::UsageError("unknown command " + cite(name));
+  throw cli::UsageError("unknown command " + quote_excerpt(name));
 }
 
 // An option that would do nothing is a mistake that its user should hear of.
-void check_use(const Command& command, const cli::CommandLine& line) {
+void check_usage(const Command& command, const cli::CommandLine& line) {
   const auto& [name, form, help] = command.listing;
   const auto needed = static_cast<std::size_t>(std::ranges::count(form, ' ')) + 1;
   if (line.operands.size() < needed || (line.operands.size() > needed && !form.ends_with("..."))) {
@@ -50,7 +50,8 @@ void check_use(const Command& command, const cli::CommandLine& line) {
     const bool is_for_automata =
         option == "alphabet" || option == "steps" || option == "max-states";
     if ((std::ranges::any_of(commands(), owns) && !owns(command)) ||
-        (option == "to" && !command.yields) || (is_for_automata && command.run == run_compare)) {
+        (option == "to" && !command.default_format) ||
+        (is_for_automata && command.run == run_compare)) {
       throw cli::UsageError(std::string(name) + " has no use for --" + std::string(option));
     }
   }
@@ -58,21 +59,21 @@ void check_use(const Command& command, const cli::CommandLine& line) {
 
 int run(std::span<const char* const> arguments, Terminal& terminal) {
   cli::CommandLine line = cli::parse_command_line(arguments, manual());
-  if (const std::optional<std::string> text = about_itself(line)) {
+  if (const std::optional<std::string> text = help_or_version(line)) {
     OutputFile("-").write(*text);
-    return yes;
+    return exit_yes;
   }
   const Command& command = take_command(line.operands);
-  check_use(command, line);
-  Request request(std::move(line), command.yields, terminal);
+  check_usage(command, line);
+  CommandContext context(std::move(line), command.default_format, terminal);
   try {
-    const int status = command.run(request);
-    request.finish();
+    const int status = command.run(context);
+    context.finish();
     return status;
   } catch (const Error& error) {
-    terminal.say(
+    terminal.report(
         cli::with_advice(error, command.run == run_compare ? "memory-budget" : "max-states"));
-    return trouble;
+    return exit_error;
   }
 }
 
@@ -81,14 +82,14 @@ int run_and_report(std::span<const char* const> arguments) {
   try {
     return run(arguments, terminal);
   } catch (const cli::UsageError& error) {
-    terminal.say(error.what());
+    terminal.report(error.what());
     terminal.write("Try 'kleene --help' for more information.\n");
   } catch (const std::bad_alloc&) {
-    terminal.say("memory exhausted");
+    terminal.report("memory exhausted");
   } catch (const std::exception& error) {
-    terminal.say(error.what());
+    terminal.report(error.what());
   }
-  return trouble;
+  return exit_error;
 }
 
 }  // namespace

@@ -11,13 +11,13 @@ namespace {
 using cli::Option;
 
 template <Automaton (*function)(const Automaton&, const Work&)>
-int unary(Request& request) {
-  return construct(request, function);
+int unary(CommandContext& context) {
+  return construct(context, function);
 }
 
 template <Automaton (*function)(const Automaton&, const Automaton&, const Work&)>
-int binary(Request& request) {
-  return construct(request, function);
+int binary(CommandContext& context) {
+  return construct(context, function);
 }
 
 constexpr Format fa = Format::fa;
@@ -80,7 +80,7 @@ constexpr auto output = std::to_array<Option>({
     {0, "json", "", "answer in JSON"},
 });
 
-constexpr auto single = std::to_array<Option>({
+constexpr auto command_options = std::to_array<Option>({
     {0, "method", "METHOD",
      "minimize: hopcroft (the default), table, lists or moore. regex: shortest (the default), "
      "recurrence or elimination",
@@ -106,7 +106,7 @@ constexpr auto about = std::to_array<Option>({
 constexpr auto groups = std::to_array<cli::OptionGroup>({
     {"Input", input},
     {"Output", output},
-    {"For one command", single},
+    {"For one command", command_options},
     {"Limits", limits},
     {"About", about},
 });

@@ -6,14 +6,14 @@
 #include <string_view>
 
 #include "common/manual.hpp"
-#include "workbench/request.hpp"
+#include "workbench/command_context.hpp"
 
 namespace kleene::workbench {
 
 struct Command {
   cli::Command listing;  ///< Its operands also say how many it takes.
-  int (*run)(Request&);
-  std::optional<Format> yields;  ///< The format of its automaton, if it prints one.
+  int (*run)(CommandContext&);
+  std::optional<Format> default_format;  ///< The format of its automaton, if it prints one.
   std::array<std::string_view, 2> own_options = {};  ///< Those that only some commands take.
 };
 

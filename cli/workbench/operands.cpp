@@ -12,7 +12,7 @@ namespace kleene::workbench {
 namespace {
 
 std::string read_text(const std::string& path, const std::string& name, std::size_t max_size) {
-  const FileStart start = read_file(path, max_size);
+  const FilePrefix start = read_file(path, max_size);
   if (!start.is_whole) {
     throw std::runtime_error(without_controls(name) + ": it is larger than " +
                              counted(max_size, "byte") + "; --max-file-size raises the limit");
@@ -25,18 +25,18 @@ std::optional<Format> readable_format_of(std::string_view path) {
   return format && is_readable(*format) ? format : std::nullopt;
 }
 
-Automaton load_file(const Request& request, const std::string& path) {
+Automaton load_file(const CommandContext& context, const std::string& path) {
   const std::string name = path == "-" ? "standard input" : path;
-  const std::string text = read_text(path, name, request.max_file_size());
-  std::optional<std::string> symbols = request.option("symbols");
-  if (symbols) symbols = read_text(*symbols, *symbols, request.max_file_size());
-  const Source source{.name = name,
-                      .text = text,
-                      .warn = [&](const std::string& message) { request.warn(message); },
-                      .work = request.work(),
-                      .max_size = request.max_file_size(),
-                      .loose_labels = request.option("loose-labels").has_value(),
-                      .symbols = symbols};
+  const std::string text = read_text(path, name, context.max_file_size());
+  std::optional<std::string> symbols = context.option("symbols");
+  if (symbols) symbols = read_text(*symbols, *symbols, context.max_file_size());
+  const SourceFile source{.name = name,
+                          .text = text,
+                          .warn = [&](const std::string& message) { context.warn(message); },
+                          .work = context.work(),
+                          .max_size = context.max_file_size(),
+                          .loose_labels = context.option("loose-labels").has_value(),
+                          .symbols = symbols};
   const std::optional<Format> format = readable_format_of(path);
   return read_automaton(source, format ? *format : format_of_text(text));
 }
@@ -54,8 +54,8 @@ bool is_file_operand(std::string_view operand) {
 }
 
 // As in a file's `alphabet:` line: letters and classes, with or without spaces and commas.
-std::optional<Letters> given_alphabet(const Request& request) {
-  const std::optional<std::string> text = request.option("alphabet");
+std::optional<Letters> alphabet_option(const CommandContext& context) {
+  const std::optional<std::string> text = context.option("alphabet");
   if (!text) return std::nullopt;
   try {
     return parse_alphabet(*text);
@@ -64,32 +64,32 @@ std::optional<Letters> given_alphabet(const Request& request) {
   }
 }
 
-std::vector<Automaton> load_operands(const Request& request, std::size_t count,
-                                     const Letters& further) {
-  const std::vector<std::string>& operands = request.operands();
+std::vector<Automaton> load_operands(const CommandContext& context, std::size_t count,
+                                     const Letters& extra_letters) {
+  const std::vector<std::string>& operands = context.operands();
   if (count == 2 && operands[0] == "-" && operands[1] == "-") {
     throw cli::UsageError("only one operand can be standard input");
   }
   std::vector<Automaton> automata(count);
-  Letters used = further;
+  Letters used = extra_letters;
   for (std::size_t i = 0; i < count; ++i) {
     if (is_file_operand(operands[i])) {
-      automata[i] = load_file(request, operands[i]);
+      automata[i] = load_file(context, operands[i]);
       used.add(automata[i].alphabet());
       continue;
     }
     if (looks_like_forgotten_file(operands[i])) {
-      request.warn(cite(operands[i]) +
+      context.warn(quote_excerpt(operands[i]) +
                    " is read as an expression; a file's name must end in .fa, "
                    ".jff, .jflap, .att or .json");
     }
-    used.add(letters_of({operands[i], request.syntax()}, request.work()));
+    used.add(letters_of({operands[i], context.syntax()}, context.work()));
   }
 
-  const Letters sigma = given_alphabet(request).value_or(used);
+  const Letters sigma = alphabet_option(context).value_or(used);
   for (std::size_t i = 0; i < count; ++i) {
     if (!is_file_operand(operands[i])) {
-      automata[i] = to_automaton({operands[i], request.syntax(), sigma}, request.work());
+      automata[i] = to_automaton({operands[i], context.syntax(), sigma}, context.work());
       continue;
     }
     try {
@@ -101,8 +101,8 @@ std::vector<Automaton> load_operands(const Request& request, std::size_t count,
   return automata;
 }
 
-Automaton load_operand(const Request& request, const Letters& further) {
-  return std::move(load_operands(request, 1, further).front());
+Automaton load_operand(const CommandContext& context, const Letters& extra_letters) {
+  return std::move(load_operands(context, 1, extra_letters).front());
 }
 
 std::string word_operand(const std::string& operand) { return operand == "ε" ? "" : operand; }

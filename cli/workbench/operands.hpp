@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "workbench/request.hpp"
+#include "workbench/command_context.hpp"
 
 namespace kleene::workbench {
 
@@ -14,13 +14,13 @@ namespace kleene::workbench {
 bool is_file_operand(std::string_view operand);
 
 /// What `--alphabet` gives, if anything.
-std::optional<Letters> given_alphabet(const Request& request);
+std::optional<Letters> alphabet_option(const CommandContext& context);
 
 /// The first `count` operands as automata over one alphabet: the given one, or else the letters
-/// that they use together with `further`.
-std::vector<Automaton> load_operands(const Request& request, std::size_t count,
-                                     const Letters& further = {});
-Automaton load_operand(const Request& request, const Letters& further = {});
+/// that they use together with `extra_letters`.
+std::vector<Automaton> load_operands(const CommandContext& context, std::size_t count,
+                                     const Letters& extra_letters = {});
+Automaton load_operand(const CommandContext& context, const Letters& extra_letters = {});
 
 /// An operand that is a word, in which `ε` alone is the empty word.
 std::string word_operand(const std::string& operand);

@@ -4,7 +4,8 @@
 #include "automata/product.hpp"
 #include "theory/limits.hpp"
 #include "theory/reachability.hpp"
-#include "theory/subsets.hpp"
+#include "theory/steps.hpp"
+#include "theory/subset_construction.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -17,18 +18,18 @@ std::string caption_for(Combination combination) {
 }
 
 NamedDfa product_of(const NamedDfa& left, const NamedDfa& right, Combination combination,
-                    Until until, const Columns& columns, const Work& work) {
+                    Until until, const AlphabetPartition& columns, const Work& work) {
   std::optional<Product> made =
-      product(left.dfa, right.dfa, combination, budget_for(work, columns.size()), until);
-  if (!made) refuse_dfa(work);
+      product(left.dfa, right.dfa, combination, dfa_budget(work, columns.size()), until);
+  if (!made) throw_dfa_too_large(work);
   NamedDfa result{std::move(made->dfa), {}};
-  if (made->pairs.size() <= most_named_states) {
+  if (made->pairs.size() <= max_named_states) {
     for (const auto& [p, q] : made->pairs) {
       result.names.list.push_back("(" + left.names[p] + "," + right.names[q] + ")");
     }
   }
   if (shows_steps(work, result.dfa.size())) {
-    Step step = table_step(caption_for(combination), result, columns);
+    Step step = transition_table(caption_for(combination), result, columns);
     for (StateId state = 0; until == Until::first_accepting && state + 1 < step.rows.size();
          ++state) {
       if (!result.dfa.is_accepting(state)) continue;
@@ -43,7 +44,7 @@ NamedDfa product_of(const NamedDfa& left, const NamedDfa& right, Combination com
 
 Automaton combined(const Automaton& left, const Automaton& right, Combination combination,
                    const Work& work) {
-  const Columns columns = Columns::of({&left, &right}, work);
+  const AlphabetPartition columns = AlphabetPartition::of({&left, &right}, work);
   const NamedDfa first = own_or_minimal_dfa(left, columns, work);
   const NamedDfa second = own_or_minimal_dfa(right, columns, work);
   return to_automaton(product_of(first, second, combination, Until::complete, columns, work),
@@ -51,20 +52,21 @@ Automaton combined(const Automaton& left, const Automaton& right, Combination co
 }
 
 // Equivalent minimal DFAs have no more pairs than states, so large operands are minimized first.
-NamedDfa compact_dfa(const Automaton& automaton, const Columns& columns, const Work& work) {
-  if (automaton.size() <= most_shown_states) return own_or_minimal_dfa(automaton, columns, work);
+NamedDfa compact_dfa(const Automaton& automaton, const AlphabetPartition& columns,
+                     const Work& work) {
+  if (automaton.size() <= max_shown_states) return own_or_minimal_dfa(automaton, columns, work);
   return {minimal_dfa(automaton, columns, work), {}};
 }
 
 std::optional<std::string> first_word_of(const Automaton& left, const Automaton& right,
                                          Combination combination, const Work& work) {
-  const Columns columns = Columns::of({&left, &right}, work);
+  const AlphabetPartition columns = AlphabetPartition::of({&left, &right}, work);
   const NamedDfa first = compact_dfa(left, columns, work);
   const NamedDfa second = compact_dfa(right, columns, work);
   const Dfa dfa = product_of(first, second, combination, Until::first_accepting, columns, work).dfa;
   const ShortestPaths paths(dfa);
   for (const StateId state : paths.order()) {
-    if (dfa.is_accepting(state)) return columns.spell(paths.to(state));
+    if (dfa.is_accepting(state)) return columns.example_word(paths.to(state));
   }
   return std::nullopt;
 }
@@ -85,14 +87,14 @@ Automaton subtract(const Automaton& left, const Automaton& right, const Work& wo
 }
 
 Automaton complement(const Automaton& automaton, const Work& work) {
-  const auto columns = detail::Columns::of({&automaton}, work);
-  detail::NamedDfa machine = own_or_minimal_dfa(automaton, columns, work);
-  machine.dfa = complement(std::move(machine.dfa));
-  if (detail::shows_steps(work, machine.dfa.size())) {
-    work.on_step(table_step(
-        "The complete DFA, with accepting and rejecting states swapped:", machine, columns));
+  const auto columns = detail::AlphabetPartition::of({&automaton}, work);
+  detail::NamedDfa named = own_or_minimal_dfa(automaton, columns, work);
+  named.dfa = complement(std::move(named.dfa));
+  if (detail::shows_steps(work, named.dfa.size())) {
+    work.on_step(transition_table(
+        "The complete DFA, with accepting and rejecting states swapped:", named, columns));
   }
-  return to_automaton(std::move(machine), columns);
+  return to_automaton(std::move(named), columns);
 }
 
 std::optional<std::string> separating_word(const Automaton& left, const Automaton& right,

@@ -2,7 +2,8 @@
 #include <utility>
 
 #include "theory/limits.hpp"
-#include "theory/subsets.hpp"
+#include "theory/steps.hpp"
+#include "theory/subset_construction.hpp"
 #include "theory/words.hpp"
 
 namespace kleene::detail {
@@ -13,10 +14,11 @@ std::map<Symbol, std::string> checked_map(std::span<const LetterImage> map) {
   for (const auto& [letter, word] : map) {
     const std::vector<Symbol> symbols = symbols_of(letter);
     if (symbols.size() != 1) {
-      throw Error(ErrorKind::syntax, "a homomorphism maps single letters, not " + shown(letter));
+      throw Error(ErrorKind::syntax,
+                  "a homomorphism maps single letters, not " + display_word(letter));
     }
     if (!images.emplace(symbols.front(), word).second) {
-      throw Error(ErrorKind::syntax, "the letter " + shown(letter) + " is mapped twice");
+      throw Error(ErrorKind::syntax, "the letter " + display_word(letter) + " is mapped twice");
     }
   }
   return images;
@@ -25,13 +27,14 @@ std::map<Symbol, std::string> checked_map(std::span<const LetterImage> map) {
 // The labels that take the place of one. A class becomes a label for each mapped letter, and one
 // for the rest.
 std::vector<MoveLabel> images_of(const MoveLabel& label,
-                                 const std::map<Symbol, std::string>& images, StepBudget& letters) {
+                                 const std::map<Symbol, std::string>& images,
+                                 StepBudget& letter_budget) {
   if (!label.is_class()) {
     std::string word;
     for (const Symbol letter : symbols_of(label.word())) {
       const auto found = images.find(letter);
       const std::string part = found == images.end() ? word_of({&letter, 1}) : found->second;
-      letters.spend(part.size());
+      letter_budget.spend(part.size());
       word += part;
     }
     return {MoveLabel(word)};
@@ -41,7 +44,7 @@ std::vector<MoveLabel> images_of(const MoveLabel& label,
   Letters mapped;
   for (const auto& [letter, word] : images) {
     if (!members.contains(letter)) continue;
-    letters.spend(word.size());
+    letter_budget.spend(word.size());
     mapped.add({letter, letter});
     labels.emplace_back(word);
   }
@@ -51,17 +54,17 @@ std::vector<MoveLabel> images_of(const MoveLabel& label,
   return labels;
 }
 
-Automaton same_states(const Automaton& automaton) {
+Automaton copy_of_states(const Automaton& automaton) {
   std::vector<std::string> names;
   for (StateId state = 0; automaton.has_names() && state < automaton.size(); ++state) {
     names.push_back(automaton.name(state));
   }
-  Automaton bare = names.empty() ? Automaton(automaton.size()) : Automaton(std::move(names));
-  bare.set_start(automaton.start());
+  Automaton copy = names.empty() ? Automaton(automaton.size()) : Automaton(std::move(names));
+  copy.set_start(automaton.start());
   for (StateId state = 0; state < automaton.size(); ++state) {
-    bare.set_accepting(state, automaton.is_accepting(state));
+    copy.set_accepting(state, automaton.is_accepting(state));
   }
-  return bare;
+  return copy;
 }
 
 }  // namespace
@@ -72,12 +75,12 @@ namespace kleene {
 // The same states; each move reads the image of what it read.
 Automaton image(const Automaton& automaton, std::span<const LetterImage> map, const Work& work) {
   const auto images = detail::checked_map(map);
-  detail::StepBudget letters(work.max_moves(), "the images of the labels are too long");
-  Automaton result = detail::same_states(automaton);
+  detail::StepBudget letter_budget(work.max_moves(), "the images of the labels are too long");
+  Automaton result = detail::copy_of_states(automaton);
   if (!automaton.alphabet().empty()) {
     Letters sigma;
     for (const MoveLabel& label :
-         detail::images_of(MoveLabel(automaton.alphabet()), images, letters)) {
+         detail::images_of(MoveLabel(automaton.alphabet()), images, letter_budget)) {
       sigma.add(label.letters());
     }
     result.set_alphabet(std::move(sigma));
@@ -85,7 +88,7 @@ Automaton image(const Automaton& automaton, std::span<const LetterImage> map, co
   std::vector<std::vector<std::uint32_t>> replacements;
   for (const MoveLabel& label : automaton.labels()) {
     replacements.emplace_back();
-    for (MoveLabel& replacement : detail::images_of(label, images, letters)) {
+    for (MoveLabel& replacement : detail::images_of(label, images, letter_budget)) {
       replacements.back().push_back(result.add_label(std::move(replacement)));
     }
   }
@@ -94,7 +97,7 @@ Automaton image(const Automaton& automaton, std::span<const LetterImage> map, co
       result.add_move({from, replacement, to});
     detail::check_moves(result.moves().size(), work);
   }
-  detail::remark(work, "Each move reads the image of what it read before.");
+  detail::show_note(work, "Each move reads the image of what it read before.");
   return result;
 }
 
@@ -102,7 +105,7 @@ Automaton image(const Automaton& automaton, std::span<const LetterImage> map, co
 Automaton preimage(const Automaton& automaton, std::span<const LetterImage> map, const Work& work) {
   using namespace detail;
   const auto images = checked_map(map);
-  const Columns columns = Columns::of({&automaton}, work);
+  const AlphabetPartition columns = AlphabetPartition::of({&automaton}, work);
   auto [dfa, names] = own_or_minimal_dfa(automaton, columns, work);
   check_moves(dfa.size() * images.size(), work);
 
@@ -124,7 +127,7 @@ Automaton preimage(const Automaton& automaton, std::span<const LetterImage> map,
       if (reached) result.add_move({state, label, *reached});
     }
   }
-  remark(work, "Each letter leads a state of the DFA where its image did.");
+  show_note(work, "Each letter leads a state of the DFA where its image did.");
   return result;
 }
 

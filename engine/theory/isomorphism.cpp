@@ -5,13 +5,14 @@
 #include <utility>
 
 #include "theory/limits.hpp"
+#include "theory/partition_refinement.hpp"
 #include "theory/reachability.hpp"
-#include "theory/refinement.hpp"
+#include "theory/steps.hpp"
 
 namespace kleene::detail {
 namespace {
 
-constexpr StateId nobody = unreachable;
+constexpr StateId no_state = unreachable;
 
 // Each state's edges sorted, and each only once.
 Nfa normalized(const Nfa& nfa) {
@@ -29,17 +30,17 @@ Nfa normalized(const Nfa& nfa) {
 
 bool same_label(const Edge& a, const Edge& b) { return a.kind == b.kind && a.range == b.range; }
 
-bool leaves_a_choice(const Nfa& nfa) {
+bool needs_backtracking(const Nfa& nfa) {
   for (StateId state = 0; state < nfa.size(); ++state) {
     if (std::ranges::adjacent_find(nfa.edges(state), same_label) != nfa.edges(state).end())
       return true;
   }
-  return within_reach(distances_from_start(nfa)).size() < nfa.size();
+  return states_with_distance(distances_from_start(nfa)).size() < nfa.size();
 }
 
 // Only states of one colour can correspond. The right automaton's come after the left one's.
 std::vector<StateId> colours_of(const Nfa& left, const Nfa& right, const Work& work) {
-  const bool refines = leaves_a_choice(left);
+  const bool refines = needs_backtracking(left);
   NfaBuilder both;
   std::vector<StateId> colours;
   for (const Nfa* nfa : {&left, &right}) {
@@ -54,22 +55,23 @@ std::vector<StateId> colours_of(const Nfa& left, const Nfa& right, const Work& w
       }
     }
   }
-  return refines ? refine(std::move(both).build(0), {}, quietly(work)) : colours;
+  return refines ? refine(std::move(both).build(0), {}, without_steps(work)) : colours;
 }
 
-class Pairing {
+class IsomorphismSearch {
  public:
-  Pairing(const Nfa& left, const Nfa& right, const Work& work)
+  IsomorphismSearch(const Nfa& left, const Nfa& right, const Work& work)
       : left_(&left),
         right_(&right),
         left_reversed_(reverse(left)),
         colours_(colours_of(left, right, work)),
-        partner_(left.size(), nobody),
-        taken_(left.size()),
-        effort_(longest_effort(work), "these NFAs leave too many choices to test for isomorphism") {
-    std::vector<bool> planned(left.size());
-    plan_from(left.start(), planned);
-    for (StateId state = 0; state < left.size(); ++state) plan_from(state, planned);
+        image_(left.size(), no_state),
+        is_image_(left.size()),
+        step_budget_(max_edge_visits(work),
+                     "these NFAs leave too many choices to test for isomorphism") {
+    std::vector<bool> is_listed(left.size());
+    add_visits_from(left.start(), is_listed);
+    for (StateId state = 0; state < left.size(); ++state) add_visits_from(state, is_listed);
   }
 
   /// The partner of each state, or else nothing, and then `stuck_at` has none.
@@ -84,7 +86,7 @@ class Pairing {
         return {};
       }
     }
-    return partner_;
+    return image_;
   }
 
   [[nodiscard]] StateId stuck_at() const { return stuck_at_; }
@@ -92,42 +94,42 @@ class Pairing {
  private:
   struct Visit {
     StateId state;
-    StateId parent = nobody;
+    StateId parent = no_state;
     const Edge* edge = nullptr;  // from the parent
     std::size_t tried = 0;
   };
 
-  void plan_from(StateId root, std::vector<bool>& planned) {
-    if (planned[root]) return;
-    planned[root] = true;
+  void add_visits_from(StateId root, std::vector<bool>& is_listed) {
+    if (is_listed[root]) return;
+    is_listed[root] = true;
     visits_.push_back({root});
     for (std::size_t i = visits_.size() - 1; i < visits_.size(); ++i) {
       const StateId parent = visits_[i].state;
       for (const Edge& edge : left_->edges(parent)) {
-        if (!planned[edge.target]) visits_.push_back({edge.target, parent, &edge});
-        planned[edge.target] = true;
+        if (!is_listed[edge.target]) visits_.push_back({edge.target, parent, &edge});
+        is_listed[edge.target] = true;
       }
     }
   }
 
   // The `n`th state that the visited one might correspond to.
   [[nodiscard]] StateId candidate(const Visit& visit, std::size_t n) const {
-    if (visit.state == left_->start()) return n == 0 ? right_->start() : nobody;
-    if (visit.parent == nobody) return n < right_->size() ? static_cast<StateId>(n) : nobody;
-    const std::span<const Edge> edges = right_->edges(partner_[visit.parent]);
-    const Edge least{visit.edge->kind, visit.edge->range, 0};
-    n += static_cast<std::size_t>(std::lower_bound(edges.begin(), edges.end(), least) -
+    if (visit.state == left_->start()) return n == 0 ? right_->start() : no_state;
+    if (visit.parent == no_state) return n < right_->size() ? static_cast<StateId>(n) : no_state;
+    const std::span<const Edge> edges = right_->edges(image_[visit.parent]);
+    const Edge first_with_label{visit.edge->kind, visit.edge->range, 0};
+    n += static_cast<std::size_t>(std::lower_bound(edges.begin(), edges.end(), first_with_label) -
                                   edges.begin());
-    return n < edges.size() && same_label(edges[n], least) ? edges[n].target : nobody;
+    return n < edges.size() && same_label(edges[n], first_with_label) ? edges[n].target : no_state;
   }
 
   bool choose_next(Visit& visit) {
-    StateId& partner = partner_[visit.state];
-    if (partner != nobody) taken_[partner] = false;
-    while ((partner = candidate(visit, visit.tried++)) != nobody) {
-      effort_.spend();
-      if (taken_[partner] || !fits(visit.state)) continue;
-      taken_[partner] = true;
+    StateId& image = image_[visit.state];
+    if (image != no_state) is_image_[image] = false;
+    while ((image = candidate(visit, visit.tried++)) != no_state) {
+      step_budget_.spend();
+      if (is_image_[image] || !is_consistent(visit.state)) continue;
+      is_image_[image] = true;
       return true;
     }
     visit.tried = 0;
@@ -135,15 +137,15 @@ class Pairing {
   }
 
   // Both have equally many edges, so it is enough that each of the left one's has a counterpart.
-  bool fits(StateId state) {
-    const StateId partner = partner_[state];
-    if (colours_[state] != colours_[left_->size() + partner]) return false;
-    if (left_->edges(state).size() != right_->edges(partner).size()) return false;
+  bool is_consistent(StateId state) {
+    const StateId image = image_[state];
+    if (colours_[state] != colours_[left_->size() + image]) return false;
+    if (left_->edges(state).size() != right_->edges(image).size()) return false;
     const auto has_counterpart = [&](StateId from, Edge edge, StateId to) {
-      effort_.spend();
-      if (partner_[from] == nobody || partner_[to] == nobody) return true;
-      edge.target = partner_[to];
-      const std::span<const Edge> edges = right_->edges(partner_[from]);
+      step_budget_.spend();
+      if (image_[from] == no_state || image_[to] == no_state) return true;
+      edge.target = image_[to];
+      const std::span<const Edge> edges = right_->edges(image_[from]);
       return std::binary_search(edges.begin(), edges.end(), edge);
     };
     for (const Edge& edge : left_->edges(state)) {
@@ -159,13 +161,13 @@ class Pairing {
   Nfa left_reversed_;
   std::vector<StateId> colours_;
   std::vector<Visit> visits_;
-  std::vector<StateId> partner_;
-  std::vector<bool> taken_;
+  std::vector<StateId> image_;
+  std::vector<bool> is_image_;
   StateId stuck_at_ = 0;
-  StepBudget effort_;
+  StepBudget step_budget_;
 };
 
-std::string differing_count(const Nfa& left, const Nfa& right) {
+std::string describe_count_mismatch(const Nfa& left, const Nfa& right) {
   const auto accepting_count = [](const Nfa& nfa) {
     std::size_t count = 0;
     for (StateId state = 0; state < nfa.size(); ++state) count += nfa.is_accepting(state) ? 1 : 0;
@@ -190,17 +192,17 @@ namespace kleene {
 
 Isomorphism find_isomorphism(const Automaton& left, const Automaton& right, const Work& work) {
   using namespace detail;
-  const Columns columns = Columns::of({&left, &right}, work);
+  const AlphabetPartition columns = AlphabetPartition::of({&left, &right}, work);
   NamedNfa first = to_nfa(left, columns, work);
   first.nfa = normalized(first.nfa);
   const Nfa second = normalized(to_nfa(right, columns, work).nfa);
-  if (std::string reason = differing_count(first.nfa, second); !reason.empty()) {
+  if (std::string reason = describe_count_mismatch(first.nfa, second); !reason.empty()) {
     return {{}, std::move(reason)};
   }
-  Pairing pairing(first.nfa, second, work);
-  if (std::vector<StateId> mapping = pairing.find(); !mapping.empty())
+  IsomorphismSearch search(first.nfa, second, work);
+  if (std::vector<StateId> mapping = search.find(); !mapping.empty())
     return {std::move(mapping), ""};
-  return {{}, "no state of the second can stand for " + first.names[pairing.stuck_at()]};
+  return {{}, "no state of the second can stand for " + first.names[search.stuck_at()]};
 }
 
 }  // namespace kleene

@@ -7,7 +7,8 @@
 #include <utility>
 
 #include "theory/reachability.hpp"
-#include "theory/subsets.hpp"
+#include "theory/steps.hpp"
+#include "theory/subset_construction.hpp"
 #include "theory/term_text.hpp"
 #include "unicode/utf8.hpp"
 
@@ -15,97 +16,99 @@ namespace kleene::detail {
 namespace {
 
 // 120 orders take a few milliseconds.
-constexpr StateId most_states_in_all_orders = 5;
+constexpr StateId max_states_for_all_orders = 5;
 
 // An automaton this many times as large as the smallest is slow to convert and unlikely to win,
 // unless both are tiny.
-constexpr std::size_t largest_rival = 4;
-constexpr std::size_t tiny = 16;
+constexpr std::size_t max_size_ratio = 4;
+constexpr std::size_t always_tried_states = 16;
 
 // DFAs are only tried for their chance of being small.
-constexpr std::size_t dfa_growth = 8;
-constexpr std::size_t small_dfa = 256;
+constexpr std::size_t max_dfa_growth = 8;
+constexpr std::size_t min_dfa_budget = 256;
 
-constexpr std::size_t longest_shown_term = 400;
+constexpr std::size_t max_shown_term_length = 400;
 
-// Of the reversed words, if `mirrored`. It is trimmed, so it has no dead state.
-std::optional<Nfa> small_minimal_dfa(const Nfa& nfa, bool mirrored, const Conversion& conversion) {
-  const Work bounded{.max_states = std::min(conversion.work.max_states,
-                                            std::max(small_dfa, dfa_growth * nfa.size()))};
+// Of the reversed words, if `reversed`. It is trimmed, so it has no dead state.
+std::optional<Nfa> small_minimal_dfa(const Nfa& nfa, bool reversed,
+                                     const ConversionContext& context) {
+  const Work bounded{.max_states = std::min(context.work.max_states,
+                                            std::max(min_dfa_budget, max_dfa_growth * nfa.size()))};
   try {
-    const Nfa dfa = to_nfa(minimal_dfa(mirrored ? reverse(nfa) : nfa, conversion.columns, bounded));
-    return trimmed({mirrored ? reverse(dfa) : dfa, {}}).nfa;
+    const Nfa dfa = to_nfa(minimal_dfa(reversed ? reverse(nfa) : nfa, context.columns, bounded));
+    return trimmed({reversed ? reverse(dfa) : dfa, {}}).nfa;
   } catch (const Error&) {
     return std::nullopt;
   }
 }
 
 // From the smallest to the largest.
-std::vector<Nfa> equivalent_automata(const Nfa& nfa, const Conversion& conversion) {
+std::vector<Nfa> equivalent_automata(const Nfa& nfa, const ConversionContext& context) {
   std::vector<Nfa> automata{trimmed({nfa, {}}).nfa};
-  automata.push_back(shrunk(automata.front(), conversion.work));
-  for (const bool mirrored : {false, true}) {
-    if (std::optional<Nfa> dfa = small_minimal_dfa(automata[1], mirrored, conversion)) {
+  automata.push_back(reduced_if_cheap(automata.front(), context.work));
+  for (const bool reversed : {false, true}) {
+    if (std::optional<Nfa> dfa = small_minimal_dfa(automata[1], reversed, context)) {
       automata.push_back(std::move(*dfa));
     }
   }
   std::sort(automata.begin(), automata.end(), [](const Nfa& a, const Nfa& b) {
     return std::pair(a.size(), a.all_edges().size()) < std::pair(b.size(), b.all_edges().size());
   });
-  const std::size_t largest = std::max(tiny, largest_rival * automata.front().size());
+  const std::size_t largest =
+      std::max(always_tried_states, max_size_ratio * automata.front().size());
   std::erase_if(automata, [&](const Nfa& automaton) { return automaton.size() > largest; });
   return automata;
 }
 
-Term best_elimination(Terms& terms, const NamedNfa& machine, const Conversion& conversion) {
-  Term best = by_elimination(terms, machine, {}, conversion);
-  if (machine.nfa.size() > most_states_in_all_orders) return best;
-  std::vector<StateId> order(machine.nfa.size());
+Term best_elimination(TermPool& terms, const NamedNfa& named, const ConversionContext& context) {
+  Term best = by_elimination(terms, named, {}, context);
+  if (named.nfa.size() > max_states_for_all_orders) return best;
+  std::vector<StateId> order(named.nfa.size());
   std::iota(order.begin(), order.end(), StateId{0});
   do {
-    const Term term = by_elimination(terms, machine, order, conversion);
+    const Term term = by_elimination(terms, named, order, context);
     if (terms[term].length < terms[best].length) best = term;
   } while (std::next_permutation(order.begin(), order.end()));
   return best;
 }
 
-Term copy_of(const Terms& source, Term term, Terms& target) {
-  const Terms::Node& node = source[term];
+Term copy_of(const TermPool& source, Term term, TermPool& target) {
+  const TermPool::Node& node = source[term];
   if (node.parts.empty()) return term;
   TermList parts;
   for (const Term part : node.parts) parts.push_back(copy_of(source, part, target));
-  if (node.kind == Terms::Kind::sum) std::sort(parts.begin(), parts.end());
+  if (node.kind == TermPool::Kind::sum) std::sort(parts.begin(), parts.end());
   return target.make(node.kind, std::move(parts));
 }
 
 }  // namespace
 
-std::map<StateId, Term> direct_terms(Terms& terms, const Nfa& nfa, StateId state) {
+std::map<StateId, Term> direct_terms(TermPool& terms, const Nfa& nfa, StateId state) {
   std::map<StateId, TermList> labels;
   for (const Edge& edge : nfa.edges(state)) {
-    labels[edge.target].push_back(is_epsilon(edge) ? Terms::empty_word
-                                                   : Terms::letter(column_of(edge)));
+    labels[edge.target].push_back(is_epsilon(edge) ? TermPool::empty_word
+                                                   : TermPool::letter(column_of(edge)));
   }
   std::map<StateId, Term> direct;
   for (const auto& [target, list] : labels) direct[target] = terms.sum(list);
   return direct;
 }
 
-std::string step_text(const Terms& terms, Term term, const Conversion& conversion) {
+std::string step_text(const TermPool& terms, Term term, const ConversionContext& context) {
   const std::size_t length = terms[term].length;
-  if (length > longest_shown_term) return "(about " + std::to_string(length) + " signs)";
-  return text_of(terms, term, conversion.columns, conversion.syntax);
+  if (length > max_shown_term_length) return "(about " + std::to_string(length) + " signs)";
+  return text_of(terms, term, context.columns, context.syntax);
 }
 
-Term shortest_term(Terms& terms, const Nfa& nfa, const Conversion& conversion) {
-  const Work quiet = quietly(conversion.work);
-  const Conversion unseen{conversion.columns, conversion.syntax, quiet};
+Term shortest_term(TermPool& terms, const Nfa& nfa, const ConversionContext& context) {
+  const Work no_steps = without_steps(context.work);
+  const ConversionContext trial_context{context.columns, context.syntax, no_steps};
   std::optional<Term> best;
-  std::vector<Nfa> automata = equivalent_automata(nfa, unseen);
+  std::vector<Nfa> automata = equivalent_automata(nfa, trial_context);
   for (Nfa& automaton : automata) {
     try {
-      Terms trial(conversion.columns.size(), conversion_effort(quiet));
-      const Term term = best_elimination(trial, {std::move(automaton), {}}, unseen);
+      TermPool trial(context.columns.size(), max_conversion_steps(no_steps));
+      const Term term = best_elimination(trial, {std::move(automaton), {}}, trial_context);
       if (!best || trial[term].length < terms[*best].length) best = copy_of(trial, term, terms);
     } catch (const Error&) {
       if (!best && &automaton == &automata.back()) throw;
@@ -121,31 +124,32 @@ namespace kleene {
 std::string to_expression(const Automaton& automaton, Syntax syntax, ExpressionMethod method,
                           const Work& work) {
   using namespace detail;
-  const Columns columns = Columns::of({&automaton}, work);
-  const Conversion conversion{columns, syntax, work};
-  const NamedNfa machine = trimmed(to_nfa(automaton, columns, work));
+  const AlphabetPartition columns = AlphabetPartition::of({&automaton}, work);
+  const ConversionContext context{columns, syntax, work};
+  const NamedNfa named = trimmed(to_nfa(automaton, columns, work));
   const auto text_by = [&](auto convert) {
-    Terms terms(columns.size(), conversion_effort(work));
+    TermPool terms(columns.size(), max_conversion_steps(work));
     return text_of(terms, convert(terms), columns, syntax);
   };
-  const auto recurrence = [&](Terms& terms) { return by_recurrence(terms, machine, conversion); };
+  const auto recurrence = [&](TermPool& terms) { return by_recurrence(terms, named, context); };
   if (method == ExpressionMethod::recurrence) return text_by(recurrence);
   if (method == ExpressionMethod::elimination) {
-    return text_by([&](Terms& terms) { return by_elimination(terms, machine, {}, conversion); });
+    return text_by([&](TermPool& terms) { return by_elimination(terms, named, {}, context); });
   }
 
   std::string best =
-      text_by([&](Terms& terms) { return shortest_term(terms, machine.nfa, conversion); });
-  if (machine.nfa.size() > most_converted_in_steps) {
-    remark(work, "Found by eliminating states, too many to show.");
+      text_by([&](TermPool& terms) { return shortest_term(terms, named.nfa, context); });
+  if (named.nfa.size() > max_shown_conversion_states) {
+    show_note(work, "Found by eliminating states, too many to show.");
     return best;
   }
   try {
-    std::string taught = text_by(recurrence);
-    if (count_characters(taught) <= count_characters(best)) return taught;
-    remark(work, "Eliminating the states of this or an equivalent automaton gives a shorter one.");
+    std::string from_recurrence = text_by(recurrence);
+    if (count_characters(from_recurrence) <= count_characters(best)) return from_recurrence;
+    show_note(work,
+              "Eliminating the states of this or an equivalent automaton gives a shorter one.");
   } catch (const Error&) {
-    remark(work, "The recurrence grows too long. Eliminating states gives the expression.");
+    show_note(work, "The recurrence grows too long. Eliminating states gives the expression.");
   }
   return best;
 }

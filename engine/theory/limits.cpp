@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <limits>
-#include <utility>
+#include <string>
 
 namespace kleene::detail {
 namespace {
@@ -16,22 +16,22 @@ constexpr std::size_t dfa_steps_per_state = 800;
 constexpr std::size_t expression_steps_per_state = 200;
 
 // About a second, which even a small budget of states gets.
-constexpr std::size_t fewest_steps = 200'000'000;
+constexpr std::size_t min_steps = 200'000'000;
 
 std::size_t steps_for(const Work& work, std::size_t per_state) {
-  const std::size_t most_states = std::numeric_limits<std::size_t>::max() / per_state;
-  return std::max(fewest_steps, std::min(work.max_states, most_states) * per_state);
+  const std::size_t max_states = std::numeric_limits<std::size_t>::max() / per_state;
+  return std::max(min_steps, std::min(work.max_states, max_states) * per_state);
 }
 
 }  // namespace
 
-Budget budget_for(const Work& work, Letter columns) {
+Budget dfa_budget(const Work& work, Letter columns) {
   return {.states = std::min(work.max_states, work.max_moves() / std::max<Letter>(columns, 1)),
           .bytes = work.max_moves() * bytes_per_move,
           .watcher = work.on_progress ? &work.on_progress : nullptr};
 }
 
-void refuse_dfa(const Work& work) {
+void throw_dfa_too_large(const Work& work) {
   throw Error(ErrorKind::budget, "the DFA outgrows the budget of " +
                                      std::to_string(work.max_states) +
                                      " states, or the moves and memory that go with it");
@@ -56,22 +56,6 @@ void check_moves(std::size_t count, const Work& work) {
   if (count <= work.max_moves()) return;
   throw Error(ErrorKind::budget, "the automaton outgrows the budget of " +
                                      std::to_string(work.max_moves()) + " moves");
-}
-
-bool shows_steps(const Work& work, std::size_t states, std::size_t most) {
-  if (work.on_step && states > most) {
-    remark(work, "The steps on " + std::to_string(states) + " states are too many to show.");
-  }
-  return work.on_step && states <= most;
-}
-
-void remark(const Work& work, std::string sentence) {
-  if (work.on_step) work.on_step({std::move(sentence), {}});
-}
-
-Work quietly(Work work) {
-  work.on_step = nullptr;
-  return work;
 }
 
 }  // namespace kleene::detail

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "theory/limits.hpp"
+#include "theory/steps.hpp"
 
 namespace kleene::detail {
 
@@ -32,7 +32,7 @@ std::vector<std::uint32_t> distances_to_acceptance(const Nfa& nfa) {
   return distances;
 }
 
-std::vector<StateId> within_reach(std::span<const std::uint32_t> distances) {
+std::vector<StateId> states_with_distance(std::span<const std::uint32_t> distances) {
   std::vector<StateId> states;
   for (StateId state = 0; state < distances.size(); ++state) {
     if (distances[state] != unreachable) states.push_back(state);
@@ -54,19 +54,20 @@ Nfa restricted(const Nfa& nfa, std::span<const StateId> kept) {
   return std::move(part).build(number_of[nfa.start()]);
 }
 
-NamedNfa trimmed(const NamedNfa& machine) {
-  const Nfa& nfa = machine.nfa;
-  const std::vector<std::uint32_t> to_go = distances_to_acceptance(nfa);
-  std::vector<StateId> kept = within_reach(distances_from_start(nfa));
-  std::erase_if(kept,
-                [&](StateId state) { return to_go[state] == unreachable && state != nfa.start(); });
-  return {restricted(nfa, kept), machine.names.selected(kept)};
+NamedNfa trimmed(const NamedNfa& named) {
+  const Nfa& nfa = named.nfa;
+  const std::vector<std::uint32_t> accept_distance = distances_to_acceptance(nfa);
+  std::vector<StateId> kept = states_with_distance(distances_from_start(nfa));
+  std::erase_if(kept, [&](StateId state) {
+    return accept_distance[state] == unreachable && state != nfa.start();
+  });
+  return {restricted(nfa, kept), named.names.selected(kept)};
 }
 
-NamedDfa reachable_part(NamedDfa machine, const Work& work) {
-  const Dfa& dfa = machine.dfa;
+NamedDfa reachable_part(NamedDfa named, const Work& work) {
+  const Dfa& dfa = named.dfa;
   const ShortestPaths paths(dfa);
-  if (paths.order().size() == dfa.size()) return machine;
+  if (paths.order().size() == dfa.size()) return named;
   std::vector<StateId> kept(paths.order().begin(), paths.order().end());
   std::sort(kept.begin(), kept.end());
 
@@ -85,9 +86,9 @@ NamedDfa reachable_part(NamedDfa machine, const Work& work) {
     for (StateId state = 0; state < dfa.size(); ++state) {
       if (number_of[state] == unreachable) dropped.push_back(state);
     }
-    remark(work, "Unreachable, and dropped: " + machine.names.of_set(dropped, ' '));
+    show_note(work, "Unreachable, and dropped: " + named.names.of_set(dropped, ' '));
   }
-  return {std::move(part), machine.names.selected(kept)};
+  return {std::move(part), named.names.selected(kept)};
 }
 
 ShortestPaths::ShortestPaths(const Dfa& dfa) : order_{dfa.start()}, arrivals_(dfa.size()) {

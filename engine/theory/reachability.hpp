@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "theory/machine.hpp"
+#include "theory/named_automata.hpp"
 
 namespace kleene::detail {
 
@@ -21,14 +21,14 @@ std::vector<std::uint32_t> distances_from_start(const Nfa& nfa);
 std::vector<std::uint32_t> distances_to_acceptance(const Nfa& nfa);
 
 /// The states whose distance is finite, in order.
-std::vector<StateId> within_reach(std::span<const std::uint32_t> distances);
+std::vector<StateId> states_with_distance(std::span<const std::uint32_t> distances);
 
 /// Only these states, renumbered in their order. The start is among them.
 Nfa restricted(const Nfa& nfa, std::span<const StateId> kept);
 /// Without the states that no accepting run passes, save the start.
-NamedNfa trimmed(const NamedNfa& machine);
+NamedNfa trimmed(const NamedNfa& named);
 /// Without the states that no word leads to.
-NamedDfa reachable_part(NamedDfa machine, const Work& work);
+NamedDfa reachable_part(NamedDfa named, const Work& work);
 
 /// For each state of a DFA, the first word in length order that leads to it.
 class ShortestPaths {

@@ -8,13 +8,14 @@
 #include "automata/visited_states.hpp"
 #include "theory/limits.hpp"
 #include "theory/reachability.hpp"
+#include "theory/steps.hpp"
 
 namespace kleene::detail {
 namespace {
 
-class Closures {
+class EpsilonClosures {
  public:
-  explicit Closures(const Nfa& nfa) : nfa_(&nfa), seen_(nfa.size()) {}
+  explicit EpsilonClosures(const Nfa& nfa) : nfa_(&nfa), seen_(nfa.size()) {}
 
   std::vector<StateId> of(StateId origin) {
     seen_.clear();
@@ -38,32 +39,32 @@ class Closures {
 std::vector<StateId> entry_states(const Nfa& nfa) {
   std::vector<std::uint32_t> entered(nfa.size(), unreachable);
   entered[nfa.start()] = 0;
-  for (const StateId state : within_reach(distances_from_start(nfa))) {
+  for (const StateId state : states_with_distance(distances_from_start(nfa))) {
     for (const Edge& edge : nfa.edges(state)) {
       if (!is_epsilon(edge)) entered[edge.target] = 0;
     }
   }
-  return within_reach(entered);
+  return states_with_distance(entered);
 }
 
 }  // namespace
 
-NamedNfa without_epsilon(const NamedNfa& machine, std::size_t effort, const Work& work) {
-  const Nfa& nfa = machine.nfa;
+NamedNfa without_epsilon(const NamedNfa& named, std::size_t max_steps, const Work& work) {
+  const Nfa& nfa = named.nfa;
   const std::vector<StateId> kept = entry_states(nfa);
-  const bool shows =
+  const bool show_steps =
       std::ranges::any_of(nfa.all_edges(), is_epsilon) && shows_steps(work, nfa.size());
   Step step{"Each state takes the moves of its ε-closure, and accepts if one in it does:",
             {{"state", "ε-closure"}}};
-  StepBudget looks(effort, "the ε-closures are too large to remove the ε-moves");
-  Closures closures(nfa);
+  StepBudget step_budget(max_steps, "the ε-closures are too large to remove the ε-moves");
+  EpsilonClosures closures(nfa);
   NfaBuilder direct;
   direct.add_states(nfa.size());
   for (const StateId state : kept) {
     const std::vector<StateId> closure = closures.of(state);
     std::vector<std::pair<Letter, StateId>> moves;
     for (const StateId member : closure) {
-      looks.spend(1 + nfa.edges(member).size());
+      step_budget.spend(1 + nfa.edges(member).size());
       if (nfa.is_accepting(member)) direct.set_accepting(state);
       for (const Edge& edge : nfa.edges(member)) {
         if (!is_epsilon(edge)) moves.emplace_back(column_of(edge), edge.target);
@@ -73,11 +74,11 @@ NamedNfa without_epsilon(const NamedNfa& machine, std::size_t effort, const Work
     moves.erase(std::unique(moves.begin(), moves.end()), moves.end());
     check_moves(direct.edge_count() + moves.size(), work);
     for (const auto& [column, target] : moves) direct.add_edge(state, edge_on(column, target));
-    if (shows) step.rows.push_back({machine.names[state], machine.names.of_set(closure)});
+    if (show_steps) step.rows.push_back({named.names[state], named.names.of_set(closure)});
     report_progress(work, state);
   }
-  if (shows) work.on_step(step);
-  return {restricted(std::move(direct).build(nfa.start()), kept), machine.names.selected(kept)};
+  if (show_steps) work.on_step(step);
+  return {restricted(std::move(direct).build(nfa.start()), kept), named.names.selected(kept)};
 }
 
 }  // namespace kleene::detail
@@ -85,9 +86,9 @@ NamedNfa without_epsilon(const NamedNfa& machine, std::size_t effort, const Work
 namespace kleene {
 
 Automaton remove_epsilon(const Automaton& automaton, const Work& work) {
-  const auto columns = detail::Columns::of({&automaton}, work);
+  const auto columns = detail::AlphabetPartition::of({&automaton}, work);
   return to_automaton(
-      without_epsilon(to_nfa(automaton, columns, work), detail::longest_effort(work), work),
+      without_epsilon(to_nfa(automaton, columns, work), detail::max_edge_visits(work), work),
       columns);
 }
 

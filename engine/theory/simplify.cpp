@@ -3,66 +3,67 @@
 #include <algorithm>
 #include <utility>
 
-#include "theory/expression.hpp"
+#include "theory/expression_to_nfa.hpp"
 #include "theory/kleene_theorem.hpp"
 #include "theory/limits.hpp"
-#include "theory/subsets.hpp"
+#include "theory/steps.hpp"
+#include "theory/subset_construction.hpp"
 #include "theory/term_text.hpp"
 #include "unicode/utf8.hpp"
 
 namespace kleene::detail {
 namespace {
 
-using Kind = Terms::Kind;
+using Kind = TermPool::Kind;
 
 // A part goes through its automata only if it has this size, and only so many parts do. That keeps
 // the whole under a second.
-constexpr std::size_t shortest_polished = 4;
-constexpr std::size_t longest_polished = 100;
-constexpr std::size_t most_polished = 200;
-constexpr std::size_t polishing_states = 2'000;
+constexpr std::size_t min_part_length = 4;
+constexpr std::size_t max_part_length = 100;
+constexpr std::size_t max_part_trials = 200;
+constexpr std::size_t max_part_states = 2'000;
 
 // A larger automaton takes seconds to make, and hardly ever gives a short expression.
-constexpr std::size_t most_compared_states = 100'000;
+constexpr std::size_t max_simplify_states = 100'000;
 
 // What a conversion is charged: elimination is cubic, but gives up on a large automaton, so that a
 // few of those may be tried. The least is for the orders that a tiny one is tried in.
 std::size_t conversion_steps(const Nfa& nfa) {
-  constexpr std::size_t least = 100'000;
-  constexpr std::size_t largest_charged = 320;
-  const std::size_t size = std::min<std::size_t>(nfa.size(), largest_charged);
-  return least + size * size * size;
+  constexpr std::size_t base_steps = 100'000;
+  constexpr std::size_t max_charged_states = 320;
+  const std::size_t size = std::min<std::size_t>(nfa.size(), max_charged_states);
+  return base_steps + size * size * size;
 }
 
 class Simplifier {
  public:
-  explicit Simplifier(const Conversion& conversion)
-      : conversion_(&conversion),
-        terms_(conversion.columns.size(), conversion_effort(conversion.work)),
-        for_boolean_parts_(step_budget_for_expression(conversion.work)) {}
+  explicit Simplifier(const ConversionContext& context)
+      : context_(&context),
+        terms_(context.columns.size(), max_conversion_steps(context.work)),
+        boolean_budget_(step_budget_for_expression(context.work)) {}
 
   [[nodiscard]] std::string text(Term term) const {
-    return text_of(terms_, term, conversion_->columns, conversion_->syntax);
+    return text_of(terms_, term, context_->columns, context_->syntax);
   }
 
   Term by_automata(const Ast& ast) {
-    StepBudget step_budget = step_budget_for_expression(conversion_->work);
-    return shortest_term(terms_, nfa_of(ast, conversion_->columns, conversion_->work, step_budget),
-                         *conversion_);
+    StepBudget step_budget = step_budget_for_expression(context_->work);
+    return shortest_term(terms_, nfa_of(ast, context_->columns, context_->work, step_budget),
+                         *context_);
   }
 
   /// The tree has no assertions.
   Term by_laws(const Ast& ast) {
     if (ast.kind == Ast::Kind::intersection || ast.kind == Ast::Kind::complement) {
-      const Nfa nfa = nfa_of(ast, conversion_->columns, conversion_->work, for_boolean_parts_);
-      for_boolean_parts_.spend(conversion_steps(nfa));
-      return shortest_term(terms_, nfa, *conversion_);
+      const Nfa nfa = nfa_of(ast, context_->columns, context_->work, boolean_budget_);
+      boolean_budget_.spend(conversion_steps(nfa));
+      return shortest_term(terms_, nfa, *context_);
     }
     TermList parts;
     for (const Ast& child : ast.children) parts.push_back(by_laws(child));
     for (const Range range : ast.set.ranges()) {
       for (Letter column = range.first; column <= range.last; ++column) {
-        parts.push_back(Terms::letter(column));
+        parts.push_back(TermPool::letter(column));
       }
     }
     switch (ast.kind) {
@@ -73,21 +74,21 @@ class Simplifier {
     }
   }
 
-  Term polished(Term term) {
-    const Terms::Node& node = terms_[term];
-    if (node.length < shortest_polished) return term;
-    if (const auto found = polished_.find(term); found != polished_.end()) return found->second;
+  Term simplified_by_parts(Term term) {
+    const TermPool::Node& node = terms_[term];
+    if (node.length < min_part_length) return term;
+    if (const auto found = simplified_.find(term); found != simplified_.end()) return found->second;
     TermList parts;
-    for (const Term part : node.parts) parts.push_back(polished(part));
+    for (const Term part : node.parts) parts.push_back(simplified_by_parts(part));
     Term best = shorter(term, rebuilt(node.kind, parts));
-    if (terms_[best].length <= longest_polished && trials_++ < most_polished) {
+    if (terms_[best].length <= max_part_length && trials_++ < max_part_trials) {
       try {
         best = without_needless_parts(best);
         best = shorter(best, by_automata(tree_of(terms_, best)));
       } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the part stays as it is
       }
     }
-    return polished_[term] = best;
+    return simplified_[term] = best;
   }
 
  private:
@@ -97,7 +98,7 @@ class Simplifier {
     if (count.max == Count::unbounded) {
       factors.push_back(terms_.star(body));
     } else {
-      factors.resize(count.max, terms_.sum({Terms::empty_word, body}));
+      factors.resize(count.max, terms_.sum({TermPool::empty_word, body}));
     }
     return terms_.product(factors);
   }
@@ -113,8 +114,8 @@ class Simplifier {
 
   // Equivalent terms have equal minimal DFAs.
   [[nodiscard]] Dfa dfa_of(Term term) const {
-    const Work small{.max_states = polishing_states};
-    const Columns& columns = conversion_->columns;
+    const Work small{.max_states = max_part_states};
+    const AlphabetPartition& columns = context_->columns;
     StepBudget step_budget = step_budget_for_expression(small);
     return minimal_dfa(nfa_of(tree_of(terms_, term), columns, small, step_budget), columns, small);
   }
@@ -132,10 +133,10 @@ class Simplifier {
     return shorter(term, rebuilt(kind, parts));
   }
 
-  const Conversion* conversion_;
-  Terms terms_;
-  StepBudget for_boolean_parts_;  // one for all, as there may be thousands
-  std::map<Term, Term> polished_;
+  const ConversionContext* context_;
+  TermPool terms_;
+  StepBudget boolean_budget_;  // one for all, as there may be thousands
+  std::map<Term, Term> simplified_;
   std::size_t trials_ = 0;
 };
 
@@ -146,36 +147,36 @@ namespace kleene {
 
 std::string simplify(const Expression& expression, const Work& work) {
   using namespace detail;
-  const ColumnTree tree = parse_over_columns(expression, work);
-  Work quiet = quietly(work);
-  quiet.max_states = std::min(work.max_states, most_compared_states);
-  const Conversion conversion{tree.columns, expression.syntax, quiet};
-  Simplifier simplifier(conversion);
+  const ColumnAst tree = parse_over_columns(expression, work);
+  Work no_steps = without_steps(work);
+  no_steps.max_states = std::min(work.max_states, max_simplify_states);
+  const ConversionContext context{tree.columns, expression.syntax, no_steps};
+  Simplifier simplifier(context);
 
   std::string best = expression.text;
   Step step{"The shortest of these is taken:", {{"as given", best}}};
   // A way that outgrows a limit only drops out.
-  const auto attempt = [&](const char* way, auto make_term) -> std::optional<Term> {
+  const auto attempt = [&](const char* method, auto make_term) -> std::optional<Term> {
     try {
       const Term term = make_term();
       const std::string text = simplifier.text(term);
       if (count_characters(text) < count_characters(best)) best = text;
-      step.rows.push_back({way, text});
+      step.rows.push_back({method, text});
       return term;
     } catch (const Error& error) {
-      step.rows.push_back({way, "(" + std::string(error.message()) + ")"});
+      step.rows.push_back({method, "(" + std::string(error.message()) + ")"});
       return std::nullopt;
     }
   };
-  const auto attempt_and_polish = [&](const char* way, auto make_term) {
-    if (const std::optional<Term> term = attempt(way, make_term)) {
-      attempt("  then part by part", [&] { return simplifier.polished(*term); });
+  const auto attempt_whole_and_parts = [&](const char* method, auto make_term) {
+    if (const std::optional<Term> term = attempt(method, make_term)) {
+      attempt("  then part by part", [&] { return simplifier.simplified_by_parts(*term); });
     }
   };
   if (!contains(tree.ast, Ast::Kind::assertion)) {
-    attempt_and_polish("by the laws", [&] { return simplifier.by_laws(tree.ast); });
+    attempt_whole_and_parts("by the laws", [&] { return simplifier.by_laws(tree.ast); });
   }
-  attempt_and_polish("from its automata", [&] { return simplifier.by_automata(tree.ast); });
+  attempt_whole_and_parts("from its automata", [&] { return simplifier.by_automata(tree.ast); });
   if (work.on_step) work.on_step(step);
   return best;
 }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "theory/limits.hpp"
+#include "theory/steps.hpp"
 #include "theory/words.hpp"
 
 namespace kleene::detail {
@@ -17,9 +18,9 @@ struct Pair {
 };
 
 // A DFA's moves, looked up by where they lead.
-class Sources {
+class Predecessors {
  public:
-  explicit Sources(const Dfa& dfa)
+  explicit Predecessors(const Dfa& dfa)
       : size_(dfa.size()), states_(size_ * dfa.alphabet().size()), begins_(states_.size() + 1) {
     const auto for_each_move = [&](auto visit) {
       for (Letter column = 0; column < dfa.alphabet().size(); ++column) {
@@ -50,7 +51,7 @@ class Sources {
   std::vector<std::uint32_t> begins_;
 };
 
-std::string pair_text(StateId p, StateId q, const Names& names) {
+std::string pair_text(StateId p, StateId q, const StateNames& names) {
   return names[std::min(p, q)] + "/" + names[std::max(p, q)];
 }
 
@@ -82,21 +83,22 @@ std::optional<Letter> PairTable::column_to_mark(StateId p, StateId q) const {
 // letter. The letters take their turns in order, so a mark has the first one that serves.
 PairTable PairTable::by_passes(const Dfa& dfa, const Work& work) {
   PairTable table(dfa, work);
-  std::vector<Pair> latest;
+  std::vector<Pair> last_marked;
   for (StateId q = 1; q < dfa.size(); ++q) {
     for (StateId p = 0; p < q; ++p) {
-      if (table.is_marked(p, q)) latest.push_back({p, q});
+      if (table.is_marked(p, q)) last_marked.push_back({p, q});
     }
   }
-  const Sources sources(dfa);
+  const Predecessors predecessors(dfa);
   StepBudget step_budget = step_budget_for_dfa(work);
-  std::size_t open = table.marks_.size() - latest.size();
-  for (std::uint32_t pass = 1; !latest.empty(); ++pass) {
+  std::size_t unmarked_count = table.marks_.size() - last_marked.size();
+  for (std::uint32_t pass = 1; !last_marked.empty(); ++pass) {
     std::vector<Pair> marked;
-    for (Letter column = 0; column < dfa.alphabet().size() && marked.size() < open; ++column) {
-      for (const Pair target : latest) {
-        const std::span<const StateId> ps = sources.of(target.p, column);
-        const std::span<const StateId> qs = sources.of(target.q, column);
+    for (Letter column = 0; column < dfa.alphabet().size() && marked.size() < unmarked_count;
+         ++column) {
+      for (const Pair target : last_marked) {
+        const std::span<const StateId> ps = predecessors.of(target.p, column);
+        const std::span<const StateId> qs = predecessors.of(target.q, column);
         step_budget.spend(1 + ps.size() * qs.size());
         for (const StateId p : ps) {
           for (const StateId q : qs) {
@@ -107,44 +109,45 @@ PairTable PairTable::by_passes(const Dfa& dfa, const Work& work) {
         }
       }
     }
-    open -= marked.size();
-    latest = std::move(marked);
-    report_progress(work, table.marks_.size() - open);
+    unmarked_count -= marked.size();
+    last_marked = std::move(marked);
+    report_progress(work, table.marks_.size() - unmarked_count);
   }
   return table;
 }
 
-PairTable PairTable::by_lists(const NamedDfa& machine, const Columns& columns, const Work& work) {
-  const auto& [dfa, names] = machine;
+PairTable PairTable::by_lists(const NamedDfa& named, const AlphabetPartition& columns,
+                              const Work& work) {
+  const auto& [dfa, names] = named;
   PairTable table(dfa, work);
   check_moves(table.marks_.size() * columns.size(), work);
-  const bool shows = work.on_step && dfa.size() <= most_states_in_triangle;
+  const bool show_steps = work.on_step && dfa.size() <= max_triangle_states;
   Step step{"The pairs with exactly one accepting state are marked. One pass visits the rest:", {}};
 
   // All lists are linked through one vector.
-  struct Waiting {
+  struct ListEntry {
     Pair pair;
     Letter column;
     std::uint32_t next;
   };
-  std::vector<Waiting> waiting;
+  std::vector<ListEntry> entries;
   std::vector<std::uint32_t> head_of(table.marks_.size(), unreachable);
 
   const auto mark_with_lists = [&](Pair first, Letter column) {
-    std::string story = "marked by " + (shows ? columns.heading(column) : "");
+    std::string description = "marked by " + (show_steps ? columns.heading(column) : "");
     table.marks_[index(first.p, first.q)] = {1, column};
     for (std::vector<Pair> pending{first}; !pending.empty();) {
       const std::size_t marked = index(pending.back().p, pending.back().q);
       pending.pop_back();
-      for (std::uint32_t i = head_of[marked]; i != unreachable; i = waiting[i].next) {
-        const auto [p, q] = waiting[i].pair;
+      for (std::uint32_t i = head_of[marked]; i != unreachable; i = entries[i].next) {
+        const auto [p, q] = entries[i].pair;
         if (table.is_marked(p, q)) continue;
-        table.marks_[index(p, q)] = {1, waiting[i].column};
+        table.marks_[index(p, q)] = {1, entries[i].column};
         pending.push_back({p, q});
-        if (shows) story += "; from a list, " + pair_text(p, q, names);
+        if (show_steps) description += "; from a list, " + pair_text(p, q, names);
       }
     }
-    return story;
+    return description;
   };
   const auto put_on_lists = [&](Pair pair) {
     std::string lists;
@@ -152,9 +155,9 @@ PairTable PairTable::by_lists(const NamedDfa& machine, const Columns& columns, c
       const StateId p = dfa.next(pair.p, column);
       const StateId q = dfa.next(pair.q, column);
       if (p == q || index(p, q) == index(pair.p, pair.q)) continue;
-      const auto place = static_cast<std::uint32_t>(waiting.size());
-      waiting.push_back({pair, column, std::exchange(head_of[index(p, q)], place)});
-      if (shows) lists += (lists.empty() ? "" : ", ") + pair_text(p, q, names);
+      const auto entry = static_cast<std::uint32_t>(entries.size());
+      entries.push_back({pair, column, std::exchange(head_of[index(p, q)], entry)});
+      if (show_steps) lists += (lists.empty() ? "" : ", ") + pair_text(p, q, names);
     }
     return lists.empty() ? "leads to no other pair" : "goes on the list of " + lists;
   };
@@ -163,16 +166,17 @@ PairTable PairTable::by_lists(const NamedDfa& machine, const Columns& columns, c
     for (StateId q = p + 1; q < dfa.size(); ++q) {
       if (table.is_marked(p, q)) continue;
       const std::optional<Letter> column = table.column_to_mark(p, q);
-      const std::string story = column ? mark_with_lists({p, q}, *column) : put_on_lists({p, q});
-      if (shows) step.rows.push_back({pair_text(p, q, names), story});
+      const std::string description =
+          column ? mark_with_lists({p, q}, *column) : put_on_lists({p, q});
+      if (show_steps) step.rows.push_back({pair_text(p, q, names), description});
     }
     report_progress(work, p);
   }
-  if (shows) work.on_step(step);
+  if (show_steps) work.on_step(step);
   return table;
 }
 
-Path PairTable::word(StateId p, StateId q) const {
+Path PairTable::separating_word(StateId p, StateId q) const {
   Path path;
   while (at(p, q).pass != 0) {
     path.push_back(at(p, q).column);
@@ -190,8 +194,9 @@ std::vector<StateId> PairTable::classes() const {
   return class_of;
 }
 
-void PairTable::show_passes(const Names& names, const Columns& columns, const Work& work) const {
-  if (!work.on_step || dfa_->size() > most_states_in_triangle) return;
+void PairTable::show_passes(const StateNames& names, const AlphabetPartition& columns,
+                            const Work& work) const {
+  if (!work.on_step || dfa_->size() > max_triangle_states) return;
   Step step{
       "Pass 0 marks the pairs with exactly one accepting state, and each later pass those "
       "that a letter leads to a marked pair:",
@@ -211,16 +216,17 @@ void PairTable::show_passes(const Names& names, const Columns& columns, const Wo
   work.on_step(step);
 }
 
-void PairTable::show(const Names& names, const Columns& columns, const Work& work) const {
-  if (dfa_->size() == 1 || !shows_steps(work, dfa_->size(), most_states_in_triangle)) return;
+void PairTable::show(const StateNames& names, const AlphabetPartition& columns,
+                     const Work& work) const {
+  if (dfa_->size() == 1 || !shows_steps(work, dfa_->size(), max_triangle_states)) return;
   Step step{"The table, with each mark's pass and separating word; = is unmarked:", {}};
   std::vector<std::string> footer{""};
   for (StateId q = 1; q < dfa_->size(); ++q) {
     std::vector<std::string>& row = step.rows.emplace_back(1, names[q]);
     for (StateId p = 0; p < q; ++p) {
-      row.push_back(is_marked(p, q)
-                        ? std::to_string(at(p, q).pass) + ":" + shown(columns.spell(word(p, q)))
-                        : "=");
+      row.push_back(is_marked(p, q) ? std::to_string(at(p, q).pass) + ":" +
+                                          display_word(columns.example_word(separating_word(p, q)))
+                                    : "=");
     }
     footer.push_back(names[q - 1]);
   }

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "theory/machine.hpp"
+#include "theory/named_automata.hpp"
 #include "theory/reachability.hpp"
 
 namespace kleene::detail {
@@ -16,20 +16,22 @@ class PairTable {
   /// Fills it pass after pass. Each mark's word is a shortest one.
   static PairTable by_passes(const Dfa& dfa, const Work& work);
   /// Fills it in one pass, with a list for each pair of the pairs that wait for it.
-  static PairTable by_lists(const NamedDfa& machine, const Columns& columns, const Work& work);
+  static PairTable by_lists(const NamedDfa& named, const AlphabetPartition& columns,
+                            const Work& work);
 
   [[nodiscard]] bool is_marked(StateId p, StateId q) const {
     return p != q && at(p, q).pass != unmarked;
   }
   /// The word that separates a marked pair.
-  [[nodiscard]] Path word(StateId p, StateId q) const;
+  [[nodiscard]] Path separating_word(StateId p, StateId q) const;
   /// For each state, the first state whose pair with it is unmarked.
   [[nodiscard]] std::vector<StateId> classes() const;
 
   /// Shows which pairs each pass marked.
-  void show_passes(const Names& names, const Columns& columns, const Work& work) const;
+  void show_passes(const StateNames& names, const AlphabetPartition& columns,
+                   const Work& work) const;
   /// Shows the triangle, with the pass and the word of each mark.
-  void show(const Names& names, const Columns& columns, const Work& work) const;
+  void show(const StateNames& names, const AlphabetPartition& columns, const Work& work) const;
 
  private:
   static constexpr std::uint32_t unmarked = unreachable;
@@ -53,6 +55,6 @@ class PairTable {
 };
 
 /// A wider triangle fits no screen.
-inline constexpr std::size_t most_states_in_triangle = 100;
+inline constexpr std::size_t max_triangle_states = 100;
 
 }  // namespace kleene::detail

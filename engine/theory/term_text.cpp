@@ -9,19 +9,19 @@
 namespace kleene::detail {
 namespace {
 
-using Kind = Terms::Kind;
+using Kind = TermPool::Kind;
 
 // `aaaa` is as short as `a{4}`.
-constexpr std::uint32_t longest_plain_run = 4;
+constexpr std::uint32_t max_uncounted_run = 4;
 
-Ast with_letters(Ast ast, const Columns& columns) {
+Ast with_letters(Ast ast, const AlphabetPartition& columns) {
   if (const std::optional<Symbol> column = ast.set.single()) ast.set = columns[*column];
   for (Ast& child : ast.children) child = with_letters(std::move(child), columns);
   return ast;
 }
 
 // a|b is [ab], and ε|r is r?.
-Ast sweeten_alternation(std::vector<Ast> branches) {
+Ast abbreviate_alternation(std::vector<Ast> branches) {
   CharSet letters;
   const bool optional = std::erase(branches, Ast::epsilon()) > 0;
   for (const Ast& branch : branches) letters |= branch.set;
@@ -67,13 +67,13 @@ void extend_runs(std::vector<Run>& runs, Ast factor) {
                                                                      : count.max + run.count.max;
 }
 
-Ast sweeten_concatenation(std::vector<Ast> factors) {
+Ast abbreviate_concatenation(std::vector<Ast> factors) {
   std::vector<Run> runs;
   for (Ast& factor : factors) extend_runs(runs, std::move(factor));
   factors.clear();
   for (Run& run : runs) {
     const bool is_short = run.body.set.single() && run.count.max == run.count.min &&
-                          run.count.min <= longest_plain_run;
+                          run.count.min <= max_uncounted_run;
     if (is_short) {
       factors.insert(factors.end(), run.count.min, run.body);
     } else {
@@ -83,17 +83,18 @@ Ast sweeten_concatenation(std::vector<Ast> factors) {
   return Ast::concatenation(std::move(factors));
 }
 
-Ast sweetened(Ast ast) {
-  for (Ast& child : ast.children) child = sweetened(std::move(child));
-  if (ast.kind == Ast::Kind::alternation) return sweeten_alternation(std::move(ast.children));
-  if (ast.kind == Ast::Kind::concatenation) return sweeten_concatenation(std::move(ast.children));
+Ast with_shorthands(Ast ast) {
+  for (Ast& child : ast.children) child = with_shorthands(std::move(child));
+  if (ast.kind == Ast::Kind::alternation) return abbreviate_alternation(std::move(ast.children));
+  if (ast.kind == Ast::Kind::concatenation)
+    return abbreviate_concatenation(std::move(ast.children));
   return ast;
 }
 
 }  // namespace
 
-Ast tree_of(const Terms& terms, Term term) {
-  const Terms::Node& node = terms[term];
+Ast tree_of(const TermPool& terms, Term term) {
+  const TermPool::Node& node = terms[term];
   std::vector<Ast> parts;
   parts.reserve(node.parts.size());
   for (const Term part : node.parts) parts.push_back(tree_of(terms, part));
@@ -106,9 +107,10 @@ Ast tree_of(const Terms& terms, Term term) {
   }
 }
 
-std::string text_of(const Terms& terms, Term term, const Columns& columns, Syntax syntax) {
+std::string text_of(const TermPool& terms, Term term, const AlphabetPartition& columns,
+                    Syntax syntax) {
   Ast ast = with_letters(tree_of(terms, term), columns);
-  if (syntax != Syntax::course) ast = sweetened(std::move(ast));
+  if (syntax != Syntax::course) ast = with_shorthands(std::move(ast));
   return print(ast, syntax);
 }
 

@@ -38,7 +38,7 @@ std::string word_of(std::span<const Symbol> symbols) {
 
 void refuse_letter(Symbol letter) {
   throw Error(ErrorKind::syntax,
-              "the letter " + shown(word_of({&letter, 1})) + " is not in the alphabet");
+              "the letter " + display_word(word_of({&letter, 1})) + " is not in the alphabet");
 }
 
 }  // namespace kleene::detail

@@ -19,7 +19,7 @@ std::vector<Symbol> symbols_of(std::string_view word);
 std::string word_of(std::span<const Symbol> symbols);
 
 /// A word for people to read: ε if it is empty, and with its spaces and signs escaped.
-inline std::string shown(std::string_view word) { return MoveLabel(word).text(); }
+inline std::string display_word(std::string_view word) { return MoveLabel(word).text(); }
 
 /// Throws the Error that says that it is not in the alphabet.
 [[noreturn]] void refuse_letter(Symbol letter);

@@ -13,7 +13,7 @@ namespace kleene::workbench {
 namespace {
 
 // It keeps the writers that spell out classes quick.
-constexpr std::size_t most_spelt_letters = 1000;
+constexpr std::size_t max_att_letters = 1000;
 
 Work small_work() { return {.max_states = 20'000}; }
 
@@ -65,7 +65,7 @@ void check(std::string_view text, Format format, bool loose_labels) {
   check_round_trip(automaton, Format::fa);
   check_round_trip(automaton, Format::json);
   for (const Format other : {Format::table, Format::dot, Format::jflap, Format::att}) {
-    if (other == Format::att && automaton.alphabet().size() > most_spelt_letters) continue;
+    if (other == Format::att && automaton.alphabet().size() > max_att_letters) continue;
     std::string output;
     try {
       output = written(automaton, other);

@@ -1,3 +1,4 @@
+#include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"
 #include "workbench/operands.hpp"
@@ -5,7 +6,7 @@
 namespace kleene::workbench {
 namespace {
 
-std::string name_of(const NerodeClass& found) { return "[" + show_word(found.member) + "]"; }
+std::string name_of(const NerodeClass& found) { return "[" + display_word(found.member) + "]"; }
 
 std::string as_json(const NerodeClass& found) {
   std::vector<std::string> suffixes;
@@ -19,37 +20,38 @@ std::string as_json(const NerodeClass& found) {
 
 }  // namespace
 
-int run_classes(Request& request) {
+int run_classes(CommandContext& context) {
   const std::vector<NerodeClass> classes =
-      nerode_classes(load_operand(request), request.syntax(), request.work());
-  if (request.wants_json()) {
+      nerode_classes(load_operand(context), context.syntax(), context.work());
+  if (context.wants_json()) {
     std::vector<std::string> items;
     items.reserve(classes.size());
     for (const NerodeClass& found : classes) items.push_back(as_json(found));
-    request.print("{\"classes\": " + json_list(items) + "}");
-    return yes;
+    context.print("{\"classes\": " + json_list(items) + "}");
+    return exit_yes;
   }
 
-  request.print(counted(classes.size(), "class", "es") + ":");
+  context.print(counted(classes.size(), "class", "es") + ":");
   Rows rows;
   for (const NerodeClass& found : classes) {
     rows.push_back({name_of(found), found.accepted ? "accepted" : "rejected",
                     found.expression.value_or("(its expression is too long)")});
   }
-  for (const std::string& line : aligned(rows)) request.print("  " + line);
-  if (classes.size() == 1) return yes;
+  for (const std::string& line : aligned(rows)) context.print("  " + line);
+  if (classes.size() == 1) return exit_yes;
 
-  request.print("\nThe suffix that separates each pair:");
+  context.print("\nThe suffix that separates each pair:");
   rows.clear();
   std::vector<std::string> footer{""};
   for (std::size_t i = 1; i < classes.size(); ++i) {
     rows.push_back({name_of(classes[i])});
-    for (const std::string& suffix : classes[i].suffixes) rows.back().push_back(show_word(suffix));
+    for (const std::string& suffix : classes[i].suffixes)
+      rows.back().push_back(display_word(suffix));
     footer.push_back(name_of(classes[i - 1]));
   }
   rows.push_back(footer);
-  for (const std::string& line : aligned(rows)) request.print("  " + line);
-  return yes;
+  for (const std::string& line : aligned(rows)) context.print("  " + line);
+  return exit_yes;
 }
 
 }  // namespace kleene::workbench

@@ -8,6 +8,7 @@
 #include <stdexcept>
 
 #include "common/encoding.hpp"
+#include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"
 
@@ -17,8 +18,8 @@ namespace {
 using Clock = std::chrono::steady_clock;
 
 // A short search is repeated from scratch, and the best time counts.
-constexpr std::chrono::milliseconds least_time{200};
-constexpr int most_rounds = 20;
+constexpr std::chrono::milliseconds min_timed_duration{200};
+constexpr int max_rounds = 20;
 
 constexpr auto engines = std::to_array<std::pair<std::string_view, Engine>>({
     {"NFA simulation", Engine::nfa},
@@ -38,10 +39,10 @@ void measure(Measurement& result, const std::string& pattern, const Options& opt
     const Clock::time_point begun = Clock::now();
     const Regex regex(pattern, options);
     const Clock::time_point built = Clock::now();
-    result.lines = result.fingerprint = 0;
+    result.lines = result.positions_hash = 0;
     for (const Line line : regex.lines(text)) {
       ++result.lines;
-      result.fingerprint = (result.fingerprint + line.begin() + 1) * 0x9E3779B97F4A7C15U;
+      result.positions_hash = (result.positions_hash + line.begin() + 1) * 0x9E3779B97F4A7C15U;
     }
     const Clock::time_point searched = Clock::now();
     const double build = seconds_between(begun, built);
@@ -49,26 +50,26 @@ void measure(Measurement& result, const std::string& pattern, const Options& opt
     result.megabytes_per_second =
         std::max(result.megabytes_per_second,
                  static_cast<double>(text.size()) / 1e6 / seconds_between(built, searched));
-    if (searched - first < least_time && round + 1 < most_rounds) continue;
+    if (searched - first < min_timed_duration && round + 1 < max_rounds) continue;
     result.size = footprint(regex, text);
     return;
   }
 }
 
-std::vector<Measurement> measure_all(const Request& request, std::string_view text) {
-  const std::optional<std::string> budget = request.option("memory-budget");
+std::vector<Measurement> measure_all(const CommandContext& context, std::string_view text) {
+  const std::optional<std::string> budget = context.option("memory-budget");
   std::vector<Measurement> results;
   for (const auto& [name, engine] : engines) {
-    Options options{.syntax = request.syntax(),
+    Options options{.syntax = context.syntax(),
                     .engine = engine,
                     .line_ending = LineEnding::crlf,
                     .within_lines = true,
                     .filter = engine == Engine::automatic};
     if (budget) options.memory_budget = cli::parse_size(*budget, "memory budget");
-    request.show_activity("timing " + std::string(name));
+    context.show_activity("timing " + std::string(name));
     results.push_back({name});
     try {
-      measure(results.back(), request.operands()[0], options, text);
+      measure(results.back(), context.operands()[0], options, text);
     } catch (const Error& error) {
       if (engine != Engine::dfa || error.kind() != ErrorKind::budget) throw;
       results.back() = {
@@ -78,11 +79,11 @@ std::vector<Measurement> measure_all(const Request& request, std::string_view te
   return results;
 }
 
-std::string read_sample(const Request& request) {
-  const std::string& path = request.operands()[1];
-  const FileStart start = read_file(path, request.max_file_size());
+std::string read_sample(const CommandContext& context) {
+  const std::string& path = context.operands()[1];
+  const FilePrefix start = read_file(path, context.max_file_size());
   if (!start.is_whole) {
-    request.warn("only the first " + counted(start.bytes.size(), "byte") +
+    context.warn("only the first " + counted(start.bytes.size(), "byte") +
                  " are searched; --max-file-size raises that");
   }
   if (start.bytes.size() == 0) throw std::runtime_error(without_controls(path) + ": it is empty");
@@ -101,35 +102,35 @@ std::string as_json(const Measurement& result) {
 
 }  // namespace
 
-int run_compare(Request& request) {
-  const std::optional<std::string> plot = request.option("plot");
+int run_compare(CommandContext& context) {
+  const std::optional<std::string> plot = context.option("plot");
   if (plot && format_of_path(*plot) != Format::svg) {
     throw cli::UsageError("--plot writes SVG, so its file's name must end in .svg");
   }
-  const std::string text = read_sample(request);
-  const std::vector<Measurement> results = measure_all(request, text);
+  const std::string text = read_sample(context);
+  const std::vector<Measurement> results = measure_all(context, text);
   const bool agree = std::ranges::all_of(results, [&](const Measurement& result) {
     return !result.failure.empty() ||
-           (result.lines == results[0].lines && result.fingerprint == results[0].fingerprint);
+           (result.lines == results[0].lines && result.positions_hash == results[0].positions_hash);
   });
 
-  if (request.wants_json()) {
+  if (context.wants_json()) {
     std::vector<std::string> items;
     items.reserve(results.size());
     for (const Measurement& result : results) items.push_back(as_json(result));
-    request.print(decision_json(agree, {}, "\"engines\": " + json_list(items)));
+    context.print(decision_json(agree, {}, "\"engines\": " + json_list(items)));
   } else {
-    for (const std::string& line : chart_lines(results)) request.print(line);
-    request.print(agree ? "\nThe engines agree: " + counted(results[0].lines, "matching line") +
+    for (const std::string& line : chart_lines(results)) context.print(line);
+    context.print(agree ? "\nThe engines agree: " + counted(results[0].lines, "matching line") +
                               " in " + counted(text.size(), "byte") + "."
                         : "\nThe engines disagree about the matching lines. That is a bug.");
   }
   if (plot) {
     OutputFile file(*plot);
-    file.write(chart_svg(results, request.operands()[0] + " in " + request.operands()[1]));
+    file.write(chart_svg(results, context.operands()[0] + " in " + context.operands()[1]));
     file.close();
   }
-  return agree ? yes : no;
+  return agree ? exit_yes : exit_no;
 }
 
 }  // namespace kleene::workbench

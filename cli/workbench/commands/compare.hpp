@@ -19,7 +19,7 @@ struct Measurement {
   double build_seconds = 0;
   double megabytes_per_second = 0;
   std::size_t lines = 0;
-  std::uint64_t fingerprint = 0;  ///< Of the places of those lines.
+  std::uint64_t positions_hash = 0;  ///< Of the places of those lines.
 };
 
 /// As "1.50 KiB".

@@ -15,10 +15,10 @@ constexpr long bar_characters = 24;
 // In pixels.
 constexpr long picture_width = 760;
 constexpr long bar_left = 140;
-constexpr long longest_bar = 480;
+constexpr long max_bar_width = 480;
 constexpr long first_row = 62;
 constexpr long row_height = 52;
-constexpr std::size_t longest_title = 80;
+constexpr std::size_t max_title_length = 80;
 
 // To three significant digits or so.
 std::string rounded(double number) {
@@ -31,13 +31,13 @@ std::string build_text(const Measurement& measurement) {
   return rounded(measurement.build_seconds * 1e3) + " ms";
 }
 
-// As a part of `longest`, which the fastest engine gets.
-long bar_length(const Measurement& measurement, std::span<const Measurement> all, long longest) {
+// As a part of `max_length`, which the fastest engine gets.
+long bar_length(const Measurement& measurement, std::span<const Measurement> all, long max_length) {
   const double best =
       std::ranges::max(all, {}, &Measurement::megabytes_per_second).megabytes_per_second;
   if (best <= 0) return 1;
   return std::max(
-      1L, std::lround(static_cast<double>(longest) * measurement.megabytes_per_second / best));
+      1L, std::lround(static_cast<double>(max_length) * measurement.megabytes_per_second / best));
 }
 
 std::string text_bar(long eighths) {
@@ -85,12 +85,12 @@ std::string chart_svg(std::span<const Measurement> measurements, std::string_vie
       "\" viewBox=\"0 0 " + width + " " + height +
       "\" font-family=\"Helvetica,Arial,sans-serif\" font-size=\"14\">\n"
       "  <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n" +
-      svg_text(16, 30, " font-weight=\"bold\"", shortened(valid_title, longest_title));
+      svg_text(16, 30, " font-weight=\"bold\"", shortened(valid_title, max_title_length));
   long y = first_row;
   for (const Measurement& one : measurements) {
     svg += svg_text(bar_left - 10, y + 11, " text-anchor=\"end\"", one.engine);
     if (one.failure.empty()) {
-      const long length = bar_length(one, measurements, longest_bar);
+      const long length = bar_length(one, measurements, max_bar_width);
       svg += "  <rect x=\"" + std::to_string(bar_left) + "\" y=\"" + std::to_string(y - 4) +
              "\" width=\"" + std::to_string(length) + "\" height=\"20\" fill=\"#3b6ea5\"/>\n";
       svg +=

@@ -4,22 +4,17 @@
 
 namespace kleene::workbench {
 
-int run_show(Request& request) {
-  request.print(load_operand(request));
-  return yes;
+int construct(CommandContext& context, Automaton (*unary)(const Automaton&, const Work&)) {
+  const Automaton result = unary(load_operand(context), context.work());
+  context.print(result);
+  return exit_yes;
 }
 
-int construct(Request& request, Automaton (*unary)(const Automaton&, const Work&)) {
-  const Automaton result = unary(load_operand(request), request.work());
-  request.print(result);
-  return yes;
-}
-
-int construct(Request& request,
+int construct(CommandContext& context,
               Automaton (*binary)(const Automaton&, const Automaton&, const Work&)) {
-  const std::vector<Automaton> operands = load_operands(request, 2);
-  request.print(binary(operands[0], operands[1], request.work()));
-  return yes;
+  const std::vector<Automaton> operands = load_operands(context, 2);
+  context.print(binary(operands[0], operands[1], context.work()));
+  return exit_yes;
 }
 
 }  // namespace kleene::workbench

@@ -1,3 +1,4 @@
+#include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"
 #include "workbench/operands.hpp"
@@ -5,21 +6,21 @@
 namespace kleene::workbench {
 namespace {
 
-void print_mapping(Request& request, const Automaton& left, const Automaton& right,
+void print_mapping(CommandContext& context, const Automaton& left, const Automaton& right,
                    const std::vector<Automaton::State>& mapping) {
-  if (!request.wants_json()) request.print("yes: they differ at most in the names of their states");
+  if (!context.wants_json()) context.print("yes: they differ at most in the names of their states");
   std::string members;
   for (Automaton::State state = 0; state < left.size(); ++state) {
     const std::string from = left.name(state);
     const std::string to = right.name(mapping[state]);
-    if (request.wants_json()) {
+    if (context.wants_json()) {
       members += (state == 0 ? "" : ", ") + json_string(from) + ": " + json_string(to);
     } else {
-      request.print("  " + fa_name(from) + " → " + fa_name(to));
+      context.print("  " + fa_name(from) + " → " + fa_name(to));
     }
   }
-  if (request.wants_json())
-    request.print(decision_json(true, {}, "\"mapping\": {" + members + "}"));
+  if (context.wants_json())
+    context.print(decision_json(true, {}, "\"mapping\": {" + members + "}"));
 }
 
 // The verdict stands without it, so a DFA that is too large only means that there is no witness.
@@ -27,8 +28,8 @@ std::optional<std::string> witness_if_any(const Automaton& left, const Automaton
                                           const Work& work, std::string& reason) {
   try {
     std::optional<std::string> word = separating_word(left, right, work);
-    reason +=
-        word ? "; only one of them accepts " + show_word(*word) : "; they do accept the same words";
+    reason += word ? "; only one of them accepts " + display_word(*word)
+                   : "; they do accept the same words";
     return word;
   } catch (const Error& error) {
     if (error.kind() != ErrorKind::budget) throw;
@@ -38,20 +39,20 @@ std::optional<std::string> witness_if_any(const Automaton& left, const Automaton
 
 }  // namespace
 
-int run_isomorphic(Request& request) {
-  std::vector<Automaton> both = load_operands(request, 2);
-  for (Automaton& automaton : both) automaton = split_words(automaton, request.work());
-  auto [mapping, reason] = find_isomorphism(both[0], both[1], request.work());
+int run_isomorphic(CommandContext& context) {
+  std::vector<Automaton> both = load_operands(context, 2);
+  for (Automaton& automaton : both) automaton = split_words(automaton, context.work());
+  auto [mapping, reason] = find_isomorphism(both[0], both[1], context.work());
   if (!mapping.empty()) {
-    print_mapping(request, both[0], both[1], mapping);
-    return yes;
+    print_mapping(context, both[0], both[1], mapping);
+    return exit_yes;
   }
   const std::optional<std::string> witness =
-      witness_if_any(both[0], both[1], request.work(), reason);
-  request.print(request.wants_json()
+      witness_if_any(both[0], both[1], context.work(), reason);
+  context.print(context.wants_json()
                     ? decision_json(false, witness, "\"reason\": " + json_string(reason))
                     : "no: " + without_controls(reason));
-  return no;
+  return exit_no;
 }
 
 }  // namespace kleene::workbench

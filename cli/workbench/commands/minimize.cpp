@@ -10,17 +10,17 @@ Minimizer minimizer_named(const std::string& name) {
   if (name == "table") return Minimizer::table;
   if (name == "lists") return Minimizer::lists;
   if (name == "moore") return Minimizer::moore;
-  throw cli::UsageError("unknown method " + cite(name) +
+  throw cli::UsageError("unknown method " + quote_excerpt(name) +
                         "; there are hopcroft, table, lists and moore");
 }
 
 }  // namespace
 
-int run_minimize(Request& request) {
-  const Minimizer method = minimizer_named(request.option("method").value_or("hopcroft"));
-  const Automaton minimal = minimize(load_operand(request), method, request.work());
-  request.print(minimal);
-  return yes;
+int run_minimize(CommandContext& context) {
+  const Minimizer method = minimizer_named(context.option("method").value_or("hopcroft"));
+  const Automaton minimal = minimize(load_operand(context), method, context.work());
+  context.print(minimal);
+  return exit_yes;
 }
 
 }  // namespace kleene::workbench

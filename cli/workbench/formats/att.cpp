@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "workbench/formats/draft.hpp"
+#include "workbench/formats/automaton_builder.hpp"
 #include "workbench/io/text.hpp"
 
 namespace kleene::workbench {
@@ -14,15 +14,15 @@ namespace {
 
 using Fields = std::vector<std::string_view>;
 
-constexpr std::size_t most_fields = 5;
-constexpr std::size_t most_symbols = 2'000'000;  // more than Unicode has letters
+constexpr std::size_t max_fields = 5;
+constexpr std::size_t max_symbols = 2'000'000;  // more than Unicode has letters
 constexpr std::string_view epsilon = "@0@";
 
 // foma writes a space as it is, so spaces part fields only in a line without tabs.
 Fields fields_of(std::string_view line) {
   const bool has_tabs = line.find('\t') != std::string_view::npos;
   Fields fields;
-  while (!line.empty() && fields.size() <= most_fields) {
+  while (!line.empty() && fields.size() <= max_fields) {
     const std::string_view field = line.substr(0, line.find(has_tabs ? '\t' : ' '));
     line.remove_prefix(std::min(line.size(), field.size() + 1));
     const bool may_be_space =
@@ -39,7 +39,7 @@ bool is_weight(std::string_view text) {
   return end == number.c_str() + number.size();
 }
 
-bool is_any_other(std::string_view symbol) {
+bool is_wildcard(std::string_view symbol) {
   return symbol == "@_IDENTITY_SYMBOL_@" || symbol == "@_UNKNOWN_SYMBOL_@";
 }
 
@@ -61,26 +61,26 @@ std::string symbol_of(const std::string& letter) {
 
 class AttReader {
  public:
-  explicit AttReader(const Source& source) : source_(&source), draft_(source) {}
+  explicit AttReader(const SourceFile& source) : source_(&source), builder_(source) {}
 
   Automaton read() && {
     if (source_->symbols) read_symbols(*source_->symbols);
     for_each_line([&](const Fields& fields) { is_acceptor_ |= fields.size() == 3; });
     for_each_line([&](const Fields& fields) { read_line(fields); });
     // Only now is it known which letters are the others.
-    for (const auto& [from, to] : moves_on_others_) {
-      draft_.add_moves(from, "", to,
-                       [&] { return std::vector{MoveLabel(Letters::all().without(named_))}; });
+    for (const auto& [from, to] : wildcard_moves_) {
+      builder_.add_moves(from, "", to,
+                         [&] { return std::vector{MoveLabel(Letters::all().without(named_))}; });
     }
-    if (!has_start_) draft_.add_start(draft_.state("0"));  // that is how both tools write ∅
-    draft_.at_line(0);
-    if (has_weights_) draft_.warn("its weights are ignored");
+    if (!has_start_) builder_.add_start(builder_.state("0"));  // that is how both tools write ∅
+    builder_.set_line(0);
+    if (has_weights_) builder_.warn("its weights are ignored");
     if (!long_symbol_.empty()) {
-      draft_.warn(
-          "the symbol " + cite(long_symbol_) + " is read as a word of several letters" +
+      builder_.warn(
+          "the symbol " + quote_excerpt(long_symbol_) + " is read as a word of several letters" +
           (is_number(long_symbol_) ? "; if it is a number, give its table with --symbols" : ""));
     }
-    return std::move(draft_).finish("");
+    return std::move(builder_).finish("");
   }
 
  private:
@@ -88,7 +88,7 @@ class AttReader {
   void for_each_line(Visit visit) {
     std::string_view rest = source_->text;
     for (std::size_t number = 1; !rest.empty(); ++number) {
-      draft_.at_line(number);
+      builder_.set_line(number);
       if (const Fields fields = fields_of(take_line(rest)); !fields.empty()) visit(fields);
     }
   }
@@ -100,58 +100,61 @@ class AttReader {
       const std::size_t gap = trim(line).find_last_of(" \t");
       const std::string_view number = trim(line).substr(gap + 1);
       if (!is_number(number))
-        draft_.fail("its symbol table has the line " + cite(line) + ", not SYMBOL NUMBER");
+        builder_.fail("its symbol table has the line " + quote_excerpt(line) +
+                      ", not SYMBOL NUMBER");
       const std::string_view symbol =
           gap == std::string_view::npos ? " " : trim(trim(line).substr(0, gap));
-      if (symbols_.size() == most_symbols) draft_.fail("its symbol table has over 2,000,000 lines");
+      if (symbols_.size() == max_symbols)
+        builder_.fail("its symbol table has over 2,000,000 lines");
       symbols_[number] = number == "0" ? epsilon : symbol;
     }
   }
 
-  Draft::State state(std::string_view number) {
-    if (!is_number(number)) draft_.fail("a state is a number, not " + cite(number));
-    return draft_.state(number);
+  AutomatonBuilder::State state(std::string_view number) {
+    if (!is_number(number)) builder_.fail("a state is a number, not " + quote_excerpt(number));
+    return builder_.state(number);
   }
 
   // An infinite weight is OpenFst's way to say that a move or a final state is none.
-  bool counts_with(std::string_view weight) {
-    if (!is_weight(weight)) draft_.fail("a weight is a number, not " + cite(weight));
+  bool read_weight(std::string_view weight) {
+    if (!is_weight(weight)) builder_.fail("a weight is a number, not " + quote_excerpt(weight));
     has_weights_ |= weight != "Infinity" && std::strtod(std::string(weight).c_str(), nullptr) != 0;
     return weight != "Infinity";
   }
 
   void read_line(const Fields& fields) {
-    if (fields.size() > most_fields) draft_.fail("a line has at most five fields");
-    const Draft::State from = state(fields[0]);
-    draft_.rank(from);
-    if (!std::exchange(has_start_, true)) draft_.add_start(from);
+    if (fields.size() > max_fields) builder_.fail("a line has at most five fields");
+    const AutomatonBuilder::State from = state(fields[0]);
+    builder_.assign_number(from);
+    if (!std::exchange(has_start_, true)) builder_.add_start(from);
     if (fields.size() <= 2) {
-      if (fields.size() == 1 || counts_with(fields[1])) draft_.set_accepting(from);
+      if (fields.size() == 1 || read_weight(fields[1])) builder_.set_accepting(from);
       return;
     }
-    const Draft::State to = state(fields[1]);
+    const AutomatonBuilder::State to = state(fields[1]);
     const bool ends_in_weight =
         fields.size() == 5 || (fields.size() == 4 && is_weight(fields[3]) &&
                                (is_acceptor_ || (!is_weight(fields[2]) && !is_number(fields[3]))));
     if (fields.size() - (ends_in_weight ? 1 : 0) == 4 && fields[2] != fields[3]) {
-      draft_.fail("it is a transducer: this move reads " + cite(fields[2]) + " and writes " +
-                      cite(fields[3]),
-                  ErrorKind::unsupported);
+      builder_.fail("it is a transducer: this move reads " + quote_excerpt(fields[2]) +
+                        " and writes " + quote_excerpt(fields[3]),
+                    ErrorKind::unsupported);
     }
-    if (!ends_in_weight || counts_with(fields.back())) add_move(from, fields[2], to);
+    if (!ends_in_weight || read_weight(fields.back())) add_move(from, fields[2], to);
   }
 
-  void add_move(Draft::State from, std::string_view symbol, Draft::State to) {
+  void add_move(AutomatonBuilder::State from, std::string_view symbol, AutomatonBuilder::State to) {
     if (source_->symbols) {
       const auto found = symbols_.find(symbol);
-      if (found == symbols_.end()) draft_.fail("the symbol table has no number " + cite(symbol));
+      if (found == symbols_.end())
+        builder_.fail("the symbol table has no number " + quote_excerpt(symbol));
       symbol = found->second;
     }
-    if (is_any_other(symbol)) {
-      moves_on_others_.emplace_back(from, to);
+    if (is_wildcard(symbol)) {
+      wildcard_moves_.emplace_back(from, to);
       return;
     }
-    draft_.add_moves(from, symbol, to, [&] {
+    builder_.add_moves(from, symbol, to, [&] {
       const MoveLabel label(word_of(symbol));
       named_.add(label.letters());
       if (count_characters(label.word()) > 1 && long_symbol_.empty()) long_symbol_ = symbol;
@@ -159,11 +162,11 @@ class AttReader {
     });
   }
 
-  const Source* source_;
-  Draft draft_;
+  const SourceFile* source_;
+  AutomatonBuilder builder_;
   std::map<std::string_view, std::string_view> symbols_;
   Letters named_;
-  std::vector<std::pair<Draft::State, Draft::State>> moves_on_others_;
+  std::vector<std::pair<AutomatonBuilder::State, AutomatonBuilder::State>> wildcard_moves_;
   std::string_view long_symbol_;
   bool is_acceptor_ = false;
   bool has_start_ = false;
@@ -172,7 +175,7 @@ class AttReader {
 
 }  // namespace
 
-Automaton read_att(const Source& source) { return AttReader(source).read(); }
+Automaton read_att(const SourceFile& source) { return AttReader(source).read(); }
 
 void write_att(const Automaton& given, Sink& out, const Warn& warn, const Work& work) {
   const Automaton automaton = split_words(given, work);

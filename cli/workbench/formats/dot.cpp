@@ -9,21 +9,21 @@
 namespace kleene::workbench {
 namespace {
 
-constexpr std::size_t widest_class = 32;
+constexpr std::size_t max_class_width = 32;
 // Graphviz refuses strings of more than 16 KiB.
-constexpr std::size_t longest_string = 2000;
+constexpr std::size_t max_string_length = 2000;
 // A longer name makes a circle huge, and gets a rounded box.
-constexpr std::size_t longest_round_name = 5;
+constexpr std::size_t max_circled_name = 5;
 // More letters than this on one arrow are drawn as a class.
-constexpr std::size_t most_drawn_letters = 8;
+constexpr std::size_t max_drawn_letters = 8;
 
 // A layout in layers takes half a second for 128 tangled arrows, and minutes for 512.
-constexpr std::size_t most_arrows_in_layers = 150;
+constexpr std::size_t max_layered_arrows = 150;
 
 // Graphviz would act on backslashes and on entities such as &lt;.
 std::string dot_string(std::string_view text) {
   std::string out = "\"";
-  for (const char c : without_controls(shortened(text, longest_string))) {
+  for (const char c : without_controls(shortened(text, max_string_length))) {
     if (c == '"' || c == '\\') out += '\\';
     out += c;
     if (c == '&') out += "amp;";
@@ -35,7 +35,7 @@ std::string dot_string(std::string_view text) {
 std::string drawn_word(const std::string& word) {
   if (word == " ") return "␣";
   const bool is_easily_missed = word == "." || word == "-" || word == "_";
-  return is_easily_missed || word.find(',') != std::string::npos ? quote(word) : show_word(word);
+  return is_easily_missed || word.find(',') != std::string::npos ? quote(word) : display_word(word);
 }
 
 // All labels between two states go on one arrow.
@@ -49,8 +49,8 @@ std::string arrow_label(const std::vector<const MoveLabel*>& labels) {
       items.push_back(drawn_word(label->word()));
     }
   }
-  if (letters.size() > most_drawn_letters) {
-    items.push_back(shortened(MoveLabel(letters).text(), widest_class));
+  if (letters.size() > max_drawn_letters) {
+    items.push_back(shortened(MoveLabel(letters).text(), max_class_width));
   } else {
     for (const std::string& letter : letters.each()) items.push_back(drawn_word(letter));
   }
@@ -64,7 +64,7 @@ std::string arrow_label(const std::vector<const MoveLabel*>& labels) {
 void write_dot(const Automaton& automaton, Sink& out) {
   bool has_long_name = false;
   for (Automaton::State state = 0; state < automaton.size(); ++state) {
-    has_long_name |= count_characters(automaton.name(state)) > longest_round_name;
+    has_long_name |= count_characters(automaton.name(state)) > max_circled_name;
   }
   out << "digraph automaton {\n  rankdir=LR;\n"
       << "  node [fontname=\"Helvetica,Arial,sans-serif\", "
@@ -92,7 +92,7 @@ void write_dot(const Automaton& automaton, Sink& out) {
     out << "  " << std::to_string(first.from) << " -> " << std::to_string(first.to)
         << " [label=" << dot_string(arrow_label(labels)) << "];\n";
   }
-  if (arrows > most_arrows_in_layers) out << "  layout=neato;\n  overlap=false;\n";
+  if (arrows > max_layered_arrows) out << "  layout=neato;\n  overlap=false;\n";
   out << "}\n";
 }
 

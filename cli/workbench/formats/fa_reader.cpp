@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "workbench/formats/fa_line.hpp"
+#include "workbench/formats/fa_tokenizer.hpp"
 #include "workbench/io/text.hpp"
 
 namespace kleene::workbench {
@@ -25,12 +25,12 @@ constexpr const char* move_form = "a move is FROM LABEL TO, as in 'q0 a q1'";
 
 class FaReader {
  public:
-  explicit FaReader(const Source& source) : text_(source.text), draft_(source) {}
+  explicit FaReader(const SourceFile& source) : text_(source.text), builder_(source) {}
 
   Automaton read() && {
-    if (trim(text_).empty()) draft_.fail("it is empty");
+    if (trim(text_).empty()) builder_.fail("it is empty");
     const char* lists_end = text_.data();
-    for_each_line([&](std::optional<Keyword> keyword, FaLine& line) {
+    for_each_line([&](std::optional<Keyword> keyword, FaTokenizer& line) {
       if (keyword) lists_end = line.rest().data() + line.rest().size();
       if (!keyword) read_move(line);
       if (keyword == Keyword::alphabet) read_alphabet(line);
@@ -39,17 +39,17 @@ class FaReader {
     });
     text_ = {text_.data(), lists_end};
     if (has_state_list_) {
-      for_each_line([&](std::optional<Keyword> keyword, FaLine& line) {
+      for_each_line([&](std::optional<Keyword> keyword, FaTokenizer& line) {
         if (keyword == Keyword::states) read_states(*keyword, line);
       });
     }
-    for (const Draft::State source : sources_) draft_.rank(source);
-    for_each_line([&](std::optional<Keyword> keyword, FaLine& line) {
+    for (const AutomatonBuilder::State source : sources_) builder_.assign_number(source);
+    for_each_line([&](std::optional<Keyword> keyword, FaTokenizer& line) {
       if (keyword == Keyword::start || keyword == Keyword::accept) read_states(*keyword, line);
     });
-    draft_.at_line(0);
-    if (!has_accept_list_ && has_start_) draft_.warn("no line starts with 'accept:'");
-    return std::move(draft_).finish("name it in a line such as 'start: q0'");
+    builder_.set_line(0);
+    if (!has_accept_list_ && has_start_) builder_.warn("no line starts with 'accept:'");
+    return std::move(builder_).finish("name it in a line such as 'start: q0'");
   }
 
  private:
@@ -57,13 +57,13 @@ class FaReader {
   void for_each_line(Visit visit) {
     std::string_view rest = text_;
     for (std::size_t number = 1; !rest.empty(); ++number) {
-      draft_.at_line(number);
-      FaLine line(take_line(rest), draft_);
+      builder_.set_line(number);
+      FaTokenizer line(take_line(rest), builder_);
       if (!line.at_end_or_comment()) visit(take_keyword(line), line);
     }
   }
 
-  std::optional<Keyword> take_keyword(FaLine& line) const {
+  std::optional<Keyword> take_keyword(FaTokenizer& line) const {
     const std::optional<std::string> word = line.keyword();
     if (!word) return std::nullopt;
     for (const auto& [name, keyword] : keywords) {
@@ -71,51 +71,53 @@ class FaReader {
       line.take_keyword();
       return keyword;
     }
-    if (!FaLine(line).take_word().ends_with(':')) return std::nullopt;
-    draft_.fail("unknown keyword " + cite(*word) +
-                "; there are alphabet, states, start and accept");
+    if (!FaTokenizer(line).take_word().ends_with(':')) return std::nullopt;
+    builder_.fail("unknown keyword " + quote_excerpt(*word) +
+                  "; there are alphabet, states, start and accept");
   }
 
-  void read_move(FaLine& line) {
-    draft_.check_length(line.rest());
-    const Draft::State from = draft_.state(line.take_name());
+  void read_move(FaTokenizer& line) {
+    builder_.check_length(line.rest());
+    const AutomatonBuilder::State from = builder_.state(line.take_name());
     if (line.rest().empty())
-      draft_.fail(std::string("a label and a target are missing; ") + move_form);
+      builder_.fail(std::string("a label and a target are missing; ") + move_form);
     const bool is_quoted = line.at_quoted();
     const std::string label = is_quoted ? MoveLabel(line.take_name()).text() : line.take_list();
     if (line.at_end_or_comment())
-      draft_.fail(std::string("a label or a target is missing; ") + move_form);
+      builder_.fail(std::string("a label or a target is missing; ") + move_form);
     if (sources_.empty() || sources_.back() != from) sources_.push_back(from);
     do {
-      draft_.add_moves(from, label, draft_.state(line.take_name()), [&] { return parse(label); });
-    } while (line.take_sign(','));
-    if (!line.at_end_or_comment()) draft_.fail(cite(line.rest()) + " is too much; " + move_form);
+      builder_.add_moves(from, label, builder_.state(line.take_name()),
+                         [&] { return parse(label); });
+    } while (line.take_char(','));
+    if (!line.at_end_or_comment())
+      builder_.fail(quote_excerpt(line.rest()) + " is too much; " + move_form);
   }
 
   [[nodiscard]] std::vector<MoveLabel> parse(const std::string& label) const {
     if (label == "eps" || label == "epsilon" || label == "lambda" || label == "<eps>") {
-      draft_.warn(cite(label) + " is read as a word; the empty word is ε or \\e");
+      builder_.warn(quote_excerpt(label) + " is read as a word; the empty word is ε or \\e");
     }
     return MoveLabel::parse(label);
   }
 
-  void read_alphabet(FaLine& line) {
-    draft_.check_length(line.rest());
+  void read_alphabet(FaTokenizer& line) {
+    builder_.check_length(line.rest());
     try {
-      draft_.declare(parse_alphabet(line.rest()));
+      builder_.declare_letters(parse_alphabet(line.rest()));
     } catch (const Error& error) {
-      draft_.fail("in the alphabet: " + std::string(error.message()));
+      builder_.fail("in the alphabet: " + std::string(error.message()));
     }
   }
 
-  void read_states(Keyword keyword, FaLine& line) {
+  void read_states(Keyword keyword, FaTokenizer& line) {
     if (!line.at_end_or_comment() && !line.at_quoted()) {
-      FaLine ahead = line;
+      FaTokenizer ahead = line;
       const std::string first = ahead.take_name();
       const bool is_set = first == "∅" || (first.starts_with('{') && first.ends_with('}'));
-      if (is_set && ahead.at_end_or_comment() && !draft_.find(first)) {
+      if (is_set && ahead.at_end_or_comment() && !builder_.find(first)) {
         const std::string members = first == "∅" ? "" : first.substr(1, first.size() - 2);
-        FaLine inside(members, draft_);
+        FaTokenizer inside(members, builder_);
         read_names(keyword, inside);
         return;
       }
@@ -123,24 +125,24 @@ class FaReader {
     read_names(keyword, line);
   }
 
-  void read_names(Keyword keyword, FaLine& line) {
-    for (; !line.at_end_or_comment(); line.take_sign(',')) {
+  void read_names(Keyword keyword, FaTokenizer& line) {
+    for (; !line.at_end_or_comment(); line.take_char(',')) {
       const std::string name = line.take_name();
-      if (!has_state_list_ && !sources_.empty() && !draft_.find(name) &&
+      if (!has_state_list_ && !sources_.empty() && !builder_.find(name) &&
           !std::exchange(has_warned_, true)) {
-        draft_.warn("the state " + cite(name) + " is in no move");
+        builder_.warn("the state " + quote_excerpt(name) + " is in no move");
       }
-      const Draft::State state = draft_.state(name);
-      if (keyword == Keyword::states) draft_.list(state);
-      if (keyword == Keyword::start) draft_.add_start(state);
-      if (keyword == Keyword::accept) draft_.set_accepting(state);
+      const AutomatonBuilder::State state = builder_.state(name);
+      if (keyword == Keyword::states) builder_.declare_state(state);
+      if (keyword == Keyword::start) builder_.add_start(state);
+      if (keyword == Keyword::accept) builder_.set_accepting(state);
       has_start_ |= keyword == Keyword::start;
     }
   }
 
   std::string_view text_;
-  Draft draft_;
-  std::vector<Draft::State> sources_;  // of the moves, in order
+  AutomatonBuilder builder_;
+  std::vector<AutomatonBuilder::State> sources_;  // of the moves, in order
   bool has_state_list_ = false;
   bool has_accept_list_ = false;
   bool has_start_ = false;
@@ -149,6 +151,6 @@ class FaReader {
 
 }  // namespace
 
-Automaton read_fa(const Source& source) { return FaReader(source).read(); }
+Automaton read_fa(const SourceFile& source) { return FaReader(source).read(); }
 
 }  // namespace kleene::workbench

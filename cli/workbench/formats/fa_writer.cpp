@@ -8,7 +8,7 @@ namespace kleene::workbench {
 namespace {
 
 // A larger alphabet is written as a class.
-constexpr std::size_t most_listed_letters = 64;
+constexpr std::size_t max_listed_letters = 64;
 
 // A comma parts names, unless it is within brackets that are closed again.
 bool would_be_split(std::string_view name) {
@@ -45,7 +45,7 @@ void write_fa(const Automaton& automaton, Sink& out) {
   };
 
   out << "alphabet:";
-  if (automaton.alphabet().size() > most_listed_letters) {
+  if (automaton.alphabet().size() > max_listed_letters) {
     out << " " << MoveLabel(automaton.alphabet()).text();
   } else {
     for (const std::string& letter : automaton.alphabet().each())

@@ -28,20 +28,20 @@ constexpr auto names = std::to_array<std::pair<std::string_view, Format>>({
 });
 
 // Graphviz takes minutes for more, and nobody could read the result.
-constexpr std::size_t most_drawn_states = 300;
-constexpr std::ptrdiff_t most_drawn_parts = 3000;  // a line of the graph each
+constexpr std::size_t max_drawn_states = 300;
+constexpr std::ptrdiff_t max_graph_lines = 3000;  // a line of the graph each
 
 void write_picture(const Automaton& automaton, std::string_view kind, Sink& out) {
-  if (automaton.size() > most_drawn_states) {
-    throw std::runtime_error("a picture has at most " + counted(most_drawn_states, "state") +
+  if (automaton.size() > max_drawn_states) {
+    throw std::runtime_error("a picture has at most " + counted(max_drawn_states, "state") +
                              ", not " + std::to_string(automaton.size()) + "; --to dot takes any");
   }
   std::string graph;
   Sink graph_sink([&](std::string_view text) { graph += text; });
   write_dot(automaton, graph_sink);
   graph_sink.flush();
-  if (std::ranges::count(graph, '\n') > most_drawn_parts) {
-    throw std::runtime_error("a picture has at most " + std::to_string(most_drawn_parts) +
+  if (std::ranges::count(graph, '\n') > max_graph_lines) {
+    throw std::runtime_error("a picture has at most " + std::to_string(max_graph_lines) +
                              " states and arrows; --to dot takes any");
   }
   out << run_graphviz(graph, kind);
@@ -81,7 +81,7 @@ Format format_of_text(std::string_view text) {
   return Format::att;
 }
 
-Automaton read_automaton(const Source& source, Format format) {
+Automaton read_automaton(const SourceFile& source, Format format) {
   switch (format) {
     case Format::json: return read_json(source);
     case Format::jflap: return read_jflap(source);

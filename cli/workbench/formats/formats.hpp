@@ -22,7 +22,7 @@ bool is_readable(Format format);
 
 using Warn = std::function<void(const std::string&)>;
 
-struct Source {
+struct SourceFile {
   std::string name;       ///< For messages.
   std::string_view text;  ///< In UTF-8.
   Warn warn;
@@ -38,15 +38,15 @@ struct Source {
 Format format_of_text(std::string_view text);
 
 /// Throws Error, with the name, the line if there is one, and the cause.
-Automaton read_automaton(const Source& source, Format format);
+Automaton read_automaton(const SourceFile& source, Format format);
 /// Throws std::runtime_error if the format cannot hold the automaton.
 void write_automaton(const Automaton& automaton, Format format, Sink& out, const Warn& warn,
                      const Work& work);
 
-Automaton read_fa(const Source& source);
-Automaton read_json(const Source& source);
-Automaton read_jflap(const Source& source);
-Automaton read_att(const Source& source);
+Automaton read_fa(const SourceFile& source);
+Automaton read_json(const SourceFile& source);
+Automaton read_jflap(const SourceFile& source);
+Automaton read_att(const SourceFile& source);
 
 void write_fa(const Automaton& automaton, Sink& out);
 void write_json(const Automaton& automaton, Sink& out);

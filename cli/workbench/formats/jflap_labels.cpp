@@ -19,7 +19,7 @@ std::vector<char32_t> letters_in(std::string_view word) {
   return letters;
 }
 
-std::vector<MoveLabel> one_item_as_meant(std::string_view item) {
+std::vector<MoveLabel> parse_loose_item(std::string_view item) {
   if (item == "ε" || item == "λ" || item == "ϵ") return {MoveLabel()};
   const std::vector<char32_t> letters = letters_in(item);
   const bool in_brackets = letters.size() > 2 && letters.front() == '[' && letters.back() == ']';
@@ -39,7 +39,7 @@ std::vector<MoveLabel> one_item_as_meant(std::string_view item) {
 }  // namespace
 
 // In a label with a bracket, JFLAP heeds only the first and the third character after it.
-std::vector<MoveLabel> as_jflap_reads(std::string_view label) {
+std::vector<MoveLabel> parse_jflap_label(std::string_view label) {
   const std::size_t bracket = label.find('[');
   if (bracket == std::string_view::npos) return {MoveLabel(label)};
   const std::vector<char32_t> after = letters_in(label.substr(bracket + 1));
@@ -50,15 +50,14 @@ std::vector<MoveLabel> as_jflap_reads(std::string_view label) {
   return {MoveLabel(range)};
 }
 
-std::vector<MoveLabel> as_meant(std::string_view label) {
-  if (label.starts_with('[') && label.find(']') == label.size() - 1)
-    return one_item_as_meant(label);
+std::vector<MoveLabel> parse_loose_label(std::string_view label) {
+  if (label.starts_with('[') && label.find(']') == label.size() - 1) return parse_loose_item(label);
   std::vector<MoveLabel> labels;
   for (std::size_t begin = 0, end = 0; end < label.size(); begin = end + 1) {
     end = std::min(label.find(',', begin), label.size());
     const std::string_view item = trim(label.substr(begin, end - begin));
-    if (item.empty() || end - begin == label.size()) return one_item_as_meant(label);
-    for (MoveLabel& meant : one_item_as_meant(item)) labels.push_back(std::move(meant));
+    if (item.empty() || end - begin == label.size()) return parse_loose_item(label);
+    for (MoveLabel& loose : parse_loose_item(item)) labels.push_back(std::move(loose));
   }
   return label.empty() ? std::vector{MoveLabel()} : labels;
 }

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "kleene/text.hpp"
-#include "workbench/formats/draft.hpp"
+#include "workbench/formats/automaton_builder.hpp"
 #include "workbench/formats/jflap_labels.hpp"
 #include "workbench/io/text.hpp"
 
@@ -14,11 +14,11 @@ namespace {
 
 // The tree of an XML text can take 24 times its size, and more only if it is all opening tags.
 // JFLAP's own files have twice these bytes for each element.
-constexpr std::size_t share_of_max_size = 8;
-constexpr std::size_t max_size_per_element = 8 * share_of_max_size;
+constexpr std::size_t max_size_divisor = 8;
+constexpr std::size_t max_size_per_element = 8 * max_size_divisor;
 
 // JFLAP 8 wraps its machine in this many structures at most.
-constexpr int deepest_wrapping = 4;
+constexpr int max_wrapper_depth = 4;
 
 std::string_view text_of(pugi::xml_node node) { return node.text().get(); }
 
@@ -42,41 +42,41 @@ std::string kind_of_machine(std::string_view type) {
 
 class JflapReader {
  public:
-  explicit JflapReader(const Source& source) : source_(&source), draft_(source) {}
+  explicit JflapReader(const SourceFile& source) : source_(&source), builder_(source) {}
 
   Automaton read() && {
     const std::string_view text = source_->text;
-    if (text.size() > source_->max_size / share_of_max_size) {
-      draft_.fail("a JFLAP file may have an eighth of --max-file-size, which is " +
-                  counted(source_->max_size / share_of_max_size, "byte"));
+    if (text.size() > source_->max_size / max_size_divisor) {
+      builder_.fail("a JFLAP file may have an eighth of --max-file-size, which is " +
+                    counted(source_->max_size / max_size_divisor, "byte"));
     }
-    if (const std::size_t most = source_->max_size / max_size_per_element;
-        count_elements(text) > most) {
-      draft_.fail("it has more than " + counted(most, "XML element") +
-                  "; --max-file-size raises the limit");
+    if (const std::size_t max_elements = source_->max_size / max_size_per_element;
+        count_elements(text) > max_elements) {
+      builder_.fail("it has more than " + counted(max_elements, "XML element") +
+                    "; --max-file-size raises the limit");
     }
     pugi::xml_document document;
     const pugi::xml_parse_result parsed = document.load_buffer(
         text.data(), text.size(), pugi::parse_default | pugi::parse_ws_pcdata_single,
         pugi::encoding_utf8);
     if (!parsed) {
-      go_to(parsed.offset);
-      draft_.fail("it is not well-formed XML: " + lowercase(parsed.description()));
+      set_offset(parsed.offset);
+      builder_.fail("it is not well-formed XML: " + lowercase(parsed.description()));
     }
     const pugi::xml_node root = document.child("structure");
-    if (!root) draft_.fail("it is not a JFLAP file: it has no <structure>");
+    if (!root) builder_.fail("it is not a JFLAP file: it has no <structure>");
     if (!root.child("type").empty()) {
       read_classic(root);
     } else {
       read_version_8(root);
     }
-    for (auto& [state, name] : names_) draft_.rename(state, std::move(name));
-    return std::move(draft_).finish("in JFLAP, right-click a state and choose Initial");
+    for (auto& [state, name] : names_) builder_.rename(state, std::move(name));
+    return std::move(builder_).finish("in JFLAP, right-click a state and choose Initial");
   }
 
  private:
   // Elements are mostly visited in order, so lines are counted from the last one.
-  void go_to(std::ptrdiff_t offset) {
+  void set_offset(std::ptrdiff_t offset) {
     const std::size_t target = std::min(static_cast<std::size_t>(offset), source_->text.size());
     if (target < offset_) {
       offset_ = 0;
@@ -85,34 +85,36 @@ class JflapReader {
     line_ += static_cast<std::size_t>(
         std::ranges::count(source_->text.substr(offset_, target - offset_), '\n'));
     offset_ = target;
-    draft_.at_line(line_);
+    builder_.set_line(line_);
   }
 
-  [[noreturn]] void refuse(std::string_view type) const {
-    draft_.fail("it holds " + kind_of_machine(type) + " (JFLAP's type " + cite(type) +
-                    "), not a finite automaton",
-                ErrorKind::unsupported);
+  [[noreturn]] void fail_on_type(std::string_view type) const {
+    builder_.fail("it holds " + kind_of_machine(type) + " (JFLAP's type " + quote_excerpt(type) +
+                      "), not a finite automaton",
+                  ErrorKind::unsupported);
   }
 
-  Draft::State add_state(pugi::xml_node node, std::string_view id, std::string_view name) {
-    go_to(node.offset_debug());
-    if (id.empty()) draft_.fail("a state has no id");
-    if (draft_.find(id)) draft_.fail("two states have the id " + cite(id));
-    names_.emplace_back(draft_.state(id), name.empty() ? "q" + std::string(id) : std::string(name));
+  AutomatonBuilder::State add_state(pugi::xml_node node, std::string_view id,
+                                    std::string_view name) {
+    set_offset(node.offset_debug());
+    if (id.empty()) builder_.fail("a state has no id");
+    if (builder_.find(id)) builder_.fail("two states have the id " + quote_excerpt(id));
+    names_.emplace_back(builder_.state(id),
+                        name.empty() ? "q" + std::string(id) : std::string(name));
     return names_.back().first;
   }
 
-  [[nodiscard]] Draft::State state_with(pugi::xml_node id) const {
-    const std::optional<Draft::State> state = draft_.find(trim(text_of(id)));
-    if (!state) draft_.fail("no state has the id " + cite(trim(text_of(id))));
+  [[nodiscard]] AutomatonBuilder::State state_with(pugi::xml_node id) const {
+    const std::optional<AutomatonBuilder::State> state = builder_.find(trim(text_of(id)));
+    if (!state) builder_.fail("no state has the id " + quote_excerpt(trim(text_of(id))));
     return *state;
   }
 
   void add_transition(pugi::xml_node from, std::string_view label, pugi::xml_node to) {
-    draft_.add_moves(state_with(from), label, state_with(to), [&] {
-      const std::vector<MoveLabel> meant = as_meant(label);
-      std::vector<MoveLabel> read = source_->loose_labels ? meant : as_jflap_reads(label);
-      if (read != meant) warn_about(label, read);
+    builder_.add_moves(state_with(from), label, state_with(to), [&] {
+      const std::vector<MoveLabel> loose = parse_loose_label(label);
+      std::vector<MoveLabel> read = source_->loose_labels ? loose : parse_jflap_label(label);
+      if (read != loose) warn_about(label, read);
       return read;
     });
   }
@@ -123,21 +125,22 @@ class JflapReader {
                                     ? "just " + read[0].text()
                                     : counted(count_characters(label), "letter") +
                                           (count_characters(label) > 1 ? " in a row" : "");
-    draft_.warn("as in JFLAP, the label " + cite(label) + " is " + meaning +
-                "; --loose-labels reads commas and ranges as choices, and λ as the empty word");
+    builder_.warn("as in JFLAP, the label " + quote_excerpt(label) + " is " + meaning +
+                  "; --loose-labels reads commas and ranges as choices, and λ as the empty word");
   }
 
   void read_classic(pugi::xml_node root) {
-    if (const std::string_view type = trim(text_of(root.child("type"))); type != "fa") refuse(type);
+    if (const std::string_view type = trim(text_of(root.child("type"))); type != "fa")
+      fail_on_type(type);
     const pugi::xml_node machine = root.child("automaton").empty() ? root : root.child("automaton");
     for (const pugi::xml_node node : machine.children("state")) {
-      const Draft::State state =
+      const AutomatonBuilder::State state =
           add_state(node, trim(node.attribute("id").value()), node.attribute("name").value());
-      if (!node.child("initial").empty()) draft_.add_start(state);
-      if (!node.child("final").empty()) draft_.set_accepting(state);
+      if (!node.child("initial").empty()) builder_.add_start(state);
+      if (!node.child("final").empty()) builder_.set_accepting(state);
     }
     for (const pugi::xml_node node : machine.children("transition")) {
-      go_to(node.offset_debug());
+      set_offset(node.offset_debug());
       add_transition(node.child("from"), text_of(node.child("read")), node.child("to"));
     }
   }
@@ -145,11 +148,11 @@ class JflapReader {
   void read_version_8(pugi::xml_node machine) {
     const auto type = [&] { return std::string_view(machine.attribute("type").value()); };
     for (int i = 0;
-         i < deepest_wrapping && (type() == "editor_panel" || type().ends_with("_graph")); ++i) {
+         i < max_wrapper_depth && (type() == "editor_panel" || type().ends_with("_graph")); ++i) {
       machine = machine.child("structure");
     }
-    if (type().empty()) draft_.fail("it is not a JFLAP file: its <structure> has no type");
-    if (type() != "fsa") refuse(type());
+    if (type().empty()) builder_.fail("it is not a JFLAP file: its <structure> has no type");
+    if (type() != "fsa") fail_on_type(type());
     const auto part = [&](const char* name) {
       return machine.find_child_by_attribute("structure", "type", name);
     };
@@ -157,32 +160,32 @@ class JflapReader {
       add_state(node, trim(text_of(node.child("id"))), text_of(node.child("name")));
     }
     for (const pugi::xml_node node : part("start_state").children("state")) {
-      go_to(node.offset_debug());
-      draft_.add_start(state_with(node.child("id")));
+      set_offset(node.offset_debug());
+      builder_.add_start(state_with(node.child("id")));
     }
     for (const pugi::xml_node node : part("final_states").children("state")) {
-      go_to(node.offset_debug());
-      draft_.set_accepting(state_with(node.child("id")));
+      set_offset(node.offset_debug());
+      builder_.set_accepting(state_with(node.child("id")));
     }
     for (const pugi::xml_node node : part("transition_set").children("fsa_trans")) {
-      go_to(node.offset_debug());
+      set_offset(node.offset_debug());
       add_transition(node.child("from").child("id"), text_of(node.child("input")),
                      node.child("to").child("id"));
     }
     for (const pugi::xml_node node : part("input_alph").children("symbol")) {
-      if (is_valid_utf8(text_of(node))) draft_.widen(Letters(text_of(node)));
+      if (is_valid_utf8(text_of(node))) builder_.add_letters(Letters(text_of(node)));
     }
   }
 
-  const Source* source_;
-  Draft draft_;
-  std::vector<std::pair<Draft::State, std::string>> names_;
+  const SourceFile* source_;
+  AutomatonBuilder builder_;
+  std::vector<std::pair<AutomatonBuilder::State, std::string>> names_;
   std::size_t offset_ = 0;
   std::size_t line_ = 1;
 };
 
 }  // namespace
 
-Automaton read_jflap(const Source& source) { return JflapReader(source).read(); }
+Automaton read_jflap(const SourceFile& source) { return JflapReader(source).read(); }
 
 }  // namespace kleene::workbench

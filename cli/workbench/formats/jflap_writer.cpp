@@ -87,7 +87,7 @@ void write_jflap(const Automaton& automaton, Sink& out, const Work& work) {
     labels.push_back(written_labels(label));
     if (!std::ranges::all_of(labels.back(), fits_xml)) {
       throw std::runtime_error("a JFLAP file cannot hold the control characters of the label " +
-                               cite(label.text()) + "; --alphabet narrows a class");
+                               quote_excerpt(label.text()) + "; --alphabet narrows a class");
     }
   }
 

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
-#include "workbench/formats/draft.hpp"
+#include "workbench/formats/automaton_builder.hpp"
 #include "workbench/io/text.hpp"
 
 namespace kleene::workbench {
@@ -15,10 +15,10 @@ namespace {
 using Json = nlohmann::json;
 
 // The format needs four levels. The rest is for keys that other programs add.
-constexpr std::size_t deepest_nesting = 64;
+constexpr std::size_t max_json_depth = 64;
 
 // With no more letters than this, no label is a class, so that any program can follow the moves.
-constexpr std::size_t most_json_letters = 256;
+constexpr std::size_t max_json_letters = 256;
 
 constexpr const char* transition_form = "each transition is [from, label, to]";
 
@@ -32,7 +32,7 @@ std::vector<MoveLabel> labels_in(const std::string& text) {
 }
 
 // Lets the reader see how far the parser has come.
-struct Cursor {
+struct LineCountingIterator {
   using iterator_category = std::input_iterator_tag;
   using value_type = char;
   using difference_type = std::ptrdiff_t;
@@ -43,37 +43,39 @@ struct Cursor {
   std::size_t* line;
 
   reference operator*() const { return *at; }
-  Cursor& operator++() {
+  LineCountingIterator& operator++() {
     if (*at++ == '\n') ++*line;
     return *this;
   }
-  bool operator==(const Cursor& other) const { return at == other.at; }
+  bool operator==(const LineCountingIterator& other) const { return at == other.at; }
 };
 
 class JsonReader {
  public:
-  explicit JsonReader(const Source& source) : text_(source.text), draft_(source) {}
+  explicit JsonReader(const SourceFile& source) : text_(source.text), builder_(source) {}
 
   Automaton read() && {
-    Json::sax_parse(Cursor{text_.data(), &line_}, Cursor{text_.data() + text_.size(), &line_},
-                    this);
-    draft_.at_line(0);
-    if (!has_transitions_) draft_.fail("the key \"transitions\" is missing");
-    if (!has_accept_) draft_.fail("the key \"accept\" is missing");
-    return std::move(draft_).finish("name it with the key \"start\"");
+    Json::sax_parse(LineCountingIterator{text_.data(), &line_},
+                    LineCountingIterator{text_.data() + text_.size(), &line_}, this);
+    builder_.set_line(0);
+    if (!has_transitions_) builder_.fail("the key \"transitions\" is missing");
+    if (!has_accept_) builder_.fail("the key \"accept\" is missing");
+    return std::move(builder_).finish("name it with the key \"start\"");
   }
 
   // The parser's events.
-  bool string(std::string& text) { return take(std::move(text)); }
-  bool number_integer(std::int64_t number) { return take(std::to_string(number)); }
-  bool number_unsigned(std::uint64_t number) { return take(std::to_string(number)); }
-  bool number_float(double /*number*/, const std::string& /*text*/) { return refuse("a fraction"); }
-  bool boolean(bool /*value*/) { return refuse("true or false"); }
-  bool binary(Json::binary_t& /*bytes*/) { return refuse("bytes"); }
-  bool null() { return at_label() && depth_ == 3 ? take("") : refuse("null"); }
+  bool string(std::string& text) { return on_scalar(std::move(text)); }
+  bool number_integer(std::int64_t number) { return on_scalar(std::to_string(number)); }
+  bool number_unsigned(std::uint64_t number) { return on_scalar(std::to_string(number)); }
+  bool number_float(double /*number*/, const std::string& /*text*/) {
+    return on_unexpected("a fraction");
+  }
+  bool boolean(bool /*value*/) { return on_unexpected("true or false"); }
+  bool binary(Json::binary_t& /*bytes*/) { return on_unexpected("bytes"); }
+  bool null() { return at_label() && depth_ == 3 ? on_scalar("") : on_unexpected("null"); }
 
   bool start_object(std::size_t /*size*/) {
-    if (depth_ > 0 && (!at_label() || depth_ != 3)) refuse("an object");
+    if (depth_ > 0 && (!at_label() || depth_ != 3)) on_unexpected("an object");
     return descend();
   }
   bool key(std::string& name) {
@@ -81,7 +83,7 @@ class JsonReader {
       key_ = std::move(name);
       has_transitions_ |= key_ == "transitions";
       has_accept_ |= key_ == "accept";
-      if (key_ == "alphabet") draft_.declare({});
+      if (key_ == "alphabet") builder_.declare_letters({});
     } else if (is_known_key() && (name != "word" || !at_label())) {
       fail("a label that is an object has only the key \"word\"");
     }
@@ -93,7 +95,7 @@ class JsonReader {
   }
 
   bool start_array(std::size_t /*size*/) {
-    if (depth_ == 0 || depth_ > (key_ == "transitions" ? 2U : 1U)) refuse("a list");
+    if (depth_ == 0 || depth_ > (key_ == "transitions" ? 2U : 1U)) on_unexpected("a list");
     return descend();
   }
   bool end_array() {
@@ -112,8 +114,8 @@ class JsonReader {
 
  private:
   [[noreturn]] void fail(std::string_view cause) {
-    draft_.at_line(line_);
-    draft_.fail(cause);
+    builder_.set_line(line_);
+    builder_.fail(cause);
   }
 
   [[nodiscard]] bool is_known_key() const {
@@ -123,14 +125,14 @@ class JsonReader {
   [[nodiscard]] bool at_label() const { return key_ == "transitions" && parts_.size() == 1; }
 
   bool descend() {
-    if (++depth_ > deepest_nesting) {
-      fail("it nests more than " + std::to_string(deepest_nesting) + " levels deep");
+    if (++depth_ > max_json_depth) {
+      fail("it nests more than " + std::to_string(max_json_depth) + " levels deep");
     }
     return true;
   }
 
   // Under a key that means nothing here, anything may stand.
-  bool refuse(const std::string& what) {
+  bool on_unexpected(const std::string& what) {
     if (depth_ == 0)
       fail("an automaton is an object with \"start\", \"accept\" and \"transitions\"");
     if (key_ == "transitions") fail(what + " is out of place: " + transition_form);
@@ -138,11 +140,11 @@ class JsonReader {
     return true;
   }
 
-  bool take(std::string text) {
-    draft_.at_line(line_);
-    draft_.check_length(text);
+  bool on_scalar(std::string text) {
+    builder_.set_line(line_);
+    builder_.check_length(text);
     if (depth_ == 0 || (key_ == "transitions" && (depth_ < 3 || parts_.size() == 3))) {
-      return refuse(cite(text));
+      return on_unexpected(quote_excerpt(text));
     }
     if (key_ == "transitions") {
       if (at_label()) is_plain_word_ = depth_ == 4;
@@ -150,10 +152,10 @@ class JsonReader {
     } else if (key_ == "alphabet") {
       declare(text);
     } else if (is_known_key()) {
-      const Draft::State state = draft_.state(text);
-      if (key_ == "states") draft_.list(state);
-      if (key_ == "start") draft_.add_start(state);
-      if (key_ == "accept") draft_.set_accepting(state);
+      const AutomatonBuilder::State state = builder_.state(text);
+      if (key_ == "states") builder_.declare_state(state);
+      if (key_ == "start") builder_.add_start(state);
+      if (key_ == "accept") builder_.set_accepting(state);
     }
     return true;
   }
@@ -161,7 +163,7 @@ class JsonReader {
   void declare(const std::string& text) {
     try {
       for (const MoveLabel& label : text == "ε" ? std::vector{MoveLabel(text)} : labels_in(text)) {
-        draft_.declare(label.letters());
+        builder_.declare_letters(label.letters());
       }
     } catch (const Error& error) {
       fail("in the alphabet: " + std::string(error.message()));
@@ -170,20 +172,20 @@ class JsonReader {
 
   void add_transition() {
     if (parts_.size() != 3) fail(transition_form);
-    const Draft::State from = draft_.state(parts_[0]);
-    const Draft::State to = draft_.state(parts_[2]);
+    const AutomatonBuilder::State from = builder_.state(parts_[0]);
+    const AutomatonBuilder::State to = builder_.state(parts_[2]);
     const std::string& label = parts_[1];
     if (is_plain_word_ || !(looks_like_class(label) || label == "ε")) {
-      draft_.add_moves(from, MoveLabel(label).text(), to,
-                       [&] { return std::vector{MoveLabel(label)}; });
+      builder_.add_moves(from, MoveLabel(label).text(), to,
+                         [&] { return std::vector{MoveLabel(label)}; });
     } else {
-      draft_.add_moves(from, label, to, [&] { return labels_in(label); });
+      builder_.add_moves(from, label, to, [&] { return labels_in(label); });
     }
     parts_.clear();
   }
 
   std::string_view text_;
-  Draft draft_;
+  AutomatonBuilder builder_;
   std::size_t line_ = 1;
   std::size_t depth_ = 0;
   std::string key_;                 // at the top level
@@ -206,7 +208,7 @@ std::vector<std::string> written_labels(const MoveLabel& label, bool lists_lette
 
 }  // namespace
 
-Automaton read_json(const Source& source) { return JsonReader(source).read(); }
+Automaton read_json(const SourceFile& source) { return JsonReader(source).read(); }
 
 std::string json_string(std::string_view text) {
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
@@ -224,7 +226,7 @@ void write_json(const Automaton& automaton, Sink& out) {
     out << std::exchange(separator, ", ") << json_string(text);
   };
 
-  const bool lists_letters = automaton.alphabet().size() <= most_json_letters;
+  const bool lists_letters = automaton.alphabet().size() <= max_json_letters;
   open_list("{\n  \"alphabet\": ");
   if (lists_letters) {
     for (const std::string& letter : automaton.alphabet().each()) item(letter);

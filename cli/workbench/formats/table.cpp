@@ -12,7 +12,7 @@ namespace kleene::workbench {
 namespace {
 
 // A Unicode class has hundreds of ranges.
-constexpr std::size_t widest_heading = 24;
+constexpr std::size_t max_heading_width = 24;
 
 // The cells are held as strings, each of which takes as much memory as this many moves.
 constexpr std::size_t moves_per_cell = 4;
@@ -21,7 +21,7 @@ constexpr std::size_t moves_per_cell = 4;
 constexpr std::size_t name_bytes_per_move = 8;
 
 std::string heading_of(const MoveLabel& label) {
-  return label.is_class() ? shortened(label.text(), widest_heading) : show_word(label.word());
+  return label.is_class() ? shortened(label.text(), max_heading_width) : display_word(label.word());
 }
 
 }  // namespace

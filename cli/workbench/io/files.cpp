@@ -18,10 +18,10 @@ constexpr std::size_t block_size = std::size_t{64} << 10U;
   throw std::system_error(error, std::generic_category(), without_controls(name));
 }
 
-FileStart read_from(std::FILE* file, std::string_view name, std::size_t most) {
-  FileStart start;
-  while (start.bytes.size() < most) {
-    const std::size_t wanted = std::min(block_size, most - start.bytes.size());
+FilePrefix read_from(std::FILE* file, std::string_view name, std::size_t max_size) {
+  FilePrefix start;
+  while (start.bytes.size() < max_size) {
+    const std::size_t wanted = std::min(block_size, max_size - start.bytes.size());
     const std::size_t got = std::fread(start.bytes.room(wanted), 1, wanted, file);
     start.bytes.commit(got);
     if (got < wanted) break;
@@ -39,11 +39,11 @@ void write_to(std::FILE* file, std::string_view name, std::string_view bytes) {
 
 }  // namespace
 
-FileStart read_file(const std::string& path, std::size_t most) {
-  if (path == "-") return read_from(stdin, "standard input", most);
+FilePrefix read_file(const std::string& path, std::size_t max_size) {
+  if (path == "-") return read_from(stdin, "standard input", max_size);
   const OwnedFile file(std::fopen(path.c_str(), "rb"));
   if (!file) fail(path);
-  return read_from(file.get(), path, most);
+  return read_from(file.get(), path, max_size);
 }
 
 void OutputFile::write(std::string_view bytes) {

@@ -17,13 +17,13 @@ struct FileCloser {
 };
 using OwnedFile = std::unique_ptr<std::FILE, FileCloser>;
 
-struct FileStart {
+struct FilePrefix {
   cli::Buffer bytes;
   bool is_whole = true;
 };
 
-/// Up to `most` bytes of a file, or of standard input for `-`.
-FileStart read_file(const std::string& path, std::size_t most);
+/// Up to `max_size` bytes of a file, or of standard input for `-`.
+FilePrefix read_file(const std::string& path, std::size_t max_size);
 
 /// A file, or standard output for `-`. It is opened by the first write, so that a command that
 /// fails before then leaves an older file as it was.

@@ -39,6 +39,6 @@ void Terminal::write(std::string_view text) {
   std::fwrite(text.data(), 1, text.size(), stderr);
 }
 
-void Terminal::say(std::string_view message) { write("kleene: " + std::string(message) + "\n"); }
+void Terminal::report(std::string_view message) { write("kleene: " + std::string(message) + "\n"); }
 
 }  // namespace kleene::workbench

@@ -22,7 +22,7 @@ class Terminal {
 
   void write(std::string_view text);
   /// A line that starts with the program's name.
-  void say(std::string_view message);
+  void report(std::string_view message);
 
  private:
   using Clock = std::chrono::steady_clock;

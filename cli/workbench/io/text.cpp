@@ -9,9 +9,9 @@ namespace kleene::workbench {
 namespace {
 
 // A longer cell pushes the rest of its row along, rather than widen all rows.
-constexpr std::size_t widest_column = 100;
+constexpr std::size_t max_column_width = 100;
 
-constexpr std::size_t longest_citation = 60;
+constexpr std::size_t max_excerpt_length = 60;
 
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
@@ -122,11 +122,11 @@ std::string quote(std::string_view text) {
   return '"' + without_controls(escaped) + '"';
 }
 
-std::string cite(std::string_view text) {
-  return "'" + without_controls(shortened(text, longest_citation)) + "'";
+std::string quote_excerpt(std::string_view text) {
+  return "'" + without_controls(shortened(text, max_excerpt_length)) + "'";
 }
 
-std::string show_word(std::string_view word) {
+std::string display_word(std::string_view word) {
   if (word.empty()) return "ε";
   const bool is_plain = word != "ε" && word.front() != '"' && !has_space_or_control(word);
   return is_plain ? std::string(word) : quote(word);
@@ -161,7 +161,7 @@ std::vector<std::string> aligned(const Rows& rows) {
     widths.resize(std::max(widths.size(), row.size()));
     for (std::size_t i = 0; i < row.size(); ++i) {
       const std::size_t width = count_characters(without_controls(row[i]));
-      if (width <= widest_column) widths[i] = std::max(widths[i], width);
+      if (width <= max_column_width) widths[i] = std::max(widths[i], width);
     }
   }
   std::vector<std::string> lines;

@@ -32,9 +32,9 @@ std::string without_controls(std::string_view text);
 /// The same in double quotes, with a backslash before each quote and backslash.
 std::string quote(std::string_view text);
 /// A user's text within a message: quoted, and cut if it is long.
-std::string cite(std::string_view text);
+std::string quote_excerpt(std::string_view text);
 /// A word on a line of output: ε if it is empty, and quoted if it could be misread.
-std::string show_word(std::string_view word);
+std::string display_word(std::string_view word);
 /// The text for an XML element or attribute. Control characters that XML forbids are spelt out.
 std::string xml_text(std::string_view text);
 

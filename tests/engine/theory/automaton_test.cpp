@@ -189,10 +189,10 @@ TEST(Work, AnEarlyWitnessNeedsNoWholeProduct) {
 }
 
 TEST(Work, HearsOfProgress) {
-  std::size_t most = 0;
-  static_cast<void>(
-      determinize(parsed("Σ*aΣ^9"), {.on_progress = [&](std::size_t count) { most = count; }}));
-  EXPECT_GE(most, 1024U);
+  std::size_t last_count = 0;
+  static_cast<void>(determinize(parsed("Σ*aΣ^9"),
+                                {.on_progress = [&](std::size_t count) { last_count = count; }}));
+  EXPECT_GE(last_count, 1024U);
 }
 
 TEST(Footprint, ALazyDfaHasOnlyTheStatesThatTheTextNeeds) {

@@ -75,8 +75,8 @@ Sample random_expression(Rng& rng, int depth, bool boolean) {
   }
 }
 
-Automaton random_nfa(Rng& rng, std::size_t most_states) {
-  const std::size_t size = rng.between(1, most_states);
+Automaton random_nfa(Rng& rng, std::size_t max_states) {
+  const std::size_t size = rng.between(1, max_states);
   Automaton automaton = random_states(rng, size);
   for (std::size_t i = 0; i < 2 * size + 1; ++i) {
     const auto label = static_cast<std::uint32_t>(rng.below(rng.one_in(3) ? 5 : 2));
@@ -139,8 +139,8 @@ std::vector<std::string> words_up_to(std::size_t length, std::string_view letter
   return words;
 }
 
-std::optional<std::string> first_word(const Language& language, std::size_t longest) {
-  for (const std::string& word : words_up_to(longest)) {
+std::optional<std::string> first_word(const Language& language, std::size_t max_length) {
+  for (const std::string& word : words_up_to(max_length)) {
     if (language(word)) return word;
   }
   return std::nullopt;

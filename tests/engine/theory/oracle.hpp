@@ -24,7 +24,7 @@ Automaton::State random_state(Rng& rng, std::size_t size);
 /// With `boolean`, it may have intersections and complements.
 Sample random_expression(Rng& rng, int depth, bool boolean = true);
 /// Over a and b, with ε-moves and words.
-Automaton random_nfa(Rng& rng, std::size_t most_states);
+Automaton random_nfa(Rng& rng, std::size_t max_states);
 /// Over a and b. It may have unreachable states and missing moves.
 Automaton random_dfa(Rng& rng, std::size_t size);
 /// The same automaton with its states and moves in another order.
@@ -35,7 +35,7 @@ Language language_of(const Automaton& automaton);
 
 /// In length order.
 std::vector<std::string> words_up_to(std::size_t length, std::string_view letters = "ab");
-std::optional<std::string> first_word(const Language& language, std::size_t longest);
+std::optional<std::string> first_word(const Language& language, std::size_t max_length);
 
 /// Over a and b.
 Automaton parsed(const std::string& expression);

@@ -13,7 +13,7 @@ namespace {
 
 using Word = std::string_view;
 
-constexpr std::size_t longest = 5;
+constexpr std::size_t max_length = 5;
 constexpr std::array minimizers{Minimizer::hopcroft, Minimizer::table, Minimizer::lists,
                                 Minimizer::moore};
 
@@ -27,7 +27,7 @@ void for_seeds(unsigned count, const std::function<void(Rng&)>& check) {
 
 std::optional<std::string> disagreement(const Automaton& automaton, const Language& language) {
   const Language own = language_of(automaton);
-  return first_word([&](Word word) { return own(word) != language(word); }, longest);
+  return first_word([&](Word word) { return own(word) != language(word); }, max_length);
 }
 
 #define EXPECT_LANGUAGE(automaton, language) \
@@ -36,7 +36,7 @@ std::optional<std::string> disagreement(const Automaton& automaton, const Langua
 
 // A witness is the first word of the language; and if there is none, neither is there a short word.
 void expect_first(const std::optional<std::string>& witness, const Language& language) {
-  EXPECT_EQ(witness, first_word(language, witness ? witness->size() : longest));
+  EXPECT_EQ(witness, first_word(language, witness ? witness->size() : max_length));
 }
 
 std::size_t characters(Word text) {
@@ -67,7 +67,7 @@ TEST(Properties, EachConversionKeepsTheLanguage) {
 }
 
 TEST(Properties, TheFourMinimizersGiveIsomorphicAutomata) {
-  const Work watched{.on_step = [](const Step&) {}};
+  const Work with_steps{.on_step = [](const Step&) {}};
   for_seeds(150, [&](Rng& rng) {
     const Automaton given =
         rng.one_in(2) ? random_nfa(rng, 6) : random_dfa(rng, rng.between(1, 20));
@@ -75,7 +75,7 @@ TEST(Properties, TheFourMinimizersGiveIsomorphicAutomata) {
     EXPECT_LANGUAGE(minimal, language_of(given));
     for (const Minimizer method : minimizers) {
       EXPECT_EQ(listing(minimize(given, method)), listing(minimal));
-      EXPECT_EQ(listing(minimize(given, method, watched)), listing(minimal));
+      EXPECT_EQ(listing(minimize(given, method, with_steps)), listing(minimal));
       EXPECT_EQ(find_isomorphism(minimize(shuffled(given, rng), method), minimal).reason, "");
     }
   });
@@ -176,12 +176,12 @@ TEST(Properties, ASimplifiedExpressionIsEquivalentAndNoLonger) {
   for_seeds(40, [](Rng& rng) {
     const std::string given = random_expression(rng, 4, rng.one_in(4)).expression;
     // Each way is shown as a step, and must be right even where another wins.
-    const auto check_ways = [&](const Step& step) {
+    const auto check_methods = [&](const Step& step) {
       for (const auto& row : step.rows)
         EXPECT_EQUIVALENT(parsed(row[1]), parsed(given)) << given << " " << row[0];
     };
     const std::string simple =
-        simplify({given, Syntax::course, Letters("ab")}, {.on_step = check_ways});
+        simplify({given, Syntax::course, Letters("ab")}, {.on_step = check_methods});
     EXPECT_EQUIVALENT(parsed(simple), parsed(given)) << given << " became " << simple;
     EXPECT_LE(characters(simple), characters(given));
   });
@@ -277,7 +277,7 @@ TEST(Properties, NerodeClassesHaveShortestMembersAndSuffixes) {
 TEST(Properties, WordsAreListedInLengthOrderAndCounted) {
   for_seeds(100, [](Rng& rng) {
     const Sample sample = random_expression(rng, 3);
-    std::vector<std::string> expected = words_up_to(longest);
+    std::vector<std::string> expected = words_up_to(max_length);
     std::erase_if(expected, [&](Word word) { return !sample.holds(word); });
     const Automaton nfa = parsed(sample.expression);
     EXPECT_EQ(list_words(nfa, expected.size()).first, expected) << sample.expression;
