@@ -1,6 +1,9 @@
+// Turns the options that all commands share into settings, and routes results and steps to their
+// streams.
 #include "workbench/command_context.hpp"
 
 #include <unistd.h>
+#include <cassert>
 
 #include <utility>
 
@@ -9,7 +12,7 @@
 namespace kleene::workbench {
 namespace {
 
-// It holds the largest DFA over two letters that the default budget of states allows.
+// Enough for the largest DFA over two letters that the default budget of states allows.
 constexpr std::string_view default_max_file_size = "256M";
 
 }  // namespace
@@ -39,6 +42,7 @@ CommandContext::CommandContext(cli::CommandLine line, std::optional<Format> defa
   if (default_format) choose_format(*default_format, option("output").value_or("-"));
 }
 
+// `--to` comes first, then `--json`, then the ending of the output file, and last the default.
 void CommandContext::choose_format(Format default_format, const std::string& path) {
   if (const std::optional<std::string> name = option("to")) {
     format_ = format_named(*name);
@@ -72,8 +76,9 @@ std::optional<std::string> CommandContext::option(std::string_view name) const {
   return values.empty() ? std::nullopt : std::optional(values.back());
 }
 
-// Steps must not spoil what a pipe carries. Before `.fa` they are comments, and beside another
-// format for programs they go to standard error.
+// Prints a step of `--steps`. Steps must not corrupt a result that goes into a pipe. So they are
+// comments if the result is `.fa`, and go to standard error if it has another machine-readable
+// format.
 void CommandContext::show(const Step& step) {
   const bool shares_output = option("output").value_or("-") == "-";
   const bool as_comments = shares_output && format_ == Format::fa;
@@ -92,6 +97,7 @@ void CommandContext::show(const Step& step) {
 }
 
 void CommandContext::print(const Automaton& automaton) {
+  assert(format_.has_value());
   write_automaton(
       automaton, *format_, out_, [this](const std::string& message) { warn(message); }, work_);
 }

@@ -1,3 +1,4 @@
+// What every command is given: its operands and options, and the place where its output goes.
 #pragma once
 
 #include <cstddef>
@@ -14,17 +15,16 @@
 
 namespace kleene::workbench {
 
-/// What a command is asked to do, and where its answers go.
 class CommandContext {
  public:
-  /// `default_format` is that of a command that yields an automaton. Throws UsageError.
+  /// `default_format` is set for a command that prints an automaton. Throws UsageError.
   CommandContext(cli::CommandLine line, std::optional<Format> default_format, Terminal& terminal);
   CommandContext(const CommandContext&) = delete;
   CommandContext& operator=(const CommandContext&) = delete;
 
-  /// Those after the command's name.
+  /// The operands after the command's name.
   [[nodiscard]] const std::vector<std::string>& operands() const { return line_.operands; }
-  /// The last value given; empty for a flag.
+  /// The option's last value, or nothing if it is not given. A flag's value is the empty string.
   [[nodiscard]] std::optional<std::string> option(std::string_view name) const;
   [[nodiscard]] std::vector<std::string> all_values(std::string_view name) const;
   [[nodiscard]] bool wants_json() const { return option("json").has_value(); }
@@ -35,8 +35,9 @@ class CommandContext {
   void warn(const std::string& message) const { terminal_->report("warning: " + message); }
   void show_activity(std::string_view activity) const { terminal_->show_activity(activity); }
   void print(std::string_view line) { out_ << line << "\n"; }
+  /// Prints it in the chosen format. Only a command with a default format may call this.
   void print(const Automaton& automaton);
-  /// Writes out what has been printed.
+  /// Flushes and closes the output.
   void finish();
 
  private:

@@ -1,3 +1,4 @@
+// The `kleene` program: parses the command line, runs one command, and reports its errors.
 #include <algorithm>
 #include <new>
 #include <span>
@@ -11,6 +12,8 @@
 namespace kleene::workbench {
 namespace {
 
+// The text to print if the command line asks for the help, the version, the manual page or
+// completions.
 std::optional<std::string> help_or_version(const cli::CommandLine& line) {
   for (const auto& [option, value] : line.settings) {
     if (option->name == "help") return cli::help_text(manual());
@@ -24,6 +27,7 @@ std::optional<std::string> help_or_version(const cli::CommandLine& line) {
   return std::nullopt;
 }
 
+// Removes the first operand, and returns the command that it names.
 const Command& take_command(std::vector<std::string>& operands) {
   if (operands.empty()) throw cli::UsageError("a command is missing");
   const std::string name = operands.front();
@@ -34,7 +38,8 @@ const Command& take_command(std::vector<std::string>& operands) {
   throw cli::UsageError("unknown command " + quote_excerpt(name));
 }
 
-// An option that would do nothing is a mistake that its user should hear of.
+// Checks the number of operands. Also refuses an option that the command would ignore, as the user
+// expects it to have an effect.
 void check_usage(const Command& command, const cli::CommandLine& line) {
   const auto& [name, form, help] = command.listing;
   const auto needed = static_cast<std::size_t>(std::ranges::count(form, ' ')) + 1;

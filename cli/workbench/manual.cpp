@@ -1,3 +1,5 @@
+// Every command, option and help topic of the workbench. A new command gets a row in `all_commands`
+// and a file in commands/.
 #include "workbench/manual.hpp"
 
 #include <algorithm>
@@ -10,6 +12,7 @@ namespace {
 
 using cli::Option;
 
+// These make a command of a library function that takes one automaton, or two.
 template <Automaton (*function)(const Automaton&, const Work&)>
 int unary(CommandContext& context) {
   return construct(context, function);

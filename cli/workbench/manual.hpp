@@ -1,3 +1,4 @@
+// The tables of the workbench's commands and options.
 #pragma once
 
 #include <array>
@@ -11,10 +12,11 @@
 namespace kleene::workbench {
 
 struct Command {
-  cli::Command listing;  ///< Its operands also say how many it takes.
+  cli::Command listing;  ///< For the help. Its operand names also give the operands' number.
   int (*run)(CommandContext&);
-  std::optional<Format> default_format;  ///< The format of its automaton, if it prints one.
-  std::array<std::string_view, 2> own_options = {};  ///< Those that only some commands take.
+  std::optional<Format> default_format;  ///< Set if the command prints an automaton.
+  /// The options that it takes, among those that only some commands take.
+  std::array<std::string_view, 2> own_options = {};
 };
 
 std::span<const Command> commands();

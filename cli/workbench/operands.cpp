@@ -1,6 +1,8 @@
+// Loads operands; see operands.hpp.
 #include "workbench/operands.hpp"
 
 #include <unistd.h>
+#include <cassert>
 
 #include <stdexcept>
 #include <utility>
@@ -41,6 +43,8 @@ Automaton load_file(const CommandContext& context, const std::string& path) {
   return read_automaton(source, format ? *format : format_of_text(text));
 }
 
+// Whether an operand that is read as an expression is also the path of an existing file. The user
+// then probably meant the file.
 bool looks_like_forgotten_file(const std::string& operand) {
   return operand.find_first_of("./") != std::string::npos && operand.size() > 2 &&
          operand.find_first_not_of("./") != std::string::npos && access(operand.c_str(), F_OK) == 0;
@@ -53,7 +57,6 @@ bool is_file_operand(std::string_view operand) {
          (operand.starts_with("/dev/fd/") && is_number(operand.substr(operand.rfind('/') + 1)));
 }
 
-// As in a file's `alphabet:` line: letters and classes, with or without spaces and commas.
 std::optional<Letters> alphabet_option(const CommandContext& context) {
   const std::optional<std::string> text = context.option("alphabet");
   if (!text) return std::nullopt;
@@ -67,9 +70,12 @@ std::optional<Letters> alphabet_option(const CommandContext& context) {
 std::vector<Automaton> load_operands(const CommandContext& context, std::size_t count,
                                      const Letters& extra_letters) {
   const std::vector<std::string>& operands = context.operands();
+  assert(count <= operands.size());
   if (count == 2 && operands[0] == "-" && operands[1] == "-") {
     throw cli::UsageError("only one operand can be standard input");
   }
+  // The meaning of `Σ` and `~` depends on the alphabet. So the first pass only collects the letters
+  // of the expressions, and the second builds their automata.
   std::vector<Automaton> automata(count);
   Letters used = extra_letters;
   for (std::size_t i = 0; i < count; ++i) {

@@ -1,3 +1,4 @@
+// Turns a command's operands, which are expressions or files, into automata.
 #pragma once
 
 #include <cstddef>
@@ -13,16 +14,16 @@ namespace kleene::workbench {
 /// Whether an operand names a file or standard input, rather than being an expression.
 bool is_file_operand(std::string_view operand);
 
-/// What `--alphabet` gives, if anything.
+/// The alphabet that `--alphabet` gives, if any. It is written as in a `.fa` file.
 std::optional<Letters> alphabet_option(const CommandContext& context);
 
-/// The first `count` operands as automata over one alphabet: the given one, or else the letters
-/// that they use together with `extra_letters`.
+/// The first `count` operands as automata over one alphabet. That is `--alphabet`, or else the
+/// letters that the operands use together with `extra_letters`.
 std::vector<Automaton> load_operands(const CommandContext& context, std::size_t count,
                                      const Letters& extra_letters = {});
 Automaton load_operand(const CommandContext& context, const Letters& extra_letters = {});
 
-/// An operand that is a word, in which `ε` alone is the empty word.
+/// The word that a WORD operand stands for: itself, except that `ε` is the empty word.
 std::string word_operand(const std::string& operand);
 
 }  // namespace kleene::workbench

@@ -1,3 +1,4 @@
+// Alphabet compression; alphabet_partition.hpp explains it.
 #include "theory/alphabet_partition.hpp"
 
 #include <algorithm>
@@ -10,7 +11,7 @@
 namespace kleene::detail {
 namespace {
 
-// A table with more columns no longer fits a screen.
+// Up to this size each letter gets a column. A table with more columns no longer fits a screen.
 constexpr std::size_t max_textbook_letters = 16;
 
 std::vector<Range> single_letters(const CharSet& set) {
@@ -25,6 +26,7 @@ std::vector<Range> single_letters(const CharSet& set) {
 
 bool is_small(const CharSet& sigma) { return to_letters(sigma).size() <= max_textbook_letters; }
 
+// The ranges at whose edges Σ must be cut.
 std::vector<Range> cuts_for(const CharSet& sigma, std::span<const CharSet> distinct) {
   if (is_small(sigma)) return single_letters(sigma);
   std::vector<Range> cuts;
@@ -33,6 +35,7 @@ std::vector<Range> cuts_for(const CharSet& sigma, std::span<const CharSet> disti
   return cuts;
 }
 
+// Picks the letter that stands for its column in an example word.
 Symbol most_readable_letter(const CharSet& set) {
   for (const Range preferred :
        {Range{'a', 'z'}, {'0', '9'}, {'A', 'Z'}, {'!', '~'}, {' ', ' '}, {0xA1, last_code_point}}) {
@@ -46,7 +49,9 @@ Symbol most_readable_letter(const CharSet& set) {
 
 }  // namespace
 
-// Each set moves its pieces out of their blocks, into a new block for each old one.
+// Cuts Σ into ranges, and then groups the ranges into blocks. All ranges start in one block. Each
+// set splits the blocks that it touches, by moving its own ranges to a new block for each old one.
+// The final blocks are the columns.
 AlphabetPartition::AlphabetPartition(const CharSet& sigma, std::span<const CharSet> distinct,
                                      const Work& work)
     : ranges_(sigma, cuts_for(sigma, distinct)) {

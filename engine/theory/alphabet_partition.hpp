@@ -1,5 +1,12 @@
+// Alphabet compression, by partition refinement. An alphabet may be all of Unicode, which is far
+// too large for a transition table with a column for each letter. So the letters that no label
+// tells apart share a column, as bytes share a byte class in a regex engine.
+//
+// The algorithms in this folder read column numbers in place of letters, so `\p{L}` costs them as
+// little as `a`.
 #pragma once
 
+#include <cassert>
 #include <initializer_list>
 #include <optional>
 #include <span>
@@ -11,39 +18,43 @@
 
 namespace kleene::detail {
 
-/// The columns of a transition table: Σ, cut into the classes of letters that no label tells apart.
-/// The algorithms read column numbers in place of letters, so `\p{L}` costs them as much as `a`.
-/// In an alphabet of textbook size each letter has a column of its own.
+/// Σ, divided into the columns of a transition table. In an alphabet of textbook size, each letter
+/// has a column of its own, as it would in a book.
 class AlphabetPartition {
  public:
-  /// Letters outside Σ are ignored.
+  /// Makes each set in `distinct` a union of columns. Letters outside Σ are ignored.
   AlphabetPartition(const CharSet& sigma, std::span<const CharSet> distinct, const Work& work);
-  /// For the labels of some automata, over the union of their alphabets.
+  /// Partitions the union of the automata's alphabets by the labels of their moves.
   static AlphabetPartition of(std::initializer_list<const Automaton*> automata, const Work& work);
 
   [[nodiscard]] Letter size() const { return static_cast<Letter>(sets_.size()); }
-  /// They are in the order of their first letters.
-  [[nodiscard]] const CharSet& operator[](Letter column) const { return sets_[column]; }
+  /// The letters of a column. Columns are sorted by their first letters.
+  [[nodiscard]] const CharSet& operator[](Letter column) const {
+    assert(column < size());
+    return sets_[column];
+  }
   /// The column numbers as the letters of a Dfa.
   [[nodiscard]] Alphabet alphabet() const;
 
+  /// Returns nothing for a letter outside Σ.
   [[nodiscard]] std::optional<Letter> column_of(Symbol letter) const;
   /// The columns that make up one of the `distinct` sets, in order.
   [[nodiscard]] std::vector<Letter> columns_in(const CharSet& set) const;
-  /// Σ as ranges in order, each within one column.
+  /// Σ as sorted ranges, each of which lies within one column.
   [[nodiscard]] std::span<const Range> ranges() const { return ranges_.letters(); }
 
   [[nodiscard]] MoveLabel label(Letter column) const;
   [[nodiscard]] std::string heading(Letter column) const { return label(column).text(); }
-  /// A word that reads these columns, of letters that are easy to type.
+  /// A word that reads these columns. It prefers letters that are easy to type.
   [[nodiscard]] std::string example_word(std::span<const Letter> columns) const;
 
  private:
+  /// The indices in `ranges()` of the ranges that lie within the set.
   [[nodiscard]] std::vector<Letter> ranges_in(const CharSet& set) const;
 
   Alphabet ranges_;
   std::vector<Letter> column_of_range_;
-  std::vector<CharSet> sets_;
+  std::vector<CharSet> sets_;  // the letters of each column
 };
 
 }  // namespace kleene::detail

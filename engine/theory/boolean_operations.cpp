@@ -1,4 +1,9 @@
-// Intersection, difference and complement, and the decisions that are the emptiness of a product.
+// Intersection, difference, complement, equivalence and inclusion.
+//
+// The product construction runs two DFAs side by side: its states are pairs of their states. The
+// operation decides which pairs accept. Equivalence and inclusion ask whether such a product is
+// empty, and a shortest path to an accepting pair spells the counterexample. The complement swaps
+// the accepting and rejecting states of a complete DFA.
 #include <utility>
 
 #include "automata/product.hpp"
@@ -11,10 +16,14 @@ namespace kleene::detail {
 namespace {
 
 std::string caption_for(Combination combination) {
-  return std::string("The product runs both side by side. A pair accepts if ") +
-         (combination == Combination::both        ? "both states do:"
-          : combination == Combination::only_left ? "only its first state does:"
-                                                  : "exactly one of its states does:");
+  std::string caption = "The product runs both side by side. A pair accepts if ";
+  switch (combination) {
+    case Combination::both: caption += "both states do:"; break;
+    case Combination::either: caption += "either state does:"; break;
+    case Combination::only_left: caption += "only its first state does:"; break;
+    case Combination::exactly_one: caption += "exactly one of its states does:"; break;
+  }
+  return caption;
 }
 
 NamedDfa product_of(const NamedDfa& left, const NamedDfa& right, Combination combination,
@@ -33,7 +42,7 @@ NamedDfa product_of(const NamedDfa& left, const NamedDfa& right, Combination com
     for (StateId state = 0; until == Until::first_accepting && state + 1 < step.rows.size();
          ++state) {
       if (!result.dfa.is_accepting(state)) continue;
-      step.rows.resize(state + 2);  // the moves from here on were never made
+      step.rows.resize(state + 2);  // the construction stopped here, so later rows have no moves
       step.rows.back().resize(2);
       break;
     }
@@ -51,13 +60,16 @@ Automaton combined(const Automaton& left, const Automaton& right, Combination co
                       columns);
 }
 
-// Equivalent minimal DFAs have no more pairs than states, so large operands are minimized first.
+// The product of two equivalent minimal DFAs is no larger than either. So an operand that is too
+// large to be shown is minimized first.
 NamedDfa compact_dfa(const Automaton& automaton, const AlphabetPartition& columns,
                      const Work& work) {
   if (automaton.size() <= max_shown_states) return own_or_minimal_dfa(automaton, columns, work);
   return {minimal_dfa(automaton, columns, work), {}};
 }
 
+// A shortest word that the product accepts. The product is built only up to its first accepting
+// pair.
 std::optional<std::string> first_word_of(const Automaton& left, const Automaton& right,
                                          Combination combination, const Work& work) {
   const AlphabetPartition columns = AlphabetPartition::of({&left, &right}, work);

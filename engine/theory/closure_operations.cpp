@@ -1,4 +1,6 @@
-// Union, concatenation, star and reversal, by ε-moves.
+// The closure of the regular languages under union, concatenation, star and reversal. Each
+// construction copies its operands into one automaton and joins them with ε-moves, as in Thompson's
+// construction.
 #include <initializer_list>
 #include <utility>
 
@@ -11,7 +13,8 @@ namespace {
 
 using State = Automaton::State;
 
-// The operands' states side by side, after a new start state if one is wanted.
+// An automaton that holds the states of all operands side by side. With `new_start`, state 0 is an
+// additional start state.
 class DisjointUnion {
  public:
   DisjointUnion(std::initializer_list<const Automaton*> operands, bool new_start, const Work& work)
@@ -22,7 +25,7 @@ class DisjointUnion {
     epsilon_ = result_.add_label({});
   }
 
-  /// Copies the next operand's moves, and returns the number that its state 0 has here.
+  // Copies the next operand's moves. Returns the offset that is added to its state numbers.
   State add(const Automaton& operand, bool reversed = false) {
     const auto first_label = static_cast<std::uint32_t>(result_.labels().size());
     for (const MoveLabel& label : operand.labels()) result_.add_label(label);
@@ -97,7 +100,8 @@ Automaton concatenate(const Automaton& left, const Automaton& right, const Work&
   return std::move(combined.result());
 }
 
-// The old start must not accept, as a word may return to it halfway.
+// The new start state accepts ε. The old start cannot do that job, as a run may return to it in the
+// middle of a word.
 Automaton star(const Automaton& automaton, const Work& work) {
   DisjointUnion combined({&automaton}, true, work);
   const State offset = combined.add(automaton);

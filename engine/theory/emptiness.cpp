@@ -1,4 +1,10 @@
+// The emptiness problem, by reachability: a language is empty exactly if no accepting state is
+// reachable. No DFA is needed.
+//
+// A breadth-first search backwards gives each state's distance to acceptance. The shortest word is
+// then built from the start, by always taking the first letter that reduces that distance.
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "theory/reachability.hpp"
@@ -29,6 +35,7 @@ std::optional<std::string> shortest_word(const Automaton& automaton, const Work&
 
   const std::vector<std::uint32_t> accept_distance = distances_to_acceptance(nfa);
   if (accept_distance[nfa.start()] == unreachable) return std::nullopt;
+  // `level` holds the states that `path` leads to and that are `remaining` letters from acceptance.
   Path path;
   std::vector<StateId> level{nfa.start()};
   std::vector<bool> seen(nfa.size());
@@ -47,6 +54,7 @@ std::optional<std::string> shortest_word(const Automaton& automaton, const Work&
         }
       }
     }
+    assert(!nearer.empty());
     path.push_back(std::min_element(nearer.begin(), nearer.end())->first);
     for (const auto& [column, target] : nearer) {
       if (column == path.back()) level.push_back(target);

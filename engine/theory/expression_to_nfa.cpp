@@ -1,3 +1,4 @@
+// From an expression to an ε-NFA; see expression_to_nfa.hpp.
 #include "theory/expression_to_nfa.hpp"
 
 #include <map>
@@ -28,6 +29,8 @@ void collect_sets(const Ast& ast, std::set<CharSet>& sets) {
   for (const Ast& child : ast.children) collect_sets(child, sets);
 }
 
+// The letters that make up the default alphabet. The course's `Σ` stands for any letter, so it adds
+// none.
 Letters named_letters(const std::set<CharSet>& sets, Syntax syntax) {
   Letters letters;
   for (const CharSet& set : sets) {
@@ -45,7 +48,8 @@ void replace_sets(Ast& ast, const std::map<CharSet, CharSet>& replacements) {
   for (Ast& child : ast.children) replace_sets(child, replacements);
 }
 
-// Gives each column of a range an edge of its own, and makes `\K` a plain ε.
+// Splits each edge on a range of columns into an edge for each column. Turns the edges that save a
+// position, as for `\K`, into plain ε-edges.
 Nfa with_single_columns(const Nfa& nfa, const Work& work) {
   NfaBuilder result;
   result.add_states(nfa.size());

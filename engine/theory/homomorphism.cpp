@@ -1,3 +1,6 @@
+// The image and the preimage of a language under a homomorphism, which replaces each letter by a
+// word. The image rewrites the labels of the moves. The preimage runs a DFA on the word of each
+// letter, and makes that run one move.
 #include <map>
 #include <utility>
 
@@ -24,8 +27,8 @@ std::map<Symbol, std::string> checked_map(std::span<const LetterImage> map) {
   return images;
 }
 
-// The labels that take the place of one. A class becomes a label for each mapped letter, and one
-// for the rest.
+// The labels that replace `label` in the image. A class becomes one label for each mapped letter in
+// it, and one for its remaining letters.
 std::vector<MoveLabel> images_of(const MoveLabel& label,
                                  const std::map<Symbol, std::string>& images,
                                  StepBudget& letter_budget) {
@@ -54,6 +57,7 @@ std::vector<MoveLabel> images_of(const MoveLabel& label,
   return labels;
 }
 
+// The same states, start and accepting states, without moves.
 Automaton copy_of_states(const Automaton& automaton) {
   std::vector<std::string> names;
   for (StateId state = 0; automaton.has_names() && state < automaton.size(); ++state) {
@@ -72,7 +76,6 @@ Automaton copy_of_states(const Automaton& automaton) {
 
 namespace kleene {
 
-// The same states; each move reads the image of what it read.
 Automaton image(const Automaton& automaton, std::span<const LetterImage> map, const Work& work) {
   const auto images = detail::checked_map(map);
   detail::StepBudget letter_budget(work.max_moves(), "the images of the labels are too long");
@@ -101,7 +104,6 @@ Automaton image(const Automaton& automaton, std::span<const LetterImage> map, co
   return result;
 }
 
-// The states of a DFA; a letter leads where its image did.
 Automaton preimage(const Automaton& automaton, std::span<const LetterImage> map, const Work& work) {
   using namespace detail;
   const auto images = checked_map(map);
@@ -111,6 +113,8 @@ Automaton preimage(const Automaton& automaton, std::span<const LetterImage> map,
 
   Automaton result = names.list.empty() ? Automaton(dfa.size()) : Automaton(std::move(names.list));
   result.set_start(dfa.start());
+  // The image of each mapped letter, as columns. A letter outside Σ has no column, and ends the
+  // run.
   std::vector<std::vector<std::optional<Letter>>> paths;
   for (const auto& [letter, word] : images) {
     result.add_label(MoveLabel(word_of({&letter, 1})));

@@ -1,7 +1,12 @@
-// Both automata are walked from their starts, and each state of the first is paired with one of the
-// second. In a DFA the move that reaches a state leaves no choice, so the walk is linear. In an NFA
-// it may have to go back and choose again; bisimilarity rules out most choices beforehand.
+// Isomorphism of automata, by a backtracking search with colour refinement.
+//
+// The search visits the states of the left automaton breadth first, and maps each to a state of the
+// right one, its image. In a DFA, the move that reaches a state determines its image, so the search
+// takes linear time. In an NFA there may be several candidates, and the search may have to
+// backtrack. Bisimulation rules out most candidates beforehand: a state and its image must be
+// bisimilar.
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "theory/limits.hpp"
@@ -14,7 +19,7 @@ namespace {
 
 constexpr StateId no_state = unreachable;
 
-// Each state's edges sorted, and each only once.
+// Sorts each state's edges and removes duplicates, so that edges can be found by binary search.
 Nfa normalized(const Nfa& nfa) {
   NfaBuilder sorted;
   sorted.add_states(nfa.size());
@@ -30,6 +35,8 @@ Nfa normalized(const Nfa& nfa) {
 
 bool same_label(const Edge& a, const Edge& b) { return a.kind == b.kind && a.range == b.range; }
 
+// Whether a state can have several candidate images: two edges of one state share a label, or a
+// state is unreachable. The NFA must be normalized.
 bool needs_backtracking(const Nfa& nfa) {
   for (StateId state = 0; state < nfa.size(); ++state) {
     if (std::ranges::adjacent_find(nfa.edges(state), same_label) != nfa.edges(state).end())
@@ -38,7 +45,9 @@ bool needs_backtracking(const Nfa& nfa) {
   return states_with_distance(distances_from_start(nfa)).size() < nfa.size();
 }
 
-// Only states of one colour can correspond. The right automaton's come after the left one's.
+// A colour for each left state, followed by one for each right state. A state and its image have
+// the same colour. The colours are the bisimulation classes if the search may backtrack, and
+// otherwise just tell accepting from rejecting states.
 std::vector<StateId> colours_of(const Nfa& left, const Nfa& right, const Work& work) {
   const bool refines = needs_backtracking(left);
   NfaBuilder both;
@@ -58,6 +67,7 @@ std::vector<StateId> colours_of(const Nfa& left, const Nfa& right, const Work& w
   return refines ? refine(std::move(both).build(0), {}, without_steps(work)) : colours;
 }
 
+// Both NFAs must be normalized, and have equally many states and edges.
 class IsomorphismSearch {
  public:
   IsomorphismSearch(const Nfa& left, const Nfa& right, const Work& work)
@@ -69,12 +79,15 @@ class IsomorphismSearch {
         is_image_(left.size()),
         step_budget_(max_edge_visits(work),
                      "these NFAs leave too many choices to test for isomorphism") {
+    assert(left.size() == right.size());
+    assert(left.all_edges().size() == right.all_edges().size());
     std::vector<bool> is_listed(left.size());
     add_visits_from(left.start(), is_listed);
     for (StateId state = 0; state < left.size(); ++state) add_visits_from(state, is_listed);
   }
 
-  /// The partner of each state, or else nothing, and then `stuck_at` has none.
+  // Returns the image of each left state. If there is no isomorphism, it returns an empty vector,
+  // and `stuck_at` gives the furthest state for which no image was found.
   std::vector<StateId> find() {
     std::size_t deepest = 0;
     for (std::size_t depth = 0; depth < visits_.size();) {
@@ -92,13 +105,15 @@ class IsomorphismSearch {
   [[nodiscard]] StateId stuck_at() const { return stuck_at_; }
 
  private:
+  // One level of the search: a left state, and the edge by which it is first reached.
   struct Visit {
     StateId state;
     StateId parent = no_state;
     const Edge* edge = nullptr;  // from the parent
-    std::size_t tried = 0;
+    std::size_t tried = 0;       // the number of candidates tried so far
   };
 
+  // Appends a visit for each new state that `root` reaches, breadth first.
   void add_visits_from(StateId root, std::vector<bool>& is_listed) {
     if (is_listed[root]) return;
     is_listed[root] = true;
@@ -112,8 +127,9 @@ class IsomorphismSearch {
     }
   }
 
-  // The `n`th state that the visited one might correspond to.
+  // The `n`th candidate for the image of the visited state, or `no_state` if there are no more.
   [[nodiscard]] StateId candidate(const Visit& visit, std::size_t n) const {
+    assert(visit.parent == no_state || image_[visit.parent] != no_state);
     if (visit.state == left_->start()) return n == 0 ? right_->start() : no_state;
     if (visit.parent == no_state) return n < right_->size() ? static_cast<StateId>(n) : no_state;
     const std::span<const Edge> edges = right_->edges(image_[visit.parent]);
@@ -123,6 +139,8 @@ class IsomorphismSearch {
     return n < edges.size() && same_label(edges[n], first_with_label) ? edges[n].target : no_state;
   }
 
+  // Maps the visited state to its next consistent candidate. If none is left, it resets the visit
+  // and returns false.
   bool choose_next(Visit& visit) {
     StateId& image = image_[visit.state];
     if (image != no_state) is_image_[image] = false;
@@ -136,7 +154,8 @@ class IsomorphismSearch {
     return false;
   }
 
-  // Both have equally many edges, so it is enough that each of the left one's has a counterpart.
+  // Whether the state's image agrees with the images chosen so far. Both automata have equally many
+  // edges, so it is enough that each left edge has a counterpart on the right.
   bool is_consistent(StateId state) {
     const StateId image = image_[state];
     if (colours_[state] != colours_[left_->size() + image]) return false;
@@ -161,12 +180,13 @@ class IsomorphismSearch {
   Nfa left_reversed_;
   std::vector<StateId> colours_;
   std::vector<Visit> visits_;
-  std::vector<StateId> image_;
-  std::vector<bool> is_image_;
+  std::vector<StateId> image_;  // for each left state
+  std::vector<bool> is_image_;  // for each right state
   StateId stuck_at_ = 0;
   StepBudget step_budget_;
 };
 
+// Returns an empty string if the numbers of states, accepting states and moves all agree.
 std::string describe_count_mismatch(const Nfa& left, const Nfa& right) {
   const auto accepting_count = [](const Nfa& nfa) {
     std::size_t count = 0;

@@ -1,9 +1,14 @@
-// L(p, q, X) holds the words that lead from p to q through states of X only. For x in X and Y the
-// rest of X,
+// From an automaton to an expression, by Kleene's recurrence (also known as the McNaughton-Yamada
+// algorithm).
+//
+// L(p, q, X) is the set of words that lead from p to q and pass only states of X in between. For x
+// in X, and Y = X without x,
 //
 //   L(p, q, X) = L(p, q, Y) + L(p, x, Y) L(x, x, Y)* L(x, q, Y).
 //
-// X is always the first k states, and only the languages that the answer depends on are worked out.
+// Here X is always the first k states. The recursion is memoized, so it computes only the languages
+// that the answer depends on.
+#include <cassert>
 #include <tuple>
 
 #include "theory/kleene_theorem.hpp"
@@ -12,7 +17,7 @@
 namespace kleene::detail {
 namespace {
 
-// The recursion is as deep as there are states, and needs up to the cube of their number in terms.
+// For n states the recursion is n calls deep, and makes up to n³ terms.
 constexpr StateId max_recurrence_states = 500;
 
 class KleeneRecurrence {
@@ -27,6 +32,7 @@ class KleeneRecurrence {
     }
   }
 
+  // The union of L(start, q, all states) over the accepting states q.
   Term solve() {
     const Nfa& nfa = machine_->nfa;
     TermList accepted;
@@ -46,7 +52,9 @@ class KleeneRecurrence {
   }
 
  private:
+  // L(p, q, X), where X is the first k states.
   Term language(StateId p, StateId q, StateId k) {
+    assert(p < direct_.size() && q < direct_.size() && k <= direct_.size());
     if (const auto found = known_.find({p, q, k}); found != known_.end()) return found->second;
     terms_->spend(steps_per_entry);
     if (k == 0) {
@@ -74,6 +82,7 @@ class KleeneRecurrence {
     return known_[{p, q, k}] = term;
   }
 
+  // As `L(p,q,{q0,…,q3})`.
   [[nodiscard]] std::string name(StateId p, StateId q, StateId k) const {
     const StateNames& names = machine_->names;
     const std::string middle = k == 2 ? "," : k == 3 ? "," + names[1] + "," : ",…,";
@@ -89,6 +98,7 @@ class KleeneRecurrence {
         {std::move(language), formula.empty() ? value : "= " + formula + " " + value});
   }
 
+  // An entry of `known_` is charged this many steps for its memory.
   static constexpr std::size_t steps_per_entry = 16;
 
   TermPool* terms_;
@@ -96,7 +106,7 @@ class KleeneRecurrence {
   const ConversionContext* context_;
   bool show_steps_;
   Step step_{"L(p,q,X) holds the words from p to q that pass only states of X:", {}};
-  std::vector<std::map<StateId, Term>> direct_;
+  std::vector<std::map<StateId, Term>> direct_;  // the label from each state to each neighbour
   std::map<std::tuple<StateId, StateId, StateId>, Term> known_;
 };
 

@@ -1,8 +1,10 @@
-// An expression's length depends much on the automaton and on the order of its states, and no rule
-// finds the best. So several are tried.
+// Kleene's theorem: the search for a short expression. The length of the result depends much on the
+// automaton and on the order in which its states are removed, and no rule finds the best choice. So
+// this file tries several equivalent automata and several orders.
 #include "theory/kleene_theorem.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -15,21 +17,24 @@
 namespace kleene::detail {
 namespace {
 
-// 120 orders take a few milliseconds.
+// Up to this size, every order of elimination is tried. 5! = 120 orders take a few milliseconds.
 constexpr StateId max_states_for_all_orders = 5;
 
-// An automaton this many times as large as the smallest is slow to convert and unlikely to win,
-// unless both are tiny.
+// An automaton that is over `max_size_ratio` times as large as the smallest equivalent one is slow
+// to convert and unlikely to win. It is dropped, unless it has at most `always_tried_states`
+// states.
 constexpr std::size_t max_size_ratio = 4;
 constexpr std::size_t always_tried_states = 16;
 
-// DFAs are only tried for their chance of being small.
+// A DFA helps only if it is small. So its construction gives up at `max_dfa_growth` times the NFA's
+// states, or at `min_dfa_budget` states if that is more.
 constexpr std::size_t max_dfa_growth = 8;
 constexpr std::size_t min_dfa_budget = 256;
 
 constexpr std::size_t max_shown_term_length = 400;
 
-// Of the reversed words, if `reversed`. It is trimmed, so it has no dead state.
+// The minimal DFA without its dead state, or nothing if it is not small. With `reversed`, it is the
+// reversal of the minimal DFA of the reversed language, which is an NFA for the same language.
 std::optional<Nfa> small_minimal_dfa(const Nfa& nfa, bool reversed,
                                      const ConversionContext& context) {
   const Work bounded{.max_states = std::min(context.work.max_states,
@@ -42,7 +47,7 @@ std::optional<Nfa> small_minimal_dfa(const Nfa& nfa, bool reversed,
   }
 }
 
-// From the smallest to the largest.
+// The automata that are worth converting, from the smallest to the largest.
 std::vector<Nfa> equivalent_automata(const Nfa& nfa, const ConversionContext& context) {
   std::vector<Nfa> automata{trimmed({nfa, {}}).nfa};
   automata.push_back(reduced_if_cheap(automata.front(), context.work));
@@ -72,6 +77,7 @@ Term best_elimination(TermPool& terms, const NamedNfa& named, const ConversionCo
   return best;
 }
 
+// Copies a term into another pool. The terms without parts have the same numbers in every pool.
 Term copy_of(const TermPool& source, Term term, TermPool& target) {
   const TermPool::Node& node = source[term];
   if (node.parts.empty()) return term;
@@ -114,6 +120,7 @@ Term shortest_term(TermPool& terms, const Nfa& nfa, const ConversionContext& con
       if (!best && &automaton == &automata.back()) throw;
     }
   }
+  assert(best.has_value());
   return *best;
 }
 
@@ -132,11 +139,15 @@ std::string to_expression(const Automaton& automaton, Syntax syntax, ExpressionM
     return text_of(terms, convert(terms), columns, syntax);
   };
   const auto recurrence = [&](TermPool& terms) { return by_recurrence(terms, named, context); };
-  if (method == ExpressionMethod::recurrence) return text_by(recurrence);
-  if (method == ExpressionMethod::elimination) {
-    return text_by([&](TermPool& terms) { return by_elimination(terms, named, {}, context); });
+  switch (method) {
+    case ExpressionMethod::recurrence: return text_by(recurrence);
+    case ExpressionMethod::elimination:
+      return text_by([&](TermPool& terms) { return by_elimination(terms, named, {}, context); });
+    case ExpressionMethod::shortest: break;
   }
 
+  // The recurrence is tried only on automata whose steps can be shown. It wins a tie, as the course
+  // teaches it.
   std::string best =
       text_by([&](TermPool& terms) { return shortest_term(terms, named.nfa, context); });
   if (named.nfa.size() > max_shown_conversion_states) {

@@ -1,3 +1,4 @@
+// Derives the limits of limits.hpp from `Work::max_states`.
 #include "theory/limits.hpp"
 
 #include <algorithm>
@@ -7,20 +8,20 @@
 namespace kleene::detail {
 namespace {
 
-// 640 MB by default: enough for 2^22 subsets of a Thompson NFA, and clear of 1 GiB.
+// This gives 640 MB by default: enough for 2^22 subsets of a Thompson NFA, and well below 1 GiB.
 constexpr std::size_t bytes_per_move = 32;
 
-// Steps for each state of the budget. 2^22 subsets of a Thompson NFA fit the first, and the
-// complement of a DFA of 2^20 states the second.
+// The steps allowed for each state of the budget. By default, the first is enough for 2^22 subsets
+// of a Thompson NFA, and the second for the complement of a DFA of 2^20 states.
 constexpr std::size_t dfa_steps_per_state = 800;
 constexpr std::size_t expression_steps_per_state = 200;
 
-// About a second, which even a small budget of states gets.
+// Even a small budget of states gets this many steps, which take about a second.
 constexpr std::size_t min_steps = 200'000'000;
 
 std::size_t steps_for(const Work& work, std::size_t per_state) {
-  const std::size_t max_states = std::numeric_limits<std::size_t>::max() / per_state;
-  return std::max(min_steps, std::min(work.max_states, max_states) * per_state);
+  const std::size_t overflow_bound = std::numeric_limits<std::size_t>::max() / per_state;
+  return std::max(min_steps, std::min(work.max_states, overflow_bound) * per_state);
 }
 
 }  // namespace

@@ -1,5 +1,8 @@
-// Listing and counting the words of a language, on its minimal DFA.
+// Lists and counts the words of a language, on its minimal DFA. Listing is an iterative-deepening
+// depth-first search, which yields the words by length and then by letters. Counting is dynamic
+// programming in topological order.
 #include <algorithm>
+#include <cassert>
 #include <limits>
 
 #include "theory/limits.hpp"
@@ -11,14 +14,17 @@
 namespace kleene::detail {
 namespace {
 
+// Counts stop at this value rather than overflow.
 constexpr std::uint64_t saturated = std::numeric_limits<std::uint64_t>::max();
 
-// What a word costs in memory beside its letters, and how many bytes they may take together.
+// A listed word costs `bytes_per_word` beside its letters. All words together may take
+// `bytes_per_listed_move` for each move of the budget.
 constexpr std::size_t bytes_per_word = 32;
 constexpr std::size_t bytes_per_listed_move = 16;
 
-// Depth first to one length after another. It enters no state from which acceptance is too far off,
-// so every path that it takes ends in a word that is listed now or was before.
+// Searches depth first for the words of one length, and then of the next length that has words. It
+// never enters a state that is too far from acceptance for the current length. So each path that it
+// takes is a prefix of a word that is listed now or was listed before.
 class WordEnumerator {
  public:
   WordEnumerator(const Dfa& dfa, const AlphabetPartition& columns,
@@ -52,11 +58,15 @@ class WordEnumerator {
  private:
   struct Frame {
     StateId state;
-    std::size_t range = 0;  // the next letter to try, as a piece of Σ and a place in it
+    // The next letter to try is `ranges_[range].first + offset`.
+    std::size_t range = 0;
     Symbol offset = 0;
   };
 
+  // Extends `word_` by the next letter after which a word of at most `length` letters can still be
+  // accepted. Returns false if there is none.
   bool descend(std::size_t length) {
+    assert(frames_.size() == word_.size() + 1);
     Frame& frame = frames_.back();
     for (; frame.range < ranges_.size(); ++frame.range, frame.offset = 0) {
       const StateId target = dfa_->next(frame.state, column_of_range_[frame.range]);
@@ -81,12 +91,13 @@ class WordEnumerator {
   std::span<const std::uint32_t> accept_distance_;
   std::vector<Frame> frames_;
   std::vector<Symbol> word_;
-  std::size_t next_length_ = unreachable;
+  std::size_t next_length_ = unreachable;  // the shortest word that was too long this round
 };
 
-// Takes the live states in an order in which all moves lead forward, and counts the words that
-// reach each. There is such an order exactly if they have no cycle, and so if the language is
-// finite.
+// Returns nothing if the language is infinite. A state is live if it can reach acceptance. The live
+// states are sorted topologically (Kahn's algorithm), and each passes on the number of words that
+// reach it. The sort covers all live states exactly if they have no cycle, that is, if the language
+// is finite.
 std::optional<std::uint64_t> count_words(const Dfa& dfa, const AlphabetPartition& columns,
                                          std::span<const std::uint32_t> accept_distance) {
   std::vector<std::uint64_t> widths(columns.size());
@@ -94,6 +105,7 @@ std::optional<std::uint64_t> count_words(const Dfa& dfa, const AlphabetPartition
     widths[column] = to_letters(columns[column]).size();
   }
   const auto add = [](std::uint64_t& sum, std::uint64_t count, std::uint64_t times) {
+    assert(times > 0);
     sum = count > (saturated - sum) / times ? saturated : sum + count * times;
   };
   const std::vector<StateId> live = states_with_distance(accept_distance);

@@ -1,5 +1,8 @@
-// Minimization drops the unreachable states and merges the equivalent ones. The methods differ only
-// in how they find those.
+// DFA minimization: drop the unreachable states, and merge the equivalent ones. The methods differ
+// only in how they find the equivalent states:
+// - Hopcroft's algorithm (automata/minimize.cpp), which the matcher uses too;
+// - Moore's algorithm (partition_refinement.cpp);
+// - table filling, in passes or with lists (table_filling.cpp).
 #include <algorithm>
 #include <utility>
 
@@ -34,10 +37,15 @@ std::vector<StateId> by_hopcroft(const NamedDfa& named, const AlphabetPartition&
   return class_of;
 }
 
+// For each state, a number that it shares with exactly the equivalent states.
 std::vector<StateId> classes_by(Minimizer method, const NamedDfa& named,
                                 const AlphabetPartition& columns, const Work& work) {
-  if (method == Minimizer::hopcroft) return by_hopcroft(named, columns, work);
-  if (method == Minimizer::moore) return refine(to_nfa(named.dfa), named.names, work);
+  switch (method) {
+    case Minimizer::hopcroft: return by_hopcroft(named, columns, work);
+    case Minimizer::moore: return refine(to_nfa(named.dfa), named.names, work);
+    case Minimizer::table:
+    case Minimizer::lists: break;
+  }
   const PairTable table = method == Minimizer::table ? PairTable::by_passes(named.dfa, work)
                                                      : PairTable::by_lists(named, columns, work);
   if (method == Minimizer::table) table.show_passes(named.names, columns, work);
@@ -45,7 +53,8 @@ std::vector<StateId> classes_by(Minimizer method, const NamedDfa& named,
   return table.classes();
 }
 
-// The quotient numbers its states in the order of the first words that lead to them.
+// Names the states of the quotient. `quotient` numbers the classes breadth first, so they are named
+// in that order.
 StateNames names_of_merged(const NamedDfa& named, std::span<const StateId> class_of) {
   const std::vector<std::vector<StateId>> classes = members_of(class_of);
   std::vector<const std::vector<StateId>*> unnamed(class_of.size());
@@ -64,7 +73,7 @@ NamedDfa minimized(const Automaton& automaton, Minimizer method, const AlphabetP
                    const Work& work) {
   std::optional<NamedDfa> named;
   bool keeps_names = false;
-  {
+  {  // frees the NFA before the classes are computed
     NamedNfa given = to_nfa(automaton, columns, work);
     named = as_dfa(given, columns, work);
     keeps_names = named && automaton.has_names() && automaton.size() <= max_named_states;

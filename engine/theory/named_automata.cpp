@@ -1,5 +1,7 @@
+// Converts between Automaton, Nfa and Dfa; see named_automata.hpp.
 #include "theory/named_automata.hpp"
 
+#include <cassert>
 #include <utility>
 
 #include "theory/limits.hpp"
@@ -8,16 +10,20 @@
 namespace kleene::detail {
 namespace {
 
-// A class is a choice among its columns, and a word a sequence of them.
+// The columns that a label reads: any one of them for a class, and all in sequence for a word.
 std::vector<Letter> columns_of(const MoveLabel& label, const AlphabetPartition& columns) {
   if (label.is_class()) return columns.columns_in(to_set(label.letters()));
   std::vector<Letter> sequence = symbols_of(label.word());
-  for (Letter& letter : sequence) letter = *columns.column_of(letter);
+  for (Letter& letter : sequence) {
+    assert(columns.column_of(letter).has_value());
+    letter = *columns.column_of(letter);
+  }
   return sequence;
 }
 
-// Label i is column i.
+// An Automaton with these states, whose label i is column i.
 Automaton without_moves(StateId size, StateNames names, const AlphabetPartition& columns) {
+  assert(names.list.empty() || names.list.size() == size);
   Automaton automaton = names.list.empty() ? Automaton(size) : Automaton(std::move(names.list));
   for (Letter column = 0; column < columns.size(); ++column) {
     automaton.add_label(columns.label(column));
@@ -26,7 +32,7 @@ Automaton without_moves(StateId size, StateNames names, const AlphabetPartition&
 }
 
 bool is_deterministic(const Nfa& nfa, Letter columns) {
-  std::vector<StateId> last_reader(columns, nfa.size());
+  std::vector<StateId> last_reader(columns, nfa.size());  // the last state seen with each column
   for (StateId state = 0; state < nfa.size(); ++state) {
     for (const Edge& edge : nfa.edges(state)) {
       if (is_epsilon(edge) || std::exchange(last_reader[column_of(edge)], state) == state) {
@@ -100,7 +106,7 @@ std::optional<NamedDfa> as_dfa(const NamedNfa& named, const AlphabetPartition& c
   }
   dfa.add_start(nfa.start());
   if (nfa.all_edges().size() < cells) {
-    dfa.add_state(rejecting);
+    dfa.add_state(rejecting);  // the dead state; a new state's moves loop
     if (!named.names.list.empty()) complete.names.list.emplace_back("∅");
   }
   return complete;

@@ -1,7 +1,11 @@
-// An Automaton in the forms that the matcher's algorithms work on, and back. In this folder an Nfa
-// has only ε-edges and edges that read one column each.
+// Converts between the public Automaton and the engine's Nfa and Dfa, on which the algorithms run.
+// Those have no state names, so the names are kept beside them.
+//
+// In this folder, an Nfa has only ε-edges and edges that read exactly one column of an
+// AlphabetPartition.
 #pragma once
 
+#include <cassert>
 #include <optional>
 #include <span>
 #include <string>
@@ -19,7 +23,10 @@ inline Edge edge_on(Letter column, StateId target) {
   return Edge::letters({column, column}, target);
 }
 inline bool is_epsilon(const Edge& edge) { return edge.kind != Edge::Kind::letters; }
-inline Letter column_of(const Edge& edge) { return edge.range.first; }
+inline Letter column_of(const Edge& edge) {
+  assert(!is_epsilon(edge) && edge.range.first == edge.range.last);
+  return edge.range.first;
+}
 
 struct NamedNfa {
   Nfa nfa;
@@ -31,11 +38,13 @@ struct NamedDfa {
   StateNames names;
 };
 
-/// The states keep their numbers. Those inside the moves that read words come after them.
+/// The states keep their numbers. A move that reads a word becomes a chain of edges, whose inner
+/// states are numbered after the others. `columns` must have been made from the automaton's labels.
 NamedNfa to_nfa(const Automaton& automaton, const AlphabetPartition& columns, const Work& work);
 Nfa to_nfa(const Dfa& dfa);
 
-/// The same states, and a dead one if moves are missing; nothing if the NFA is not deterministic.
+/// The same states as a complete DFA, with a dead state added if moves are missing. Returns nothing
+/// if the NFA is not deterministic.
 std::optional<NamedDfa> as_dfa(const NamedNfa& named, const AlphabetPartition& columns,
                                const Work& work);
 

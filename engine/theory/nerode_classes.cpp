@@ -1,5 +1,6 @@
-// Two words are congruent if no suffix puts exactly one of them in the language. The classes are
-// the states of the minimal DFA: each holds the words that lead to its state.
+// The Myhill-Nerode classes of a language. Two words are congruent if no suffix puts exactly one of
+// them in the language. The classes are the states of the minimal DFA: each class holds the words
+// that lead to its state. Table filling gives the suffix that separates two classes.
 #include "theory/kleene_theorem.hpp"
 #include "theory/reachability.hpp"
 #include "theory/steps.hpp"
@@ -11,6 +12,7 @@
 namespace kleene::detail {
 namespace {
 
+// An expression for the words that lead to the chosen state.
 std::string expression_of_class(Dfa dfa, StateId chosen, const ConversionContext& context) {
   for (StateId state = 0; state < dfa.size(); ++state) {
     dfa.set_label(state, state == chosen ? accepting : rejecting);
@@ -51,7 +53,7 @@ std::vector<NerodeClass> nerode_classes(const Automaton& automaton, Syntax synta
         transition_table("The classes are the states of the minimal DFA:", minimal, columns));
   }
 
-  // Once the expressions are too long, alone or together, the remaining classes go without.
+  // Once one expression is too long, or all are together, the remaining classes get none.
   try {
     for (StateId state = 0; state < dfa.size(); ++state) {
       classes[state].expression = expression_of_class(dfa, state, {columns, syntax, work});

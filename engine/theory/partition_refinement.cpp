@@ -1,12 +1,16 @@
-// Refinement in rounds: Moore's algorithm on a DFA, and bisimulation on an NFA. ∼0 parts accepting
-// from rejecting states. States stay together in ∼k+1 if they are together in ∼k and have the same
-// signature: the set of pairs of a letter and the ∼k-class that it leads to.
+// Partition refinement in rounds: Moore's algorithm on a DFA, and bisimulation on an NFA.
 //
-// One part of a split class keeps its number. So a signature changes only if a successor has just
-// been renumbered, and a round need look at no other state.
+// The partition ∼0 separates accepting from rejecting states. Two states stay together in ∼k+1 if
+// they are together in ∼k and have the same signature. A state's signature is the set of pairs
+// (letter, ∼k-class of the target) over its edges. The rounds end when no class splits.
+//
+// When a class splits, one part keeps the class's number. So a state's signature changes only if
+// one of its successors has just been renumbered. Such a state is called dirty, and a round looks
+// at no others.
 #include "theory/partition_refinement.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <numeric>
 #include <utility>
@@ -22,6 +26,7 @@ namespace {
 
 using Signature = std::vector<std::pair<Letter, StateId>>;
 
+// ε is given the letter `unreachable`, which no column has.
 Signature signature_of(const Nfa& nfa, StateId state, std::span<const StateId> class_of) {
   Signature signature;
   signature.reserve(nfa.edges(state).size());
@@ -48,7 +53,7 @@ class Refinement {
   [[nodiscard]] const std::vector<StateId>& class_of() const { return class_of_; }
   [[nodiscard]] std::size_t class_count() const { return sizes_.size(); }
 
-  /// Goes from ∼k to ∼k+1, and tells whether anything split.
+  // Goes from ∼k to ∼k+1. Returns whether any class split.
   bool next_round() {
     std::sort(dirty_.begin(), dirty_.end(),
               [&](StateId p, StateId q) { return class_of_[p] < class_of_[q]; });
@@ -70,9 +75,12 @@ class Refinement {
   }
 
  private:
-  // The class's number stays with its other members, or else with the largest group of suspects.
+  // Splits one class by the signatures of its dirty states, and appends (state, new class) to
+  // `renumbered` for each state that leaves. The states that are not dirty keep the class's number.
+  // If all are dirty, the largest group keeps it.
   void split(std::span<const StateId> dirty, std::vector<std::pair<StateId, StateId>>& renumbered) {
     const StateId old_class = class_of_[dirty.front()];
+    assert(dirty.size() <= sizes_[old_class]);
     if (sizes_[old_class] == 1) return;
     std::map<Signature, std::vector<StateId>> groups;
     for (const StateId state : dirty) {
@@ -93,8 +101,8 @@ class Refinement {
   const Nfa* nfa_;
   Nfa reversed_;
   std::vector<StateId> class_of_;
-  std::vector<std::size_t> sizes_;
-  std::vector<StateId> dirty_;  // the states whose signatures have changed
+  std::vector<std::size_t> sizes_;  // of each class
+  std::vector<StateId> dirty_;      // the states whose signatures have changed
   VisitedStates seen_;
 };
 
@@ -121,6 +129,7 @@ std::vector<std::vector<StateId>> members_of(std::span<const StateId> class_of) 
   std::vector<std::vector<StateId>> members;
   std::vector<StateId> index_of(class_of.size(), unreachable);
   for (StateId state = 0; state < class_of.size(); ++state) {
+    assert(class_of[state] < class_of.size());
     StateId& index = index_of[class_of[state]];
     if (index == unreachable) {
       index = static_cast<StateId>(members.size());
@@ -142,6 +151,7 @@ std::string partition_text(std::span<const StateId> class_of, const StateNames& 
 
 NamedNfa merge_bisimilar(const NamedNfa& named, const Work& work) {
   const Nfa& nfa = named.nfa;
+  assert(std::ranges::none_of(nfa.all_edges(), is_epsilon));
   std::vector<StateId> merged_into = refine(nfa, named.names, work);
   const std::vector<std::vector<StateId>> classes = members_of(merged_into);
   NfaBuilder merged;

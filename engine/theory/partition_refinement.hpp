@@ -1,3 +1,6 @@
+// Moore's algorithm for DFAs, and its generalization to NFAs, which computes bisimulation.
+// partition_refinement.cpp explains both. A partition is given as `class_of`: each state's class
+// number, which is less than the number of states.
 #pragma once
 
 #include <span>
@@ -7,17 +10,18 @@
 
 namespace kleene::detail {
 
-/// For each state, a number below the size that it shares with exactly the bisimilar states. In a
-/// DFA those are the equivalent ones. An ε-edge counts as reading a letter of its own.
+/// The partition into bisimilar states. In a DFA, those are the equivalent states. An ε-edge counts
+/// as reading a letter of its own.
 std::vector<StateId> refine(const Nfa& nfa, const StateNames& names, const Work& work);
 
-/// The members of each class, in the order of their first members.
+/// The states of each class. The classes are sorted by their first states.
 std::vector<std::vector<StateId>> members_of(std::span<const StateId> class_of);
 
 /// As `{q0 q2} {q1}`.
 std::string partition_text(std::span<const StateId> class_of, const StateNames& names);
 
-/// A merged state is called by the set of its members, and any other as before.
+/// A merged state is named by the set of its members. A state that is alone in its class keeps its
+/// name.
 inline std::string merged_name(std::span<const StateId> members, const StateNames& names) {
   return members.size() == 1 ? names.full_name(members.front()) : names.of_set(members);
 }

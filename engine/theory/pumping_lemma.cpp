@@ -1,3 +1,6 @@
+// The pumping lemma. A run that visits a state twice has read a loop between the two visits, and
+// could take that loop any number of times. The first state that repeats splits the word into x,
+// the loop y, and z.
 #include <utility>
 
 #include "theory/steps.hpp"
@@ -6,8 +9,6 @@
 
 namespace kleene {
 
-// A run that visits a state twice has read a loop in between, which it could take any number of
-// times.
 std::optional<Pumping> pump(const Automaton& automaton, std::string_view word, const Work& work) {
   using namespace detail;
   const AlphabetPartition columns = AlphabetPartition::of({&automaton}, work);

@@ -1,13 +1,15 @@
+// Breadth-first searches over automata; see reachability.hpp.
 #include "theory/reachability.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "theory/steps.hpp"
 
 namespace kleene::detail {
 
-// Breadth first. ε-edges stay within a level.
+// Searches level by level. An ε-edge reads no letter, so its target joins the current level.
 std::vector<std::uint32_t> distances_from_start(const Nfa& nfa) {
   std::vector<std::uint32_t> distances(nfa.size(), unreachable);
   std::vector<StateId> level{nfa.start()};
@@ -28,7 +30,7 @@ std::vector<std::uint32_t> distances_from_start(const Nfa& nfa) {
 
 std::vector<std::uint32_t> distances_to_acceptance(const Nfa& nfa) {
   std::vector<std::uint32_t> distances = distances_from_start(reverse(nfa));
-  distances.resize(nfa.size());
+  distances.resize(nfa.size());  // drops the start state that `reverse` adds
   return distances;
 }
 
@@ -44,6 +46,7 @@ Nfa restricted(const Nfa& nfa, std::span<const StateId> kept) {
   NfaBuilder part;
   std::vector<StateId> number_of(nfa.size(), unreachable);
   for (const StateId state : kept) number_of[state] = part.add_state();
+  assert(number_of[nfa.start()] != unreachable);
   for (const StateId state : kept) {
     if (nfa.is_accepting(state)) part.set_accepting(number_of[state]);
     for (Edge edge : nfa.edges(state)) {
@@ -104,6 +107,7 @@ ShortestPaths::ShortestPaths(const Dfa& dfa) : order_{dfa.start()}, arrivals_(df
 }
 
 Path ShortestPaths::to(StateId state) const {
+  assert(arrivals_[state].from != unreachable);
   Path path;
   for (; state != order_.front(); state = arrivals_[state].from) {
     path.push_back(arrivals_[state].column);

@@ -1,9 +1,12 @@
-// An assertion depends only on the kinds of letter on its two sides. So each new state is an old
-// one with the kind last read and the kinds that may come next. An assertion becomes an ε-edge that
-// narrows the latter.
+// Removes assertions such as `^` and `\b` from an NFA, by a product construction.
+//
+// An assertion depends only on the kinds of letter on its two sides. So a state of the new NFA is a
+// triple: an old state, the kind of letter that was read last, and the kinds that may come next. An
+// assertion becomes an ε-edge that narrows the kinds that may come next.
 #include "theory/remove_assertions.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <map>
 #include <utility>
 
@@ -14,6 +17,7 @@
 namespace kleene::detail {
 namespace {
 
+// The kind of letter on one side of a position. `none` is the start or the end of the word.
 enum class Neighbour : std::uint8_t { none, newline, ascii_word, unicode_word, other };
 constexpr unsigned neighbour_count = 5;
 
@@ -38,8 +42,16 @@ bool holds(Assertion assertion, Neighbour before, Neighbour after) {
     case Assertion::Kind::text_end: return after == none;
     case Assertion::Kind::line_start: return before == none || before == newline;
     case Assertion::Kind::line_end: return after == none || after == newline;
-    default: return assertion.holds_between(is_word(before), is_word(after));
+    case Assertion::Kind::word_boundary:
+    case Assertion::Kind::not_word_boundary:
+    case Assertion::Kind::word_start:
+    case Assertion::Kind::word_end:
+    case Assertion::Kind::no_word_before:
+    case Assertion::Kind::no_word_after:
+    case Assertion::Kind::look_around: break;
   }
+  assert(assertion.is_about_words());  // look-around is refused when the expression is parsed
+  return assertion.holds_between(is_word(before), is_word(after));
 }
 
 Neighbours allowed_after(Assertion assertion, Neighbour before) {
@@ -100,6 +112,7 @@ Nfa without_assertions(const Nfa& nfa, const AlphabetPartition& columns, const W
       result.set_accepting(from);
     for (const Edge& edge : nfa.edges(state)) {
       if (!is_epsilon(edge)) {
+        // No assertion tells the letters of a column apart, so the first stands for all.
         const Neighbour read = kind_of(columns[column_of(edge)].ranges().front().first);
         if ((ahead & bit_of(read)) == 0) continue;
         result.add_edge(from,

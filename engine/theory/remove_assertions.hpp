@@ -1,4 +1,4 @@
-// Anchors and word boundaries, as plain moves.
+// Turns the anchors and word boundaries of an NFA into ordinary states and edges.
 #pragma once
 
 #include <vector>
@@ -8,10 +8,11 @@
 
 namespace kleene::detail {
 
-/// The sets of letters that the columns must keep apart for the tree's assertions.
+/// The sets of letters that the Ast's assertions test for, such as the word characters. No column
+/// may lie partly inside one of them.
 std::vector<CharSet> sets_tested_by_assertions(const Ast& ast);
 
-/// An NFA of the same whole words that has no assertion edges.
+/// An NFA without assertion edges that accepts the same whole words.
 Nfa without_assertions(const Nfa& nfa, const AlphabetPartition& columns, const Work& work);
 
 }  // namespace kleene::detail

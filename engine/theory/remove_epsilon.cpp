@@ -1,5 +1,6 @@
-// A state takes over the letter moves of all states in its ε-closure, and accepts if one of them
-// does.
+// ε-removal by ε-closures. The ε-closure of a state is the set of states that it reaches by ε-edges
+// alone. Each state takes over the letter edges of all states in its closure, and accepts if one of
+// them does.
 #include "theory/remove_epsilon.hpp"
 
 #include <algorithm>
@@ -35,7 +36,8 @@ class EpsilonClosures {
   VisitedStates seen_;
 };
 
-// A letter leads to these, or they are the start. No other state is reachable afterwards.
+// The start, and the targets of the reachable letter edges. No other state is reachable once the
+// ε-edges are gone.
 std::vector<StateId> entry_states(const Nfa& nfa) {
   std::vector<std::uint32_t> entered(nfa.size(), unreachable);
   entered[nfa.start()] = 0;

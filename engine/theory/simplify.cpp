@@ -1,6 +1,10 @@
-// Simplifying goes three ways, and the shortest result wins: by the laws; by the expression's
-// automata; and by both in turn, from the innermost parts outwards.
+// Shortens an expression. Finding a shortest one is PSPACE-hard, so this file tries three
+// heuristics and keeps the best result:
+// - rebuild the expression with the algebraic laws (term_laws.cpp);
+// - convert it to an automaton and back (kleene_theorem.cpp);
+// - apply both to each part of those two results, from the innermost parts outwards.
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "theory/expression_to_nfa.hpp"
@@ -16,8 +20,8 @@ namespace {
 
 using Kind = TermPool::Kind;
 
-// A part goes through its automata only if it has this size, and only so many parts do. That keeps
-// the whole under a second.
+// A part is converted to an automaton and back only if its length is within these bounds, and only
+// `max_part_trials` parts are. That keeps the whole under a second.
 constexpr std::size_t min_part_length = 4;
 constexpr std::size_t max_part_length = 100;
 constexpr std::size_t max_part_trials = 200;
@@ -26,8 +30,9 @@ constexpr std::size_t max_part_states = 2'000;
 // A larger automaton takes seconds to make, and hardly ever gives a short expression.
 constexpr std::size_t max_simplify_states = 100'000;
 
-// What a conversion is charged: elimination is cubic, but gives up on a large automaton, so that a
-// few of those may be tried. The least is for the orders that a tiny one is tried in.
+// The steps that converting this NFA to a term is charged. State elimination takes cubic time. It
+// gives up on a large automaton, so the charge is capped, and a few large ones may be tried.
+// `base_steps` pays for trying all orders on a tiny automaton.
 std::size_t conversion_steps(const Nfa& nfa) {
   constexpr std::size_t base_steps = 100'000;
   constexpr std::size_t max_charged_states = 320;
@@ -52,28 +57,29 @@ class Simplifier {
                          *context_);
   }
 
-  /// The tree has no assertions.
+  // Rebuilds the Ast with the pool's simplifying constructors. The Ast must have no assertions.
   Term by_laws(const Ast& ast) {
-    if (ast.kind == Ast::Kind::intersection || ast.kind == Ast::Kind::complement) {
-      const Nfa nfa = nfa_of(ast, context_->columns, context_->work, boolean_budget_);
-      boolean_budget_.spend(conversion_steps(nfa));
-      return shortest_term(terms_, nfa, *context_);
-    }
-    TermList parts;
-    for (const Ast& child : ast.children) parts.push_back(by_laws(child));
-    for (const Range range : ast.set.ranges()) {
-      for (Letter column = range.first; column <= range.last; ++column) {
-        parts.push_back(TermPool::letter(column));
-      }
-    }
+    assert(ast.kind != Ast::Kind::assertion && ast.kind != Ast::Kind::look_around);
     switch (ast.kind) {
       case Ast::Kind::letters:
-      case Ast::Kind::alternation: return terms_.sum(parts);
-      case Ast::Kind::repeat: return repeated(parts.front(), ast.count);
-      default: return terms_.product(parts);
+      case Ast::Kind::alternation: return terms_.sum(parts_by_laws(ast));
+      case Ast::Kind::repeat: return repeated(parts_by_laws(ast).front(), ast.count);
+      case Ast::Kind::epsilon:
+      case Ast::Kind::concatenation:
+      case Ast::Kind::capture:
+      case Ast::Kind::keep: return terms_.product(parts_by_laws(ast));
+      case Ast::Kind::intersection:
+      case Ast::Kind::complement:
+      case Ast::Kind::assertion:
+      case Ast::Kind::look_around: break;
     }
+    // Terms have no such operator, so this part goes through its automaton.
+    const Nfa nfa = nfa_of(ast, context_->columns, context_->work, boolean_budget_);
+    boolean_budget_.spend(conversion_steps(nfa));
+    return shortest_term(terms_, nfa, *context_);
   }
 
+  // Simplifies the term's parts first, and then the term itself. The result is never longer.
   Term simplified_by_parts(Term term) {
     const TermPool::Node& node = terms_[term];
     if (node.length < min_part_length) return term;
@@ -92,6 +98,19 @@ class Simplifier {
   }
 
  private:
+  // A term for each child of the Ast, or for each column of its set.
+  TermList parts_by_laws(const Ast& ast) {
+    TermList parts;
+    for (const Ast& child : ast.children) parts.push_back(by_laws(child));
+    for (const Range range : ast.set.ranges()) {
+      for (Letter column = range.first; column <= range.last; ++column) {
+        parts.push_back(TermPool::letter(column));
+      }
+    }
+    return parts;
+  }
+
+  // Writes a counted repeat out: r{2,} is rrr*, and r{1,3} is r(ε + r)(ε + r).
   Term repeated(Term body, Count count) {
     terms_.spend(terms_[body].length * (count.max == Count::unbounded ? count.min : count.max));
     TermList factors(count.min, body);
@@ -104,6 +123,7 @@ class Simplifier {
   }
 
   Term rebuilt(Kind kind, const TermList& parts) {
+    assert(kind == Kind::sum || kind == Kind::product || kind == Kind::star);
     if (kind == Kind::star) return terms_.star(parts.front());
     return kind == Kind::sum ? terms_.sum(parts) : terms_.product(parts);
   }
@@ -120,6 +140,7 @@ class Simplifier {
     return minimal_dfa(nfa_of(tree_of(terms_, term), columns, small, step_budget), columns, small);
   }
 
+  // Drops each branch of a sum, or factor of a product, without which the language stays the same.
   Term without_needless_parts(Term term) {
     const Kind kind = terms_[term].kind;
     if (kind != Kind::sum && kind != Kind::product) return term;
@@ -135,7 +156,7 @@ class Simplifier {
 
   const ConversionContext* context_;
   TermPool terms_;
-  StepBudget boolean_budget_;  // one for all, as there may be thousands
+  StepBudget boolean_budget_;  // shared by all intersections and complements
   std::map<Term, Term> simplified_;
   std::size_t trials_ = 0;
 };
@@ -155,7 +176,7 @@ std::string simplify(const Expression& expression, const Work& work) {
 
   std::string best = expression.text;
   Step step{"The shortest of these is taken:", {{"as given", best}}};
-  // A way that outgrows a limit only drops out.
+  // A method that exceeds a limit is no error. It just gives no result.
   const auto attempt = [&](const char* method, auto make_term) -> std::optional<Term> {
     try {
       const Term term = make_term();

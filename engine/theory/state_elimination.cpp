@@ -1,6 +1,10 @@
-// State elimination. Edges carry expressions, and a new start and end are joined on by ε. Removing
-// the state x gives each path p → x → q an edge of its own: (p to x)(x to x)*(x to q). In the end
-// one edge is left.
+// From an automaton to an expression, by state elimination (Brzozowski and McCluskey).
+//
+// The automaton becomes a generalized NFA, whose edges carry expressions. A new start state and a
+// new end state are joined to it by ε. Removing a state x replaces each path p → x → q by one edge,
+// labelled (p to x)(x to x)*(x to q). When all old states are gone, the edge from start to end
+// carries the answer.
+#include <cassert>
 #include <set>
 #include <utility>
 
@@ -10,7 +14,7 @@
 namespace kleene::detail {
 namespace {
 
-// What an edge costs in memory, in units of effort.
+// An edge is charged this many steps for its memory.
 constexpr std::size_t steps_per_edge = 24;
 
 class GeneralizedNfa {
@@ -27,9 +31,11 @@ class GeneralizedNfa {
     }
   }
 
-  /// Calls `on_edge(p, q, term)` for each edge that has changed, and returns the neighbours.
+  // Removes x, and returns its former neighbours. Calls `on_edge(p, q, term)` for each edge that
+  // changes.
   template <class OnEdge>
   std::vector<StateId> remove(StateId x, OnEdge on_edge) {
+    assert(x != start_ && x != end_);
     const State removed = std::exchange(states_[x], {});
     const Term loops = terms_->star(removed.loop);
     std::vector<StateId> neighbours;
@@ -49,7 +55,8 @@ class GeneralizedNfa {
     return neighbours;
   }
 
-  /// How much text removing it adds, and then how much is around it, so that chains shrink evenly.
+  // The state with the lowest weight is removed first. The first number is how much text its
+  // removal adds. The second, the length of its labels, breaks ties so that a chain shrinks evenly.
   [[nodiscard]] std::pair<double, double> weight(StateId x) const {
     const State& state = states_[x];
     const auto in_degree = static_cast<double>(state.in.terms.size());
@@ -61,23 +68,26 @@ class GeneralizedNfa {
 
   [[nodiscard]] Term result() const {
     const std::map<StateId, Term>& last = states_[start_].out.terms;
+    assert(last.empty() || last.begin()->first == end_);
     return last.empty() ? TermPool::empty_set : last.begin()->second;
   }
 
  private:
   struct Edges {
     std::map<StateId, Term> terms;  // by the state at the other end
-    double length = 0;              // of them all
+    double length = 0;              // of all those terms together
   };
   struct State {
     Edges in, out;
     Term loop = TermPool::empty_set;
   };
 
+  // ∅ and ε vanish in a product, so they count as nothing.
   [[nodiscard]] double length_of(Term term) const {
     return term <= TermPool::empty_word ? 0 : static_cast<double>((*terms_)[term].length);
   }
 
+  // Sets the label of the edge to or from `other`. The label ∅ removes the edge.
   void set_edge(StateId other, Term term, Edges& edges) const {
     Term& entry = edges.terms[other];
     edges.length += length_of(term) - length_of(entry);
@@ -85,6 +95,7 @@ class GeneralizedNfa {
     if (term == TermPool::empty_set) edges.terms.erase(other);
   }
 
+  // Adds `term` as an alternative to the edge from p to q, and returns the edge's new label.
   Term connect(StateId p, StateId q, Term term) {
     terms_->spend(steps_per_edge);
     if (p == q) return states_[p].loop = terms_->sum({states_[p].loop, term});
@@ -107,6 +118,7 @@ class GeneralizedNfa {
 Term by_elimination(TermPool& terms, const NamedNfa& named, std::span<const StateId> order,
                     const ConversionContext& context) {
   const StateId size = named.nfa.size();
+  assert(order.empty() || order.size() == size);
   GeneralizedNfa graph(terms, named.nfa);
   const bool show_steps = shows_steps(context.work, size, max_shown_conversion_states);
   Step step{"Removing a state gives each path through it an edge of its own:", {}};

@@ -1,3 +1,4 @@
+// Writes the names of states and sets; see state_names.hpp.
 #include "theory/state_names.hpp"
 
 #include "unicode/utf8.hpp"
@@ -5,7 +6,7 @@
 namespace kleene::detail {
 namespace {
 
-// A name that is longer is no longer read, and sets and steps may repeat it thousands of times.
+// Nobody reads a longer name, and sets and steps may repeat it thousands of times.
 constexpr std::size_t max_repeated_name_bytes = 1'000;
 
 }  // namespace

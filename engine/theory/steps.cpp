@@ -1,3 +1,4 @@
+// Builds the steps that algorithms share; see steps.hpp.
 #include "theory/steps.hpp"
 
 #include <utility>
@@ -5,7 +6,7 @@
 namespace kleene::detail {
 namespace {
 
-// A table of working ends here, as thousands of columns or long names would fill the memory.
+// A transition table is cut at this size. Thousands of columns or long names would fill the memory.
 constexpr std::size_t max_table_bytes = std::size_t{32} << 20U;
 
 }  // namespace

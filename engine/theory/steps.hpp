@@ -1,3 +1,5 @@
+// Reports to the callbacks of a Work: the steps of an algorithm as a textbook shows them (the
+// workbench's `--steps`), and its progress.
 #pragma once
 
 #include <cstddef>
@@ -8,20 +10,21 @@
 
 namespace kleene::detail {
 
-/// Beyond this many states, the working is summed up in a sentence.
+/// The steps on more states are replaced by one sentence.
 inline constexpr std::size_t max_shown_states = 1'000;
 
-/// Whether to show the working on this many states. If they are too many, it says so instead.
+/// Whether to show the steps of an algorithm on this many states. If steps are wanted but the
+/// states are too many, it shows a note that says so.
 bool shows_steps(const Work& work, std::size_t states, std::size_t max_states = max_shown_states);
 
-/// Shows a sentence of working, if anyone watches.
+/// Shows a step that is just one sentence, if steps are wanted.
 void show_note(const Work& work, std::string sentence);
 
 inline void report_progress(const Work& work, std::size_t done) {
   if (work.on_progress) work.on_progress(done);
 }
 
-/// The same Work without its steps.
+/// The same Work without `on_step`, for auxiliary constructions that should not be shown.
 Work without_steps(Work work);
 
 /// The DFA's transition table, with → at the start and * at accepting states.

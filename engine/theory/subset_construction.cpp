@@ -1,3 +1,4 @@
+// The subset construction with names and steps; see subset_construction.hpp.
 #include "theory/subset_construction.hpp"
 
 #include <utility>
@@ -13,10 +14,11 @@
 namespace kleene::detail {
 namespace {
 
-// Without ε-edges an NFA of this many times its former size would slow the subset step down.
+// ε-removal gives up if it would make the NFA this many times as large. Such an NFA would slow the
+// subset construction down rather than speed it up.
 constexpr std::size_t max_growth = 32;
 
-// Sets that take more than this when packed are too large to be names.
+// If the packed subsets take more than this together, they are too large to serve as names.
 constexpr std::size_t max_named_subset_bytes = std::size_t{2} << 20U;
 
 StateNames numbered(std::string_view prefix, StateId count) {

@@ -1,6 +1,8 @@
+// The table-filling algorithm; table_filling.hpp explains it.
 #include "theory/table_filling.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <span>
 #include <string>
@@ -17,7 +19,7 @@ struct Pair {
   StateId p, q;
 };
 
-// A DFA's moves, looked up by where they lead.
+// A DFA's moves, indexed by their target and column.
 class Predecessors {
  public:
   explicit Predecessors(const Dfa& dfa)
@@ -35,7 +37,7 @@ class Predecessors {
     for_each_move([&](StateId state, std::uint32_t& end) { states_[--end] = state; });
   }
 
-  /// The states that the column leads to the target.
+  // The states that move to `target` on `column`.
   [[nodiscard]] std::span<const StateId> of(StateId target, Letter column) const {
     const std::size_t at = cell(target, column);
     return std::span(states_).subspan(begins_[at], begins_[at + 1] - begins_[at]);
@@ -78,9 +80,10 @@ std::optional<Letter> PairTable::column_to_mark(StateId p, StateId q) const {
   return std::nullopt;
 }
 
-// Pass k finds the words of length k, so it can only mark a pair that a letter leads to a mark of
-// pass k - 1. It goes backwards from those, and all passes together meet a pair once for each
-// letter. The letters take their turns in order, so a mark has the first one that serves.
+// Pass k finds the separating words of length k. So it can mark only a pair that some letter leads
+// to a pair marked in pass k - 1. Rather than scan the table, it follows the moves backwards from
+// those pairs. All passes together then meet each pair once for each letter. The letters are tried
+// in order, so a mark records the first letter that separates its pair.
 PairTable PairTable::by_passes(const Dfa& dfa, const Work& work) {
   PairTable table(dfa, work);
   std::vector<Pair> last_marked;
@@ -124,7 +127,8 @@ PairTable PairTable::by_lists(const NamedDfa& named, const AlphabetPartition& co
   const bool show_steps = work.on_step && dfa.size() <= max_triangle_states;
   Step step{"The pairs with exactly one accepting state are marked. One pass visits the rest:", {}};
 
-  // All lists are linked through one vector.
+  // All lists are linked lists within `entries`. `head_of` has the first entry of each pair's list,
+  // and `unreachable` ends a list.
   struct ListEntry {
     Pair pair;
     Letter column;
@@ -133,6 +137,7 @@ PairTable PairTable::by_lists(const NamedDfa& named, const AlphabetPartition& co
   std::vector<ListEntry> entries;
   std::vector<std::uint32_t> head_of(table.marks_.size(), unreachable);
 
+  // Both lambdas return a description of what they did, for the steps.
   const auto mark_with_lists = [&](Pair first, Letter column) {
     std::string description = "marked by " + (show_steps ? columns.heading(column) : "");
     table.marks_[index(first.p, first.q)] = {1, column};
@@ -177,6 +182,7 @@ PairTable PairTable::by_lists(const NamedDfa& named, const AlphabetPartition& co
 }
 
 Path PairTable::separating_word(StateId p, StateId q) const {
+  assert(is_marked(p, q));
   Path path;
   while (at(p, q).pass != 0) {
     path.push_back(at(p, q).column);

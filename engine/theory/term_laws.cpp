@@ -1,5 +1,8 @@
-// The laws of regular expressions, each used in the direction that shortens.
+// The algebraic laws of regular expressions (Kleene algebra), as rewrite rules. TermPool's `sum`,
+// `product` and `star` apply each law in the direction that shortens the term. The result is always
+// equivalent, but need not be a shortest term.
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "theory/term_pool.hpp"
@@ -7,7 +10,8 @@
 namespace kleene::detail {
 namespace {
 
-// Inclusion is only a means to shorten, so it looks no deeper, and compares no more branches.
+// The inclusion test only serves to shorten terms, so it may give up. It does so beyond this depth,
+// and on terms with more parts than this.
 constexpr int max_inclusion_depth = 4;
 constexpr std::size_t max_compared_parts = 32;
 
@@ -27,7 +31,7 @@ TermList without(TermList terms, std::size_t index) {
 
 }  // namespace
 
-// Whether the shape of the terms shows that the one's language holds the other's.
+// Whether the structure of the terms proves that L(small) ⊆ L(large). False means "not proved".
 bool TermPool::includes(Term large, Term small, int depth) {
   if (large == small || (small == empty_word && nodes_[large].is_nullable)) return true;
   const TermList& outer = nodes_[large].parts;
@@ -44,7 +48,8 @@ bool TermPool::includes(Term large, Term small, int depth) {
   if (is(Kind::star, large)) return star_includes(body_of(large), small, depth);
   if (!is(Kind::product, large)) return false;
 
-  // Each factor takes the next of the small term's factors, a star as many as it can, or else ε.
+  // Matches the factors greedily. Each factor of `large` covers the next factor of `small`, and a
+  // star covers as many as it can. A factor that covers none must be nullable.
   const TermList factors = parts_as(Kind::product, small);
   std::size_t taken = 0;
   for (const Term factor : outer) {
@@ -58,6 +63,7 @@ bool TermPool::includes(Term large, Term small, int depth) {
   return taken == factors.size();
 }
 
+// Like `includes`, for L(small) ⊆ L(body*). That holds if body* includes each part of `small`.
 bool TermPool::star_includes(Term body, Term small, int depth) {
   if (small == empty_word || includes(body, small, depth + 1)) return true;
   const TermList& parts = nodes_[small].parts;
@@ -66,7 +72,7 @@ bool TermPool::star_includes(Term body, Term small, int depth) {
                              [&](Term part) { return star_includes(body, part, depth + 1); });
 }
 
-// r*, if the term is rr* or r*r, or s(ts)*t for r = st.
+// If the term means "one or more r", returns r*. It recognizes rr*, r*r, and s(ts)*t for r = st.
 std::optional<Term> TermPool::as_star(Term term) {
   const TermList factors = parts_as(Kind::product, term);
   if (factors.size() < 2 || factors.size() > max_compared_parts) return std::nullopt;
@@ -81,7 +87,8 @@ std::optional<Term> TermPool::as_star(Term term) {
   return std::nullopt;
 }
 
-// ε + rr* = r*, and ε is needless beside a branch that holds it.
+// If a sum holds ε, each branch rr* becomes r*, as ε + rr* = r*. The branch ε is dropped if another
+// branch is nullable.
 void TermPool::absorb_empty_word(TermList& branches) {
   const auto is_nullable = [&](Term branch) { return nodes_[branch].is_nullable; };
   if (std::ranges::none_of(branches, is_nullable)) return;
@@ -90,12 +97,16 @@ void TermPool::absorb_empty_word(TermList& branches) {
   if (std::ranges::count_if(branches, is_nullable) > 1) std::erase(branches, empty_word);
 }
 
-// rs + rt = r(s + t) and sr + tr = (s + t)r, for the r that saves most.
+// The distributive laws: rs + rt = r(s + t) and sr + tr = (s + t)r. Factors out the one prefix or
+// suffix r that saves most text, and returns false if each would lengthen the sum. `branches` is
+// sorted, and stays so.
 bool TermPool::factor_once(TermList& branches) {
+  assert(std::ranges::is_sorted(branches));
   std::ptrdiff_t best_gain = -1;
   TermList best_group;
   Term best = empty_set;
   for (const bool at_front : {true, false}) {
+    // Groups the branches by their first or last factor.
     std::map<Term, TermList> groups;
     for (const Term branch : branches) {
       const TermList& parts = nodes_[branch].parts;
@@ -107,6 +118,7 @@ bool TermPool::factor_once(TermList& branches) {
     step_budget_.spend(branches.size());
     for (const auto& [end, group] : groups) {
       if (group.size() < 2) continue;
+      // For a prefix, the factors are reversed, so that the common ones are always at the back.
       std::vector<TermList> rests;
       std::size_t length = group.size() - 1;
       for (const Term branch : group) {
@@ -129,7 +141,8 @@ bool TermPool::factor_once(TermList& branches) {
       common.push_back(sum(remainders));
       if (!at_front) std::reverse(common.begin(), common.end());
       const Term factored = product(common);
-      // Alone, the factored term also saves the parentheses that a sum usually needs.
+      // If no other branch is left, the result is no sum, and saves the parentheses that a sum
+      // usually needs.
       if (group.size() == branches.size()) length += 1;
       const auto gain = static_cast<std::ptrdiff_t>(length - nodes_[factored].length);
       if (gain <= best_gain) continue;
@@ -155,6 +168,7 @@ Term TermPool::sum(const TermList& branches) {
   if (flat.size() < 2) return make(Kind::sum, flat);
   if (const auto found = known_sums_.find(flat); found != known_sums_.end()) return found->second;
 
+  // Drops each branch that another includes, and factors, until nothing more can be factored.
   TermList kept = flat;
   do {
     absorb_empty_word(kept);
@@ -171,7 +185,8 @@ Term TermPool::sum(const TermList& branches) {
   return known_sums_[flat] = make(Kind::sum, std::move(result));
 }
 
-// r*(sr*)* = (r*s)*r* = (r + s)*
+// The denesting laws: r*(sr*)* = (r*s)*r* = (r + s)*. `inner` is r* and `loop` is the other star.
+// Returns nothing if they do not have that form.
 std::optional<Term> TermPool::denested(Term inner, Term loop, bool inner_is_first) {
   TermList factors = parts_as(Kind::product, body_of(loop));
   if ((inner_is_first ? factors.back() : factors.front()) != inner) return std::nullopt;
@@ -179,7 +194,7 @@ std::optional<Term> TermPool::denested(Term inner, Term loop, bool inner_is_firs
   return star(sum({body_of(inner), make(Kind::product, std::move(factors))}));
 }
 
-// Tries to make one factor of the last two, or to bring the last two stars together.
+// Applies one law to the end of a product, which removes one factor. Returns false if none applies.
 bool TermPool::join_last(TermList& factors) {
   if (factors.size() < 2) return false;
   const Term left = factors[factors.size() - 2];
@@ -220,7 +235,8 @@ Term TermPool::product(const TermList& factors) {
   return make(Kind::product, std::move(flat));
 }
 
-// Under a star, r* and rr* are as good as r, and rs is as good as r + s if it holds ε.
+// Splits the body of a star into the branches of a sum with the same star. Under a star, r* and rr*
+// can be replaced by r, and a nullable product rs by r + s.
 void TermPool::collect_under_star(Term term, TermList& branches) {
   step_budget_.spend();
   const Node& node = nodes_[as_star(term).value_or(term)];
@@ -236,6 +252,7 @@ Term TermPool::star(Term body) {
   collect_under_star(body, branches);
   std::erase(branches, empty_set);
   sort_and_merge(branches);
+  // Drops each branch that the star of the other branches includes.
   for (std::size_t i = branches.size(); branches.size() <= max_compared_parts && i-- > 0;) {
     if (is(Kind::letter, branches[i]) || branches.size() == 1) continue;
     TermList others = without(branches, i);

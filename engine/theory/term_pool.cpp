@@ -1,15 +1,17 @@
+// Stores terms, each once; see term_pool.hpp.
 #include "theory/term_pool.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace kleene::detail {
 namespace {
 
-// What the parsers take by default, so that each result can be read again.
+// These are the parsers' default limits, so that every result can be parsed again.
 constexpr std::size_t max_term_length = 1'000'000;
 constexpr std::uint32_t max_term_height = 1'000;
 
-// What a node costs in memory beside its parts, in units of effort.
+// A node is charged this many steps for its memory, beside one for each part.
 constexpr std::size_t steps_per_node = 40;
 
 constexpr const char* too_long = "the expression grows too long";
@@ -24,12 +26,15 @@ TermPool::TermPool(Letter columns, std::size_t max_steps) : step_budget_(max_ste
 }
 
 Term TermPool::make(Kind kind, TermList parts) {
+  assert(kind == Kind::sum || kind == Kind::product || (kind == Kind::star && parts.size() == 1));
   if (parts.empty()) return kind == Kind::sum ? empty_set : empty_word;
   if (parts.size() == 1 && kind != Kind::star) return parts.front();
   step_budget_.spend(parts.size());
   if (const auto found = known_.find({kind, parts}); found != known_.end()) return found->second;
   step_budget_.spend(steps_per_node + parts.size());
 
+  // A star is always nullable, a product if all its parts are, and a sum if any part is. The length
+  // starts with that of the operators.
   Node node{kind, kind != Kind::sum};
   node.length = kind == Kind::sum ? parts.size() - 1 : kind == Kind::star ? 1 : 0;
   for (const Term term : parts) {
@@ -50,6 +55,7 @@ Term TermPool::make(Kind kind, TermList parts) {
 }
 
 TermList TermPool::parts_as(Kind kind, Term term) const {
+  assert(kind == Kind::sum || kind == Kind::product);
   if (term == (kind == Kind::sum ? empty_set : empty_word)) return {};
   return is(kind, term) ? nodes_[term].parts : TermList{term};
 }

@@ -1,9 +1,12 @@
-// Expressions over columns that are simplified as they are built.
+// Terms: regular expressions over columns that are simplified as they are built. As in the course,
+// a union is called a sum and a concatenation a product.
 //
-// Kleene's recurrence uses each partial result many times, so terms are shared: equal ones have one
-// number, and comparing them takes constant time. An Ast, being a tree, could not do that.
+// Kleene's recurrence uses each partial result many times, which a tree such as Ast would have to
+// copy. So terms are hash-consed: the pool stores each distinct term once, and a Term is its index.
+// Comparing two terms then takes constant time.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <deque>
@@ -21,19 +24,19 @@ namespace kleene::detail {
 using Term = std::uint32_t;
 using TermList = std::vector<Term>;
 
-/// Its builders throw an Error of kind `limit` for a term that no parser would take, and of kind
-/// `budget` once the effort is spent.
+/// The constructors of terms throw an Error of kind `limit` for a term that no parser would take,
+/// and of kind `budget` after `max_steps` steps.
 class TermPool {
  public:
   enum class Kind : std::uint8_t { empty_set, empty_word, letter, sum, product, star };
 
   struct Node {
     Kind kind;
-    bool is_nullable = false;
+    bool is_nullable = false;  ///< Whether its language holds ε.
     Letter column = 0;
     std::uint32_t height = 1;
-    std::size_t length = 1;  ///< In the course's notation.
-    TermList parts;          ///< A sum has no sum among them, and a product no product.
+    std::size_t length = 1;  ///< Of its text in the course's notation.
+    TermList parts;          ///< Flattened: no sum within a sum, no product within a product.
   };
 
   static constexpr Term empty_set = 0;
@@ -44,22 +47,27 @@ class TermPool {
   [[nodiscard]] const Node& operator[](Term term) const { return nodes_[term]; }
   [[nodiscard]] static Term letter(Letter column) { return empty_word + 1 + column; }
 
-  // These apply the laws (laws.cpp).
+  // These constructors simplify by the algebraic laws, in term_laws.cpp.
   Term sum(const TermList& branches);
   Term product(const TermList& factors);
   Term star(Term body);
 
-  /// Counts work that a caller does between the builders.
+  /// Charges the pool's budget for work that the caller does itself.
   void spend(std::size_t max_steps) { step_budget_.spend(max_steps); }
 
-  /// A node as it is given, unless it has fewer than two parts and is no star.
+  /// Makes a sum, product or star without applying the laws. A sum or product of one part is that
+  /// part, and of no parts it is ∅ or ε.
   Term make(Kind kind, TermList parts);
-  /// The parts of a sum or product of this kind; of any other term, that term alone.
+  /// The term seen as a sum or as a product: its parts if it is of that kind, no parts if it is the
+  /// unit (∅ or ε), and otherwise the term alone.
   [[nodiscard]] TermList parts_as(Kind kind, Term term) const;
 
  private:
   [[nodiscard]] bool is(Kind kind, Term term) const { return nodes_[term].kind == kind; }
-  [[nodiscard]] Term body_of(Term star) const { return nodes_[star].parts.front(); }
+  [[nodiscard]] Term body_of(Term star) const {
+    assert(is(Kind::star, star));
+    return nodes_[star].parts.front();
+  }
 
   bool includes(Term large, Term small, int depth = 0);
   bool star_includes(Term body, Term small, int depth);
@@ -70,9 +78,9 @@ class TermPool {
   std::optional<Term> denested(Term inner, Term loop, bool inner_is_first);
   void collect_under_star(Term term, TermList& branches);
 
-  std::deque<Node> nodes_;  // references to them stay valid
+  std::deque<Node> nodes_;  // a deque, so that references stay valid as it grows
   std::map<std::pair<Kind, TermList>, Term> known_;
-  std::map<TermList, Term> known_sums_;
+  std::map<TermList, Term> known_sums_;  // caches `sum`
   StepBudget step_budget_;
 };
 

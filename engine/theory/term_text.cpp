@@ -1,3 +1,5 @@
+// Prints terms. A term has only union, concatenation and star. For extended and Perl syntax, this
+// file finds the places where a shorthand such as `[ab]`, `r?`, `r+` or `r{2,3}` applies.
 #include "theory/term_text.hpp"
 
 #include <algorithm>
@@ -11,9 +13,10 @@ namespace {
 
 using Kind = TermPool::Kind;
 
-// `aaaa` is as short as `a{4}`.
+// A letter is repeated up to this often without a count: `aaaa` is as short as `a{4}`.
 constexpr std::uint32_t max_uncounted_run = 4;
 
+// Replaces each column number by the column's letters.
 Ast with_letters(Ast ast, const AlphabetPartition& columns) {
   if (const std::optional<Symbol> column = ast.set.single()) ast.set = columns[*column];
   for (Ast& child : ast.children) child = with_letters(std::move(child), columns);
@@ -32,17 +35,19 @@ Ast abbreviate_alternation(std::vector<Ast> branches) {
   return ast;
 }
 
+// Neighbouring factors of a concatenation that repeat one body.
 struct Run {
   Ast body;
   Count count{1, 1};
 };
 
-// Repeats of one body add up: rr* is r+, and rrr? is r{2,3}.
+// Appends a factor to the runs. The counts of the same body add up: rr* is r+, and rrr? is r{2,3}.
 void extend_runs(std::vector<Run>& runs, Ast factor) {
   Run run;
   if (factor.kind == Ast::Kind::repeat) run.count = factor.count;
   run.body = std::move(factor.kind == Ast::Kind::repeat ? factor.children.front() : factor);
 
+  // In ab(ab)*, the first copy of the body is spread over several runs.
   const std::vector<Ast>& parts = run.body.children;
   const auto is_once = [](const Ast& part, const Run& earlier) {
     return earlier.count == Count{1, 1} && earlier.body == part;
@@ -103,8 +108,10 @@ Ast tree_of(const TermPool& terms, Term term) {
     case Kind::star: return Ast::repeat(std::move(parts.front()), zero_or_more);
     case Kind::empty_set:
     case Kind::sum: return Ast::alternation(std::move(parts));
-    default: return Ast::concatenation(std::move(parts));
+    case Kind::empty_word:
+    case Kind::product: break;
   }
+  return Ast::concatenation(std::move(parts));
 }
 
 std::string text_of(const TermPool& terms, Term term, const AlphabetPartition& columns,

@@ -1,3 +1,4 @@
+// From a term to an Ast, and to text.
 #pragma once
 
 #include <string>
@@ -8,10 +9,10 @@
 
 namespace kleene::detail {
 
-/// The term as a tree whose sets hold column numbers.
+/// The term as an Ast whose sets hold column numbers.
 Ast tree_of(const TermPool& terms, Term term);
 
-/// The term written out. Extended and Perl syntax get classes, `?`, `+` and counts.
+/// The term written out. In extended and Perl syntax it uses classes, `?`, `+` and counts.
 std::string text_of(const TermPool& terms, Term term, const AlphabetPartition& columns,
                     Syntax syntax);
 

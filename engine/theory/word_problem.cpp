@@ -1,4 +1,5 @@
-// The word problem, emptiness and the pumping lemma: what follows from running an automaton.
+// The word problem, by simulating the NFA: the run carries the set of states that the NFA may be
+// in, and updates that set for each letter. No DFA is built.
 #include <utility>
 
 #include "automata/subset.hpp"
@@ -8,7 +9,6 @@
 
 namespace kleene {
 
-// An NFA carries the set of the states that it may be in.
 bool accepts(const Automaton& automaton, std::string_view word, const Work& work) {
   using namespace detail;
   const AlphabetPartition columns = AlphabetPartition::of({&automaton}, work);

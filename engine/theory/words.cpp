@@ -1,3 +1,4 @@
+// Converts letters and words; see words.hpp.
 #include "theory/words.hpp"
 
 #include <utility>

@@ -1,4 +1,4 @@
-// Between the public letters and words, and the engine's sets and symbols.
+// Converts between the public letters and UTF-8 words, and the engine's CharSet and Symbol.
 #pragma once
 
 #include <span>
@@ -18,10 +18,10 @@ Letters to_letters(const CharSet& set);
 std::vector<Symbol> symbols_of(std::string_view word);
 std::string word_of(std::span<const Symbol> symbols);
 
-/// A word for people to read: ε if it is empty, and with its spaces and signs escaped.
+/// A word for people to read: ε if it is empty, and with spaces and special characters escaped.
 inline std::string display_word(std::string_view word) { return MoveLabel(word).text(); }
 
-/// Throws the Error that says that it is not in the alphabet.
+/// Throws the Error for a letter that is not in the alphabet.
 [[noreturn]] void refuse_letter(Symbol letter);
 
 }  // namespace kleene::detail

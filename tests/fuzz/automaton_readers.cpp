@@ -1,5 +1,6 @@
-// Any bytes are either refused with an Error by each reader, or give an automaton that every writer
-// can take, and that comes back the same from `.fa` and from JSON.
+// Fuzzes the workbench's file readers. Each reader must either refuse the input with an Error, or
+// return an automaton. That automaton must crash no writer, and must survive a round trip through
+// `.fa` and through JSON.
 #include <cstdint>
 #include <cstdio>
 #include <cstdlib>
@@ -12,7 +13,7 @@
 namespace kleene::workbench {
 namespace {
 
-// It keeps the writers that spell out classes quick.
+// The AT&T writer prints a line for each letter of a class, which is slow for a larger alphabet.
 constexpr std::size_t max_att_letters = 1000;
 
 Work small_work() { return {.max_states = 20'000}; }

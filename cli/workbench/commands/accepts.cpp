@@ -1,3 +1,4 @@
+// `kleene accepts X WORD...`: the word problem, for each word.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"

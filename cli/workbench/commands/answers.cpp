@@ -1,3 +1,4 @@
+// Prints the answers that several commands share; see answers.hpp.
 #include "workbench/commands/answers.hpp"
 
 #include "workbench/commands/commands.hpp"
@@ -25,7 +26,7 @@ int print_decision(CommandContext& context, const std::optional<std::string>& wi
 }
 
 int print_expression(CommandContext& context, std::string expression) {
-  // Given back as an operand, it must not be taken for a file.
+  // An expression such as `a.fa` would be taken for a file if it were given back as an operand.
   if (is_file_operand(expression)) {
     expression = "(" + expression + ")";
   }

@@ -1,3 +1,5 @@
+// `kleene classes X`: the Myhill-Nerode classes, and a triangular table of the suffixes that
+// separate them.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"

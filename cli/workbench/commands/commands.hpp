@@ -1,15 +1,17 @@
-// Each command answers a request and returns the exit status. manual.cpp lists them.
+// The commands. Each `run_NAME` is in NAME.cpp; it prints its answer and returns the exit status.
+// manual.cpp lists the commands with their help.
 #pragma once
 
 #include "workbench/command_context.hpp"
 
 namespace kleene::workbench {
 
+/// A command that decides nothing returns `exit_yes` when it succeeds.
 inline constexpr int exit_yes = 0;
 inline constexpr int exit_no = 1;
 inline constexpr int exit_error = 2;
 
-/// For a command that only applies one function of the library to its operands.
+/// Runs a command that just applies one library function to its operands; see constructions.cpp.
 int construct(CommandContext& context, Automaton (*unary)(const Automaton&, const Work&));
 int construct(CommandContext& context,
               Automaton (*binary)(const Automaton&, const Automaton&, const Work&));

@@ -1,5 +1,6 @@
-// Times the engines at finding the lines that hold a match. The three automata run bare, so that
-// they are what is compared; `auto` runs as kgrep would, with its filters, on one thread.
+// `kleene compare PATTERN FILE`: times the engines at finding the lines that hold a match. The NFA
+// and the two DFAs run without prefilters, so that the automata themselves are compared. `auto`
+// runs with prefilters, as in kgrep, but on one thread.
 #include "workbench/commands/compare.hpp"
 
 #include <algorithm>
@@ -17,7 +18,7 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
-// A short search is repeated from scratch, and the best time counts.
+// A short search is repeated from scratch, until one of these is reached. The best time counts.
 constexpr std::chrono::milliseconds min_timed_duration{200};
 constexpr int max_rounds = 20;
 
@@ -28,6 +29,7 @@ constexpr auto engines = std::to_array<std::pair<std::string_view, Engine>>({
     {"auto", Engine::automatic},
 });
 
+// Never zero, so that it can be divided by.
 double seconds_between(Clock::time_point begin, Clock::time_point end) {
   return std::chrono::duration<double>(std::max(end - begin, Clock::duration(1))).count();
 }
@@ -56,6 +58,7 @@ void measure(Measurement& result, const std::string& pattern, const Options& opt
   }
 }
 
+// Only the minimal DFA may fail, by exceeding the memory budget. Any other error ends the command.
 std::vector<Measurement> measure_all(const CommandContext& context, std::string_view text) {
   const std::optional<std::string> budget = context.option("memory-budget");
   std::vector<Measurement> results;

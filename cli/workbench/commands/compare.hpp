@@ -1,3 +1,4 @@
+// The measurements of `kleene compare`, which compare.cpp makes and compare_chart.cpp draws.
 #pragma once
 
 #include <cstddef>
@@ -14,12 +15,12 @@ namespace kleene::workbench {
 /// How one engine did on a text.
 struct Measurement {
   std::string_view engine;
-  std::string failure;  ///< Why it did not run, if so.
+  std::string failure;  ///< Why the engine did not run; empty if it ran.
   Footprint size;
   double build_seconds = 0;
   double megabytes_per_second = 0;
-  std::size_t lines = 0;
-  std::uint64_t positions_hash = 0;  ///< Of the places of those lines.
+  std::size_t lines = 0;             ///< How many lines match.
+  std::uint64_t positions_hash = 0;  ///< Of where those lines start, to check that engines agree.
 };
 
 /// As "1.50 KiB".

@@ -1,5 +1,7 @@
+// Draws the measurements of `kleene compare` as a bar chart, for the terminal or as SVG.
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <cstdio>
 
@@ -31,8 +33,9 @@ std::string build_text(const Measurement& measurement) {
   return rounded(measurement.build_seconds * 1e3) + " ms";
 }
 
-// As a part of `max_length`, which the fastest engine gets.
+// The fastest engine's bar has `max_length`, and the others are in proportion.
 long bar_length(const Measurement& measurement, std::span<const Measurement> all, long max_length) {
+  assert(!all.empty());
   const double best =
       std::ranges::max(all, {}, &Measurement::megabytes_per_second).megabytes_per_second;
   if (best <= 0) return 1;
@@ -40,6 +43,7 @@ long bar_length(const Measurement& measurement, std::span<const Measurement> all
       1L, std::lround(static_cast<double>(max_length) * measurement.megabytes_per_second / best));
 }
 
+// A bar of block characters. Its length is given in eighths of a character.
 std::string text_bar(long eighths) {
   constexpr std::array<std::string_view, 8> parts{"", "▏", "▎", "▍", "▌", "▋", "▊", "▉"};
   std::string bar;

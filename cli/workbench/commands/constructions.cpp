@@ -1,4 +1,6 @@
-// show, determinize, remove-epsilon, reduce and the closure operations.
+// The commands that just apply one library function and print the automaton: remove-epsilon,
+// determinize, reduce, union, intersect, difference, complement, concat, star and reverse.
+// manual.cpp pairs each name with its function.
 #include "workbench/commands/commands.hpp"
 #include "workbench/operands.hpp"
 

@@ -1,3 +1,4 @@
+// `kleene empty X`: whether the language is empty, and otherwise a shortest word in it.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"

@@ -1,3 +1,4 @@
+// `kleene equiv X Y`: whether the languages are equal, and otherwise a shortest word in just one.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"

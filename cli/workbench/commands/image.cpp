@@ -1,3 +1,4 @@
+// `kleene image X --map MAP`: the image of the language under a homomorphism.
 #include "workbench/commands/commands.hpp"
 #include "workbench/commands/map_option.hpp"
 #include "workbench/operands.hpp"

@@ -1,3 +1,6 @@
+// `kleene isomorphic X Y`: the mapping between the states, or the reason why there is none.
+#include <cassert>
+
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"
@@ -8,6 +11,7 @@ namespace {
 
 void print_mapping(CommandContext& context, const Automaton& left, const Automaton& right,
                    const std::vector<Automaton::State>& mapping) {
+  assert(mapping.size() == left.size());
   if (!context.wants_json()) context.print("yes: they differ at most in the names of their states");
   std::string members;
   for (Automaton::State state = 0; state < left.size(); ++state) {
@@ -23,7 +27,8 @@ void print_mapping(CommandContext& context, const Automaton& left, const Automat
     context.print(decision_json(true, {}, "\"mapping\": {" + members + "}"));
 }
 
-// The verdict stands without it, so a DFA that is too large only means that there is no witness.
+// Looks for a word that only one automaton accepts, and appends the outcome to `reason`. The answer
+// "not isomorphic" does not depend on that word, so exceeding the budget here is no error.
 std::optional<std::string> witness_if_any(const Automaton& left, const Automaton& right,
                                           const Work& work, std::string& reason) {
   try {

@@ -1,3 +1,4 @@
+// Parses `--map`; see map_option.hpp.
 #include "workbench/commands/map_option.hpp"
 
 #include "workbench/io/text.hpp"
@@ -5,7 +6,7 @@
 namespace kleene::workbench {
 namespace {
 
-// The parts between the separators that no backslash precedes.
+// Splits the text at each separator that is not escaped by a backslash. The escapes are kept.
 std::vector<std::string> split(std::string_view text, char separator) {
   std::vector<std::string> parts(1);
   bool is_escaped = false;
@@ -20,7 +21,7 @@ std::vector<std::string> split(std::string_view text, char separator) {
   return parts;
 }
 
-// Each side is written as a label is.
+// Parses one side of LETTER=WORD. It has the syntax of a move's label, but may not be a class.
 std::string parse_map_word(std::string_view side) {
   if (trim(side).empty()) return "";
   const MoveLabel label = MoveLabel::parse(trim(side)).front();

@@ -1,3 +1,4 @@
+// The `--map` option of `image` and `preimage`.
 #pragma once
 
 #include <vector>
@@ -6,6 +7,8 @@
 
 namespace kleene::workbench {
 
+/// The homomorphism that all `--map` options give together, as in `a=ccc,b=,c=ab`. Throws
+/// UsageError if there is none, or if an entry is malformed.
 std::vector<LetterImage> map_option(const CommandContext& context);
 
 }  // namespace kleene::workbench

@@ -1,3 +1,4 @@
+// `kleene minimize X`: the minimal complete DFA, by the algorithm that `--method` names.
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"
 #include "workbench/operands.hpp"

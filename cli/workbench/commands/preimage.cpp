@@ -1,3 +1,4 @@
+// `kleene preimage X --map MAP`: the words whose image under a homomorphism is in the language.
 #include "workbench/commands/commands.hpp"
 #include "workbench/commands/map_option.hpp"
 #include "workbench/operands.hpp"

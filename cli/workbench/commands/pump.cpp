@@ -1,3 +1,4 @@
+// `kleene pump X WORD`: splits the word as in the pumping lemma, or says why it cannot.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"

@@ -1,4 +1,4 @@
-// regex and simplify.
+// `kleene regex X`: an expression for the automaton, by Kleene's theorem.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"

@@ -1,3 +1,4 @@
+// `kleene show X`: prints the automaton unchanged, which also converts between file formats.
 #include "workbench/commands/commands.hpp"
 #include "workbench/operands.hpp"
 

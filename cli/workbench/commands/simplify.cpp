@@ -1,3 +1,5 @@
+// `kleene simplify X`: an equivalent expression that is no longer. A file is converted to an
+// expression first.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/operands.hpp"

@@ -1,3 +1,4 @@
+// `kleene subset X Y`: whether Y accepts every word of X, and otherwise a shortest one it rejects.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"

@@ -1,3 +1,4 @@
+// `kleene words X`: the first words of the language by length, and how many it has.
 #include "workbench/commands/answers.hpp"
 #include "workbench/commands/commands.hpp"
 #include "workbench/io/text.hpp"

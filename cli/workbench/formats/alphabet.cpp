@@ -1,11 +1,12 @@
-// An alphabet as people write it: `a b`, `a,b`, `ab`, `{a, b}` or `[a-z]`.
+// Parses an alphabet as people write it: `a b`, `a,b`, `ab`, `{a, b}` or `[a-z]`.
 #include "workbench/formats/formats.hpp"
 #include "workbench/io/text.hpp"
 
 namespace kleene::workbench {
 namespace {
 
-// `#` is a favourite letter of textbooks. It starts a comment only if a longer word follows.
+// Textbooks often use `#` as a letter. So it starts a comment only if a word of several characters
+// comes at or after it.
 std::string_view without_comment(std::string_view text) {
   std::string_view rest = text;
   while (!rest.empty() && rest.front() != '#') take_word(rest);

@@ -1,5 +1,6 @@
-// The AT&T format of foma, HFST and OpenFst: `FROM TO INPUT OUTPUT` for a move and `STATE` for an
-// accepting state, each perhaps with a weight. The first line's state is the start.
+// Reads and writes the AT&T text format of foma, HFST and OpenFst. A line `FROM TO INPUT OUTPUT` is
+// a move, and a line `STATE` marks an accepting state. Either may end in a weight. An acceptor may
+// leave OUTPUT out. The first line's state is the start.
 #include <algorithm>
 #include <cstdlib>
 #include <map>
@@ -18,7 +19,7 @@ constexpr std::size_t max_fields = 5;
 constexpr std::size_t max_symbols = 2'000'000;  // more than Unicode has letters
 constexpr std::string_view epsilon = "@0@";
 
-// foma writes a space as it is, so spaces part fields only in a line without tabs.
+// foma writes the letter "space" unescaped. So spaces separate fields only in a line without tabs.
 Fields fields_of(std::string_view line) {
   const bool has_tabs = line.find('\t') != std::string_view::npos;
   Fields fields;
@@ -39,6 +40,7 @@ bool is_weight(std::string_view text) {
   return end == number.c_str() + number.size();
 }
 
+// foma's symbols for any letter that no other move reads.
 bool is_wildcard(std::string_view symbol) {
   return symbol == "@_IDENTITY_SYMBOL_@" || symbol == "@_UNKNOWN_SYMBOL_@";
 }
@@ -67,12 +69,12 @@ class AttReader {
     if (source_->symbols) read_symbols(*source_->symbols);
     for_each_line([&](const Fields& fields) { is_acceptor_ |= fields.size() == 3; });
     for_each_line([&](const Fields& fields) { read_line(fields); });
-    // Only now is it known which letters are the others.
+    // A wildcard reads the letters that no move names, and those are known only now.
     for (const auto& [from, to] : wildcard_moves_) {
       builder_.add_moves(from, "", to,
                          [&] { return std::vector{MoveLabel(Letters::all().without(named_))}; });
     }
-    if (!has_start_) builder_.add_start(builder_.state("0"));  // that is how both tools write ∅
+    if (!has_start_) builder_.add_start(builder_.state("0"));  // an empty file means ∅
     builder_.set_line(0);
     if (has_weights_) builder_.warn("its weights are ignored");
     if (!long_symbol_.empty()) {
@@ -115,7 +117,8 @@ class AttReader {
     return builder_.state(number);
   }
 
-  // An infinite weight is OpenFst's way to say that a move or a final state is none.
+  // Returns false for an infinite weight, by which OpenFst says that the move does not exist or the
+  // state does not accept.
   bool read_weight(std::string_view weight) {
     if (!is_weight(weight)) builder_.fail("a weight is a number, not " + quote_excerpt(weight));
     has_weights_ |= weight != "Infinity" && std::strtod(std::string(weight).c_str(), nullptr) != 0;
@@ -132,6 +135,9 @@ class AttReader {
       return;
     }
     const AutomatonBuilder::State to = state(fields[1]);
+    // A fourth field is either the output symbol or an acceptor's weight. It is a weight if it
+    // looks like one, and either the file has lines of three fields or it cannot be a numeric
+    // symbol.
     const bool ends_in_weight =
         fields.size() == 5 || (fields.size() == 4 && is_weight(fields[3]) &&
                                (is_acceptor_ || (!is_weight(fields[2]) && !is_number(fields[3]))));
@@ -164,11 +170,11 @@ class AttReader {
 
   const SourceFile* source_;
   AutomatonBuilder builder_;
-  std::map<std::string_view, std::string_view> symbols_;
-  Letters named_;
+  std::map<std::string_view, std::string_view> symbols_;  // by their numbers
+  Letters named_;                                         // the letters that moves read
   std::vector<std::pair<AutomatonBuilder::State, AutomatonBuilder::State>> wildcard_moves_;
-  std::string_view long_symbol_;
-  bool is_acceptor_ = false;
+  std::string_view long_symbol_;  // the first symbol of several letters, for a warning
+  bool is_acceptor_ = false;      // some line has three fields
   bool has_start_ = false;
   bool has_weights_ = false;
 };
@@ -190,7 +196,8 @@ void write_att(const Automaton& given, Sink& out, const Warn& warn, const Work& 
     warn("a space is a letter here, so OpenFst's tools need --fst_field_separator set to a tab");
   }
 
-  // foma starts at state 0, and OpenFst at the first line.
+  // foma takes state 0 as the start, and OpenFst the first line's state. To suit both, the start
+  // swaps numbers with state 0, and its moves are written first.
   const auto number = [&](Automaton::State state) {
     return std::to_string(state == automaton.start() ? 0 : state == 0 ? automaton.start() : state);
   };

@@ -1,6 +1,9 @@
+// Builds an Automaton from what a file reader finds; see automaton_builder.hpp.
 #include "workbench/formats/automaton_builder.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cassert>
 #include <limits>
 #include <utility>
 
@@ -13,7 +16,7 @@ namespace {
 constexpr AutomatonBuilder::State no_state = std::numeric_limits<AutomatonBuilder::State>::max();
 constexpr std::size_t initial_slot_count = 64;
 
-// A different label takes as much memory as this many moves, beside its text.
+// Each distinct label takes as much memory as this many moves, beside its text.
 constexpr std::size_t weight_per_label = 40;
 
 // Longer than a list of all Unicode's letters.
@@ -42,6 +45,7 @@ void AutomatonBuilder::check_length(std::string_view text) const {
 
 std::size_t AutomatonBuilder::slot_of(std::string_view key) const {
   const std::size_t mask = slots_.size() - 1;
+  assert(std::has_single_bit(slots_.size()) && names_.size() < slots_.size());
   std::size_t slot = std::hash<std::string_view>()(key) & mask;
   while (slots_[slot] != no_state && names_[slots_[slot]] != key) slot = (slot + 1) & mask;
   return slot;
@@ -83,6 +87,7 @@ void AutomatonBuilder::assign_number(State state) {
 
 void AutomatonBuilder::add_moves(State from, std::string_view text, State to,
                                  const ParseLabels& parse) {
+  assert(from < names_.size() && to < names_.size());
   auto entry = labels_of_text_.find(text);
   if (entry == labels_of_text_.end()) {
     check_length(text);
@@ -118,6 +123,7 @@ void AutomatonBuilder::declare_letters(const Letters& letters) {
   alphabet_->add(letters);
 }
 
+// Fails at the first state that the file's list of states lacks.
 void AutomatonBuilder::check_states() {
   for (State state = 0; state < numbers_.size(); ++state) {
     if (numbers_[state] < declared_count_) continue;
@@ -126,8 +132,10 @@ void AutomatonBuilder::check_states() {
   }
 }
 
-// A class may reach beyond the alphabet, as `[^a]` does. It is cut down later.
+// Fails if a label has a letter outside the declared alphabet. A class may reach beyond the
+// alphabet, as `[^a]` does; `finish` narrows it.
 void AutomatonBuilder::check_alphabet() {
+  assert(alphabet_.has_value());
   Letters named;
   for (const MoveLabel& label : labels_) {
     if (!label.is_class()) named.add(label.letters());
@@ -161,6 +169,7 @@ Automaton AutomatonBuilder::finish(std::string_view start_hint) && {
     names[numbers_[state]] = std::move(names_.front());
   }
 
+  assert(numbered_count_ == numbers_.size());
   Automaton automaton(std::move(names));
   for (State state = 0; state < numbers_.size(); ++state) {
     automaton.set_accepting(numbers_[state], accepting_[state]);

@@ -1,4 +1,5 @@
-// Graphviz's language. Nodes are called by their numbers, so a name is never more than a label.
+// Writes an automaton in Graphviz's DOT language. Nodes are identified by their numbers. A state's
+// name appears only as a quoted label, so it cannot change the graph.
 #include <algorithm>
 #include <tuple>
 #include <vector>
@@ -17,10 +18,12 @@ constexpr std::size_t max_circled_name = 5;
 // More letters than this on one arrow are drawn as a class.
 constexpr std::size_t max_drawn_letters = 8;
 
-// A layout in layers takes half a second for 128 tangled arrows, and minutes for 512.
+// Graphviz's layered layout takes half a second for 128 tangled arrows, and minutes for 512. A
+// larger graph asks for the spring layout of `neato`.
 constexpr std::size_t max_layered_arrows = 150;
 
-// Graphviz would act on backslashes and on entities such as &lt;.
+// Quotes a label. Graphviz would interpret backslashes and entities such as &lt;, so both are
+// escaped.
 std::string dot_string(std::string_view text) {
   std::string out = "\"";
   for (const char c : without_controls(shortened(text, max_string_length))) {

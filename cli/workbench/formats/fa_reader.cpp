@@ -1,5 +1,9 @@
-// A line is a move, `FROM LABEL TO`, or starts with a keyword and a colon. The lists of states are
-// read last: only then is it known whether `{p,q}` is one state's name or a set of two.
+// Reads the workbench's own `.fa` format. A line is either a move, `FROM LABEL TO`, or a keyword
+// with a colon and a list.
+//
+// The file is read in passes: first the moves and the alphabet, then `states:`, then `start:` and
+// `accept:`. The lists of states come last because only the moves show whether `{p,q}` is the name
+// of one state or a set of two.
 #include <array>
 #include <utility>
 
@@ -29,6 +33,7 @@ class FaReader {
 
   Automaton read() && {
     if (trim(text_).empty()) builder_.fail("it is empty");
+    // The later passes stop after the last line with a keyword, which is usually near the top.
     const char* lists_end = text_.data();
     for_each_line([&](std::optional<Keyword> keyword, FaTokenizer& line) {
       if (keyword) lists_end = line.rest().data() + line.rest().size();
@@ -110,6 +115,8 @@ class FaReader {
     }
   }
 
+  // Reads a list of states. A list that is just `{…}` or `∅` is a set, unless a state has that
+  // name.
   void read_states(Keyword keyword, FaTokenizer& line) {
     if (!line.at_end_or_comment() && !line.at_quoted()) {
       FaTokenizer ahead = line;
@@ -142,7 +149,7 @@ class FaReader {
 
   std::string_view text_;
   AutomatonBuilder builder_;
-  std::vector<AutomatonBuilder::State> sources_;  // of the moves, in order
+  std::vector<AutomatonBuilder::State> sources_;  // the states that moves start from, in file order
   bool has_state_list_ = false;
   bool has_accept_list_ = false;
   bool has_start_ = false;

@@ -1,6 +1,8 @@
+// The tokens of a `.fa` line; see fa_tokenizer.hpp.
 #include "workbench/formats/fa_tokenizer.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 #include "workbench/io/text.hpp"
 
@@ -9,7 +11,7 @@ namespace {
 
 bool is_ascii_letter(char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); }
 
-// Whether the last character is a comma that no backslash makes a letter.
+// Whether the list ends in a comma that is not escaped by a backslash.
 bool ends_in_comma(std::string_view list) {
   if (list.size() < 2 || list.back() != ',') return false;
   list.remove_suffix(1);
@@ -39,7 +41,10 @@ std::optional<std::string> FaTokenizer::keyword() const {
   return lowercase(word);
 }
 
-void FaTokenizer::take_keyword() { skip(rest_.find(':') + 1); }
+void FaTokenizer::take_keyword() {
+  assert(keyword().has_value());
+  skip(rest_.find(':') + 1);
+}
 
 std::string FaTokenizer::take_name() {
   if (rest_.starts_with('"')) return take_quoted();
@@ -60,8 +65,9 @@ std::string FaTokenizer::take_name() {
   return name;
 }
 
-// The escapes are those of labels.
+// A quoted text has the same escapes as a label.
 std::string FaTokenizer::take_quoted() {
+  assert(rest_.starts_with('"'));
   std::string text;
   for (rest_.remove_prefix(1); !rest_.starts_with('"');) {
     if (rest_.empty()) builder_->fail("a closing quote is missing");

@@ -1,3 +1,4 @@
+// Writes the workbench's own `.fa` format.
 #include <algorithm>
 #include <vector>
 
@@ -10,7 +11,8 @@ namespace {
 // A larger alphabet is written as a class.
 constexpr std::size_t max_listed_letters = 64;
 
-// A comma parts names, unless it is within brackets that are closed again.
+// Whether the reader would misjudge where the name ends: it has a comma outside brackets, or a
+// bracket that is not closed.
 bool would_be_split(std::string_view name) {
   std::size_t depth = 0;
   for (const char c : name) {
@@ -36,7 +38,8 @@ std::string fa_name(const std::string& name) {
 }
 
 void write_fa(const Automaton& automaton, Sink& out) {
-  // Alone in a list and in no move, a name such as `{p}` would be taken for a set.
+  // The reader takes a lone `{p}` in a list for a set, unless a move has that state. So such a name
+  // is quoted if there are no moves.
   const auto name = [&](Automaton::State state) {
     if (!automaton.has_names()) return automaton.name(state);
     const std::string text = automaton.name(state);

@@ -1,7 +1,10 @@
+// Chooses a format by its name, a file's ending or a file's content, and calls its reader or
+// writer.
 #include "workbench/formats/formats.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <stdexcept>
 #include <utility>
 
@@ -11,6 +14,7 @@
 namespace kleene::workbench {
 namespace {
 
+// Each name serves both as a value of `--to` and as a file ending.
 constexpr auto names = std::to_array<std::pair<std::string_view, Format>>({
     {"fa", Format::fa},
     {"table", Format::table},
@@ -62,8 +66,18 @@ std::optional<Format> format_of_path(std::string_view path) {
 }
 
 bool is_readable(Format format) {
-  return format == Format::fa || format == Format::jflap || format == Format::att ||
-         format == Format::json;
+  switch (format) {
+    case Format::fa:
+    case Format::jflap:
+    case Format::att:
+    case Format::json: return true;
+    case Format::table:
+    case Format::dot:
+    case Format::svg:
+    case Format::png:
+    case Format::symbols: break;
+  }
+  return false;
 }
 
 Format format_of_text(std::string_view text) {
@@ -72,7 +86,8 @@ Format format_of_text(std::string_view text) {
     return Format::jflap;
   }
   if (text.starts_with('{') && trim_front(text.substr(1)).starts_with('"')) return Format::json;
-  // A `.fa` file may start with a move from a numbered state, but somewhere it names its start.
+  // In AT&T, every line starts with a number. A `.fa` file may begin with a move from a numbered
+  // state too, but it also has a line such as `start:`.
   if (!is_number(text.substr(0, text.find_first_of(" \t\r\n")))) return Format::fa;
   while (!text.empty()) {
     const std::string_view line = trim_front(take_line(text));
@@ -86,8 +101,15 @@ Automaton read_automaton(const SourceFile& source, Format format) {
     case Format::json: return read_json(source);
     case Format::jflap: return read_jflap(source);
     case Format::att: return read_att(source);
-    default: return read_fa(source);
+    case Format::fa:
+    case Format::table:
+    case Format::dot:
+    case Format::svg:
+    case Format::png:
+    case Format::symbols: break;
   }
+  assert(format == Format::fa);  // the others cannot be read
+  return read_fa(source);
 }
 
 void write_automaton(const Automaton& automaton, Format format, Sink& out, const Warn& warn,

@@ -1,4 +1,6 @@
-// Automata as files. docs/workbench-reference.md defines each format.
+// Reading and writing automata as files. docs/workbench-reference.md defines each format. A new
+// format needs a value of Format, its names and cases in formats.cpp, and a file for its reader and
+// writer.
 #pragma once
 
 #include <cstddef>
@@ -22,22 +24,24 @@ bool is_readable(Format format);
 
 using Warn = std::function<void(const std::string&)>;
 
+/// A file to read, with the options that affect reading.
 struct SourceFile {
   std::string name;       ///< For messages.
   std::string_view text;  ///< In UTF-8.
   Warn warn;
   Work work;
-  std::size_t max_size = 0;
-  /// JFLAP: labels mean what their authors usually meant, and not what JFLAP makes of them.
+  std::size_t max_size = 0;  ///< The value of `--max-file-size`.
+  /// For JFLAP: read labels as their authors usually mean them, and not as JFLAP does.
   bool loose_labels = false;
-  /// AT&T: the text of a symbol table, if the labels are numbers.
+  /// For AT&T: the text of a symbol table, if the labels are numbers.
   std::optional<std::string_view> symbols;
 };
 
-/// A text without a name is recognized by how it starts.
+/// Recognizes a readable format by the content, for a stream that has no file name.
 Format format_of_text(std::string_view text);
 
-/// Throws Error, with the name, the line if there is one, and the cause.
+/// The format must be readable. Throws an Error that gives the file's name, the line if there is
+/// one, and the cause.
 Automaton read_automaton(const SourceFile& source, Format format);
 /// Throws std::runtime_error if the format cannot hold the automaton.
 void write_automaton(const Automaton& automaton, Format format, Sink& out, const Warn& warn,
@@ -58,9 +62,9 @@ void write_dot(const Automaton& automaton, Sink& out);
 
 /// Letters and classes, with or without spaces, commas and braces. Throws Error.
 Letters parse_alphabet(std::string_view text);
-/// A state's name as `.fa` has it: quoted if it could be misread.
+/// A state's name as a `.fa` file writes it: quoted if it could be misread.
 std::string fa_name(const std::string& name);
-/// Valid UTF-8 as a JSON string.
+/// The text as a JSON string, with its quotes. Invalid UTF-8 becomes U+FFFD.
 std::string json_string(std::string_view text);
 
 }  // namespace kleene::workbench

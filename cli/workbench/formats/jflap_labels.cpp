@@ -1,3 +1,4 @@
+// Parses the labels of JFLAP files; see jflap_labels.hpp.
 #include "workbench/formats/jflap_labels.hpp"
 
 #include <algorithm>
@@ -19,6 +20,7 @@ std::vector<char32_t> letters_in(std::string_view word) {
   return letters;
 }
 
+// One item of a list with commas: ε, a class in brackets, a range such as `0-9`, or a word.
 std::vector<MoveLabel> parse_loose_item(std::string_view item) {
   if (item == "ε" || item == "λ" || item == "ϵ") return {MoveLabel()};
   const std::vector<char32_t> letters = letters_in(item);
@@ -38,7 +40,8 @@ std::vector<MoveLabel> parse_loose_item(std::string_view item) {
 
 }  // namespace
 
-// In a label with a bracket, JFLAP heeds only the first and the third character after it.
+// JFLAP takes a label with `[` for a range, from the first character after the bracket to the
+// third. It ignores the rest of the label.
 std::vector<MoveLabel> parse_jflap_label(std::string_view label) {
   const std::size_t bracket = label.find('[');
   if (bracket == std::string_view::npos) return {MoveLabel(label)};

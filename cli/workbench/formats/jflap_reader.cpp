@@ -1,5 +1,6 @@
-// JFLAP 4 to 7 list <state> and <transition> elements, from version 6 on within <automaton>. JFLAP
-// 8 nests <structure> elements that its `type` attributes tell apart.
+// Reads the XML files of JFLAP, a program for teaching automata. JFLAP 4 to 7 list <state> and
+// <transition> elements, from version 6 on within <automaton>. JFLAP 8 nests <structure> elements,
+// whose `type` attributes say what they hold.
 #include <algorithm>
 #include <pugixml.hpp>
 #include <utility>
@@ -12,8 +13,10 @@
 namespace kleene::workbench {
 namespace {
 
-// The tree of an XML text can take 24 times its size, and more only if it is all opening tags.
-// JFLAP's own files have twice these bytes for each element.
+// The parsed tree of an XML text can take 24 times the text's size. So a JFLAP file may have only
+// an eighth of `--max-file-size`. A text of nothing but opening tags takes still more, so the
+// elements are limited too, to one for each 8 bytes allowed. JFLAP's own files have twice as many
+// bytes for each element.
 constexpr std::size_t max_size_divisor = 8;
 constexpr std::size_t max_size_per_element = 8 * max_size_divisor;
 
@@ -22,7 +25,7 @@ constexpr int max_wrapper_depth = 4;
 
 std::string_view text_of(pugi::xml_node node) { return node.text().get(); }
 
-// Comments and declarations count too.
+// An upper bound that needs no parsing: comments and declarations count too.
 std::size_t count_elements(std::string_view xml) {
   std::size_t count = 0;
   for (std::size_t at = 0; at + 1 < xml.size(); ++at) {
@@ -75,7 +78,8 @@ class JflapReader {
   }
 
  private:
-  // Elements are mostly visited in order, so lines are counted from the last one.
+  // Makes messages give the line of this byte offset. Elements are mostly visited in order, so the
+  // lines are counted from the previous offset.
   void set_offset(std::ptrdiff_t offset) {
     const std::size_t target = std::min(static_cast<std::size_t>(offset), source_->text.size());
     if (target < offset_) {
@@ -179,6 +183,7 @@ class JflapReader {
 
   const SourceFile* source_;
   AutomatonBuilder builder_;
+  // States are looked up by their ids while the file is read, and get these names at the end.
   std::vector<std::pair<AutomatonBuilder::State, std::string>> names_;
   std::size_t offset_ = 0;
   std::size_t line_ = 1;

@@ -1,3 +1,5 @@
+// Writes the XML format of JFLAP 6 and 7. JFLAP needs a position for each state, so this file also
+// lays the states out.
 #include <algorithm>
 #include <stdexcept>
 #include <utility>
@@ -19,7 +21,8 @@ struct Point {
   std::size_t x = 0, y = 0;
 };
 
-// A column for each distance from the start, and a last one for the unreachable states.
+// Places the states breadth first: a column for each distance from the start, and a last column for
+// the unreachable states. A state with x = 0 is not placed yet.
 std::vector<Point> layout(const Automaton& automaton) {
   std::vector<std::vector<State>> targets(automaton.size());
   for (const auto [from, label, to] : automaton.moves()) targets[from].push_back(to);
@@ -55,7 +58,8 @@ std::string letter(char32_t code) {
   return one.each().front();
 }
 
-// JFLAP takes any bracket for the start of a range, so a bracket itself is the range of one.
+// A class becomes one label for each of its ranges. JFLAP takes any `[` for the start of a range,
+// so the letter `[` is written as the range from `[` to `[`.
 std::vector<std::string> written_labels(const MoveLabel& label) {
   if (!label.is_class()) return {label.word() == "[" ? "[[-[]" : label.word()};
   std::vector<std::string> texts;
@@ -80,6 +84,7 @@ bool fits_xml(std::string_view text) {
 void write_jflap(const Automaton& automaton, Sink& out, const Work& work) {
   std::vector<std::vector<std::string>> labels;
   for (const MoveLabel& label : automaton.labels()) {
+    // JFLAP cannot read a longer word that holds `[`, so such words are split into letters.
     if (label.word() != "[" && label.word().find('[') != std::string::npos) {
       write_jflap(split_words(automaton, work), out, work);
       return;

@@ -1,7 +1,9 @@
-// A label is a string that means the word it spells. There are two exceptions: "ε" is the empty
-// word, and a string in square brackets is a class. A word that looks like either is {"word": "…"}.
+// Reads and writes automata as JSON. A label is a string that means the word it spells. There are
+// two exceptions: "ε" is the empty word, and a string in square brackets is a class. A word that
+// looks like either is written {"word": "…"}.
 //
-// The reader takes events, not a tree, so neither size nor depth costs it more than the automaton.
+// The reader handles the parser's events (SAX) and builds no tree, so it needs no more memory than
+// the automaton does.
 #include <algorithm>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -31,7 +33,7 @@ std::vector<MoveLabel> labels_in(const std::string& text) {
   return {MoveLabel(text == "ε" ? "" : text)};
 }
 
-// Lets the reader see how far the parser has come.
+// Counts the lines that the parser has consumed, as its events carry no position.
 struct LineCountingIterator {
   using iterator_category = std::input_iterator_tag;
   using value_type = char;
@@ -63,7 +65,7 @@ class JsonReader {
     return std::move(builder_).finish("name it with the key \"start\"");
   }
 
-  // The parser's events.
+  // The SAX interface of nlohmann::json. Each handler returns true to go on, or throws.
   bool string(std::string& text) { return on_scalar(std::move(text)); }
   bool number_integer(std::int64_t number) { return on_scalar(std::to_string(number)); }
   bool number_unsigned(std::uint64_t number) { return on_scalar(std::to_string(number)); }
@@ -131,7 +133,8 @@ class JsonReader {
     return true;
   }
 
-  // Under a key that means nothing here, anything may stand.
+  // Fails on a value that does not belong where it stands. Under an unknown key, any value is
+  // ignored.
   bool on_unexpected(const std::string& what) {
     if (depth_ == 0)
       fail("an automaton is an object with \"start\", \"accept\" and \"transitions\"");
@@ -140,6 +143,7 @@ class JsonReader {
     return true;
   }
 
+  // Handles a string or an integer, according to the top-level key that it stands under.
   bool on_scalar(std::string text) {
     builder_.set_line(line_);
     builder_.check_length(text);
@@ -187,10 +191,11 @@ class JsonReader {
   std::string_view text_;
   AutomatonBuilder builder_;
   std::size_t line_ = 1;
+  // 1 in the top object, 2 in a key's list, 3 in a transition, and 4 in a label's {"word": …}.
   std::size_t depth_ = 0;
-  std::string key_;                 // at the top level
-  std::vector<std::string> parts_;  // of the transition under way
-  bool is_plain_word_ = false;
+  std::string key_;                 // the current key of the top object
+  std::vector<std::string> parts_;  // of the current transition
+  bool is_plain_word_ = false;      // its label was given as {"word": …}
   bool has_transitions_ = false;
   bool has_accept_ = false;
 };

@@ -1,5 +1,5 @@
-// The transition table: a row for each state, with → at the start and * at those that accept, and a
-// column for each label.
+// Writes the transition table: a row for each state and a column for each label. → marks the start,
+// and * the accepting states.
 #include <algorithm>
 #include <map>
 #include <stdexcept>
@@ -17,7 +17,8 @@ constexpr std::size_t max_heading_width = 24;
 // The cells are held as strings, each of which takes as much memory as this many moves.
 constexpr std::size_t moves_per_cell = 4;
 
-// A cell repeats the names of its targets. They are held twice: as cells, and as lines.
+// Cells repeat the names of their targets, and the text is held twice: as cells, and as lines. So
+// the names may take only this many bytes for each move of the budget.
 constexpr std::size_t name_bytes_per_move = 8;
 
 std::string heading_of(const MoveLabel& label) {
@@ -27,7 +28,7 @@ std::string heading_of(const MoveLabel& label) {
 }  // namespace
 
 void write_table(const Automaton& automaton, Sink& out, const Work& work) {
-  // Letters in order, then ε.
+  // The columns are sorted by their letters, with ε last.
   const auto before = [](const MoveLabel& a, const MoveLabel& b) {
     if (a.is_epsilon() != b.is_epsilon()) return b.is_epsilon();
     return std::tie(a.letters(), a.word()) < std::tie(b.letters(), b.word());
@@ -58,6 +59,7 @@ void write_table(const Automaton& automaton, Sink& out, const Work& work) {
   for (std::size_t i = 0; i < is_used.size(); ++i) {
     if (is_used[i]) column_of[i] = columns.at(automaton.labels()[i]);
   }
+  // A cell shows `-` until its first target replaces that. Later targets follow after commas.
   std::vector<bool> is_filled(automaton.size() * rows.front().size());
   std::size_t name_bytes = 0;
   for (const auto [from, label, to] : automaton.moves()) {

@@ -1,3 +1,4 @@
+// Reads and writes files through stdio; see files.hpp.
 #include "workbench/io/files.hpp"
 
 #include <algorithm>

@@ -1,4 +1,5 @@
-// Each function throws std::system_error with the name of the file and the cause.
+// Reading and writing files. On failure, each function throws std::system_error with the file's
+// name and the cause.
 #pragma once
 
 #include <cstddef>
@@ -17,12 +18,13 @@ struct FileCloser {
 };
 using OwnedFile = std::unique_ptr<std::FILE, FileCloser>;
 
+/// The first bytes of a file. `is_whole` is false if more follow.
 struct FilePrefix {
   cli::Buffer bytes;
   bool is_whole = true;
 };
 
-/// Up to `max_size` bytes of a file, or of standard input for `-`.
+/// Reads up to `max_size` bytes of a file, or of standard input for `-`.
 FilePrefix read_file(const std::string& path, std::size_t max_size);
 
 /// A file, or standard output for `-`. It is opened by the first write, so that a command that
@@ -42,7 +44,7 @@ class OutputFile {
 /// A file without a name, which another program can be given.
 class TemporaryFile {
  public:
-  /// It holds these bytes, and is positioned at their start.
+  /// Writes these bytes to the file, and rewinds it.
   explicit TemporaryFile(std::string_view bytes = {});
 
   [[nodiscard]] int descriptor() const { return fileno(file_.get()); }

@@ -1,8 +1,12 @@
+// Runs `dot` as a child process. It is started without a shell, so no shell sees the user's text.
+// Its input and output are temporary files rather than pipes, so neither process can block the
+// other.
 #include "workbench/io/graphviz.hpp"
 
 #include <spawn.h>
 #include <sys/wait.h>
 #include <unistd.h>
+#include <cassert>
 
 #include <array>
 #include <cerrno>
@@ -13,8 +17,8 @@
 
 namespace kleene::workbench {
 
-// Files rather than pipes: neither side can block, and no shell sees the user's text.
 std::string run_graphviz(std::string_view graph, std::string_view format) {
+  assert(format == "svg" || format == "png");
   const TemporaryFile input(graph);
   TemporaryFile output;
   std::string program = "dot";

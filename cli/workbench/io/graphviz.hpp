@@ -1,3 +1,4 @@
+// Draws pictures by running Graphviz's `dot`.
 #pragma once
 
 #include <string>
@@ -5,7 +6,8 @@
 
 namespace kleene::workbench {
 
-/// What Graphviz makes of a graph, as `svg` or `png`. Throws std::runtime_error with the cause.
+/// Returns the picture of a graph in the DOT language. `format` is `svg` or `png`. Throws
+/// std::runtime_error with the cause.
 std::string run_graphviz(std::string_view graph, std::string_view format);
 
 }  // namespace kleene::workbench

@@ -1,3 +1,4 @@
+// The buffered output stream that the format writers print to.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +9,8 @@
 
 namespace kleene::workbench {
 
-/// Gathers text and hands it on in large pieces, so a huge automaton is never held as one string.
+/// Collects text and passes it to `write` in large blocks, so that a huge automaton is never held
+/// as one string. Call `flush` at the end; the destructor does not.
 class Sink {
  public:
   explicit Sink(std::function<void(std::string_view)> write) : write_(std::move(write)) {}

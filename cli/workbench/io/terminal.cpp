@@ -1,3 +1,4 @@
+// Messages and the progress line; see terminal.hpp.
 #include "workbench/io/terminal.hpp"
 
 #include <unistd.h>
@@ -9,7 +10,7 @@
 namespace kleene::workbench {
 namespace {
 
-// Quicker work shows nothing, and the figures stay readable.
+// The time between updates of the progress line. A command that ends sooner shows none.
 constexpr std::chrono::milliseconds interval{250};
 
 }  // namespace

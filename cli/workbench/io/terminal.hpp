@@ -1,3 +1,4 @@
+// Messages and progress on standard error.
 #pragma once
 
 #include <chrono>
@@ -6,7 +7,8 @@
 
 namespace kleene::workbench {
 
-/// Standard error, with a line of progress while it is a terminal.
+/// Writes to standard error. If that is a terminal, it can also show a progress line, which the
+/// next output erases.
 class Terminal {
  public:
   Terminal();
@@ -15,13 +17,15 @@ class Terminal {
   ~Terminal() { clear_progress(); }
 
   [[nodiscard]] bool shows_progress() const { return is_terminal_; }
-  /// Cheap enough to call for every state.
+  /// Shows the number of states so far, a few times a second. It is cheap enough to call for every
+  /// state.
   void show_progress(std::size_t count);
+  /// Replaces the progress line at once.
   void show_activity(std::string_view activity);
   void clear_progress();
 
   void write(std::string_view text);
-  /// A line that starts with the program's name.
+  /// Writes a line that starts with the program's name.
   void report(std::string_view message);
 
  private:

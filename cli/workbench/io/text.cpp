@@ -1,22 +1,26 @@
+// String helpers; see text.hpp.
 #include "workbench/io/text.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdio>
 #include <utility>
 
 namespace kleene::workbench {
 namespace {
 
-// A longer cell pushes the rest of its row along, rather than widen all rows.
+// A longer cell does not widen its column. It only pushes the rest of its own row to the right.
 constexpr std::size_t max_column_width = 100;
 
 constexpr std::size_t max_excerpt_length = 60;
 
 bool is_continuation(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
-// The bytes of the control character that the text starts with, or 0. The last of them is its code.
+// The length in bytes of the control character that the text starts with, or 0. In UTF-8, a control
+// character's last byte equals its code point.
 std::size_t control_at(std::string_view text) {
+  assert(!text.empty());
   const auto first = static_cast<unsigned char>(text.front());
   if (first < ' ' || first == 0x7F) return 1;
   return first == 0xC2 && text.size() > 1 && static_cast<unsigned char>(text[1]) < 0xA0 ? 2 : 0;
@@ -43,7 +47,8 @@ std::string_view take_line(std::string_view& text) {
 
 std::size_t space_at(std::string_view text) {
   if (text.empty() || (text.front() > ' ' && text.front() < '\x7F')) return 0;
-  // A byte-order mark turns up in the middle of files that were joined.
+  // The byte-order mark is listed because it turns up in the middle of files that were
+  // concatenated.
   for (const std::string_view space : {" ", "\t", "\n", "\r", "\f", "\v", "\x1A", "\u00A0",
                                        "\u200B", "\u202F", "\u3000", "\uFEFF"}) {
     if (text.starts_with(space)) return space.size();
@@ -145,7 +150,8 @@ std::string xml_text(std::string_view text) {
     } else {
       out += c;
     }
-    if (out.ends_with("\uFFFE") || out.ends_with("\uFFFF")) out.back() = '\xBD';  // U+FFFD
+    // XML forbids these two characters. Changing the last byte turns either into U+FFFD.
+    if (out.ends_with("\uFFFE") || out.ends_with("\uFFFF")) out.back() = '\xBD';
   }
   return out;
 }

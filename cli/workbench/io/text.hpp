@@ -1,4 +1,4 @@
-// Small services for reading and showing text.
+// String helpers for the file readers and for output: splitting, escaping, quoting and aligning.
 #pragma once
 
 #include <cstddef>
@@ -8,14 +8,17 @@
 
 namespace kleene::workbench {
 
-/// Takes the first line off a text. It may end in LF, CRLF or CR.
+/// Removes the first line from `text` and returns it without its ending, which is LF, CRLF or CR.
 std::string_view take_line(std::string_view& text);
 
-/// The bytes of the space that the text starts with, or 0. A no-break space is one too.
+/// The length in bytes of the space character that the text starts with, or 0. Unicode spaces such
+/// as the no-break space count too.
 std::size_t space_at(std::string_view text);
 std::string_view trim_front(std::string_view text);
+/// Like `trim_front`, and also removes ASCII spaces from the end.
 std::string_view trim(std::string_view text);
-/// Takes what comes before the first space off a text, and the spaces after it too.
+/// Removes everything before the first space from `text` and returns it. Also removes the spaces
+/// that follow.
 std::string_view take_word(std::string_view& text);
 
 std::string lowercase(std::string_view text);
@@ -29,9 +32,10 @@ bool has_control(std::string_view text);
 bool has_space_or_control(std::string_view text);
 /// The text with `\n`, `\t`, `\r` or `\x{1B}` for each control character.
 std::string without_controls(std::string_view text);
-/// The same in double quotes, with a backslash before each quote and backslash.
+/// Like `without_controls`, but in double quotes, and with a backslash before each quote and
+/// backslash.
 std::string quote(std::string_view text);
-/// A user's text within a message: quoted, and cut if it is long.
+/// A user's text for use in a message: in single quotes, and shortened if it is long.
 std::string quote_excerpt(std::string_view text);
 /// A word on a line of output: ε if it is empty, and quoted if it could be misread.
 std::string display_word(std::string_view word);
