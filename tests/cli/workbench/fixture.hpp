@@ -4,6 +4,8 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 #include "support/process.hpp"
 
@@ -52,6 +54,15 @@ class Workbench : public testing::Test {
   /// The states of the automaton that a script prints.
   [[nodiscard]] int states(const std::string& script) const {
     return std::stoi(out(script + " | kleene show - | wc -l")) - 1;
+  }
+
+  /// Each case is the text of the file, and the message that must follow its name.
+  void expect_errors(const std::string& file,
+                     const std::vector<std::pair<std::string, std::string>>& cases) const {
+    for (const auto& [text, message] : cases) {
+      box.write(file, text);
+      EXPECT_THAT(error("kleene show " + file), HasSubstr(file + message)) << text;
+    }
   }
 
   Sandbox box;

@@ -7,16 +7,15 @@ namespace kleene::test {
 namespace {
 
 using State = Automaton::State;
-using Word = std::string_view;
 
-bool in_star(const Language& body, Word word) {
+bool in_star(const Language& body, std::string_view word) {
   for (std::size_t cut = 1; cut <= word.size(); ++cut) {
     if (body(word.substr(0, cut)) && in_star(body, word.substr(cut))) return true;
   }
   return word.empty();
 }
 
-bool in_product(const Language& first, const Language& second, Word word) {
+bool in_product(const Language& first, const Language& second, std::string_view word) {
   for (std::size_t cut = 0; cut <= word.size(); ++cut) {
     if (first(word.substr(0, cut)) && second(word.substr(cut))) return true;
   }
@@ -25,12 +24,12 @@ bool in_product(const Language& first, const Language& second, Word word) {
 
 Sample random_leaf(Rng& rng) {
   switch (rng.below(12)) {
-    case 0: return {"∅", [](Word) { return false; }};
-    case 1: return {"ε", [](Word word) { return word.empty(); }};
-    case 2: return {"Σ", [](Word word) { return word.size() == 1; }};
+    case 0: return {"∅", [](std::string_view) { return false; }};
+    case 1: return {"ε", [](std::string_view word) { return word.empty(); }};
+    case 2: return {"Σ", [](std::string_view word) { return word.size() == 1; }};
     default:
       const std::string letter = rng.one_in(2) ? "a" : "b";
-      return {letter, [=](Word word) { return word == letter; }};
+      return {letter, [=](std::string_view word) { return word == letter; }};
   }
 }
 
@@ -64,14 +63,22 @@ Sample random_expression(Rng& rng, int depth, bool boolean) {
   switch (rng.below(boolean ? 10 : 8)) {
     case 0:
     case 1:
-      return {"(" + left.expression + ")*", [=](Word word) { return in_star(left.holds, word); }};
+      return {"(" + left.expression + ")*",
+              [=](std::string_view word) { return in_star(left.holds, word); }};
     case 2:
     case 3:
-    case 4: return {both("+"), [=](Word word) { return left.holds(word) || right.holds(word); }};
-    case 8: return {both("&"), [=](Word word) { return left.holds(word) && right.holds(word); }};
-    case 9: return {"(~" + left.expression + ")", [=](Word word) { return !left.holds(word); }};
+    case 4:
+      return {both("+"),
+              [=](std::string_view word) { return left.holds(word) || right.holds(word); }};
+    case 8:
+      return {both("&"),
+              [=](std::string_view word) { return left.holds(word) && right.holds(word); }};
+    case 9:
+      return {"(~" + left.expression + ")",
+              [=](std::string_view word) { return !left.holds(word); }};
     default:
-      return {both(""), [=](Word word) { return in_product(left.holds, right.holds, word); }};
+      return {both(""),
+              [=](std::string_view word) { return in_product(left.holds, right.holds, word); }};
   }
 }
 
@@ -113,7 +120,7 @@ Automaton shuffled(const Automaton& automaton, Rng& rng) {
 }
 
 Language language_of(const Automaton& automaton) {
-  return [automaton](Word word) {
+  return [automaton](std::string_view word) {
     std::vector<std::pair<State, std::size_t>> pending{{automaton.start(), 0}};
     std::vector<char> seen(automaton.size() * (word.size() + 1));
     while (!pending.empty()) {
