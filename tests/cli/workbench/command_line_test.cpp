@@ -9,6 +9,7 @@ using WorkbenchCommandLine = Workbench;
 TEST_F(WorkbenchCommandLine, StepsLeaveAPipeIntact) {
   expect_language("kleene minimize --steps --method=table '(a+b)*a'", "ends-in-a.fa");
   const Outcome json = run("kleene determinize --steps --to json a");
+  EXPECT_EQ(json.status, 0);
   EXPECT_THAT(json.out, StartsWith("{"));
   EXPECT_THAT(json.err, HasSubstr("subset construction"));
 }

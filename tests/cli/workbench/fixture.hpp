@@ -1,3 +1,4 @@
+// The fixture of the tests that run the `kleene` program.
 #pragma once
 
 #include <gmock/gmock.h>
@@ -45,13 +46,20 @@ class Workbench : public testing::Test {
     return outcome.err;
   }
 
-  /// That the automaton which a script prints has the language of an operand.
+  /// What a script that must succeed prints to standard error.
+  [[nodiscard]] std::string warning(const std::string& script, std::string_view input = {}) const {
+    const Outcome outcome = run(script, input);
+    EXPECT_EQ(outcome.status, 0) << script << "\n" << outcome;
+    return outcome.err;
+  }
+
+  /// Checks that the automaton which the script prints has the operand's language.
   void expect_language(const std::string& script, const std::string& operand) const {
     EXPECT_EQ(out(script + " | kleene equiv - " + operand), "yes: they accept the same words\n")
         << script;
   }
 
-  /// The states of the automaton that a script prints.
+  /// The number of states of the automaton that a script prints.
   [[nodiscard]] int states(const std::string& script) const {
     return std::stoi(out(script + " | kleene show - | wc -l")) - 1;
   }

@@ -1,4 +1,4 @@
-// Past a limit comes a refusal, within 1 GiB.
+// Input beyond a limit must be refused with a message, in bounded time and within 1 GiB of memory.
 #include "cli/workbench/fixture.hpp"
 
 namespace kleene::test {
@@ -6,7 +6,8 @@ namespace {
 
 class WorkbenchLimits : public Workbench {
  protected:
-  /// Processor time is capped, as it depends less on what else runs. It includes page faults.
+  // Caps memory and processor time, which depends less on other load than elapsed time does.
+  // Processor time includes page faults.
   static std::string capped(const std::string& script, int seconds = 2) {
     return "ulimit -v 1048576 -t " + std::to_string(seconds) + "; " + script;
   }
@@ -53,7 +54,7 @@ TEST_F(WorkbenchLimits, AHugeNameIsNotRepeatedUntilMemoryEnds) {
       HasSubstr("names in the table are too long"));
 }
 
-TEST_F(WorkbenchLimits, WhatNeedsNoDfaWorksOnThatFamily) {
+TEST_F(WorkbenchLimits, WhatNeedsNoDfaWorksOnTheTwoToTheFortyFamily) {
   EXPECT_THAT(out(capped("kleene empty '(a+b)*a(a+b)^39'"), 1), HasSubstr(std::string(40, 'a')));
   EXPECT_EQ(out(capped("kleene simplify '(a+b)*a(a+b)^39'")), "(a+b)*a(a+b)^39\n");
 }
@@ -63,9 +64,15 @@ TEST_F(WorkbenchLimits, AMillionStatesAreMinimizedInTwoHundredMegabytes) {
             "1048577\n");
 }
 
+// Progress shows after a quarter of a second. The operand is a FIFO that is filled only 0.3 s after
+// kleene has opened it, so that time has passed however fast the machine is.
 TEST_F(WorkbenchLimits, LongWorkShowsProgressOnlyOnATerminal) {
-  const Outcome outcome =
-      run("script -qec \"kleene minimize '(a+b)*a(a+b)^39' --max-states 3M\" /dev/null");
+  out("kleene show '(a+b)*a(a+b)^39' -o nfa.fa && mkfifo slow.fa");
+  const std::string feed = "timeout 60 sh -c '{ sleep 0.3; cat nfa.fa; } >slow.fa' & ";
+  const std::string command = "kleene minimize slow.fa --max-states 10K";
+  EXPECT_THAT(error(feed + command), StartsWith("kleene: the DFA outgrows"));
+  const Outcome outcome = run(feed + "script -qec '" + command + "' /dev/null");
+  EXPECT_EQ(outcome.status, 2);
   EXPECT_THAT(outcome.out,
               AllOf(HasSubstr(" states so far"), HasSubstr("\r\x1B[Kkleene: the DFA outgrows")));
 }

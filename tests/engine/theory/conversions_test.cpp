@@ -5,6 +5,39 @@
 namespace kleene::test {
 namespace {
 
+// q0 -ε→ q1 -a→ q2, which accepts. q3 is a dead end, and q4 is unreachable.
+Automaton with_useless_states() {
+  Automaton automaton(5);
+  const std::uint32_t a = automaton.add_label(MoveLabel("a"));
+  automaton.add_move({0, automaton.add_label({}), 1});
+  automaton.add_move({1, a, 2});
+  automaton.add_move({2, a, 3});
+  automaton.add_move({4, a, 0});
+  automaton.set_accepting(2);
+  return automaton;
+}
+
+TEST(Reachability, DistancesCountLettersAndTrimmingKeepsAcceptingRuns) {
+  using detail::unreachable;
+  const Automaton automaton = with_useless_states();
+  const auto columns = detail::AlphabetPartition::of({&automaton}, {});
+  const detail::NamedNfa named = detail::to_nfa(automaton, columns, {});
+  EXPECT_THAT(distances_from_start(named.nfa), ElementsAre(0U, 0U, 1U, 2U, unreachable));
+  EXPECT_THAT(distances_to_acceptance(named.nfa), ElementsAre(1U, 1U, 0U, unreachable, 2U));
+  EXPECT_EQ(listing(to_automaton(trimmed(named), columns)),
+            "start q0; accept q2; q0 ε q1; q1 a q2");
+}
+
+TEST(RemoveEpsilon, AStateTakesTheMovesOfItsClosure) {
+  EXPECT_EQ(listing(remove_epsilon(with_useless_states())),
+            "start q0; accept q2; q0 a q2; q2 a q3");
+}
+
+TEST(SubsetConstruction, StartsFromTheClosureAndEndsInTheEmptySet) {
+  EXPECT_EQ(listing(determinize(with_useless_states())),
+            "start {q0,q1}; accept {q2}; {q0,q1} a {q2}; {q2} a {q3}; {q3} a ∅; ∅ a ∅");
+}
+
 TEST(Conversions, EachConversionKeepsTheLanguage) {
   for_seeds(60, [](Rng& rng) {
     const Automaton nfa = random_nfa(rng, 5);

@@ -57,22 +57,26 @@ TEST(ListWords, AHugeFiniteLanguageHasNoTotal) {
 }
 
 TEST(PumpingLemma, LongAcceptedWordsCanBePumped) {
-  for_seeds(100, [](Rng& rng) {
+  int pumped = 0;
+  for_seeds(100, [&](Rng& rng) {
     const Automaton nfa = random_nfa(rng, 4);
     const Language language = language_of(nfa);
     const std::size_t states = std::max(minimize(nfa).size(), split_words(nfa).size() + 1);
     const auto word = shortest_word(intersect(nfa, parsed("Σ^" + std::to_string(states) + "Σ*")));
-    if (!word) return;
+    if (!word) return;  // the language is finite
+    ++pumped;
     const auto [x, y, z, bound] = pump(nfa, *word).value();
     EXPECT_EQ(x + y + z, *word);
     EXPECT_NE(y, "");
     EXPECT_LE(x.size() + y.size(), bound);
     EXPECT_TRUE(language(x + z) && language(x + y + y + y + z));
   });
+  EXPECT_GE(pumped, 25);
 }
 
 TEST(Isomorphism, AnIsomorphismIsFoundExactlyIfSomePermutationIsOne) {
-  for_seeds(200, [](Rng& rng) {
+  int isomorphic = 0;
+  for_seeds(200, [&](Rng& rng) {
     Automaton x(4);
     for (const char* word : {"a", ""}) x.add_label(MoveLabel(word));
     const auto random_move = [&] {
@@ -93,9 +97,12 @@ TEST(Isomorphism, AnIsomorphismIsFoundExactlyIfSomePermutationIsOne) {
     const Isomorphism found = find_isomorphism(x, y);
     ASSERT_EQ(found.reason.empty(), exists) << listing(x) << " and " << listing(y);
     if (exists) {
+      ++isomorphic;
       EXPECT_EQ(facts(x, found.mapping), wanted);
     }
   });
+  EXPECT_GE(isomorphic, 50);
+  EXPECT_LE(isomorphic, 150);
 }
 
 }  // namespace

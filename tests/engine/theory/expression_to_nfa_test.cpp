@@ -8,6 +8,33 @@
 namespace kleene::test {
 namespace {
 
+TEST(AlphabetPartition, GroupsTheLettersThatNoSetTellsApart) {
+  using detail::CharSet;
+  const std::vector<CharSet> sets{CharSet{{'c', 'm'}}, CharSet{{'k', 'p'}}};
+  const detail::AlphabetPartition columns(CharSet{{'a', 'z'}}, sets, {});
+  ASSERT_EQ(columns.size(), 4U);
+  EXPECT_EQ(columns.heading(0), "[abq-z]");
+  EXPECT_EQ(columns.heading(1), "[c-j]");
+  EXPECT_EQ(columns.heading(2), "[k-m]");
+  EXPECT_EQ(columns.heading(3), "[n-p]");
+  EXPECT_THAT(columns.columns_in(sets[1]), ElementsAre(2U, 3U));
+  EXPECT_EQ(columns.column_of('z'), 0U);
+  EXPECT_EQ(columns.column_of('A'), std::nullopt);
+}
+
+TEST(AlphabetPartition, UpToSixteenLettersHaveAColumnEach) {
+  using detail::CharSet;
+  EXPECT_EQ(detail::AlphabetPartition(CharSet{{'a', 'p'}}, {}, {}).size(), 16U);
+  EXPECT_EQ(detail::AlphabetPartition(CharSet{{'a', 'q'}}, {}, {}).size(), 1U);
+}
+
+TEST(AlphabetPartition, AnExampleWordPrefersSmallLettersThenDigits) {
+  using detail::CharSet;
+  const std::vector<CharSet> sets{CharSet{{0, 'Z'}}};
+  const detail::AlphabetPartition columns(CharSet{{0, 0xFF}}, sets, {});
+  EXPECT_EQ(columns.example_word(std::vector<detail::Letter>{1, 0}), "a0");
+}
+
 TEST(ExpressionToNfa, SigmaNamesNoLetterButAClassDoes) {
   EXPECT_EQ(letters_of({"Σ*a~b"}), Letters("ab"));
   EXPECT_EQ(letters_of({"[b-d]x", Syntax::extended}), Letters("bcdx"));

@@ -12,6 +12,44 @@ std::size_t characters(std::string_view text) {
       std::ranges::count_if(text, [](char c) { return (c & 0xC0) != 0x80; }));
 }
 
+class TermPoolTest : public testing::Test {
+ protected:
+  using Pool = detail::TermPool;
+
+  Pool pool{3, 1'000'000};
+  const detail::Term a = Pool::letter(0);
+  const detail::Term b = Pool::letter(1);
+  const detail::Term c = Pool::letter(2);
+};
+
+TEST_F(TermPoolTest, EqualTermsHaveOneNumber) {
+  EXPECT_EQ(pool.sum({a, b, a}), pool.sum({b, Pool::empty_set, a}));
+  EXPECT_EQ(pool.product({pool.product({a, b}), c}), pool.product({a, pool.product({b, c})}));
+  EXPECT_NE(pool.product({a, b}), pool.product({b, a}));
+}
+
+TEST_F(TermPoolTest, ANodeKnowsItsLengthAndWhetherItHoldsTheEmptyWord) {
+  const detail::Term loop = pool.star(pool.sum({a, b}));
+  EXPECT_EQ(pool[loop].length, std::string_view("(a+b)*").size());
+  EXPECT_TRUE(pool[loop].is_nullable);
+  EXPECT_FALSE(pool[pool.product({loop, c})].is_nullable);
+}
+
+TEST_F(TermPoolTest, TheLawsApplyAsATermIsBuilt) {
+  const detail::Term a_star = pool.star(a);
+  EXPECT_EQ(pool.product({a, Pool::empty_set}), Pool::empty_set);
+  EXPECT_EQ(pool.sum({Pool::empty_word, pool.product({a, a_star})}), a_star);
+  EXPECT_EQ(pool.sum({a_star, pool.product({a, a})}), a_star);
+  EXPECT_EQ(pool.sum({pool.product({a, b}), pool.product({a, c})}),
+            pool.product({a, pool.sum({b, c})}));
+  EXPECT_EQ(pool.product({a_star, pool.star(pool.product({b, a_star}))}),
+            pool.star(pool.sum({a, b})));
+}
+
+TEST_F(TermPoolTest, BuildingStopsAtTheBudget) {
+  EXPECT_REFUSED(budget, Pool(2, 10).product({a, b}), "too long");
+}
+
 TEST(KleeneTheorem, ALongChainBecomesItsWord) {
   std::string word;
   for (int i = 0; i < 1000; ++i) word += "aab";
@@ -93,14 +131,17 @@ TEST(Simplify, AppliesTheLawsOfTheCourse) {
 TEST(Simplify, ASimplifiedExpressionIsEquivalentAndNoLonger) {
   for_seeds(40, [](Rng& rng) {
     const std::string given = random_expression(rng, 4, rng.one_in(4)).expression;
-    // Each way is shown as a step, and must be right even where another wins.
+    // Each method's result is a row of the step, and must be right even if another method wins.
+    std::size_t rows = 0;
     const auto check_methods = [&](const Step& step) {
+      rows += step.rows.size();
       for (const auto& row : step.rows)
         EXPECT_EQUIVALENT(parsed(row[1]), parsed(given)) << given << " " << row[0];
     };
     const std::string simple =
         simplify({given, Syntax::course, Letters("ab")}, {.on_step = check_methods});
     EXPECT_EQUIVALENT(parsed(simple), parsed(given)) << given << " became " << simple;
+    EXPECT_EQ(rows, 5U);  // as given, and both methods with their results part by part
     EXPECT_LE(characters(simple), characters(given));
   });
 }

@@ -21,7 +21,7 @@ TEST(Work, AnEarlyWitnessNeedsNoWholeProduct) {
             std::string(11, 'a'));
 }
 
-TEST(Work, HearsOfProgress) {
+TEST(Work, ReportsProgress) {
   std::size_t last_count = 0;
   static_cast<void>(determinize(parsed("Σ*aΣ^9"),
                                 {.on_progress = [&](std::size_t count) { last_count = count; }}));

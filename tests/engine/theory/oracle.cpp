@@ -1,3 +1,4 @@
+// The generators and the oracle of oracle.hpp.
 #include "engine/theory/oracle.hpp"
 
 #include <numeric>
@@ -33,6 +34,7 @@ Sample random_leaf(Rng& rng) {
   }
 }
 
+// Labels 0 and 1 are the letters. The others are ε and two words.
 Automaton random_states(Rng& rng, std::size_t size) {
   Automaton automaton(size);
   for (const char* word : {"a", "b", "", "ab", "bba"}) automaton.add_label(MoveLabel(word));

@@ -27,6 +27,7 @@ TEST_F(AttFormat, OpenFstReadsOursAndWeReadOpenFsts) {
 TEST_F(AttFormat, AttWeightsAreIgnoredAndTransducersRefused) {
   const Outcome outcome =
       run("kleene words -", "3 1 a a 0.5\n1 2 <eps> <eps>\n2 1.5\n3 Infinity\n");
+  EXPECT_EQ(outcome.status, 0);
   EXPECT_EQ(outcome.out, "a\n(finite: 1 word)\n");
   EXPECT_THAT(outcome.err, HasSubstr("weights are ignored"));
   expect_errors("bad.att", {{"0\t1\ta\tb\n", ":1: it is a transducer"},

@@ -80,11 +80,11 @@ TEST_F(OwnFormats, SetsMayBeWrittenAsInATextbook) {
 }
 
 TEST_F(OwnFormats, ALikelySlipInFaGetsAWarning) {
-  EXPECT_THAT(run("kleene show -", "start: q0\naccept: Q1\nq0 a q1\n").err,
+  EXPECT_THAT(warning("kleene show -", "start: q0\naccept: Q1\nq0 a q1\n"),
               HasSubstr(":2: the state 'Q1' is in no move"));
-  EXPECT_THAT(run("kleene show -", "start: p\naccept: q\np eps q\n").err,
+  EXPECT_THAT(warning("kleene show -", "start: p\naccept: q\np eps q\n"),
               HasSubstr(":3: 'eps' is read as a word"));
-  EXPECT_THAT(run("kleene show -", "start: p\np a q\n").err,
+  EXPECT_THAT(warning("kleene show -", "start: p\np a q\n"),
               HasSubstr("no line starts with 'accept:'"));
 }
 

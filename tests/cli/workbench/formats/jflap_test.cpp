@@ -36,6 +36,7 @@ TEST_F(JflapFormat, JflapsReadingOfALabelHoldsUnlessLooseLabelsAreAsked) {
   for (const auto& [label, strict, loose] : cases) {
     write_jflap(label);
     const Outcome outcome = run("kleene words one.jff");
+    EXPECT_EQ(outcome.status, 0) << label;
     EXPECT_THAT(outcome.out, StartsWith(strict + "(finite"));
     EXPECT_THAT(outcome.err,
                 AllOf(HasSubstr("one.jff:3: as in JFLAP"), HasSubstr("--loose-labels")));
