@@ -24,7 +24,7 @@ class KleeneRecurrence {
  public:
   KleeneRecurrence(TermPool& terms, const NamedNfa& named, const ConversionContext& context)
       : terms_(&terms),
-        machine_(&named),
+        named_(&named),
         context_(&context),
         show_steps_(shows_steps(context.work, named.nfa.size(), max_shown_conversion_states)) {
     for (StateId state = 0; state < named.nfa.size(); ++state) {
@@ -34,7 +34,7 @@ class KleeneRecurrence {
 
   // The union of L(start, q, all states) over the accepting states q.
   Term solve() {
-    const Nfa& nfa = machine_->nfa;
+    const Nfa& nfa = named_->nfa;
     TermList accepted;
     std::string formula;
     for (StateId state = 0; state < nfa.size(); ++state) {
@@ -84,7 +84,7 @@ class KleeneRecurrence {
 
   // As `L(p,q,{q0,…,q3})`.
   [[nodiscard]] std::string name(StateId p, StateId q, StateId k) const {
-    const StateNames& names = machine_->names;
+    const StateNames& names = named_->names;
     const std::string middle = k == 2 ? "," : k == 3 ? "," + names[1] + "," : ",…,";
     const std::string set = k == 0   ? "∅"
                             : k == 1 ? "{" + names[0] + "}"
@@ -102,7 +102,7 @@ class KleeneRecurrence {
   static constexpr std::size_t steps_per_entry = 16;
 
   TermPool* terms_;
-  const NamedNfa* machine_;
+  const NamedNfa* named_;
   const ConversionContext* context_;
   bool show_steps_;
   Step step_{"L(p,q,X) holds the words from p to q that pass only states of X:", {}};

@@ -11,11 +11,11 @@ constexpr std::size_t max_table_bytes = std::size_t{32} << 20U;
 
 }  // namespace
 
-bool shows_steps(const Work& work, std::size_t states, std::size_t max_states) {
-  if (work.on_step && states > max_states) {
+bool shows_steps(const Work& work, std::size_t states, std::size_t max_shown) {
+  if (work.on_step && states > max_shown) {
     show_note(work, "The steps on " + std::to_string(states) + " states are too many to show.");
   }
-  return work.on_step && states <= max_states;
+  return work.on_step && states <= max_shown;
 }
 
 void show_note(const Work& work, std::string sentence) {

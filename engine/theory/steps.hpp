@@ -15,7 +15,7 @@ inline constexpr std::size_t max_shown_states = 1'000;
 
 /// Whether to show the steps of an algorithm on this many states. If steps are wanted but the
 /// states are too many, it shows a note that says so.
-bool shows_steps(const Work& work, std::size_t states, std::size_t max_states = max_shown_states);
+bool shows_steps(const Work& work, std::size_t states, std::size_t max_shown = max_shown_states);
 
 /// Shows a step that is just one sentence, if steps are wanted.
 void show_note(const Work& work, std::string sentence);

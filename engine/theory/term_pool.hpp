@@ -53,7 +53,7 @@ class TermPool {
   Term star(Term body);
 
   /// Charges the pool's budget for work that the caller does itself.
-  void spend(std::size_t max_steps) { step_budget_.spend(max_steps); }
+  void spend(std::size_t steps) { step_budget_.spend(steps); }
 
   /// Makes a sum, product or star without applying the laws. A sum or product of one part is that
   /// part, and of no parts it is ∅ or ε.
