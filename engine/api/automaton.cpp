@@ -112,8 +112,8 @@ std::string Automaton::name(State state) const {
 
 // A small budget of states is no reason to refuse a large alphabet.
 std::size_t Work::max_moves() const {
-  constexpr std::size_t most = std::numeric_limits<std::uint32_t>::max() / moves_per_state;
-  return moves_per_state * std::clamp(max_states, Work().max_states, most);
+  constexpr std::size_t max_budget = std::numeric_limits<std::uint32_t>::max() / moves_per_state;
+  return moves_per_state * std::clamp(max_states, Work().max_states, max_budget);
 }
 
 }  // namespace kleene

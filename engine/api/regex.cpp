@@ -3,32 +3,32 @@
 #include <algorithm>
 
 #include "api/access.hpp"
-#include "api/cursor.hpp"
+#include "api/match_iterator.hpp"
 
 namespace kleene {
 namespace {
 
 using detail::CompiledPattern;
-using detail::Cursor;
+using detail::MatchIterator;
 
-Cursor finder(const CompiledPattern& compiled, std::string_view text, std::size_t from = 0) {
+MatchIterator finder(const CompiledPattern& compiled, std::string_view text, std::size_t from = 0) {
   return {compiled, compiled.finder(compiled.scope()), text, from};
 }
 
 template <class Item>
-std::optional<Item> first_of(Cursor cursor) {
+std::optional<Item> first_of(MatchIterator iterator) {
   std::optional<Item> item(std::in_place);
-  if (!cursor.next(*item)) item.reset();
+  if (!iterator.next(*item)) item.reset();
   return item;
 }
 
-std::string rewrite(Cursor cursor, std::string_view text, const Replacement& replacement,
-                    std::size_t most) {
+std::string rewrite(MatchIterator iterator, std::string_view text, const Replacement& replacement,
+                    std::size_t max_count) {
   const bool groups = detail::Access::needs_groups(replacement);
   std::string out;
   out.reserve(text.size());
   std::size_t copied = 0;
-  for (Captures captures; most > 0 && cursor.next(captures, groups); --most) {
+  for (Captures captures; max_count > 0 && iterator.next(captures, groups); --max_count) {
     out += text.substr(copied, captures.match().begin() - copied);
     replacement.append_to(out, captures);
     copied = captures.match().end();
@@ -70,16 +70,16 @@ std::optional<Captures> Regex::captures(BorrowedText text, std::size_t from) con
 }
 
 Results<Match> Regex::find_all(BorrowedText text) const& {
-  return Results<Match>(std::make_unique<Cursor>(finder(*compiled_, text.str())));
+  return Results<Match>(std::make_unique<MatchIterator>(finder(*compiled_, text.str())));
 }
 
 Results<Captures> Regex::captures_all(BorrowedText text) const& {
-  return Results<Captures>(std::make_unique<Cursor>(finder(*compiled_, text.str())));
+  return Results<Captures>(std::make_unique<MatchIterator>(finder(*compiled_, text.str())));
 }
 
 Results<Line> Regex::lines(BorrowedText text) const& {
   return Results<Line>(
-      std::make_unique<Cursor>(*compiled_, compiled_->line_locator(text.str()), text.str()));
+      std::make_unique<MatchIterator>(*compiled_, compiled_->line_locator(text.str()), text.str()));
 }
 
 std::string Regex::replace(std::string_view text, std::string_view replacement) const {

@@ -20,13 +20,13 @@ namespace {
 using BlockId = StateId;
 
 // A smaller DFA stays in the cache, where Hopcroft's algorithm needs no help.
-constexpr StateId fewest_fingerprinted = 1U << 14U;
+constexpr StateId min_states_to_fingerprint = 1U << 14U;
 
 // Words a little longer than log n tell nearly all states of a typical DFA apart.
 constexpr unsigned spare_rounds = 4;
 
 // States with different keys are sure not to be equivalent.
-struct Keyed {
+struct KeyedState {
   std::uint64_t fingerprint;
   Label label;
   StateId state;
@@ -35,9 +35,9 @@ struct Keyed {
 };
 
 // After k rounds a fingerprint is a hash of the labels that the words of up to k letters lead to.
-std::vector<Keyed> keyed_states(const Dfa& dfa) {
+std::vector<KeyedState> keyed_states(const Dfa& dfa) {
   std::vector<std::uint64_t> fingerprints(dfa.size());
-  if (dfa.size() >= fewest_fingerprinted) {
+  if (dfa.size() >= min_states_to_fingerprint) {
     std::vector<std::uint64_t> next(dfa.size());
     for (unsigned round = 0; round < std::bit_width(dfa.size()) + spare_rounds; ++round) {
       for (StateId state = 0; state < dfa.size(); ++state) {
@@ -51,7 +51,7 @@ std::vector<Keyed> keyed_states(const Dfa& dfa) {
       fingerprints.swap(next);
     }
   }
-  std::vector<Keyed> keyed(dfa.size());
+  std::vector<KeyedState> keyed(dfa.size());
   for (StateId state = 0; state < dfa.size(); ++state) {
     keyed[state] = {fingerprints[state], dfa.label(state), state};
   }
@@ -62,21 +62,22 @@ std::vector<Keyed> keyed_states(const Dfa& dfa) {
 class Partition {
  public:
   // A block for each different key.
-  explicit Partition(std::vector<Keyed> keyed) : states_(keyed.size()), places_(keyed.size()) {
+  explicit Partition(std::vector<KeyedState> keyed)
+      : states_(keyed.size()), locations_(keyed.size()) {
     std::sort(keyed.begin(), keyed.end(),
-              [](const Keyed& a, const Keyed& b) { return a.key() < b.key(); });
+              [](const KeyedState& a, const KeyedState& b) { return a.key() < b.key(); });
     for (StateId i = 0; i < keyed.size(); ++i) {
       if (i == 0 || keyed[i].key() != keyed[i - 1].key()) blocks_.push_back({i, i, i});
       ++blocks_.back().end;
       states_[i] = keyed[i].state;
-      places_[states_[i]] = {i, size() - 1};
+      locations_[states_[i]] = {i, size() - 1};
     }
   }
 
   [[nodiscard]] BlockId size() const { return static_cast<BlockId>(blocks_.size()); }
   [[nodiscard]] std::vector<BlockId> blocks() const {
-    std::vector<BlockId> block_of(places_.size());
-    std::ranges::transform(places_, block_of.begin(), &Place::block);
+    std::vector<BlockId> block_of(locations_.size());
+    std::ranges::transform(locations_, block_of.begin(), &Location::block);
     return block_of;
   }
   [[nodiscard]] std::span<const StateId> members(BlockId block) const {
@@ -85,13 +86,13 @@ class Partition {
 
   // The state must not be marked yet.
   void mark(StateId state) {
-    Place& place = places_[state];
-    Block& block = blocks_[place.block];
+    Location& location = locations_[state];
+    Block& block = blocks_[location.block];
     if (block.end - block.begin == 1) return;
-    if (block.unmarked == block.begin) touched_.push_back(place.block);
+    if (block.unmarked == block.begin) touched_.push_back(location.block);
     const StateId other = states_[block.unmarked++];
-    std::swap(states_[place.index], states_[places_[other].index]);
-    std::swap(place.index, places_[other].index);
+    std::swap(states_[location.index], states_[locations_[other].index]);
+    std::swap(location.index, locations_[other].index);
   }
 
   // Parts marked from unmarked states. The smaller part of a block gets the new number.
@@ -108,7 +109,7 @@ class Partition {
       if (middle - begin < end - middle) std::swap(kept, added);
       blocks_[touched] = kept;
       blocks_.push_back(added);
-      for (const StateId state : members(size() - 1)) places_[state].block = size() - 1;
+      for (const StateId state : members(size() - 1)) locations_[state].block = size() - 1;
       on_new_block(size() - 1);
     }
     touched_.clear();
@@ -118,13 +119,13 @@ class Partition {
   struct Block {
     StateId begin, unmarked, end;  // indices into states_
   };
-  struct Place {
+  struct Location {
     StateId index;
     BlockId block;
   };
 
   std::vector<StateId> states_;
-  std::vector<Place> places_;
+  std::vector<Location> locations_;
   std::vector<Block> blocks_;
   std::vector<BlockId> touched_;
 };

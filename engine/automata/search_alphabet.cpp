@@ -40,7 +40,7 @@ Alphabet search_alphabet(const Nfa& nfa, TextFormat format) {
   return {CharSet{{0, end_of_text}}, distinct};
 }
 
-std::array<LookContext, look_context_count> contexts_to_remember(const Nfa& nfa,
+std::array<LookContext, look_context_count> look_context_classes(const Nfa& nfa,
                                                                  Direction direction) {
   const AssertionKinds kinds = assertions_in(nfa);
   const bool edges = direction == Direction::forward ? kinds.starts : kinds.ends;

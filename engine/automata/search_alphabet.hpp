@@ -15,7 +15,7 @@ Alphabet search_alphabet(const Nfa& nfa, TextFormat format);
 
 /// For each LookContext behind a position, the one that stands for it: `other` if no assertion
 /// cares.
-std::array<LookContext, look_context_count> contexts_to_remember(const Nfa& nfa,
+std::array<LookContext, look_context_count> look_context_classes(const Nfa& nfa,
                                                                  Direction direction);
 
 }  // namespace kleene::detail

@@ -10,7 +10,7 @@ namespace kleene::detail {
 namespace {
 
 // Longer chains of single ε-edges are rare, and a cycle of them must not be followed for ever.
-constexpr int longest_chain = 8;
+constexpr int max_chain_length = 8;
 
 }  // namespace
 
@@ -18,9 +18,9 @@ SubsetStep::SubsetStep(const Nfa& nfa, Alphabet alphabet, StepBudget* step_budge
     : nfa_(&nfa),
       step_budget_(step_budget),
       alphabet_(std::move(alphabet)),
-      closed_(nfa.size()),
-      moved_(0),
-      scouted_(0) {}
+      in_closure_(nfa.size()),
+      in_target_(0),
+      explored_(0) {}
 
 SubsetStep::SubsetStep(const Nfa& nfa, SearchConfig config, TextFormat format,
                        StepBudget* step_budget)
@@ -28,11 +28,11 @@ SubsetStep::SubsetStep(const Nfa& nfa, SearchConfig config, TextFormat format,
       step_budget_(step_budget),
       config_(config),
       format_(format),
-      remembered_(contexts_to_remember(nfa, config.direction)),
+      context_classes_(look_context_classes(nfa, config.direction)),
       alphabet_(search_alphabet(nfa, format)),
-      closed_(nfa.size()),
-      moved_(nfa.size()),
-      scouted_(nfa.size()) {}
+      in_closure_(nfa.size()),
+      in_target_(nfa.size()),
+      explored_(nfa.size()) {}
 
 std::vector<Subset> SubsetStep::starts() {
   if (!config_) {
@@ -77,14 +77,14 @@ void SubsetStep::language_step(const Subset& from, Letter letter, Subset& to) {
 // The ε-closure, as a sorted set.
 void SubsetStep::close(Subset& subset) {
   std::vector<StateId>& states = subset.states;
-  closed_.clear();
-  std::erase_if(states, [&](StateId state) { return !closed_.insert(state); });
+  in_closure_.clear();
+  std::erase_if(states, [&](StateId state) { return !in_closure_.insert(state); });
   subset.label = rejecting;
   for (std::size_t i = 0; i < states.size(); ++i) {
     work_ += 1 + nfa_->edges(states[i]).size();
     if (nfa_->is_accepting(states[i])) subset.label = accepting;
     for (const Edge& edge : nfa_->edges(states[i])) {
-      if (edge.kind != Edge::Kind::letters && closed_.insert(edge.target)) {
+      if (edge.kind != Edge::Kind::letters && in_closure_.insert(edge.target)) {
         states.push_back(edge.target);
       }
     }
@@ -93,11 +93,12 @@ void SubsetStep::close(Subset& subset) {
 }
 
 void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
-  answers_ = from.answers;
-  if (from.label >= first_question) {
-    const std::uint32_t answer = 2 * (from.label - first_question) + (letter == answer_yes ? 1 : 0);
-    answers_.insert(std::ranges::lower_bound(answers_, answer), answer);
-    letter = from.waiting;
+  assertion_results_ = from.assertion_results;
+  if (from.label >= first_assertion_label) {
+    const std::uint32_t result =
+        2 * (from.label - first_assertion_label) + (letter == assertion_holds ? 1 : 0);
+    assertion_results_.insert(std::ranges::lower_bound(assertion_results_, result), result);
+    letter = from.deferred_letter;
   }
   const Symbol symbol = alphabet_[letter].first;
   behind_ = from.behind;
@@ -106,15 +107,15 @@ void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
 
   const bool inside_crlf = config_->direction == Direction::forward &&
                            behind_ == LookContext::carriage_return && symbol == '\n';
-  const Reached reached = inside_crlf ? Reached::nothing : advance_all(from, to);
-  if (reached == Reached::question) {
+  const Outcome outcome = inside_crlf ? Outcome::none : advance_all(from, to);
+  if (outcome == Outcome::deferred) {
     to = from;
-    to.label = first_question + question_.code();
-    to.waiting = letter;
-    to.answers = answers_;
+    to.label = first_assertion_label + deferred_assertion_.code();
+    to.deferred_letter = letter;
+    to.assertion_results = assertion_results_;
     return;
   }
-  const bool matched = reached == Reached::match;
+  const bool matched = outcome == Outcome::match;
   if (matched && config_->match_kind == MatchKind::earliest) to.states.clear();
   to.adds_start =
       from.adds_start && symbol != end_of_text && (!matched || config_->wants_every_match());
@@ -122,24 +123,24 @@ void SubsetStep::search_step(const Subset& from, Letter letter, Subset& to) {
 }
 
 // Closes and moves every state of `from`, best first, and stops where a match outranks the rest.
-SubsetStep::Reached SubsetStep::advance_all(const Subset& from, Subset& to) {
-  closed_.clear();
-  moved_.clear();
+SubsetStep::Outcome SubsetStep::advance_all(const Subset& from, Subset& to) {
+  in_closure_.clear();
+  in_target_.clear();
   const MatchKind match_kind = config_->match_kind;
-  Reached result = Reached::nothing;
+  Outcome result = Outcome::none;
   const std::size_t count = from.states.size() + (from.adds_start ? 1 : 0);
   for (std::size_t i = 0; i < count; ++i) {
     const StateId state = i < from.states.size() ? from.states[i] : nfa_->start();
     if (match_kind == MatchKind::which_patterns && state >= nfa_->size()) continue;
     if (state == Subset::group_end) {
-      if (result == Reached::match) break;
+      if (result == Outcome::match) break;
       end_group(to);
       continue;
     }
-    const Reached reached = advance(state, to);
-    if (reached == Reached::nothing) continue;
-    result = reached;
-    if (reached == Reached::question || match_kind == MatchKind::earliest ||
+    const Outcome outcome = advance(state, to);
+    if (outcome == Outcome::none) continue;
+    result = outcome;
+    if (outcome == Outcome::deferred || match_kind == MatchKind::earliest ||
         match_kind == MatchKind::leftmost_first)
       break;
   }
@@ -147,24 +148,24 @@ SubsetStep::Reached SubsetStep::advance_all(const Subset& from, Subset& to) {
 }
 
 // A depth-first walk in order of preference over what `origin` reaches without reading.
-SubsetStep::Reached SubsetStep::advance(StateId origin, Subset& to) {
-  Reached result = Reached::nothing;
+SubsetStep::Outcome SubsetStep::advance(StateId origin, Subset& to) {
+  Outcome result = Outcome::none;
   const Edge entry = Edge::epsilon(origin);
   pending_.assign(1, &entry);
   while (!pending_.empty()) {
     const Edge& taken = *pending_.back();
     pending_.pop_back();
     if (taken.kind == Edge::Kind::assertion) {
-      const std::optional<bool> holds = verdict(taken.condition());
+      const std::optional<bool> holds = evaluate(taken.condition());
       if (!holds && could_continue(taken.target)) {
-        question_ = taken.condition();
-        return Reached::question;
+        deferred_assertion_ = taken.condition();
+        return Outcome::deferred;
       }
       if (holds != true) continue;
     }
-    if (!closed_.insert(taken.target)) continue;
+    if (!in_closure_.insert(taken.target)) continue;
     if (nfa_->is_accepting(taken.target)) {
-      result = Reached::match;
+      result = Outcome::match;
       if (config_->match_kind == MatchKind::earliest ||
           config_->match_kind == MatchKind::leftmost_first)
         break;
@@ -178,7 +179,7 @@ SubsetStep::Reached SubsetStep::advance(StateId origin, Subset& to) {
         pending_.push_back(&edge);
       } else if (edge.range.contains(symbol_)) {
         const StateId target = skip_chain(edge.target);
-        if (moved_.insert(target)) to.states.push_back(target);
+        if (in_target_.insert(target)) to.states.push_back(target);
       }
     }
   }
@@ -188,34 +189,35 @@ SubsetStep::Reached SubsetStep::advance(StateId origin, Subset& to) {
 // Whether a match or a move on the symbol may follow from `origin`. If not, no question that
 // leads there is worth asking.
 bool SubsetStep::could_continue(StateId origin) {
-  scouted_.clear();
+  explored_.clear();
   std::vector<StateId> states{origin};
   while (!states.empty()) {
     const StateId state = states.back();
     states.pop_back();
-    if (!scouted_.insert(state)) continue;
+    if (!explored_.insert(state)) continue;
     if (nfa_->is_accepting(state)) return true;
     work_ += 1 + nfa_->edges(state).size();
     for (const Edge& edge : nfa_->edges(state)) {
       if (edge.reads(symbol_)) return true;
       const bool barred = edge.kind == Edge::Kind::letters || (edge.kind == Edge::Kind::assertion &&
-                                                               verdict(edge.condition()) == false);
+                                                               evaluate(edge.condition()) == false);
       if (!barred) states.push_back(edge.target);
     }
   }
   return false;
 }
 
-std::optional<bool> SubsetStep::verdict(Assertion assertion) const {
-  const auto answer = std::ranges::lower_bound(answers_, 2 * assertion.code());
-  if (answer != answers_.end() && *answer / 2 == assertion.code()) return *answer % 2 == 1;
+std::optional<bool> SubsetStep::evaluate(Assertion assertion) const {
+  const auto result = std::ranges::lower_bound(assertion_results_, 2 * assertion.code());
+  if (result != assertion_results_.end() && *result / 2 == assertion.code())
+    return *result % 2 == 1;
   return config_->direction == Direction::forward ? decide(assertion, behind_, ahead_)
                                                   : decide(assertion, ahead_, behind_);
 }
 
 // A state that only passes on to another is stood for by that one, so that more sets are equal.
 StateId SubsetStep::skip_chain(StateId state) const {
-  for (int i = 0; i < longest_chain && !nfa_->is_accepting(state); ++i) {
+  for (int i = 0; i < max_chain_length && !nfa_->is_accepting(state); ++i) {
     const std::span<const Edge> edges = nfa_->edges(state);
     if (edges.size() != 1) break;
     if (edges[0].kind != Edge::Kind::epsilon && edges[0].kind != Edge::Kind::save) break;
@@ -239,11 +241,11 @@ void SubsetStep::finish(Subset& subset, LookContext behind, bool matched) const 
   if (config_->match_kind != MatchKind::leftmost_first) end_group(subset);
   const bool nothing_under_way = subset.states.empty();
   subset.label = matched ? accepting : rejecting;
-  if (finds_span && nothing_under_way && subset.adds_start) subset.label = idle;
+  if (finds_span && nothing_under_way && subset.adds_start) subset.label = no_match_in_progress;
   const bool over = nothing_under_way && !subset.adds_start;
-  subset.behind = over ? LookContext::other : remembered_[static_cast<std::size_t>(behind)];
-  subset.waiting = 0;
-  subset.answers.clear();
+  subset.behind = over ? LookContext::other : context_classes_[static_cast<std::size_t>(behind)];
+  subset.deferred_letter = 0;
+  subset.assertion_results.clear();
 }
 
 }  // namespace kleene::detail

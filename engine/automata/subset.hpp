@@ -55,12 +55,12 @@ struct SearchConfig {
 inline constexpr std::size_t search_config_count = 20;
 
 /// The label of a state from which a search for a span could start afresh: no match is under way.
-inline constexpr Label idle = 2;
-/// A state labelled `first_question + a.code()` asks whether the assertion `a` holds.
-inline constexpr Label first_question = 3;
+inline constexpr Label no_match_in_progress = 2;
+/// A state labelled `first_assertion_label + a.code()` asks whether the assertion `a` holds.
+inline constexpr Label first_assertion_label = 3;
 /// The letters that such a state reads.
-inline constexpr Letter answer_no = 0;
-inline constexpr Letter answer_yes = 1;
+inline constexpr Letter assertion_fails = 0;
+inline constexpr Letter assertion_holds = 1;
 
 /// A state of the DFA.
 struct Subset {
@@ -71,9 +71,9 @@ struct Subset {
   LookContext behind = LookContext::other;
   bool adds_start = false;  ///< Whether matches may still start.
 
-  // While questions are asked: the letter that waits, and the sorted `2 * code + answer`s.
-  Letter waiting = 0;
-  std::vector<std::uint32_t> answers;
+  // While questions are asked: the letter that waits, and the sorted `2 * code + result`s.
+  Letter deferred_letter = 0;
+  std::vector<std::uint32_t> assertion_results;
 };
 
 class SubsetStep {
@@ -93,16 +93,16 @@ class SubsetStep {
   void step(const Subset& from, Letter letter, Subset& to);
 
  private:
-  enum class Reached : std::uint8_t { nothing, match, question };
+  enum class Outcome : std::uint8_t { none, match, deferred };
 
   void language_step(const Subset& from, Letter letter, Subset& to);
   void close(Subset& subset);
 
   void search_step(const Subset& from, Letter letter, Subset& to);
-  Reached advance_all(const Subset& from, Subset& to);
-  Reached advance(StateId origin, Subset& to);
+  Outcome advance_all(const Subset& from, Subset& to);
+  Outcome advance(StateId origin, Subset& to);
   bool could_continue(StateId origin);
-  [[nodiscard]] std::optional<bool> verdict(Assertion assertion) const;
+  [[nodiscard]] std::optional<bool> evaluate(Assertion assertion) const;
   [[nodiscard]] StateId skip_chain(StateId state) const;
   void end_group(Subset& subset) const;
   void finish(Subset& subset, LookContext behind, bool matched) const;
@@ -112,7 +112,7 @@ class SubsetStep {
   std::optional<SearchConfig> config_;
   TextFormat format_;
   std::array<LookContext, look_context_count>
-      remembered_{};  // sides that no assertion tells apart are merged
+      context_classes_{};  // sides that no assertion tells apart are merged
   Alphabet alphabet_;
 
   // The step under way.
@@ -120,12 +120,12 @@ class SubsetStep {
   Symbol symbol_ = 0;
   LookContext behind_ = LookContext::other;
   LookContext ahead_ = LookContext::other;
-  std::vector<std::uint32_t> answers_;
-  Assertion question_;
+  std::vector<std::uint32_t> assertion_results_;
+  Assertion deferred_assertion_;
   std::vector<const Edge*> pending_;
-  VisitedStates closed_;
-  VisitedStates moved_;
-  VisitedStates scouted_;
+  VisitedStates in_closure_;
+  VisitedStates in_target_;
+  VisitedStates explored_;
 };
 
 }  // namespace kleene::detail

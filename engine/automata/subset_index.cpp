@@ -9,18 +9,18 @@ namespace {
 
 constexpr StateId vacant = std::numeric_limits<StateId>::max();
 constexpr std::size_t first_slot_count = 32;
-constexpr std::size_t longest_number = 5;  // 32 bits at 7 a byte
+constexpr std::size_t max_varint_bytes = 5;  // 32 bits at 7 a byte
 // One string for all keys would take three times their size while it grows.
 constexpr std::size_t page_bytes = std::size_t{4} << 20U;
 
 // Seven bits a byte, lowest first; the top bit says that more follow.
-char* write_number(char* out, std::uint32_t number) {
+char* write_varint(char* out, std::uint32_t number) {
   for (; number >= 0x80; number >>= 7U) *out++ = static_cast<char>(number | 0x80U);
   *out++ = static_cast<char>(number);
   return out;
 }
 
-std::uint32_t read_number(std::string_view& in) {
+std::uint32_t read_varint(std::string_view& in) {
   std::uint32_t number = 0;
   for (unsigned shift = 0;; shift += 7) {
     const auto byte = static_cast<std::uint8_t>(in.front());
@@ -32,27 +32,28 @@ std::uint32_t read_number(std::string_view& in) {
 
 // Differences wrap round; the sign goes in the lowest bit so that small ones of both signs are
 // short.
-std::uint32_t fold_sign(std::uint32_t difference) {
+std::uint32_t zigzag_encode(std::uint32_t difference) {
   return difference << 1U ^ (0U - (difference >> 31U));
 }
-std::uint32_t unfold_sign(std::uint32_t folded) { return folded >> 1U ^ (0U - (folded & 1U)); }
+std::uint32_t zigzag_decode(std::uint32_t folded) { return folded >> 1U ^ (0U - (folded & 1U)); }
 
 std::string_view pack(const Subset& subset, std::string& buffer) {
-  const std::size_t most = (4 + subset.answers.size() + subset.states.size()) * longest_number;
-  if (buffer.size() < most) buffer.resize(most);
-  char* out = write_number(buffer.data(), subset.label);
-  out = write_number(out,
+  const std::size_t max_bytes =
+      (4 + subset.assertion_results.size() + subset.states.size()) * max_varint_bytes;
+  if (buffer.size() < max_bytes) buffer.resize(max_bytes);
+  char* out = write_varint(buffer.data(), subset.label);
+  out = write_varint(out,
                      static_cast<std::uint32_t>(subset.behind) * 2 + (subset.adds_start ? 1 : 0));
-  if (subset.label >= first_question) {
-    out = write_number(out, subset.waiting);
-    out = write_number(out, static_cast<std::uint32_t>(subset.answers.size()));
-    for (const std::uint32_t answer : subset.answers) out = write_number(out, answer);
+  if (subset.label >= first_assertion_label) {
+    out = write_varint(out, subset.deferred_letter);
+    out = write_varint(out, static_cast<std::uint32_t>(subset.assertion_results.size()));
+    for (const std::uint32_t result : subset.assertion_results) out = write_varint(out, result);
   }
   StateId previous = 0;
   for (const StateId state : subset.states) {
-    out = write_number(out, state == Subset::group_end
+    out = write_varint(out, state == Subset::group_end
                                 ? 0
-                                : 1 + fold_sign(state - std::exchange(previous, state)));
+                                : 1 + zigzag_encode(state - std::exchange(previous, state)));
   }
   return {buffer.data(), out};
 }
@@ -65,18 +66,18 @@ std::uint32_t hash_of(std::string_view key) {
 
 void SubsetIndex::load(StateId id, Subset& subset) const {
   std::string_view in = key_of(id);
-  subset.label = read_number(in);
-  const std::uint32_t flags = read_number(in);
+  subset.label = read_varint(in);
+  const std::uint32_t flags = read_varint(in);
   subset.behind = static_cast<LookContext>(flags / 2);
   subset.adds_start = flags % 2 == 1;
-  const bool asks = subset.label >= first_question;
-  subset.waiting = asks ? read_number(in) : 0;
-  subset.answers.resize(asks ? read_number(in) : 0);
-  for (std::uint32_t& answer : subset.answers) answer = read_number(in);
+  const bool is_deferred = subset.label >= first_assertion_label;
+  subset.deferred_letter = is_deferred ? read_varint(in) : 0;
+  subset.assertion_results.resize(is_deferred ? read_varint(in) : 0);
+  for (std::uint32_t& result : subset.assertion_results) result = read_varint(in);
   subset.states.clear();
   for (StateId previous = 0; !in.empty();) {
-    const std::uint32_t number = read_number(in);
-    if (number != 0) previous += unfold_sign(number - 1);
+    const std::uint32_t number = read_varint(in);
+    if (number != 0) previous += zigzag_decode(number - 1);
     subset.states.push_back(number == 0 ? Subset::group_end : previous);
   }
 }

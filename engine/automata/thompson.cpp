@@ -8,7 +8,7 @@
 #include <map>
 #include <utility>
 
-#include "automata/boolean.hpp"
+#include "automata/boolean_dfa.hpp"
 #include "automata/utf8_trie.hpp"
 #include "kleene/error.hpp"
 
@@ -120,8 +120,8 @@ class Thompson {
   // r{2,} is rr+, and r{2,4} is rr(r(r)?)?.
   StateId add_repeat(const Ast& body, Count count, StateId from) {
     const bool loops = count.max == Count::unbounded;
-    const std::uint32_t plain_copies = loops && count.min > 0 ? count.min - 1 : count.min;
-    for (std::uint32_t left = plain_copies; left-- > 0;) from = add_copy(body, from, left);
+    const std::uint32_t required_copies = loops && count.min > 0 ? count.min - 1 : count.min;
+    for (std::uint32_t left = required_copies; left-- > 0;) from = add_copy(body, from, left);
     if (count.min == count.max) return from;
 
     std::vector<std::pair<StateId, StateId>> choices;  // where to leave, or else go on to
@@ -233,7 +233,7 @@ double most_edges(const Ast& ast) {
   double edges = around_part;
   for (const Ast& child : ast.children) edges += around_part + most_edges(child);
   switch (ast.kind) {
-    case Ast::Kind::letters: return static_cast<double>(most_trie_edges(ast.set));
+    case Ast::Kind::letters: return static_cast<double>(max_trie_edges(ast.set));
     case Ast::Kind::repeat:
       return edges * (1.0 + (ast.count.max == Count::unbounded ? ast.count.min : ast.count.max));
     case Ast::Kind::intersection:

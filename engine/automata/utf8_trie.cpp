@@ -13,13 +13,13 @@ namespace {
 constexpr Symbol continuation_marker = 0x80;
 constexpr unsigned bits_per_continuation = 6;
 
-struct Length {
+struct EncodedLength {
   Range code_points;
   Symbol lead_marker;
   unsigned continuations;
 };
 
-constexpr std::array<Length, 5> lengths{{
+constexpr std::array<EncodedLength, 5> encoded_lengths{{
     {{0, last_ascii}, 0, 0},
     {{0x80, 0x7FF}, 0xC0, 1},
     {{0x800, 0xD7FF}, 0xE0, 2},
@@ -29,20 +29,20 @@ constexpr std::array<Length, 5> lengths{{
 
 // Each end of a range or of a length cuts at most one block at each depth, and whole blocks are
 // alike.
-constexpr std::size_t most_nodes(std::size_t ranges) {
-  return 3 * (2 * (ranges + lengths.size()) + 1);
+constexpr std::size_t max_nodes(std::size_t ranges) {
+  return 3 * (2 * (ranges + encoded_lengths.size()) + 1);
 }
 
 class TrieBuilder {
  public:
   explicit TrieBuilder(const CharSet& set)
-      : ranges_(set.ranges()), known_(most_nodes(ranges_.size())) {
+      : ranges_(set.ranges()), node_table_(max_nodes(ranges_.size())) {
     trie_.edges.reserve(2 * ranges_.size());
   }
 
   Utf8Trie build() && {
     std::vector<Edge> root;
-    for (const Length& length : lengths) {
+    for (const EncodedLength& length : encoded_lengths) {
       add_edges(length.code_points, 0, length.lead_marker, length.continuations, root);
     }
     add_edges({first_raw_byte, first_raw_byte + last_byte}, first_raw_byte, 0, 0, root);
@@ -88,7 +88,7 @@ class TrieBuilder {
     for (const Edge& edge : edges)
       slot = ((slot * 67 + edge.range.first) * 67 + edge.range.last) * 67 + edge.target;
     for (;; ++slot) {
-      StateId& node = known_[slot % known_.size()];
+      StateId& node = node_table_[slot % node_table_.size()];
       if (node == 0) return node = add_node(edges);
       if (std::ranges::equal(trie_.edges_of(node), edges)) return node;
     }
@@ -103,7 +103,7 @@ class TrieBuilder {
   std::span<const Range> ranges_;  // those not yet passed; symbols are visited in ascending order
   std::array<std::vector<Edge>, 3> unfinished_;  // a node for each depth
   Utf8Trie trie_;
-  std::vector<StateId> known_;  // a hash table of the nodes; 0 where there is none
+  std::vector<StateId> node_table_;  // a hash table of the nodes; 0 where there is none
 };
 
 }  // namespace
@@ -119,8 +119,8 @@ std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set) {
 }
 
 // Within one length, a range is at most seven rows of four byte ranges.
-std::size_t most_trie_edges(const CharSet& set) {
-  return (set.ranges().size() + lengths.size()) * 7 * 4;
+std::size_t max_trie_edges(const CharSet& set) {
+  return (set.ranges().size() + encoded_lengths.size()) * 7 * 4;
 }
 
 }  // namespace kleene::detail

@@ -28,6 +28,6 @@ inline constexpr std::size_t fewest_costly_ranges = 100;
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set);
 
 /// A bound on its edges that takes no time to find.
-std::size_t most_trie_edges(const CharSet& set);
+std::size_t max_trie_edges(const CharSet& set);
 
 }  // namespace kleene::detail

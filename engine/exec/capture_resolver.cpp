@@ -35,8 +35,8 @@ CaptureResolver::CaptureResolver(const Program& program, std::size_t slot_count)
                   ? 0
                   : std::min(program.settings().memory_budget, max_table_bytes)),
       alphabet_(search_alphabet(*nfa_, format_)),
-      remembered_(contexts_to_remember(*nfa_, Direction::forward)),
-      letters_(alphabet_),
+      context_classes_(look_context_classes(*nfa_, Direction::forward)),
+      byte_classes_(alphabet_),
       width_(alphabet_.size() + static_cast<Letter>(look_context_count)),
       seen_(nfa_->size()),
       slots_(slot_count),
@@ -47,7 +47,7 @@ CaptureResolver::CaptureResolver(const Program& program, std::size_t slot_count)
 }
 
 std::span<const std::size_t> CaptureResolver::find(Input& input, Span match) {
-  if (walk(input, match)) return slots_;
+  if (run_table(input, match)) return slots_;
   for (std::size_t done = 1; done < slots_.size();) {
     pike_vm_.shift_slots(done - 1);
     if (!pike_vm_.run(input, {match.begin, match.end}).matched()) break;
@@ -58,37 +58,37 @@ std::span<const std::size_t> CaptureResolver::find(Input& input, Span match) {
   return slots_;
 }
 
-bool CaptureResolver::walk(const Input& input, Span match) {
+bool CaptureResolver::run_table(const Input& input, Span match) {
   std::ranges::fill(slots_, nowhere);
   slots_[origin_slot] = match.begin;
   choices_.clear();
   undo_.clear();
   const std::string_view text = input.text();
-  const std::uint8_t* letters = letters_.byte_letters();
+  const std::uint8_t* letters = byte_classes_.byte_letters();
   const Letter accept = alphabet_.size() + static_cast<Letter>(input.context_after(match.end));
-  std::size_t step_budget = max_readings * (match.size() + 1);
+  std::size_t rereads_left = max_readings * (match.size() + 1);
 
-  Cell row =
+  Transition row =
       starts_[static_cast<std::size_t>(format_.context_of(input.symbol_before(match.begin)))];
   for (std::size_t position = match.begin; position <= match.end; ++position) {
-    const Cell* cells = cells_.data() + row;
-    while (position < match.end && cells[letters[byte_at(text, position)]] == row) ++position;
+    const Transition* transitions = transitions_.data() + row;
+    while (position < match.end && transitions[letters[byte_at(text, position)]] == row) ++position;
     const Letter column = position < match.end ? letters[byte_at(text, position)] : accept;
-    Cell cell = cells[column];
-    if (cell == unknown) cell = build(row, column);
-    if (cell == no_path && !choices_.empty()) {
-      const std::size_t lost = position + 1 - choices_.back().position;
-      if (lost > step_budget) return false;
-      step_budget -= lost;
-      cell = backtrack(position);
+    Transition transition = transitions[column];
+    if (transition == not_built) transition = build(row, column);
+    if (transition == no_path && !choices_.empty()) {
+      const std::size_t reread = position + 1 - choices_.back().position;
+      if (reread > rereads_left) return false;
+      rereads_left -= reread;
+      transition = backtrack(position);
     }
-    if (cell >= no_path || choices_.size() + undo_.size() > max_choices) return false;
-    row = cell < paths_tag ? cell : follow(cell, position);
+    if (transition >= no_path || choices_.size() + undo_.size() > max_choices) return false;
+    row = transition < paths_tag ? transition : follow(transition, position);
   }
   return true;
 }
 
-CaptureResolver::Cell CaptureResolver::backtrack(std::size_t& position) {
+CaptureResolver::Transition CaptureResolver::backtrack(std::size_t& position) {
   const Choice choice = choices_.back();
   choices_.pop_back();
   for (; undo_.size() > choice.undo_size; undo_.pop_back()) {
@@ -98,7 +98,7 @@ CaptureResolver::Cell CaptureResolver::backtrack(std::size_t& position) {
   return choice.path;
 }
 
-CaptureResolver::Cell CaptureResolver::follow(Cell path, std::size_t position) {
+CaptureResolver::Transition CaptureResolver::follow(Transition path, std::size_t position) {
   const Path& taken = paths_[path - paths_tag];
   if (taken.has_alternative) choices_.push_back({path + 1, position, undo_.size()});
   for (std::uint32_t i = taken.first_save; i < taken.end_save; ++i) {
@@ -108,23 +108,24 @@ CaptureResolver::Cell CaptureResolver::follow(Cell path, std::size_t position) {
   return taken.row;
 }
 
-CaptureResolver::Cell CaptureResolver::row_for(StateId state, LookContext behind) {
+CaptureResolver::Transition CaptureResolver::row_for(StateId state, LookContext behind) {
   const auto [entry, is_new] =
       row_index_.try_emplace(state * look_context_count + static_cast<std::size_t>(behind),
-                             static_cast<Cell>(cells_.size()));
+                             static_cast<Transition>(transitions_.size()));
   if (is_new) {
     rows_.push_back({state, behind});
-    cells_.resize(cells_.size() + width_, unknown);
+    transitions_.resize(transitions_.size() + width_, not_built);
   }
   return entry->second;
 }
 
 bool CaptureResolver::is_full() const {
-  return (cells_.size() + saves_.size()) * sizeof(Cell) + paths_.size() * sizeof(Path) > budget_;
+  return (transitions_.size() + saves_.size()) * sizeof(Transition) + paths_.size() * sizeof(Path) >
+         budget_;
 }
 
 // Lists, in order of preference, the paths from the row's state that read the letter, or accept.
-CaptureResolver::Cell CaptureResolver::build(Cell row, Letter column) {
+CaptureResolver::Transition CaptureResolver::build(Transition row, Letter column) {
   if (is_full()) return undecided;
   const auto [origin, behind] = rows_[row / width_];
   const bool accepts = column >= alphabet_.size();
@@ -133,11 +134,11 @@ CaptureResolver::Cell CaptureResolver::build(Cell row, Letter column) {
       accepts ? static_cast<LookContext>(column - alphabet_.size()) : format_.context_of(symbol);
   if (ahead == LookContext::carriage_return)
     ahead = LookContext::other;  // inside a match it ends no line
-  const LookContext next_behind = remembered_[static_cast<std::size_t>(ahead)];
+  const LookContext next_behind = context_classes_[static_cast<std::size_t>(ahead)];
 
-  const auto first_path = static_cast<Cell>(paths_.size());
+  const auto first_path = static_cast<Transition>(paths_.size());
   std::vector<std::uint32_t> saved;
-  const auto add_path = [&](Cell target) {
+  const auto add_path = [&](Transition target) {
     const auto first_save = static_cast<std::uint32_t>(saves_.size());
     saves_.insert(saves_.end(), saved.begin(), saved.end());
     paths_.push_back({target, first_save, static_cast<std::uint32_t>(saves_.size()), true});
@@ -156,7 +157,7 @@ CaptureResolver::Cell CaptureResolver::build(Cell row, Letter column) {
     }
     const std::optional<bool> holds =
         edge.kind == Edge::Kind::assertion ? decide(edge.condition(), behind, ahead) : true;
-    if (!holds) return cells_[row + column] = undecided;
+    if (!holds) return transitions_[row + column] = undecided;
     if (!*holds || !seen_.insert(edge.target)) continue;
     if (edge.kind == Edge::Kind::save) saved.push_back(edge.slot());
     if (accepts && nfa_->is_accepting(edge.target)) add_path(0);
@@ -166,12 +167,12 @@ CaptureResolver::Cell CaptureResolver::build(Cell row, Letter column) {
     }
   }
 
-  if (paths_.size() == first_path) return cells_[row + column] = no_path;
+  if (paths_.size() == first_path) return transitions_[row + column] = no_path;
   Path& last = paths_.back();
   last.has_alternative = false;
-  const bool plain =
+  const bool is_direct =
       paths_.size() == first_path + 1 && last.first_save == last.end_save && !accepts;
-  return cells_[row + column] = plain ? last.row : paths_tag + first_path;
+  return transitions_[row + column] = is_direct ? last.row : paths_tag + first_path;
 }
 
 }  // namespace kleene::detail

@@ -32,14 +32,14 @@ class CaptureResolver {
 
  private:
   /// A row's offset if there is one way on and it saves nothing; else `paths_tag` and an index.
-  using Cell = std::uint32_t;
-  static constexpr Cell paths_tag = 1U << 31U;
-  static constexpr Cell no_path = ~Cell{0} - 2;
-  static constexpr Cell undecided = ~Cell{0} - 1;
-  static constexpr Cell unknown = ~Cell{0};
+  using Transition = std::uint32_t;
+  static constexpr Transition paths_tag = 1U << 31U;
+  static constexpr Transition no_path = ~Transition{0} - 2;
+  static constexpr Transition undecided = ~Transition{0} - 1;
+  static constexpr Transition not_built = ~Transition{0};
 
   struct Path {
-    Cell row;
+    Transition row;
     std::uint32_t first_save, end_save;  // in saves_
     bool has_alternative;                // the next Path
   };
@@ -48,7 +48,7 @@ class CaptureResolver {
     LookContext behind;
   };
   struct Choice {
-    Cell path;
+    Transition path;
     std::size_t position;
     std::size_t undo_size;
   };
@@ -57,25 +57,25 @@ class CaptureResolver {
     std::size_t value;
   };
 
-  bool walk(const Input& input, Span match);
-  Cell backtrack(std::size_t& position);
-  Cell follow(Cell path, std::size_t position);
-  Cell row_for(StateId state, LookContext behind);
-  Cell build(Cell row, Letter column);
+  bool run_table(const Input& input, Span match);
+  Transition backtrack(std::size_t& position);
+  Transition follow(Transition path, std::size_t position);
+  Transition row_for(StateId state, LookContext behind);
+  Transition build(Transition row, Letter column);
   [[nodiscard]] bool is_full() const;
 
   const Nfa* nfa_;
   TextFormat format_;
   std::size_t budget_;
   Alphabet alphabet_;
-  std::array<LookContext, look_context_count> remembered_;
-  DfaTable letters_;
+  std::array<LookContext, look_context_count> context_classes_;
+  DfaTable byte_classes_;
   Letter width_;  // a column for each letter, then one for accepting before each LookContext
 
-  std::vector<Cell> cells_;
+  std::vector<Transition> transitions_;
   std::vector<Row> rows_;
-  std::unordered_map<std::size_t, Cell> row_index_;
-  std::array<Cell, look_context_count> starts_{};
+  std::unordered_map<std::size_t, Transition> row_index_;
+  std::array<Transition, look_context_count> starts_{};
   std::vector<Path> paths_;
   std::vector<std::uint32_t> saves_;
   VisitedStates seen_;

@@ -14,7 +14,8 @@
 namespace kleene::detail {
 
 /// Runs a DFA's table over text. The lazy and the complete DFA differ only in that the complete one
-/// has no unknown entries. `on_match(position, entry)` hears of every position at which it accepts.
+/// has no unknown entries. `on_match(position, tagged)` hears of every position at which it
+/// accepts.
 class DfaRunner {
  public:
   struct Cursor {
@@ -37,9 +38,9 @@ class DfaRunner {
   void count_read(std::size_t bytes) { bytes_read_ += bytes; }
 
   /// Builds the move and answers the questions that an entry read at `position` stands for.
-  TaggedState resolve(TaggedState entry, Input& input, std::size_t position);
+  TaggedState resolve(TaggedState tagged, Input& input, std::size_t position);
   /// As `resolve`, but returns an unknown entry rather than clear the cache or give up.
-  TaggedState resolve_in_place(TaggedState entry, Input& input, std::size_t position);
+  TaggedState resolve_in_place(TaggedState tagged, Input& input, std::size_t position);
 
   template <Direction direction>
   [[nodiscard]] Cursor start(const Input& input, std::size_t position) const {
@@ -52,20 +53,21 @@ class DfaRunner {
   /// Reads forward for a short way, and tells whether the run has ended. Most from a candidate do.
   /// Their matches come and go too irregularly to be predicted, so no branch here asks about them.
   bool sprint(const Input& input, const SearchWindow& window, Cursor& at, std::size_t& match) {
-    const std::size_t to = std::min(window.to, window.from + longest_sprint);
+    const std::size_t to = std::min(window.to, window.from + max_short_run);
     const std::uint8_t* letters = table_->byte_letters();
-    const TaggedState* cells = table_->cells();
+    const TaggedState* transitions = table_->transitions();
     for (; at.position < to; ++at.position) {
-      const TaggedState entry = (cells + letters[byte_at(input.text(), at.position)])[at.state];
-      const std::size_t if_matched = (entry & match_tag) != 0 ? at.position : match;
-      if (entry >= final_tag) {
-        if (entry >= question_tag) return false;
+      const TaggedState tagged =
+          (transitions + letters[byte_at(input.text(), at.position)])[at.state];
+      const std::size_t if_matched = (tagged & match_tag) != 0 ? at.position : match;
+      if (tagged >= stop_tag) {
+        if (tagged >= assertion_tag) return false;
         match = if_matched;
         bytes_read_ += ++at.position - window.from;
         return true;
       }
       match = if_matched;
-      at.state = entry & offset_mask;
+      at.state = tagged & offset_mask;
     }
     return false;
   }
@@ -80,16 +82,18 @@ class DfaRunner {
   template <Direction direction, class OnMatch>
   std::size_t run_on(Input& input, const SearchWindow& window, Cursor at, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
-    origin_ = window.from;
-    const std::size_t busy_to = forward ? std::min(window.to, window.may_rest_after) : window.to;
-    bool going = walk<direction>(input, at, busy_to, on_match);
-    while (going && at.position != window.to) {
+    run_start_ = window.from;
+    const std::size_t must_read_to =
+        forward ? std::min(window.to, window.may_stop_after) : window.to;
+    bool alive = walk<direction>(input, at, must_read_to, on_match);
+    while (alive && at.position != window.to) {
       // The longer a match has been under way, the less often it is worth asking if it still is.
-      const std::size_t steps = std::min((at.position - busy_to) / 8 + 1, most_steps_unasked);
-      going = walk<direction>(input, at, std::min(at.position + steps, window.to), on_match) &&
+      const std::size_t steps =
+          std::min((at.position - must_read_to) / 8 + 1, max_steps_between_checks);
+      alive = walk<direction>(input, at, std::min(at.position + steps, window.to), on_match) &&
               at.state != table_->start_after(input.symbol_before(at.position));
     }
-    if (going) {  // a match shows one symbol late
+    if (alive) {  // a match shows one symbol late
       step(input, at, forward ? input.symbol_at(window.to) : input.symbol_before(window.to),
            on_match);
       at.position += forward ? 1 : 0;
@@ -111,17 +115,17 @@ class DfaRunner {
     const auto letter_at = [=](std::size_t position) {
       return letters[static_cast<std::uint8_t>(text[forward ? position : position - 1])];
     };
-    const TaggedState* cells = table_->cells();
+    const TaggedState* transitions = table_->transitions();
     TaggedState state = at.state;
     std::size_t position = at.position;
     while (position != to) {
       const TaggedState before = state;
-      const std::size_t pause =
-          position + stride * std::min(distance_between(position, to), steps_between_bets);
+      const std::size_t check_at =
+          position + stride * std::min(distance_between(position, to), steps_between_loop_checks);
       do {
-        state = (cells + letter_at(position))[state];
+        state = (transitions + letter_at(position))[state];
         position += stride;
-      } while (state < match_tag && position != pause);
+      } while (state < match_tag && position != check_at);
 
       if (state < match_tag) {
         if (forward && shuffle_ && position != to) {
@@ -130,21 +134,23 @@ class DfaRunner {
           state = reached;
           continue;
         }
-        while (state == before && position != to && cells[before + letter_at(position)] == before)
+        while (state == before && position != to &&
+               transitions[before + letter_at(position)] == before)
           position += stride;
         continue;
       }
-      if (state >= question_tag) {
+      if (state >= assertion_tag) {
         state = resolve(state, input, position - stride);
-        cells = table_->cells();
+        transitions = table_->transitions();
       }
       if ((state & match_tag) != 0) on_match(position - stride, state);
       const TaggedState tagged = std::exchange(state, state & offset_mask);
-      if ((tagged & final_tag) != 0) {
+      if ((tagged & stop_tag) != 0) {
         at = {state, position + (forward ? 0 : 1)};
         return false;
       }
-      for (; tagged >= match_tag && position != to && cells[state + letter_at(position)] == tagged;
+      for (; tagged >= match_tag && position != to &&
+             transitions[state + letter_at(position)] == tagged;
            position += stride) {
         on_match(position, tagged);
       }
@@ -156,18 +162,18 @@ class DfaRunner {
   /// Reads one symbol without moving.
   template <class OnMatch>
   void step(Input& input, Cursor& at, Symbol symbol, OnMatch on_match) {
-    TaggedState entry = table_->next(at.state, table_->letter_of(symbol));
-    if (entry >= question_tag) entry = resolve(entry, input, at.position);
-    if ((entry & match_tag) != 0) on_match(at.position, entry);
-    at.state = entry & offset_mask;
+    TaggedState tagged = table_->next(at.state, table_->letter_of(symbol));
+    if (tagged >= assertion_tag) tagged = resolve(tagged, input, at.position);
+    if ((tagged & match_tag) != 0) on_match(at.position, tagged);
+    at.state = tagged & offset_mask;
   }
 
  private:
   // A lost bet costs about as much as half this many steps.
-  static constexpr std::size_t steps_between_bets = 12;
-  static constexpr std::size_t most_steps_unasked = 64;
+  static constexpr std::size_t steps_between_loop_checks = 12;
+  static constexpr std::size_t max_steps_between_checks = 64;
   // A longer run is likely to be in a loop, where bets pay.
-  static constexpr std::size_t longest_sprint = 48;
+  static constexpr std::size_t max_short_run = 48;
 
   bool is_thrashing(std::size_t position);
 
@@ -177,7 +183,7 @@ class DfaRunner {
   bool may_give_up_ = false;
   bool gave_up_ = false;
   std::size_t bytes_read_ = 0;  // by finished runs
-  std::size_t origin_ = 0;      // of the run under way
+  std::size_t run_start_ = 0;   // of the run under way
   std::size_t read_at_last_clear_ = 0;
 };
 

@@ -17,8 +17,8 @@ namespace kleene::detail {
 using TaggedState = std::uint32_t;
 
 inline constexpr TaggedState match_tag = 1U << 28U;  ///< A match ended before the byte just read.
-inline constexpr TaggedState final_tag = 1U << 29U;  ///< No later match is possible.
-inline constexpr TaggedState question_tag = 1U << 30U;  ///< The state asks about an assertion.
+inline constexpr TaggedState stop_tag = 1U << 29U;   ///< No later match is possible.
+inline constexpr TaggedState assertion_tag = 1U << 30U;  ///< The state asks about an assertion.
 inline constexpr TaggedState unknown_tag =
     1U << 31U;  ///< Not built yet; the offset is the cell's own.
 inline constexpr TaggedState offset_mask = match_tag - 1;
@@ -35,36 +35,44 @@ class DfaTable {
   /// The table of a complete DFA with a start for each LookContext.
   DfaTable(const Dfa& dfa, TextFormat format);
 
-  [[nodiscard]] const TaggedState* cells() const { return cells_.data(); }
+  [[nodiscard]] const TaggedState* transitions() const { return transitions_.data(); }
   [[nodiscard]] const std::uint8_t* byte_letters() const { return byte_letters_.data(); }
   [[nodiscard]] Letter letter_of(Symbol symbol) const {
     return symbol == end_of_text ? width_ - 2 : byte_letters_[symbol];
   }
-  [[nodiscard]] TaggedState start_after(Symbol symbol) const { return cells_[letter_of(symbol)]; }
-  [[nodiscard]] TaggedState next(TaggedState from, Letter letter) const {
-    return cells_[(from & offset_mask) + letter];
+  [[nodiscard]] TaggedState start_after(Symbol symbol) const {
+    return transitions_[letter_of(symbol)];
   }
-  [[nodiscard]] Label label(TaggedState entry) const { return next(entry, width_ - 1); }
-  [[nodiscard]] StateId size() const { return static_cast<StateId>(cells_.size() / width_ - 1); }
-  [[nodiscard]] std::size_t bytes() const { return cells_.size() * sizeof(TaggedState); }
+  [[nodiscard]] TaggedState next(TaggedState from, Letter letter) const {
+    return transitions_[(from & offset_mask) + letter];
+  }
+  [[nodiscard]] Label label(TaggedState tagged) const { return next(tagged, width_ - 1); }
+  [[nodiscard]] StateId size() const {
+    return static_cast<StateId>(transitions_.size() / width_ - 1);
+  }
+  [[nodiscard]] std::size_t bytes() const { return transitions_.size() * sizeof(TaggedState); }
 
   /// The state in whose row an entry points, and the letter of an unknown entry's cell.
-  [[nodiscard]] StateId state_of(TaggedState entry) const {
-    return (entry & offset_mask) / width_ - 1;
+  [[nodiscard]] StateId state_of(TaggedState tagged) const {
+    return (tagged & offset_mask) / width_ - 1;
   }
-  [[nodiscard]] Letter column_of(TaggedState entry) const { return (entry & offset_mask) % width_; }
-  [[nodiscard]] TaggedState entry_for(StateId state, Label label, bool is_final) const;
+  [[nodiscard]] Letter column_of(TaggedState tagged) const {
+    return (tagged & offset_mask) % width_;
+  }
+  [[nodiscard]] TaggedState tagged_state(StateId state, Label label, bool stops) const;
 
   /// Adds a state whose moves are all unknown.
   void add_state(Label label);
-  void fill(TaggedState unknown, TaggedState target) { cells_[unknown & offset_mask] = target; }
+  void fill(TaggedState unknown, TaggedState target) {
+    transitions_[unknown & offset_mask] = target;
+  }
   void set_starts(std::span<const StateId> by_context, const Alphabet& alphabet, TextFormat format);
-  void clear() { cells_.resize(width_); }
+  void clear() { transitions_.resize(width_); }
 
  private:
   std::array<std::uint8_t, last_byte + 1> byte_letters_{};
   Letter width_;
-  std::vector<TaggedState> cells_;
+  std::vector<TaggedState> transitions_;
 };
 
 }  // namespace kleene::detail

@@ -25,16 +25,16 @@ LookContext Input::context_after(std::size_t position) const {
 }
 
 bool Input::holds(Assertion assertion, std::size_t position) {
-  const std::optional<bool> settled =
+  const std::optional<bool> decided =
       decide(assertion, format_.context_of(symbol_before(position)), context_after(position));
-  if (settled) return *settled;
+  if (decided) return *decided;
   if (format_.encoding == Encoding::utf8 && splits_character(text_, position)) return false;
   if (assertion.is_about_words()) return holds_among_characters(assertion, position);
 
-  std::unique_ptr<LookAroundMatcher>& oracle = look_arounds_[assertion.index];
-  if (!oracle)
-    oracle = std::make_unique<LookAroundMatcher>(program_->look_arounds()[assertion.index]);
-  return oracle->holds(text_, generation_, position);
+  std::unique_ptr<LookAroundMatcher>& matcher = look_arounds_[assertion.index];
+  if (!matcher)
+    matcher = std::make_unique<LookAroundMatcher>(program_->look_arounds()[assertion.index]);
+  return matcher->holds(text_, generation_, position);
 }
 
 bool Input::holds_among_characters(Assertion assertion, std::size_t position) const {

@@ -10,7 +10,7 @@ namespace kleene::detail {
 namespace {
 
 // Less is finished alone sooner than it is split.
-constexpr std::size_t shortest_split = 768;
+constexpr std::size_t min_split_bytes = 768;
 
 }  // namespace
 
@@ -26,8 +26,8 @@ void InterleavedDfa::find(AdaptiveEngine& engine, Input& input, Span lines,
                           std::vector<std::size_t>& hits) {
   opened_ = 0;
   for (std::size_t i = 0, begin = lines.begin; i < stream_count; ++i) {
-    const std::size_t share = lines.begin + (i + 1) * lines.size() / stream_count;
-    running_[i] = &open({begin, share > begin ? input.next_line(share - 1) : begin});
+    const std::size_t share_end = lines.begin + (i + 1) * lines.size() / stream_count;
+    running_[i] = &open({begin, share_end > begin ? input.next_line(share_end - 1) : begin});
     begin = running_[i]->rest.end;
   }
   if (DfaRunner* runner = engine.dfa()) step_together(*runner, input);
@@ -56,22 +56,22 @@ void InterleavedDfa::step_together(DfaRunner& runner, Input& input) {
   for (Stream* stream : running_)
     stream->state = table.start_after(input.symbol_before(stream->begin));
   for (bool going = true; going;) {
-    going = step_to_next_tag(table, input.text().data()) ? settle_tags(runner, input)
-                                                         : share_out(table, input);
+    going = step_to_next_tag(table, input.text().data()) ? handle_tags(runner, input)
+                                                         : rebalance(table, input);
   }
   for (const Stream& stream : std::span(streams_).first(opened_))
     runner.count_read(stream.rest.begin - stream.begin);
 }
 
 // Fails if the cache is full: clearing it would take the states from under all the other streams.
-bool InterleavedDfa::settle_tags(DfaRunner& runner, Input& input) {
+bool InterleavedDfa::handle_tags(DfaRunner& runner, Input& input) {
   bool has_room = true;
   for (Stream* stream : running_) {
     if (stream->state < match_tag) continue;
     const std::size_t position = stream->rest.begin - 1;
-    if (stream->state >= question_tag)
+    if (stream->state >= assertion_tag)
       stream->state = runner.resolve_in_place(stream->state, input, position);
-    if (stream->state >= question_tag) {
+    if (stream->state >= assertion_tag) {
       stream->rest.begin = position;
       has_room = false;
     } else if (stream->state >= match_tag) {
@@ -85,11 +85,11 @@ bool InterleavedDfa::settle_tags(DfaRunner& runner, Input& input) {
 
 // Streams skip the rest of each matching line, so some are done long before others. One that is
 // done gives its place to the second half of the longest.
-bool InterleavedDfa::share_out(const DfaTable& table, const Input& input) {
+bool InterleavedDfa::rebalance(const DfaTable& table, const Input& input) {
   const auto [done, longest] = std::ranges::minmax_element(
       running_, {}, [](const Stream* stream) { return stream->rest.size(); });
   Span& rest = (*longest)->rest;
-  if (rest.size() < shortest_split || opened_ == streams_.size()) return false;
+  if (rest.size() < min_split_bytes || opened_ == streams_.size()) return false;
   const std::size_t cut = input.next_line(rest.begin + rest.size() / 2);
   if (cut == rest.end) return false;
   *done = &open({cut, std::exchange(rest.end, cut)});
@@ -99,13 +99,13 @@ bool InterleavedDfa::share_out(const DfaTable& table, const Input& input) {
 
 // Tells whether some stream has reached a tagged entry, rather than its last byte.
 bool InterleavedDfa::step_to_next_tag(const DfaTable& table, const char* text) {
-  std::size_t most = nowhere;
-  for (const Stream* stream : running_) most = std::min(most, stream->rest.size());
-  if (most-- <= 1) return false;
+  std::size_t max_steps = nowhere;
+  for (const Stream* stream : running_) max_steps = std::min(max_steps, stream->rest.size());
+  if (max_steps-- <= 1) return false;
 
-  if (columns_.front() != table.cells() + table.letter_of(0)) {
+  if (columns_.front() != table.transitions() + table.letter_of(0)) {
     for (Symbol byte = 0; byte <= last_byte; ++byte)
-      columns_[byte] = table.cells() + table.letter_of(byte);
+      columns_[byte] = table.transitions() + table.letter_of(byte);
   }
   std::array<const char*, stream_count> bytes{};
   std::array<TaggedState, stream_count> states{};
@@ -116,7 +116,7 @@ bool InterleavedDfa::step_to_next_tag(const DfaTable& table, const char* text) {
   }
   std::size_t steps = 0;
   TaggedState tags = 0;
-  for (; tags < match_tag && steps < most; ++steps) {
+  for (; tags < match_tag && steps < max_steps; ++steps) {
     tags = 0;
 #pragma GCC unroll 12
     for (std::size_t i = 0; i < stream_count; ++i) {

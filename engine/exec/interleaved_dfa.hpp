@@ -34,8 +34,8 @@ class InterleavedDfa {
   Stream& open(Span lines);
   void step_together(DfaRunner& runner, Input& input);
   bool step_to_next_tag(const DfaTable& table, const char* text);
-  bool settle_tags(DfaRunner& runner, Input& input);
-  bool share_out(const DfaTable& table, const Input& input);
+  bool handle_tags(DfaRunner& runner, Input& input);
+  bool rebalance(const DfaTable& table, const Input& input);
 
   std::array<Stream, 4 * stream_count> streams_;
   std::size_t opened_ = 0;

@@ -37,13 +37,13 @@ TaggedState LazyDfa::build(TaggedState unknown) {
     add_starts();
   }
   const TaggedState target =
-      table_.entry_for(intern(to_), to_.label, to_.states.empty() && !to_.adds_start);
+      table_.tagged_state(intern(to_), to_.label, to_.states.empty() && !to_.adds_start);
   if (!full) table_.fill(unknown, target);
   return target;
 }
 
-const Subset& LazyDfa::subset_of(TaggedState entry) {
-  subsets_.load(table_.state_of(entry), from_);
+const Subset& LazyDfa::subset_of(TaggedState tagged) {
+  subsets_.load(table_.state_of(tagged), from_);
   return from_;
 }
 

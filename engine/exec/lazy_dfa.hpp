@@ -25,7 +25,7 @@ class LazyDfa {
   TaggedState build(TaggedState unknown);
 
   /// The set of NFA states behind an entry, until the next call.
-  const Subset& subset_of(TaggedState entry);
+  const Subset& subset_of(TaggedState tagged);
 
  private:
   void add_starts();

@@ -15,24 +15,24 @@ Direction opposite(Direction direction) {
 LookAroundMatcher::LookAroundMatcher(const Program::LookAround& look_around)
     : look_around_(&look_around),
       input_(*look_around.program),
-      from_position_(*look_around.program, {MatchKind::earliest, true, look_around.direction}),
-      over_all_(*look_around.program, {MatchKind::all, false, opposite(look_around.direction)}) {}
+      anchored_(*look_around.program, {MatchKind::earliest, true, look_around.direction}),
+      whole_text_(*look_around.program, {MatchKind::all, false, opposite(look_around.direction)}) {}
 
 bool LookAroundMatcher::holds(std::string_view text, std::size_t generation, std::size_t position) {
   if (generation != generation_) {
     generation_ = generation;
     input_.reset(text);
     bytes_read_ = 0;
-    table_.clear();
+    matches_at_.clear();
   }
-  if (table_.empty() && bytes_read_ > readings_before_table * text.size()) tabulate();
-  return (table_.empty() ? matches_from(position) : table_[position]) != look_around_->negated;
+  if (matches_at_.empty() && bytes_read_ > readings_before_table * text.size()) tabulate();
+  return (matches_at_.empty() ? matches_from(position) : matches_at_[position]) !=
+         look_around_->negated;
 }
 
 bool LookAroundMatcher::matches_from(std::size_t position) {
   const bool ahead = look_around_->direction == Direction::forward;
-  const SearchResult result =
-      from_position_.run(input_, {position, ahead ? input_.text().size() : 0});
+  const SearchResult result = anchored_.run(input_, {position, ahead ? input_.text().size() : 0});
   bytes_read_ += distance_between(position, result.stop);
   return result.matched();
 }
@@ -40,14 +40,14 @@ bool LookAroundMatcher::matches_from(std::size_t position) {
 void LookAroundMatcher::tabulate() {
   const std::size_t size = input_.text().size();
   const bool by_lines = input_.format().lines.has_value();
-  table_.resize(size + 1);
+  matches_at_.resize(size + 1);
   Span line;
   do {  // an empty text has a position too
     line = {line.end, by_lines ? input_.next_line(line.end) : size};
     const std::size_t end = by_lines ? input_.content_end(line) : size;
     const bool ahead = look_around_->direction == Direction::forward;
-    over_all_.mark_matches(
-        input_, ahead ? SearchWindow{end, line.begin} : SearchWindow{line.begin, end}, table_);
+    whole_text_.mark_matches(
+        input_, ahead ? SearchWindow{end, line.begin} : SearchWindow{line.begin, end}, matches_at_);
   } while (line.end < size);
 }
 

@@ -26,11 +26,11 @@ class LookAroundMatcher {
 
   const Program::LookAround* look_around_;
   Input input_;
-  AdaptiveEngine from_position_;
-  AdaptiveEngine over_all_;
+  AdaptiveEngine anchored_;
+  AdaptiveEngine whole_text_;
   std::size_t generation_ = nowhere;
   std::size_t bytes_read_ = 0;
-  std::vector<bool> table_;  // empty until it is needed
+  std::vector<bool> matches_at_;  // empty until it is needed
 };
 
 }  // namespace kleene::detail

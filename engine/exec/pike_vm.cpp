@@ -11,14 +11,14 @@ namespace kleene::detail {
 void PikeVm::Threads::clear() {
   states.clear();
   slots.clear();
-  doomed = 0;
+  failed_count = 0;
 }
 
 PikeVm::PikeVm(const Nfa& nfa, SearchConfig config, std::size_t slot_count)
     : nfa_(&nfa),
       config_(config),
       slot_count_(slot_count),
-      closed_(nfa.size()),
+      in_closure_(nfa.size()),
       slots_(slot_count) {}
 
 SearchResult PikeVm::run(Input& input, SearchWindow window, std::vector<bool>* accepted) {
@@ -29,7 +29,7 @@ SearchResult PikeVm::run(Input& input, SearchWindow window, std::vector<bool>* a
 
 SearchResult PikeVm::run_next(Input& input, SearchWindow window) {
   carries_failures_ = true;
-  return simulate(input, window, std::min(window.from, doomed_at_ - 1), nullptr);
+  return simulate(input, window, std::min(window.from, failed_position_ - 1), nullptr);
 }
 
 SearchResult PikeVm::simulate(Input& input, SearchWindow window, std::size_t position,
@@ -39,11 +39,11 @@ SearchResult PikeVm::simulate(Input& input, SearchWindow window, std::size_t pos
   current_.clear();
   for (bool adds_start = true;; position = forward ? position + 1 : position - 1) {
     const bool matched = step(input, position, adds_start && (!forward || position >= window.from));
-    if (position + 1 == doomed_at_) admit_doomed();
+    if (position + 1 == failed_position_) insert_failed_threads();
     if (matched) {
       if (carries_failures_) {
-        doomed_ = current_.states;
-        doomed_at_ = position + 1;
+        failed_states_ = current_.states;
+        failed_position_ = position + 1;
       }
       result.match = position;
       if (accepted != nullptr) (*accepted)[position] = true;
@@ -52,18 +52,18 @@ SearchResult PikeVm::simulate(Input& input, SearchWindow window, std::size_t pos
     }
     if (position == window.to) break;
     adds_start = adds_start && !config_.anchored;
-    if (!current_.any_alive() && (!adds_start || position >= window.may_rest_after)) break;
+    if (!current_.any_alive() && (!adds_start || position >= window.may_stop_after)) break;
   }
   result.stop = forward ? position + 1 : position;
   return result;
 }
 
-void PikeVm::admit_doomed() {
-  closed_.clear();
-  std::erase_if(doomed_, [&](StateId state) { return !closed_.insert(state); });
-  current_.states.insert(current_.states.begin(), doomed_.begin(), doomed_.end());
-  current_.slots.insert(current_.slots.begin(), doomed_.size() * slot_count_, 0);
-  current_.doomed += doomed_.size();
+void PikeVm::insert_failed_threads() {
+  in_closure_.clear();
+  std::erase_if(failed_states_, [&](StateId state) { return !in_closure_.insert(state); });
+  current_.states.insert(current_.states.begin(), failed_states_.begin(), failed_states_.end());
+  current_.slots.insert(current_.slots.begin(), failed_states_.size() * slot_count_, 0);
+  current_.failed_count += failed_states_.size();
 }
 
 // Moves all threads over the symbol next to `position`, and tells whether one accepted before it.
@@ -76,7 +76,7 @@ bool PikeVm::step(Input& input, std::size_t position, bool adds_start) {
   symbol_ = config_.direction == Direction::forward ? input.symbol_at(position)
                                                     : input.symbol_before(position);
   if (input.format().ends_line(symbol_)) symbol_ = end_of_text;
-  closed_.clear();
+  in_closure_.clear();
 
   bool matched = false;
   const std::size_t count = current_.states.size();
@@ -90,7 +90,7 @@ bool PikeVm::step(Input& input, std::size_t position, bool adds_start) {
                             slots_[origin_slot] > matched_slots_[origin_slot]);
     if (outranked) break;
     matched |= advance(i < count ? current_.states[i] : nfa_->start(), input, position, matched);
-    if (i < current_.doomed) next_.doomed = next_.states.size();
+    if (i < current_.failed_count) next_.failed_count = next_.states.size();
   }
   std::swap(current_, next_);
   return matched;
@@ -101,7 +101,7 @@ bool PikeVm::advance(StateId state, Input& input, std::size_t position, bool had
   bool matched = false;
   while (true) {
     const Edge* edge = nullptr;
-    if (closed_.insert(state)) {
+    if (in_closure_.insert(state)) {
       if (nfa_->is_accepting(state) && !had_match && !std::exchange(matched, true)) {
         matched_slots_ = slots_;
         if (config_.match_kind == MatchKind::earliest ||
@@ -141,8 +141,9 @@ const Edge* PikeVm::visit(StateId state) {
 
 bool PikeVm::take(const Edge& edge, Input& input, std::size_t position) {
   if (edge.kind == Edge::Kind::assertion) return input.holds(edge.condition(), position);
-  if (edge.kind == Edge::Kind::save && edge.slot() > shift_ && edge.slot() < shift_ + slot_count_) {
-    const std::size_t slot = edge.slot() - shift_;
+  if (edge.kind == Edge::Kind::save && edge.slot() > slot_shift_ &&
+      edge.slot() < slot_shift_ + slot_count_) {
+    const std::size_t slot = edge.slot() - slot_shift_;
     pending_.push_back({nullptr, slot, std::exchange(slots_[slot], position)});
   }
   return true;

@@ -27,10 +27,10 @@ class PikeVm {
   /// the last match are known to fail. They are carried along to block their states, so that no
   /// stretch of text is read in vain more often than there are states.
   SearchResult run_next(Input& input, SearchWindow window);
-  void forget_failures() { doomed_at_ = nowhere; }
+  void forget_failures() { failed_position_ = nowhere; }
 
   /// From now on slot i, for i from 1, holds what the NFA saves in its slot `shift + i`.
-  void shift_slots(std::size_t shift) { shift_ = shift; }
+  void shift_slots(std::size_t shift) { slot_shift_ = shift; }
   /// The slots of the best thread at the last match.
   [[nodiscard]] std::span<const std::size_t> slots() const { return matched_slots_; }
 
@@ -38,9 +38,9 @@ class PikeVm {
   struct Threads {
     std::vector<StateId> states;
     std::vector<std::size_t> slots;  // slot_count_ for each state
-    std::size_t doomed = 0;          // this many of the first
+    std::size_t failed_count = 0;    // this many of the first
 
-    [[nodiscard]] bool any_alive() const { return states.size() > doomed; }
+    [[nodiscard]] bool any_alive() const { return states.size() > failed_count; }
     void clear();
   };
 
@@ -57,23 +57,23 @@ class PikeVm {
   bool advance(StateId state, Input& input, std::size_t position, bool had_match);
   const Edge* visit(StateId state);
   bool take(const Edge& edge, Input& input, std::size_t position);
-  void admit_doomed();
+  void insert_failed_threads();
 
   const Nfa* nfa_;
   SearchConfig config_;
   std::size_t slot_count_;
-  std::size_t shift_ = 0;
+  std::size_t slot_shift_ = 0;
   Threads current_;
   Threads next_;
-  VisitedStates closed_;
+  VisitedStates in_closure_;
   Symbol symbol_ = 0;
   std::vector<Pending> pending_;
   std::vector<std::size_t> slots_;  // of the thread that is being advanced
   std::vector<std::size_t> matched_slots_;
 
   bool carries_failures_ = false;
-  std::vector<StateId> doomed_;
-  std::size_t doomed_at_ = nowhere;
+  std::vector<StateId> failed_states_;
+  std::size_t failed_position_ = nowhere;
 };
 
 }  // namespace kleene::detail

@@ -22,7 +22,7 @@ class ShuffleDfa {
   std::size_t skip(TaggedState& state, std::string_view text) const;
 
  private:
-  std::vector<TaggedState> entries_;
+  std::vector<TaggedState> states_;
   ShuffleMoves moves_{};
 };
 

@@ -31,46 +31,46 @@ void StreamSearch::reset() {
   buffer_.clear();
   buffer_offset_ = 0;
   at_ = {runner_.table().start_after(end_of_text), 0};
-  is_over_ = false;
+  is_done_ = false;
   match_end_.reset();
 }
 
 void StreamSearch::feed(std::string_view chunk) {
   do {
-    if (is_over_) return;
-    const std::size_t spent = at_.position - std::min(at_.position, longest_utf8);
-    buffer_.erase(0, spent);
-    buffer_offset_ += spent;
-    at_.position -= spent;
+    if (is_done_) return;
+    const std::size_t discarded = at_.position - std::min(at_.position, longest_utf8);
+    buffer_.erase(0, discarded);
+    buffer_offset_ += discarded;
+    at_.position -= discarded;
     buffer_ += chunk.substr(0, slice_bytes);
     chunk.remove_prefix(std::min(chunk.size(), slice_bytes));
-    read_up_to(std::max(at_.position, buffer_.size() - undecided_tail()));
+    read_up_to(std::max(at_.position, buffer_.size() - incomplete_tail()));
   } while (!chunk.empty());
-  if (!is_over_ && at_.position < input_.positions() && matches_whatever_follows()) {
+  if (!is_done_ && at_.position < input_.positions() && matches_whatever_follows()) {
     match_end_ = buffer_offset_ + at_.position;
-    is_over_ = true;
+    is_done_ = true;
   }
 }
 
 void StreamSearch::finish() {
-  if (!is_over_) read_up_to(buffer_.size());
-  if (!is_over_ && at_.position < input_.positions()) {
+  if (!is_done_) read_up_to(buffer_.size());
+  if (!is_done_ && at_.position < input_.positions()) {
     runner_.step(input_, at_, end_of_text, [&](std::size_t position, TaggedState) {
       match_end_ = buffer_offset_ + position;
     });
   }
-  is_over_ = true;
+  is_done_ = true;
 }
 
 void StreamSearch::read_up_to(std::size_t end) {
   input_.reset(buffer_);
-  is_over_ = !runner_.walk<Direction::forward>(
+  is_done_ = !runner_.walk<Direction::forward>(
       input_, at_, end,
       [&](std::size_t position, TaggedState) { match_end_ = buffer_offset_ + position; });
 }
 
 // The length of an unfinished character or CRLF at the end of the buffer.
-std::size_t StreamSearch::undecided_tail() const {
+std::size_t StreamSearch::incomplete_tail() const {
   if (input_.format().lines == LineEnding::crlf && buffer_.ends_with('\r')) return 1;
   if (input_.format().encoding != Encoding::utf8) return 0;
   for (std::size_t length = 1; length < longest_utf8 && length <= buffer_.size(); ++length) {

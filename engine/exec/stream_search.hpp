@@ -27,7 +27,7 @@ class StreamSearch {
 
  private:
   void read_up_to(std::size_t end);
-  [[nodiscard]] std::size_t undecided_tail() const;
+  [[nodiscard]] std::size_t incomplete_tail() const;
   bool matches_whatever_follows();
 
   Program program_;
@@ -39,7 +39,7 @@ class StreamSearch {
   std::string buffer_;
   std::uint64_t buffer_offset_ = 0;
   DfaRunner::Cursor at_{};
-  bool is_over_ = false;
+  bool is_done_ = false;
   std::optional<std::uint64_t> match_end_;
 };
 

@@ -11,7 +11,7 @@ struct SearchWindow {
   std::size_t from = 0;
   std::size_t to = 0;  ///< Included. A backward run has it before `from`.
   /// Past this position, a forward run may stop wherever no match is under way.
-  std::size_t may_rest_after = nowhere;
+  std::size_t may_stop_after = nowhere;
 };
 
 struct SearchResult {

@@ -16,11 +16,11 @@ class Pool {
     Node* next = nullptr;
     std::atomic<const void*> last_user = nullptr;
     std::unique_ptr<Value> value;
-    alignas(cache_line) std::atomic<bool> lent = true;
+    alignas(cache_line) std::atomic<bool> in_use = true;
   };
 
-  struct GiveBack {
-    void operator()(Node* node) const { node->lent.store(false, std::memory_order_release); }
+  struct Release {
+    void operator()(Node* node) const { node->in_use.store(false, std::memory_order_release); }
   };
 
  public:
@@ -32,7 +32,7 @@ class Pool {
     Value& operator*() const { return *node_->value; }
 
    private:
-    std::unique_ptr<Node, GiveBack> node_;
+    std::unique_ptr<Node, Release> node_;
   };
 
   Pool() = default;
@@ -50,7 +50,7 @@ class Pool {
     for (const bool any : {false, true}) {
       for (Node* node = first; node != nullptr; node = node->next) {
         if (!any && node->last_user.load(std::memory_order_relaxed) != &this_thread) continue;
-        if (node->lent.exchange(true, std::memory_order_acquire)) continue;
+        if (node->in_use.exchange(true, std::memory_order_acquire)) continue;
         if (any) node->last_user.store(&this_thread, std::memory_order_relaxed);
         return Lease(node);
       }

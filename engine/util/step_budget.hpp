@@ -12,7 +12,7 @@ namespace kleene::detail {
 /// have huge ε-closures, and a pattern may hold thousands of complements.
 class StepBudget {
  public:
-  StepBudget(std::size_t steps, const char* complaint) : left_(steps), complaint_(complaint) {}
+  StepBudget(std::size_t steps, const char* message) : left_(steps), message_(message) {}
 
   /// For all the automata of a pattern. A step is about the time that following one edge takes.
   static StepBudget for_building(std::size_t memory_budget) {
@@ -24,13 +24,13 @@ class StepBudget {
 
   /// Throws an Error with the complaint if too few are left.
   void spend(std::size_t steps = 1) {
-    if (steps > left_) throw Error(ErrorKind::budget, complaint_);
+    if (steps > left_) throw Error(ErrorKind::budget, message_);
     left_ -= steps;
   }
 
  private:
   std::size_t left_;
-  const char* complaint_;
+  const char* message_;
 };
 
 }  // namespace kleene::detail

@@ -21,7 +21,7 @@ namespace kleene {
 class Regex;
 
 namespace detail {
-class Cursor;
+class MatchIterator;
 }
 
 /// A parameter for text that results will refer to. It takes whatever a `std::string_view` does,
@@ -97,7 +97,7 @@ class Captures {
   }
 
  private:
-  friend class detail::Cursor;
+  friend class detail::MatchIterator;
 
   std::string_view text_;
   std::vector<Span> spans_;
@@ -149,18 +149,18 @@ class Results {
 
  private:
   friend class Regex;
-  explicit Results(std::unique_ptr<detail::Cursor> cursor);
+  explicit Results(std::unique_ptr<detail::MatchIterator> source);
 
   void advance() {
-    if (found_.empty()) return search_on();
-    item_ = found_.front();
-    found_ = found_.subspan(1);
+    if (batch_.empty()) return fetch();
+    item_ = batch_.front();
+    batch_ = batch_.subspan(1);
   }
-  void search_on();
+  void fetch();
 
-  std::unique_ptr<detail::Cursor> cursor_;
+  std::unique_ptr<detail::MatchIterator> source_;
   Item item_;
-  std::span<const Item> found_;  // those after it that were found with it
+  std::span<const Item> batch_;  // those after it that were found with it
   bool has_item_ = false;
 };
 

@@ -92,10 +92,10 @@ TEST(InADenseLog, TheSurveyOfASearchMissesNoOddByte) {
       ASSERT_EQ(survey_after(regex.lines(text)), TextSurvey());
       for (const std::size_t position : {rng.below(70), rng.below(3000), rng.below(text.size()),
                                          rng.below(text.size()), text.size() - 1 - rng.below(70)}) {
-        const char plain = std::exchange(text[position], rng.one_in(2) ? '\0' : '\xE9');
+        const char original = std::exchange(text[position], rng.one_in(2) ? '\0' : '\xE9');
         ASSERT_EQ(survey_after(regex.lines(text)), survey(text)) << pattern << ", " << position;
         ASSERT_EQ(survey_after(regex.find_all(text)), survey(text)) << pattern << ", " << position;
-        text[position] = plain;
+        text[position] = original;
       }
     }
   }

@@ -116,11 +116,11 @@ struct Grammar {
   std::vector<Kind> binary;
 };
 
-// Every expression of up to `most` leaves and operators.
-std::vector<Expression> all_expressions(const Grammar& grammar, std::size_t most) {
+// Every expression of up to `max_size` leaves and operators.
+std::vector<Expression> all_expressions(const Grammar& grammar, std::size_t max_size) {
   std::vector<std::vector<Expression>> by_size{{}, grammar.leaves};
   std::vector<Expression> all = grammar.leaves;
-  for (std::size_t size = 2; size <= most; ++size) {
+  for (std::size_t size = 2; size <= max_size; ++size) {
     std::vector<Expression> made;
     for (const Expression& operation : grammar.unary) {
       for (const Expression& operand : by_size[size - 1]) {
@@ -142,9 +142,9 @@ std::vector<Expression> all_expressions(const Grammar& grammar, std::size_t most
   return all;
 }
 
-std::vector<std::string> all_strings(std::string_view letters, std::size_t longest) {
+std::vector<std::string> all_strings(std::string_view letters, std::size_t max_length) {
   std::vector<std::string> strings{""};
-  for (std::size_t i = 0; strings[i].size() < longest; ++i) {
+  for (std::size_t i = 0; strings[i].size() < max_length; ++i) {
     for (const char letter : letters) strings.push_back(strings[i] + letter);
   }
   return strings;
@@ -156,9 +156,11 @@ bool has_keep_in_look_around(const Expression& expression) {
                : std::ranges::any_of(expression.children, has_keep_in_look_around);
 }
 
-void compare_all(const Grammar& grammar, std::size_t most, const std::vector<std::string>& texts) {
+void compare_all(const Grammar& grammar, std::size_t max_size,
+                 const std::vector<std::string>& texts) {
   Comparison comparison(naive_oracle, engine_variants().first(3));
-  const std::vector<Expression> patterns = all_expressions(grammar, most - (is_sanitized ? 1 : 0));
+  const std::vector<Expression> patterns =
+      all_expressions(grammar, max_size - (is_sanitized ? 1 : 0));
   for (const Expression& pattern : patterns) {
     if (has_keep_in_look_around(pattern)) continue;
     for (const MatchOrder order : {MatchOrder::first, MatchOrder::longest}) {

@@ -1,6 +1,6 @@
+#include "kleene/footprint.hpp"
 #include "api/access.hpp"
 #include "exec/adaptive_engine.hpp"
-#include "kleene/footprint.hpp"
 
 namespace kleene {
 

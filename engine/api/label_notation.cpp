@@ -108,16 +108,16 @@ class LabelReader {
 };
 
 void append_letter(std::string& text, Symbol letter, std::string_view signs) {
-  const auto place_in = [&](std::string_view list) {
+  const auto index_in = [&](std::string_view list) {
     return letter > detail::last_ascii ? std::string_view::npos
                                        : list.find(static_cast<char>(letter));
   };
-  if (const std::size_t named = place_in(escape_meanings); named != std::string_view::npos) {
+  if (const std::size_t named = index_in(escape_meanings); named != std::string_view::npos) {
     text += {'\\', escape_names[named]};
   } else if (!detail::is_visible(letter)) {
     text += detail::code_escape(letter);
   } else {
-    if (place_in(signs) != std::string_view::npos) text += '\\';
+    if (index_in(signs) != std::string_view::npos) text += '\\';
     detail::append_utf8(text, letter);
   }
 }

@@ -1,4 +1,4 @@
-#include "automata/boolean.hpp"
+#include "automata/boolean_dfa.hpp"
 
 #include <algorithm>
 #include <iterator>
@@ -35,16 +35,16 @@ Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings) {
     throw Error(ErrorKind::unsupported,
                 "anchors, word boundaries, look-around and \\K cannot stand inside & or ~");
   }
-  ThompsonSettings over_characters = settings;
-  over_characters.as_utf8 = false;
-  over_characters.captures = false;
+  ThompsonSettings operand_settings = settings;
+  operand_settings.as_utf8 = false;
+  operand_settings.captures = false;
 
   std::vector<Nfa> operands;
   std::vector<Range> distinct;
   for (const Ast& child : ast.children) {
-    operands.push_back(thompson(child, over_characters).nfa);
-    over_characters.max_edges -=
-        std::min(over_characters.max_edges, operands.back().all_edges().size());
+    operands.push_back(thompson(child, operand_settings).nfa);
+    operand_settings.max_edges -=
+        std::min(operand_settings.max_edges, operands.back().all_edges().size());
     std::ranges::copy(ranges_read(operands.back()), std::back_inserter(distinct));
   }
   const Alphabet alphabet(settings.universe, distinct);

@@ -12,10 +12,10 @@ namespace kleene::detail {
 
 /// A position in a search of one text. Each `next` fills in an item and tells whether there was
 /// one.
-class Cursor {
+class MatchIterator {
  public:
-  Cursor(const CompiledPattern& compiled, const Strategy& strategy, std::string_view text,
-         std::size_t from = 0)
+  MatchIterator(const CompiledPattern& compiled, const Strategy& strategy, std::string_view text,
+                std::size_t from = 0)
       : compiled_(&compiled),
         searcher_(strategy.search(text)),
         input_(&searcher_->input()),

@@ -1,4 +1,4 @@
-#include "api/cursor.hpp"
+#include "api/match_iterator.hpp"
 
 #include <algorithm>
 #include <stdexcept>
@@ -16,7 +16,7 @@ Span after_keep(Span span, std::span<const std::size_t> slots) {
 
 }  // namespace
 
-inline std::optional<Span> Cursor::next_span() {
+inline std::optional<Span> MatchIterator::next_span() {
   while (from_ <= text_.size()) {
     const std::optional<Span> span = searcher_->find(from_);
     if (!span) break;
@@ -34,14 +34,14 @@ inline std::optional<Span> Cursor::next_span() {
   return std::nullopt;
 }
 
-bool Cursor::next(Match& match) {
+bool MatchIterator::next(Match& match) {
   const std::optional<Span> span = next_span();
   if (!span) return false;
   match = {text_, compiled_->has_keep() ? after_keep(*span, searcher_->slots(*span)) : *span};
   return true;
 }
 
-bool Cursor::next(Line& line) {
+bool MatchIterator::next(Line& line) {
   const bool has_more = line_end_ < text_.size() && from_ <= text_.size();
   const std::size_t hit = has_more ? searcher_->locate(from_) : nowhere;
   if (hit == nowhere) {
@@ -53,19 +53,19 @@ bool Cursor::next(Line& line) {
   return true;
 }
 
-void Cursor::next_batch(std::span<const Match>& matches) {
+void MatchIterator::next_batch(std::span<const Match>& matches) {
   if (compiled_->has_keep() || from_ > text_.size()) return;
   matches = searcher_->next_match_batch(from_);
   if (!matches.empty()) last_end_ = matches.back().end();
 }
 
-void Cursor::next_batch(std::span<const Line>& lines) {
+void MatchIterator::next_batch(std::span<const Line>& lines) {
   if (from_ >= text_.size()) return;
   lines = searcher_->next_line_batch(from_, line_end_);
   if (!lines.empty()) line_end_ = lines.back().next();
 }
 
-bool Cursor::next(Captures& captures, bool groups) {
+bool MatchIterator::next(Captures& captures, bool groups) {
   const std::optional<Span> span = next_span();
   if (!span) return false;
   captures.text_ = text_;
@@ -97,7 +97,8 @@ std::optional<Match> Captures::group(std::string_view name) const {
 }
 
 template <class Item>
-Results<Item>::Results(std::unique_ptr<detail::Cursor> cursor) : cursor_(std::move(cursor)) {}
+Results<Item>::Results(std::unique_ptr<detail::MatchIterator> source)
+    : source_(std::move(source)) {}
 template <class Item>
 Results<Item>::Results(Results&& other) noexcept = default;
 template <class Item>
@@ -106,20 +107,20 @@ template <class Item>
 Results<Item>::~Results() = default;
 
 template <class Item>
-void Results<Item>::search_on() {
-  if (has_item_) cursor_->next_batch(found_);
-  if (!found_.empty()) return advance();
-  has_item_ = cursor_->next(item_);
+void Results<Item>::fetch() {
+  if (has_item_) source_->next_batch(batch_);
+  if (!batch_.empty()) return advance();
+  has_item_ = source_->next(item_);
 }
 
 template <class Item>
 std::string_view Results<Item>::engine() const {
-  return cursor_->engine();
+  return source_->engine();
 }
 
 template <class Item>
 TextSurvey Results<Item>::survey() const {
-  return cursor_->survey();
+  return source_->survey();
 }
 
 template class Results<Match>;
