@@ -1,5 +1,11 @@
+// Packs sets into keys, and numbers the keys; see subset_index.hpp. A key is a row of varints:
+//
+//   label, flags, [deferred letter, count of results, results...], states...
+//
+// Only an assertion state has the part in brackets. The flags of a plain Subset are 0.
 #include "automata/subset_index.hpp"
 
+#include <cassert>
 #include <functional>
 #include <limits>
 #include <utility>
@@ -10,10 +16,10 @@ namespace {
 constexpr StateId vacant = std::numeric_limits<StateId>::max();
 constexpr std::size_t first_slot_count = 32;
 constexpr std::size_t max_varint_bytes = 5;  // 32 bits at 7 a byte
-// One string for all keys would take three times their size while it grows.
+// Keys are stored in pages, as one string would take three times their size while it grows.
 constexpr std::size_t page_bytes = std::size_t{4} << 20U;
 
-// Seven bits a byte, lowest first; the top bit says that more follow.
+// A varint has seven bits a byte, lowest first. A byte's top bit says that more bytes follow.
 char* write_varint(char* out, std::uint32_t number) {
   for (; number >= 0x80; number >>= 7U) *out++ = static_cast<char>(number | 0x80U);
   *out++ = static_cast<char>(number);
@@ -30,32 +36,57 @@ std::uint32_t read_varint(std::string_view& in) {
   }
 }
 
-// Differences wrap round; the sign goes in the lowest bit so that small ones of both signs are
-// short.
+// Zigzag coding moves the sign to the lowest bit, so that small negative differences are short too.
+// Differences are taken modulo 2^32.
 std::uint32_t zigzag_encode(std::uint32_t difference) {
   return difference << 1U ^ (0U - (difference >> 31U));
 }
 std::uint32_t zigzag_decode(std::uint32_t folded) { return folded >> 1U ^ (0U - (folded & 1U)); }
 
+// A state is 1 plus its zigzag-coded difference from the state before. The end of a group is 0.
+char* write_states(char* out, const std::vector<StateId>& states) {
+  StateId previous = 0;
+  for (const StateId state : states) {
+    out = write_varint(out, state == SearchSubset::group_end
+                                ? 0
+                                : 1 + zigzag_encode(state - std::exchange(previous, state)));
+  }
+  return out;
+}
+
+void read_states(std::string_view in, std::vector<StateId>& states) {
+  states.clear();
+  for (StateId previous = 0; !in.empty();) {
+    const std::uint32_t number = read_varint(in);
+    if (number != 0) previous += zigzag_decode(number - 1);
+    states.push_back(number == 0 ? SearchSubset::group_end : previous);
+  }
+}
+
+char* room_for_varints(std::size_t count, std::string& buffer) {
+  if (buffer.size() < count * max_varint_bytes) buffer.resize(count * max_varint_bytes);
+  return buffer.data();
+}
+
 std::string_view pack(const Subset& subset, std::string& buffer) {
-  const std::size_t max_bytes =
-      (4 + subset.assertion_results.size() + subset.states.size()) * max_varint_bytes;
-  if (buffer.size() < max_bytes) buffer.resize(max_bytes);
-  char* out = write_varint(buffer.data(), subset.label);
+  char* out = room_for_varints(2 + subset.states.size(), buffer);
+  out = write_varint(out, subset.label);
+  out = write_varint(out, 0);
+  return {buffer.data(), write_states(out, subset.states)};
+}
+
+std::string_view pack(const SearchSubset& subset, std::string& buffer) {
+  const std::vector<std::uint32_t>& results = subset.assertion_results;
+  char* out = room_for_varints(4 + results.size() + subset.states.size(), buffer);
+  out = write_varint(out, subset.label);
   out = write_varint(out,
                      static_cast<std::uint32_t>(subset.behind) * 2 + (subset.adds_start ? 1 : 0));
   if (subset.label >= first_assertion_label) {
     out = write_varint(out, subset.deferred_letter);
-    out = write_varint(out, static_cast<std::uint32_t>(subset.assertion_results.size()));
-    for (const std::uint32_t result : subset.assertion_results) out = write_varint(out, result);
+    out = write_varint(out, static_cast<std::uint32_t>(results.size()));
+    for (const std::uint32_t result : results) out = write_varint(out, result);
   }
-  StateId previous = 0;
-  for (const StateId state : subset.states) {
-    out = write_varint(out, state == Subset::group_end
-                                ? 0
-                                : 1 + zigzag_encode(state - std::exchange(previous, state)));
-  }
-  return {buffer.data(), out};
+  return {buffer.data(), write_states(out, subset.states)};
 }
 
 std::uint32_t hash_of(std::string_view key) {
@@ -67,6 +98,14 @@ std::uint32_t hash_of(std::string_view key) {
 void SubsetIndex::load(StateId id, Subset& subset) const {
   std::string_view in = key_of(id);
   subset.label = read_varint(in);
+  [[maybe_unused]] const std::uint32_t flags = read_varint(in);
+  assert(flags == 0);
+  read_states(in, subset.states);
+}
+
+void SubsetIndex::load(StateId id, SearchSubset& subset) const {
+  std::string_view in = key_of(id);
+  subset.label = read_varint(in);
   const std::uint32_t flags = read_varint(in);
   subset.behind = static_cast<LookContext>(flags / 2);
   subset.adds_start = flags % 2 == 1;
@@ -74,23 +113,20 @@ void SubsetIndex::load(StateId id, Subset& subset) const {
   subset.deferred_letter = is_deferred ? read_varint(in) : 0;
   subset.assertion_results.resize(is_deferred ? read_varint(in) : 0);
   for (std::uint32_t& result : subset.assertion_results) result = read_varint(in);
-  subset.states.clear();
-  for (StateId previous = 0; !in.empty();) {
-    const std::uint32_t number = read_varint(in);
-    if (number != 0) previous += zigzag_decode(number - 1);
-    subset.states.push_back(number == 0 ? Subset::group_end : previous);
-  }
+  read_states(in, subset.states);
 }
 
-StateId SubsetIndex::intern(const Subset& subset) {
+template <class Set>
+StateId SubsetIndex::intern(const Set& subset) {
   const std::string_view key = pack(subset, scratch_);
   return intern_key(key, hash_of(key));
 }
 
-void SubsetIndex::intern(std::span<const Subset> subsets, std::vector<StateId>& ids) {
+template <class Set>
+void SubsetIndex::intern(std::span<const Set> subsets, std::vector<StateId>& ids) {
   batch_.clear();
   batch_keys_.clear();
-  for (const Subset& subset : subsets) {
+  for (const Set& subset : subsets) {
     const std::string_view key = pack(subset, scratch_);
     batch_ += key;
     batch_keys_.emplace_back(key.size(), hash_of(key));
@@ -103,6 +139,11 @@ void SubsetIndex::intern(std::span<const Subset> subsets, std::vector<StateId>& 
     keys.remove_prefix(size);
   }
 }
+
+template StateId SubsetIndex::intern(const Subset&);
+template StateId SubsetIndex::intern(const SearchSubset&);
+template void SubsetIndex::intern(std::span<const Subset>, std::vector<StateId>&);
+template void SubsetIndex::intern(std::span<const SearchSubset>, std::vector<StateId>&);
 
 StateId SubsetIndex::intern_key(std::string_view key, std::uint32_t hash) {
   const std::size_t mask = slots_.size() - 1;
@@ -117,6 +158,7 @@ StateId SubsetIndex::intern_key(std::string_view key, std::uint32_t hash) {
 }
 
 std::string_view SubsetIndex::key_of(StateId id) const {
+  assert(id < size());
   const auto [page, end] = ends_[id];
   const std::size_t begin = id > 0 && ends_[id - 1].page == page ? ends_[id - 1].offset : 0;
   return {pages_[page].data() + begin, end - begin};

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "automata/subset.hpp"
+#include "automata/search_step.hpp"
 
 namespace kleene::detail {
 namespace {

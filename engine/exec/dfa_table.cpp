@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "automata/subset.hpp"
+#include "automata/search_step.hpp"
 
 namespace kleene::detail {
 namespace {

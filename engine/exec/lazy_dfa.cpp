@@ -16,11 +16,11 @@ LazyDfa::LazyDfa(const Nfa& nfa, SearchConfig config, TextFormat format, std::si
 void LazyDfa::add_starts() {
   std::array<StateId, look_context_count> starts{};
   std::ranges::transform(step_.starts(), starts.begin(),
-                         [&](const Subset& start) { return intern(start); });
+                         [&](const SearchSubset& start) { return intern(start); });
   table_.set_starts(starts, step_.alphabet(), format_);
 }
 
-StateId LazyDfa::intern(const Subset& subset) {
+StateId LazyDfa::intern(const SearchSubset& subset) {
   const StateId known = subsets_.size();
   const StateId state = subsets_.intern(subset);
   if (state == known) table_.add_state(subset.label);
@@ -42,7 +42,7 @@ TaggedState LazyDfa::build(TaggedState unknown) {
   return target;
 }
 
-const Subset& LazyDfa::subset_of(TaggedState tagged) {
+const SearchSubset& LazyDfa::subset_of(TaggedState tagged) {
   subsets_.load(table_.state_of(tagged), from_);
   return from_;
 }

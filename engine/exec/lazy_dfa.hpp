@@ -2,7 +2,7 @@
 
 #include <cstddef>
 
-#include "automata/subset.hpp"
+#include "automata/search_step.hpp"
 #include "automata/subset_index.hpp"
 #include "exec/dfa_table.hpp"
 
@@ -25,20 +25,20 @@ class LazyDfa {
   TaggedState build(TaggedState unknown);
 
   /// The set of NFA states behind an entry, until the next call.
-  const Subset& subset_of(TaggedState tagged);
+  const SearchSubset& subset_of(TaggedState tagged);
 
  private:
   void add_starts();
-  StateId intern(const Subset& subset);
+  StateId intern(const SearchSubset& subset);
 
-  SubsetStep step_;
+  SearchStep step_;
   TextFormat format_;
   std::size_t budget_;
   SubsetIndex subsets_;
   DfaTable table_;
   std::size_t clears_ = 0;
-  Subset from_;
-  Subset to_;
+  SearchSubset from_;
+  SearchSubset to_;
 };
 
 }  // namespace kleene::detail

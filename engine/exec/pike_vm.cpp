@@ -104,9 +104,7 @@ bool PikeVm::advance(StateId state, Input& input, std::size_t position, bool had
     if (in_closure_.insert(state)) {
       if (nfa_->is_accepting(state) && !had_match && !std::exchange(matched, true)) {
         matched_slots_ = slots_;
-        if (config_.match_kind == MatchKind::earliest ||
-            config_.match_kind == MatchKind::leftmost_first)
-          break;
+        if (config_.takes_first_match()) break;
       }
       edge = visit(state);
     }

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "automata/nfa.hpp"
-#include "automata/subset.hpp"
+#include "automata/search_config.hpp"
 #include "automata/visited_states.hpp"
 #include "exec/input.hpp"
 #include "exec/window.hpp"

@@ -1,6 +1,7 @@
 #include "exec/program.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <string>
 #include <utility>
 
@@ -11,6 +12,15 @@
 
 namespace kleene::detail {
 namespace {
+
+// The work that all automata of a pattern may take together. A step is about the time that
+// following one edge takes.
+StepBudget step_budget_for_pattern(std::size_t memory_budget) {
+  constexpr std::size_t steps_per_byte = 12;  // the default budget then lasts about a second
+  constexpr std::size_t max_bytes = std::numeric_limits<std::size_t>::max() / steps_per_byte;
+  return {std::min(memory_budget, max_bytes) * steps_per_byte,
+          "the pattern is too large: its automata take more work than the budget allows"};
+}
 
 ThompsonSettings thompson_settings(const Settings& settings, std::size_t max_edges,
                                    StepBudget& step_budget) {
@@ -25,7 +35,7 @@ ThompsonSettings thompson_settings(const Settings& settings, std::size_t max_edg
 }  // namespace
 
 Program::Program(std::span<const Ast> trees, const Settings& settings)
-    : Program(trees, settings, StepBudget::for_building(build_budget(settings.memory_budget))) {}
+    : Program(trees, settings, step_budget_for_pattern(build_budget(settings.memory_budget))) {}
 
 Program::Program(std::span<const Ast> trees, const Settings& settings, StepBudget step_budget)
     : Program(trees, settings, std::min(build_budget(settings.memory_budget), max_table_bytes) / 2,
@@ -53,10 +63,11 @@ const Nfa& Program::nfa(Direction direction) const {
 }
 
 std::optional<Dfa> Program::determinize(SearchConfig config, std::size_t bytes) const {
-  StepBudget step_budget = StepBudget::for_building(build_budget(bytes));
+  StepBudget step_budget = step_budget_for_pattern(build_budget(bytes));
   try {
-    return detail::determinize({nfa(config.direction), config, settings_.format, &step_budget},
-                               {.bytes = std::min(bytes, max_table_bytes)});
+    return detail::determinize(
+        SearchStep(nfa(config.direction), config, settings_.format, &step_budget),
+        {.bytes = std::min(bytes, max_table_bytes)});
   } catch (const Error&) {
     return std::nullopt;
   }

@@ -9,7 +9,7 @@
 
 #include "automata/dfa.hpp"
 #include "automata/nfa.hpp"
-#include "automata/subset.hpp"
+#include "automata/search_config.hpp"
 #include "automata/thompson.hpp"
 #include "exec/dfa_table.hpp"
 #include "exec/settings.hpp"

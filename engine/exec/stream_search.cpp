@@ -82,7 +82,7 @@ std::size_t StreamSearch::incomplete_tail() const {
 }
 
 bool StreamSearch::matches_whatever_follows() {
-  const Subset& here = runner_.lazy()->subset_of(at_.state);
+  const SearchSubset& here = runner_.lazy()->subset_of(at_.state);
   return std::ranges::all_of(every_context, [&](Symbol symbol) {
     step_.step(here, runner_.table().letter_of(symbol), next_);
     return next_.label == accepting;

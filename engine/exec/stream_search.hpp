@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "automata/subset.hpp"
+#include "automata/search_step.hpp"
 #include "exec/dfa_runner.hpp"
 #include "exec/input.hpp"
 #include "exec/program.hpp"
@@ -33,8 +33,8 @@ class StreamSearch {
   Program program_;
   Input input_;
   DfaRunner runner_;
-  SubsetStep step_;
-  Subset next_;
+  SearchStep step_;
+  SearchSubset next_;
 
   std::string buffer_;
   std::uint64_t buffer_offset_ = 0;
