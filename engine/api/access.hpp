@@ -1,3 +1,4 @@
+// Helpers for the code behind the public classes.
 #pragma once
 
 #include <algorithm>
@@ -11,14 +12,16 @@
 
 namespace kleene::detail {
 
-/// The way behind the public classes, for the library itself and its tests.
+/// A friend of the public classes, through which the library and its tests reach private members.
 struct Access {
+  /// Compiles a Regex. Tests pass a `tuning` to reach the fast paths with short texts.
   static Regex regex(std::span<const std::string_view> patterns, const Options& options,
                      const Tuning& tuning = {}) {
     return Regex(std::make_shared<const CompiledPattern>(patterns, options, tuning));
   }
   static const CompiledPattern& compiled(const Regex& regex) { return *regex.compiled_; }
 
+  /// Whether the replacement refers to any group but the whole match.
   static bool needs_groups(const Replacement& replacement) {
     return std::ranges::any_of(replacement.parts_, [](const auto& part) { return part.group > 0; });
   }

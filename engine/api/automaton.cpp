@@ -1,3 +1,4 @@
+// The Automaton class: checked storage for states and moves. The algorithms are in theory/.
 #include "kleene/automaton.hpp"
 
 #include <algorithm>
@@ -13,7 +14,7 @@
 namespace kleene {
 namespace {
 
-// With the default budget these take 240 MB.
+// How many moves a budget allows for each of its states. With the default budget they take 240 MB.
 constexpr std::size_t moves_per_state = 4;
 
 void check_index(std::size_t index, std::size_t size) {
@@ -28,7 +29,9 @@ std::size_t checked_size(std::size_t size) {
   return size;
 }
 
-// A new name ends in an underscore and a number, so two that stem from different names differ.
+// Renames the repetitions of a name to name_2, name_3 and so on, skipping names that may be taken.
+// Sorting by hash brings equal names together. New names that stem from different names cannot
+// collide, as each ends in an underscore and a number.
 void make_distinct(std::vector<std::string>& names) {
   const std::hash<std::string> hash;
   std::vector<std::pair<std::size_t, std::size_t>> order(names.size());  // hash and index
@@ -81,6 +84,7 @@ void Automaton::add_move(Move move) {
 }
 
 void Automaton::set_alphabet(Letters alphabet) {
+  // If letters are lost, narrow the classes, and drop the labels and moves that become empty.
   if (!alphabet_.without(alphabet).empty()) {
     std::vector<bool> is_used(labels_.size());
     for (const Move& move : moves_) is_used[move.label] = true;

@@ -1,3 +1,4 @@
+// Turns a text into a pattern that matches exactly that text, in each syntax.
 #include <string>
 #include <string_view>
 
@@ -18,8 +19,9 @@ bool needs_backslash(detail::Symbol symbol, Syntax syntax) {
     case Syntax::basic: return is_among(R"(\.[*^$&)");
     case Syntax::extended: return is_among(R"(\.[*^$+?{|()&)");
     case Syntax::perl: return is_among("\\.[]*^$+?{}|()&~#- \t\n\r\f\v");
-    default: return !detail::is_ascii_word(symbol);  // the course has many signs beyond ASCII
+    case Syntax::course: break;
   }
+  return !detail::is_ascii_word(symbol);  // the course has many signs beyond ASCII
 }
 
 }  // namespace

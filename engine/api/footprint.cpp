@@ -1,3 +1,4 @@
+// Measures the automaton that an engine has after searching a text; see kleene/footprint.hpp.
 #include "kleene/footprint.hpp"
 #include "api/access.hpp"
 #include "exec/adaptive_engine.hpp"
@@ -26,8 +27,7 @@ Footprint footprint(const Regex& regex, std::string_view text) {
   if (runner == nullptr) return of_nfa;
   if (const LazyDfa* lazy = runner->lazy()) return {Engine::lazy, lazy->size(), lazy->bytes()};
   const DfaTable& table = runner->table();
-  const auto last_cell = static_cast<TaggedState>(table.bytes() / sizeof(TaggedState) - 1);
-  return {Engine::dfa, std::size_t{table.state_of(last_cell)} + 1, table.bytes()};
+  return {Engine::dfa, table.size(), table.bytes()};
 }
 
 }  // namespace kleene

@@ -1,4 +1,4 @@
-// The notation of labels, which stored `.fa` files depend on:
+// Reads and writes the labels of an automaton's moves. Stored `.fa` files depend on this notation:
 //
 //   list   = label ("," label)*
 //   label  = "ε" | "[" "^"? (letter ("-" letter)?)+ "]" | letter+
@@ -22,7 +22,8 @@ using detail::Symbol;
 constexpr std::array<std::string_view, 5> epsilon_signs{"ε", "ϵ", "ɛ", "λ", "\\e"};
 constexpr std::string_view escape_names = "stnr";
 constexpr std::string_view escape_meanings = " \t\n\r";
-// Beside the notation's own signs, those that mean something in a line of a file.
+// The signs that get a backslash: the notation's own, and those that mean something in a `.fa`
+// file.
 constexpr std::string_view signs_in_words = "\\,[#:\"{";
 constexpr std::string_view signs_in_classes = "\\]^-";
 
@@ -93,6 +94,7 @@ class LabelReader {
                                            : detail::byte_at(escape_meanings, named);
   }
 
+  // Reads the rest of `\x{…}`.
   Symbol read_code() {
     Symbol code = 0;
     const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), code, 16);
@@ -122,6 +124,7 @@ void append_letter(std::string& text, Symbol letter, std::string_view signs) {
   }
 }
 
+// Writes the class negated if its complement has fewer letters.
 std::string class_text(const Letters& letters) {
   const Letters others = Letters::all().without(letters);
   const bool negated = others.size() < letters.size();

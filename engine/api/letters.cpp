@@ -1,3 +1,4 @@
+// Sets of letters, and the labels made of them; see kleene/letters.hpp.
 #include <algorithm>
 #include <utility>
 
@@ -19,6 +20,7 @@ Letters Letters::all() {
 }
 
 void Letters::add(Range range) {
+  // Merges a range with all known ranges that it overlaps or touches.
   const auto insert = [&](char32_t first, char32_t last) {
     if (first > last) return;
     const auto begin = std::partition_point(ranges_.begin(), ranges_.end(),
@@ -32,6 +34,7 @@ void Letters::add(Range range) {
     *begin = {std::min(first, begin->first), std::max(last, (end - 1)->last)};
     ranges_.erase(begin + 1, end);
   };
+  // The parts below and above the surrogates, which are not characters.
   insert(range.first, std::min<char32_t>(range.last, detail::surrogates.first - 1));
   insert(std::max<char32_t>(range.first, detail::surrogates.last + 1),
          std::min<char32_t>(range.last, detail::last_code_point));

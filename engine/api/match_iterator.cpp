@@ -1,6 +1,9 @@
+// Iteration over matches (see match_iterator.hpp), and the public Results and Captures on top of
+// it.
 #include "api/match_iterator.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <stdexcept>
 
 #include "automata/thompson.hpp"
@@ -10,12 +13,15 @@ namespace kleene {
 namespace detail {
 namespace {
 
+// The span as it is reported: it starts where `\K` was passed, if it was.
 Span after_keep(Span span, std::span<const std::size_t> slots) {
   return {slots[keep_slot] == nowhere ? span.begin : slots[keep_slot], span.end};
 }
 
 }  // namespace
 
+// After an empty match the search goes on one byte later. An empty match is skipped if it lies
+// inside a character or at the end of the match before.
 inline std::optional<Span> MatchIterator::next_span() {
   while (from_ <= text_.size()) {
     const std::optional<Span> span = searcher_->find(from_);
@@ -75,6 +81,7 @@ bool MatchIterator::next(Captures& captures, bool groups) {
 
   if (!captures.names_) captures.names_ = searcher_->own_copy(compiled_->group_names());
   const std::span<const std::size_t> slots = searcher_->slots(*span);
+  assert(slots.size() >= 2 * captures.size());
   captures.spans_[0] = after_keep(*span, slots);
   for (std::size_t group = 1; group < captures.size(); ++group) {
     captures.spans_[group] = {slots[2 * group], slots[2 * group + 1]};

@@ -1,3 +1,5 @@
+// The Regex class. Each search takes a strategy from the CompiledPattern and runs one of its
+// searchers.
 #include "kleene/regex.hpp"
 
 #include <algorithm>
@@ -22,6 +24,7 @@ std::optional<Item> first_of(MatchIterator iterator) {
   return item;
 }
 
+// The text with its first `max_count` matches replaced.
 std::string rewrite(MatchIterator iterator, std::string_view text, const Replacement& replacement,
                     std::size_t max_count) {
   const bool groups = detail::Access::needs_groups(replacement);

@@ -1,3 +1,4 @@
+// The RegexSet class, a thin front for SetStrategy.
 #include "kleene/regex_set.hpp"
 
 #include "api/access.hpp"

@@ -1,3 +1,4 @@
+// Parses a replacement template such as `$1-${name}` into parts, and fills them in for a match.
 #include <algorithm>
 #include <charconv>
 
@@ -8,7 +9,7 @@
 namespace kleene {
 namespace {
 
-// Reads what follows the dollar sign at `dollar`, and leaves `end` after it.
+// Returns the group number or name after the dollar sign at `dollar`, and sets `end` to its end.
 std::string_view read_reference(std::string_view text, std::size_t dollar, std::size_t& end) {
   const std::size_t begin = dollar + 1;
   if (text.substr(begin).starts_with('{')) {
@@ -58,6 +59,7 @@ Replacement::Replacement(std::string_view text, const Regex& regex) : parts_(1) 
       throw Error(ErrorKind::syntax, "the pattern has no group '" + std::string(reference) + "'",
                   text, {dollar, at});
     }
+    // Of several groups with one name at most one has matched, so all of them are appended.
     for (const std::size_t group : groups) {
       parts_.back().group = group;
       parts_.emplace_back();

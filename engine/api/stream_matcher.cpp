@@ -1,3 +1,4 @@
+// The StreamMatcher class, a thin front for StreamSearch.
 #include "kleene/stream_matcher.hpp"
 
 #include "api/access.hpp"

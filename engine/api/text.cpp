@@ -1,3 +1,4 @@
+// The functions of kleene/text.hpp and kleene/version.hpp, on the best kernels for this processor.
 #include "kleene/text.hpp"
 
 #include "kleene/version.hpp"

@@ -1,16 +1,20 @@
+// Cuts a set of symbols into letters; see alphabet.hpp.
 #include "automata/alphabet.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 
 namespace kleene::detail {
 
 Alphabet::Alphabet(const CharSet& symbols, std::span<const Range> distinct) {
-  // Byte automata repeat the same few cuts thousands of times; these are not sorted twice.
+  // A cut is a symbol at which a new letter must start. Automata over bytes repeat the same few
+  // cuts thousands of times, so those duplicates are dropped before sorting.
   std::array<bool, last_byte + 2> is_small_cut{};
   std::vector<Symbol> cuts;
   for (const Range range : distinct) {
+    assert(range.first <= range.last);
     for (const Symbol cut : {range.first, range.last + 1}) {
       if (cut < is_small_cut.size() && std::exchange(is_small_cut[cut], true)) continue;
       cuts.push_back(cut);

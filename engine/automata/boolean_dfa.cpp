@@ -1,6 +1,8 @@
+// Builds the DFA of an intersection or a complement; see boolean_dfa.hpp.
 #include "automata/boolean_dfa.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <optional>
 #include <vector>
@@ -13,10 +15,9 @@
 namespace kleene::detail {
 namespace {
 
-// In steps of an StepBudget: minimizing, for each move of a DFA, and looking through a node of a
-// tree.
-constexpr std::size_t move_cost = 24;
-constexpr std::size_t operand_node_cost = 16;
+// Costs, in steps of a StepBudget.
+constexpr std::size_t move_cost = 24;          // minimizing, for each move of the DFA
+constexpr std::size_t operand_node_cost = 16;  // checking one node of an operand's tree
 
 Dfa minimal_within_budget(const std::optional<Dfa>& dfa, const ThompsonSettings& settings) {
   if (!dfa) {
@@ -29,6 +30,8 @@ Dfa minimal_within_budget(const std::optional<Dfa>& dfa, const ThompsonSettings&
 }  // namespace
 
 Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings) {
+  assert(ast.kind == Ast::Kind::intersection || ast.kind == Ast::Kind::complement);
+  assert(!ast.children.empty());
   settings.spend(operand_node_cost * count_nodes(ast));
   for (const Ast::Kind kind : {Ast::Kind::assertion, Ast::Kind::look_around, Ast::Kind::keep}) {
     if (!contains(ast, kind)) continue;
@@ -39,6 +42,7 @@ Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings) {
   operand_settings.as_utf8 = false;
   operand_settings.captures = false;
 
+  // The product needs one alphabet for all operands, so all their NFAs are built first.
   std::vector<Nfa> operands;
   std::vector<Range> distinct;
   for (const Ast& child : ast.children) {

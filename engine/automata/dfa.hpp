@@ -1,5 +1,8 @@
+// A deterministic finite automaton, as a table with a row for each state and a column for each
+// letter. The constructions work on this form; exec/dfa_table.hpp has the form that searches run.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
@@ -13,8 +16,8 @@
 
 namespace kleene::detail {
 
-/// What a state outputs. A DFA for a language uses only these two; one that searches has more
-/// (see subset.hpp). Minimization keeps states with different labels apart.
+/// What a state outputs. A DFA for a language uses only these two labels; a DFA for a search has
+/// more (see search_step.hpp). Minimization keeps states with different labels apart.
 using Label = std::uint32_t;
 inline constexpr Label rejecting = 0;
 inline constexpr Label accepting = 1;
@@ -23,7 +26,7 @@ inline constexpr Label accepting = 1;
 struct Budget {
   std::size_t states = std::numeric_limits<StateId>::max() - 1;
   std::size_t bytes = std::numeric_limits<std::size_t>::max();
-  /// If set, it hears how many states there are whenever the budget is checked.
+  /// If set, it is called with the number of states at each check, to report progress.
   const std::function<void(std::size_t)>* watcher = nullptr;
 
   [[nodiscard]] bool allows(std::size_t states_made, std::size_t bytes_taken) const {
@@ -41,13 +44,20 @@ class Dfa {
   [[nodiscard]] StateId size() const { return static_cast<StateId>(labels_.size()); }
   [[nodiscard]] std::size_t bytes() const { return (moves_.size() + size()) * sizeof(StateId); }
 
-  /// A search starts in one of several states, by what precedes it. A language has only one.
+  /// A DFA for a search has a start for each LookContext. A DFA for a language has only one.
   [[nodiscard]] std::span<const StateId> starts() const { return starts_; }
-  [[nodiscard]] StateId start() const { return starts_.front(); }
+  [[nodiscard]] StateId start() const {
+    assert(!starts_.empty());
+    return starts_.front();
+  }
 
-  [[nodiscard]] Label label(StateId state) const { return labels_[state]; }
-  [[nodiscard]] bool is_accepting(StateId state) const { return labels_[state] == accepting; }
+  [[nodiscard]] Label label(StateId state) const {
+    assert(state < size());
+    return labels_[state];
+  }
+  [[nodiscard]] bool is_accepting(StateId state) const { return label(state) == accepting; }
   [[nodiscard]] StateId next(StateId state, Letter letter) const {
+    assert(state < size() && letter < alphabet_.size());
     return moves_[std::size_t{state} * alphabet_.size() + letter];
   }
 
@@ -57,13 +67,21 @@ class Dfa {
     labels_.push_back(label);
     return size() - 1;
   }
-  void add_start(StateId state) { starts_.push_back(state); }
-  void set_label(StateId state, Label label) { labels_[state] = label; }
+  void add_start(StateId state) {
+    assert(state < size());
+    starts_.push_back(state);
+  }
+  void set_label(StateId state, Label label) {
+    assert(state < size());
+    labels_[state] = label;
+  }
+  /// The target may be a state that is added later.
   void set_next(StateId state, Letter letter, StateId target) {
+    assert(state < size() && letter < alphabet_.size());
     moves_[std::size_t{state} * alphabet_.size() + letter] = target;
   }
 
-  /// Whether the state rejects and is never left. A minimal DFA has at most one such.
+  /// Whether the state rejects and all its moves lead back to it. A minimal DFA has at most one.
   [[nodiscard]] bool is_dead(StateId state) const {
     for (Letter letter = 0; letter < alphabet_.size(); ++letter) {
       if (next(state, letter) != state) return false;
@@ -77,7 +95,7 @@ class Dfa {
   Alphabet alphabet_;
   std::vector<StateId> starts_;
   std::vector<Label> labels_;
-  std::vector<StateId> moves_;  // a row a state
+  std::vector<StateId> moves_;  // the table, row by row
 };
 
 }  // namespace kleene::detail

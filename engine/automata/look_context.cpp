@@ -1,10 +1,14 @@
+// Classifies bytes, and decides assertions from the classes; see look_context.hpp.
 #include "automata/look_context.hpp"
+
+#include <cassert>
 
 #include "unicode/properties.hpp"
 
 namespace kleene::detail {
 
 LookContext TextFormat::context_of(Symbol symbol) const {
+  assert(symbol <= end_of_text);
   if (symbol == end_of_text || ends_line(symbol)) return LookContext::edge;
   if (symbol == '\n') return LookContext::newline;
   if (symbol == '\r' && lines == LineEnding::crlf) return LookContext::carriage_return;
@@ -23,9 +27,16 @@ std::optional<bool> decide(Assertion assertion, LookContext before, LookContext 
       return after == LookContext::edge ||
              (after == LookContext::newline && assertion.kind == line_end);
     case look_around: return std::nullopt;
-    default: break;
+    case word_boundary:
+    case not_word_boundary:
+    case word_start:
+    case word_end:
+    case no_word_before:
+    case no_word_after: break;
   }
-  // Between two non-ASCII bytes may be the middle of a character, where nothing holds.
+  // One non-ASCII byte does not tell whether its character is a Unicode word character. An ASCII
+  // assertion does not care, but a position between two such bytes may be inside a character, where
+  // no assertion holds.
   const bool before_unknown = before == LookContext::non_ascii;
   const bool after_unknown = after == LookContext::non_ascii;
   if (assertion.unicode ? before_unknown || after_unknown : before_unknown && after_unknown) {

@@ -1,7 +1,9 @@
-// What a DFA knows about assertions. It remembers the kind of byte it last read and sees the kind
-// of the next, which settles nearly all of them. About the rest it has to ask.
+// How a DFA decides assertions such as `^` and `\b`. Nearly all of them depend only on the kinds of
+// byte on the two sides of a position. A DFA state remembers the kind of the last byte, and the
+// step sees the kind of the next. The remaining assertions are deferred (see search_step.hpp).
 #pragma once
 
+#include <cstddef>
 #include <cstdint>
 #include <optional>
 
@@ -14,7 +16,7 @@ namespace kleene::detail {
 /// The symbol that a search reads after the last byte.
 inline constexpr Symbol end_of_text = last_byte + 1;
 
-/// What lies on one side of a position.
+/// The kind of byte on one side of a position.
 enum class LookContext : std::uint8_t {
   edge,  ///< The text ends there, or the line if lines are searched.
   newline,
@@ -40,7 +42,7 @@ struct TextFormat {
   }
 };
 
-/// Whether the assertion holds between two sides, if they are enough to tell.
+/// Whether the assertion holds between two contexts; nothing if they are not enough to tell.
 std::optional<bool> decide(Assertion assertion, LookContext before, LookContext after);
 
 }  // namespace kleene::detail

@@ -1,14 +1,18 @@
-// Hopcroft's algorithm. States start in one block a label. A block is a splitter: for each letter,
-// the states that move into it are parted from their block mates that do not. When a block splits,
-// only its smaller half need become a new splitter, so a state is in O(log n) of them, and the
-// whole takes O(letters · n log n).
+// Hopcroft's algorithm finds the equivalent states of a DFA by refining a partition.
 //
-// It jumps about in memory, so a large DFA first gets some rounds of Moore's refinement on hashes,
-// which read the table in order. They only part states that differ, so the result stays exact.
+// At first, states with the same label share a block. Each block then serves as a splitter: for
+// each letter, the states that move into the splitter are separated from the states of their own
+// block that do not. When a block splits, only its smaller half has to become a new splitter. A
+// state is therefore in O(log n) splitters, and the whole takes O(letters · n log n).
+//
+// The algorithm jumps about in memory, which is slow for a large DFA. Such a DFA first gets some
+// rounds of Moore's refinement on hashes, which read the table in order. Equivalent states always
+// get equal hashes, so the result stays exact.
 #include "automata/minimize.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <numeric>
@@ -19,7 +23,7 @@ namespace {
 
 using BlockId = StateId;
 
-// A smaller DFA stays in the cache, where Hopcroft's algorithm needs no help.
+// A smaller DFA fits the processor's cache, where Hopcroft's algorithm is fast enough alone.
 constexpr StateId min_states_to_fingerprint = 1U << 14U;
 
 // Words a little longer than log n tell nearly all states of a typical DFA apart.
@@ -58,10 +62,11 @@ std::vector<KeyedState> keyed_states(const Dfa& dfa) {
   return keyed;
 }
 
-// The states in an order in which each block is a run, with its marked states first.
+// A partition of the states into blocks. The states are kept in one array, in which each block is a
+// contiguous range with its marked states first.
 class Partition {
  public:
-  // A block for each different key.
+  // Starts with a block for each distinct key.
   explicit Partition(std::vector<KeyedState> keyed)
       : states_(keyed.size()), locations_(keyed.size()) {
     std::sort(keyed.begin(), keyed.end(),
@@ -75,6 +80,7 @@ class Partition {
   }
 
   [[nodiscard]] BlockId size() const { return static_cast<BlockId>(blocks_.size()); }
+  // The block of each state.
   [[nodiscard]] std::vector<BlockId> blocks() const {
     std::vector<BlockId> block_of(locations_.size());
     std::ranges::transform(locations_, block_of.begin(), &Location::block);
@@ -84,18 +90,20 @@ class Partition {
     return {states_.data() + blocks_[block].begin, states_.data() + blocks_[block].end};
   }
 
-  // The state must not be marked yet.
+  // Moves an unmarked state to the marked part of its block.
   void mark(StateId state) {
     Location& location = locations_[state];
     Block& block = blocks_[location.block];
     if (block.end - block.begin == 1) return;
+    assert(location.index >= block.unmarked);
     if (block.unmarked == block.begin) touched_.push_back(location.block);
     const StateId other = states_[block.unmarked++];
     std::swap(states_[location.index], states_[locations_[other].index]);
     std::swap(location.index, locations_[other].index);
   }
 
-  // Parts marked from unmarked states. The smaller part of a block gets the new number.
+  // Splits each block that has both marked and unmarked states, and clears the marks. The smaller
+  // half becomes the new block, whose number is passed to `on_new_block`.
   template <class OnNewBlock>
   void split_marked(OnNewBlock on_new_block) {
     for (const BlockId touched : touched_) {
@@ -125,9 +133,9 @@ class Partition {
   };
 
   std::vector<StateId> states_;
-  std::vector<Location> locations_;
+  std::vector<Location> locations_;  // by state
   std::vector<Block> blocks_;
-  std::vector<BlockId> touched_;
+  std::vector<BlockId> touched_;  // the blocks that have marked states
 };
 
 // The DFA's moves, looked up by their target.
@@ -144,6 +152,7 @@ class Predecessors {
         }
       }
     };
+    // A counting sort of the moves by target and letter.
     for_each_move([](StateId /*source*/, std::uint32_t& count) { ++count; });
     std::partial_sum(first_.begin(), first_.end(), first_.begin());
     for_each_move([&](StateId source, std::uint32_t& end) { sources_[--end] = source; });
@@ -160,7 +169,7 @@ class Predecessors {
   }
 
   Letter letters_;
-  std::vector<std::uint32_t> first_;
+  std::vector<std::uint32_t> first_;  // for each target and letter, where its sources_ begin
   std::vector<StateId> sources_;
 };
 
@@ -191,16 +200,19 @@ std::vector<StateId> equivalence_classes(const Dfa& dfa, const SplitWatcher& wat
 }
 
 Dfa quotient(const Dfa& dfa, std::span<const StateId> class_of) {
+  assert(class_of.size() == dfa.size());
   constexpr StateId unseen = std::numeric_limits<StateId>::max();
   Dfa merged(dfa.alphabet());
   std::vector<StateId> state_of_class(dfa.size(), unseen);
   std::vector<StateId> representatives;
   const auto merged_state = [&](StateId state) {
+    assert(class_of[state] < dfa.size());
     StateId& known = state_of_class[class_of[state]];
     if (known == unseen) {
       known = merged.add_state(dfa.label(state));
       representatives.push_back(state);
     }
+    assert(merged.label(known) == dfa.label(state));
     return known;
   };
   for (const StateId start : dfa.starts()) merged.add_start(merged_state(start));

@@ -1,5 +1,8 @@
+// Building and reversing an NFA; see nfa.hpp.
 #include "automata/nfa.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <numeric>
 #include <utility>
 
@@ -11,8 +14,12 @@ StateId NfaBuilder::add_states(std::size_t count) {
   return static_cast<StateId>(first);
 }
 
-// A counting sort by source, which keeps each state's edges in the order of their adding.
+// A counting sort by source. It is stable, so each state's edges keep their order of preference.
 Nfa NfaBuilder::build(StateId start) && {
+  assert(start < accepting_.size());
+  assert(std::ranges::all_of(edges_, [&](const SourcedEdge& added) {
+    return added.source < accepting_.size() && added.edge.target < accepting_.size();
+  }));
   Nfa nfa;
   nfa.start_ = start;
   nfa.first_edge_.resize(accepting_.size() + 1);

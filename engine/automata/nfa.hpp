@@ -1,5 +1,8 @@
+// A nondeterministic finite automaton with ε-edges. An Nfa is immutable and keeps all its edges in
+// one array, sorted by source. An NfaBuilder collects states and edges in any order.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -22,7 +25,7 @@ struct Edge {
   };
 
   Kind kind = Kind::epsilon;
-  Range range{};  // the other kinds keep their one number in `first`
+  Range range{};  // an assertion keeps its code in `first`, and a save its slot
   StateId target = 0;
 
   static Edge letters(Range range, StateId target) { return {Kind::letters, range, target}; }
@@ -35,19 +38,29 @@ struct Edge {
   [[nodiscard]] bool reads(Symbol symbol) const {
     return kind == Kind::letters && range.contains(symbol);
   }
-  [[nodiscard]] Assertion condition() const { return Assertion::from_code(range.first); }
-  [[nodiscard]] std::uint32_t slot() const { return range.first; }
+  [[nodiscard]] Assertion condition() const {
+    assert(kind == Kind::assertion);
+    return Assertion::from_code(range.first);
+  }
+  [[nodiscard]] std::uint32_t slot() const {
+    assert(kind == Kind::save);
+    return range.first;
+  }
 
   friend auto operator<=>(const Edge&, const Edge&) = default;
 };
 
-/// An ε-NFA. A state's edges are in order of preference, which leftmost-first matching follows.
+/// A state's edges are in order of preference, which leftmost-first matching follows.
 class Nfa {
  public:
   [[nodiscard]] StateId size() const { return static_cast<StateId>(accepting_.size()); }
   [[nodiscard]] StateId start() const { return start_; }
-  [[nodiscard]] bool is_accepting(StateId state) const { return accepting_[state] != 0; }
+  [[nodiscard]] bool is_accepting(StateId state) const {
+    assert(state < size());
+    return accepting_[state] != 0;
+  }
   [[nodiscard]] std::span<const Edge> edges(StateId state) const {
+    assert(state < size());
     return {edges_.data() + first_edge_[state], edges_.data() + first_edge_[state + 1]};
   }
   [[nodiscard]] std::span<const Edge> all_edges() const { return edges_; }
@@ -68,13 +81,17 @@ class NfaBuilder {
   StateId add_states(std::size_t count);
   StateId add_state() { return add_states(1); }
   void add_edge(StateId source, Edge edge) { edges_.push_back({source, edge}); }
-  /// Makes room for these and then some, which spares the copies of growing step by step.
+  /// Reserves room for at least `count` more edges, to avoid growing the array several times.
   void expect_edges(std::size_t count) {
     if (edges_.size() + count > edges_.capacity()) edges_.reserve(2 * (edges_.size() + count));
   }
-  void set_accepting(StateId state) { accepting_[state] = 1; }
+  void set_accepting(StateId state) {
+    assert(state < accepting_.size());
+    accepting_[state] = 1;
+  }
 
   [[nodiscard]] std::size_t edge_count() const { return edges_.size(); }
+  /// Every state that an edge names must have been added by now.
   [[nodiscard]] Nfa build(StateId start) &&;
 
  private:

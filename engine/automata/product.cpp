@@ -1,5 +1,7 @@
+// The product construction and the complement; see product.hpp.
 #include "automata/product.hpp"
 
+#include <cassert>
 #include <unordered_map>
 #include <utility>
 #include <vector>
@@ -15,15 +17,17 @@ bool accepts(Combination combination, bool left, bool right) {
     case Combination::both: return left && right;
     case Combination::either: return left || right;
     case Combination::only_left: return left && !right;
-    default: return left != right;
+    case Combination::exactly_one: break;
   }
+  return left != right;
 }
 
 }  // namespace
 
-// The states are the reachable pairs of a left and a right state.
+// Builds only the pairs that are reachable from the pair of start states.
 std::optional<Product> product(const Dfa& left, const Dfa& right, Combination combination,
                                Budget budget, Until until) {
+  assert(left.alphabet() == right.alphabet());
   Dfa dfa(left.alphabet());
   std::vector<std::pair<StateId, StateId>> pairs;
   std::unordered_map<std::uint64_t, StateId> known;
@@ -58,6 +62,7 @@ std::optional<Dfa> product(const Dfa& left, const Dfa& right, Combination combin
 // The same moves, with accepting and rejecting states swapped. Sound because a Dfa is complete.
 Dfa complement(Dfa dfa) {
   for (StateId state = 0; state < dfa.size(); ++state) {
+    assert(dfa.label(state) == accepting || dfa.label(state) == rejecting);
     dfa.set_label(state, dfa.is_accepting(state) ? rejecting : accepting);
   }
   return dfa;

@@ -1,4 +1,6 @@
-// The Boolean operations on languages.
+// The Boolean operations on DFAs. The product construction runs two DFAs side by side: each of its
+// states is a pair of their states. Intersection, union and difference differ only in which pairs
+// accept.
 #pragma once
 
 #include <cstdint>
@@ -13,22 +15,23 @@ namespace kleene::detail {
 /// Which pairs of states accept.
 enum class Combination : std::uint8_t { both, either, only_left, exactly_one };
 
-/// Runs two DFAs over one alphabet side by side; nothing if that exceeds the budget.
+/// The product of two DFAs over the same alphabet, or nothing if it exceeds the budget.
 std::optional<Dfa> product(const Dfa& left, const Dfa& right, Combination combination,
                            Budget budget);
 
 struct Product {
   Dfa dfa;
-  std::vector<std::pair<StateId, StateId>> pairs;  ///< What each state stands for.
+  std::vector<std::pair<StateId, StateId>> pairs;  ///< The left and right state of each state.
 };
 
-/// How much of a product to build. As it grows breadth first, the part up to the first accepting
-/// state holds a shortest accepted word.
+/// How much of a product to build. It grows breadth first, so the part up to the first accepting
+/// state already holds a shortest accepted word.
 enum class Until : std::uint8_t { complete, first_accepting };
 
 std::optional<Product> product(const Dfa& left, const Dfa& right, Combination combination,
                                Budget budget, Until until);
 
+/// The DFA of all words over the alphabet that `dfa` rejects.
 Dfa complement(Dfa dfa);
 
 }  // namespace kleene::detail

@@ -1,3 +1,4 @@
+// Derives a search's letters and look contexts from its NFA; see search_alphabet.hpp.
 #include "automata/search_alphabet.hpp"
 
 #include <vector>
@@ -5,6 +6,7 @@
 namespace kleene::detail {
 namespace {
 
+// What the assertions of an NFA look for.
 struct AssertionKinds {
   bool words = false;
   bool starts = false;
@@ -43,10 +45,12 @@ Alphabet search_alphabet(const Nfa& nfa, TextFormat format) {
 std::array<LookContext, look_context_count> look_context_classes(const Nfa& nfa,
                                                                  Direction direction) {
   const AssertionKinds kinds = assertions_in(nfa);
+  // Behind a forward search lies the start of the text or line, and behind a backward one its end.
   const bool edges = direction == Direction::forward ? kinds.starts : kinds.ends;
   const auto kept_if = [](bool needed, LookContext context) {
     return needed ? context : LookContext::other;
   };
+  // In the order of the enumerators of LookContext.
   return {kept_if(edges, LookContext::edge),
           kept_if(edges && kinds.newlines, LookContext::newline),
           LookContext::carriage_return,

@@ -1,4 +1,5 @@
-// What a search has to tell apart, given its NFA.
+// Which bytes and look contexts a search for a given NFA has to tell apart. Telling fewer apart
+// gives a DFA with fewer columns and fewer states.
 #pragma once
 
 #include <array>
@@ -10,11 +11,12 @@
 
 namespace kleene::detail {
 
-/// The bytes, cut wherever an edge or an assertion makes a difference, and then `end_of_text`.
+/// All bytes, cut into letters wherever an edge, an assertion or a line ending makes a difference.
+/// The last letter is `end_of_text` alone.
 Alphabet search_alphabet(const Nfa& nfa, TextFormat format);
 
-/// For each LookContext behind a position, the one that stands for it: `other` if no assertion
-/// cares.
+/// For each LookContext behind a position, the context that a DFA state remembers in its place.
+/// That is the context itself, or `other` if no assertion of the NFA depends on it.
 std::array<LookContext, look_context_count> look_context_classes(const Nfa& nfa,
                                                                  Direction direction);
 

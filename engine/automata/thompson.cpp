@@ -1,9 +1,13 @@
-// Thompson's construction. Each subexpression is a fragment that begins at a given state, which has
-// no edges yet, and ends in a new one that has none either. So a concatenation needs no ε-edge: the
-// second fragment begins where the first ends.
+// Thompson's construction. Each subexpression becomes a fragment of the NFA with one entry and one
+// exit, and each operator joins the fragments of its operands with ε-edges.
+//
+// Here a fragment begins at a given state that has no edges yet, and ends in a state that has none
+// either. So unlike in the textbook, a concatenation needs no ε-edge: the second fragment begins
+// where the first ends. The order in which a state's edges are added is their order of preference.
 #include "automata/thompson.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <map>
 #include <utility>
@@ -15,11 +19,10 @@
 namespace kleene::detail {
 namespace {
 
-// In steps of an StepBudget: building an edge, putting a range into a trie, and hashing a node of a
-// tree.
-constexpr std::size_t edge_cost = 12;
-constexpr std::size_t trie_cost = 40;
-constexpr std::size_t node_cost = 12;
+// Costs, in steps of a StepBudget.
+constexpr std::size_t edge_cost = 12;  // building one edge
+constexpr std::size_t trie_cost = 40;  // putting one range into a UTF-8 trie
+constexpr std::size_t node_cost = 12;  // hashing one node of a tree
 
 class Thompson {
  public:
@@ -51,11 +54,13 @@ class Thompson {
       case Ast::Kind::assertion: return extend(from, Edge::assertion(ast.condition, 0));
       case Ast::Kind::look_around: return extend(from, Edge::assertion(look_around(ast), 0));
       case Ast::Kind::keep: return extend(from, Edge::save(keep_slot, 0));
-      default: return add_dfa(dfa_of(ast), from);
+      case Ast::Kind::intersection:
+      case Ast::Kind::complement: break;
     }
+    return add_dfa(dfa_of(ast), from);
   }
 
-  // A fragment may have no edge at all, as that of ∅ has not.
+  // Fragments count too, as one may have no edge at all: repeating ∅ must not be free.
   [[nodiscard]] std::size_t size() const { return std::max(fragments_, nfa_.edge_count()); }
 
   void check_size(std::size_t edges_to_come = 0) const {
@@ -63,7 +68,8 @@ class Thompson {
     throw Error(ErrorKind::budget, "the pattern is too large: its NFA exceeds the budget");
   }
 
-  // Leads `edge` from `from` to a new state.
+  // Adds `edge` from `from` to a new state, and returns that state. The edge's own target is
+  // ignored.
   StateId extend(StateId from, Edge edge) {
     edge.target = nfa_.add_state();
     nfa_.add_edge(from, edge);
@@ -76,6 +82,7 @@ class Thompson {
     return to;
   }
 
+  // Adds the paths from `from` to `to` that read one character of `set`.
   void connect(StateId from, const CharSet& set, StateId to) {
     if (!settings_->as_utf8 || set.empty() || set.ranges().back().last <= last_ascii) {
       for (const Range range : set.ranges()) nfa_.add_edge(from, Edge::letters(range, to));
@@ -86,6 +93,7 @@ class Thompson {
       settings_->spend(trie_cost * set.ranges().size());
       entry->second = utf8_trie(set);
     }
+    // Copy the trie: its root becomes `from`, its node 0 becomes `to`, and the rest get new states.
     const Utf8Trie& trie = *entry->second;
     const StateId root = trie.last();
     const StateId first_inner = nfa_.add_states(root - 1);
@@ -109,7 +117,8 @@ class Thompson {
     return end;
   }
 
-  // All copies are alike, so the first tells whether the others can fit.
+  // Adds one copy of a repeat's body. All copies have the same size, so a repeat that is too large
+  // is refused after its first copy.
   StateId add_copy(const Ast& body, StateId from, std::uint32_t copies_to_come) {
     const std::size_t edges_before = nfa_.edge_count();
     const StateId end = add(body, from);
@@ -119,12 +128,14 @@ class Thompson {
 
   // r{2,} is rr+, and r{2,4} is rr(r(r)?)?.
   StateId add_repeat(const Ast& body, Count count, StateId from) {
+    assert(count.min <= count.max);
     const bool loops = count.max == Count::unbounded;
     const std::uint32_t required_copies = loops && count.min > 0 ? count.min - 1 : count.min;
     for (std::uint32_t left = required_copies; left-- > 0;) from = add_copy(body, from, left);
     if (count.min == count.max) return from;
 
-    std::vector<std::pair<StateId, StateId>> choices;  // where to leave, or else go on to
+    // The states at which the repeat may end, each with the state at which another round begins.
+    std::vector<std::pair<StateId, StateId>> choices;
     if (loops) {
       const StateId again = nfa_.add_state();
       if (count.min == 0) {
@@ -133,8 +144,9 @@ class Thompson {
         nfa_.add_edge(from, Edge::epsilon(again));
       }
       const StateId round_end = add(body, again);
-      // With one choice for all its rounds, r*? cannot be entered afresh where it has just been
-      // left. That ranks the paths of (a|r*?)* as RE2 does.
+      // A lazy star goes back to the choice by which it was entered. At the position where it has
+      // just been left, that state is already visited, so an outer loop cannot enter it again. This
+      // ranks the paths of (a|r*?)* as RE2 does.
       if (count.min == 0 && !count.greedy && !is_nullable(body)) {
         nfa_.add_edge(round_end, Edge::epsilon(from));
       } else {
@@ -155,11 +167,13 @@ class Thompson {
   }
 
   StateId add_capture(const Ast& ast, StateId from) {
+    assert(ast.group > 0);
     if (!settings_->captures) return add(ast.child(), from);
     const StateId inside = extend(from, Edge::save(2 * ast.group, 0));
     return extend(add(ast.child(), inside), Edge::save(2 * ast.group + 1, 0));
   }
 
+  // A look-around is an assertion edge with a number. Its operand gets an NFA of its own later.
   Assertion look_around(const Ast& ast) {
     const auto [entry, is_new] = look_around_index_.try_emplace(&ast);
     if (is_new) entry->second = index_of_equal(ast);
@@ -169,7 +183,8 @@ class Thompson {
     return {Assertion::Kind::look_around, false, static_cast<std::uint16_t>(entry->second)};
   }
 
-  // A search asks about each look-around in turn, and the patterns of a list often repeat one.
+  // Equal look-arounds share a number. A search checks each number separately, and the patterns of
+  // a list often repeat the same look-around.
   std::size_t index_of_equal(const Ast& look_around) {
     settings_->spend(node_cost * count_nodes(look_around));
     const auto [entry, is_new] =
@@ -185,7 +200,8 @@ class Thompson {
     return dfas_.emplace(&ast, boolean_dfa(ast, *settings_)).first->second;
   }
 
-  // Embeds a DFA without its dead state. Reading on is preferred to leaving.
+  // Embeds a DFA, without its dead state. Each DFA state becomes two: a choosing state, which
+  // prefers reading on to leaving the fragment, and a reading state, which has the letter edges.
   StateId add_dfa(const Dfa& dfa, StateId from) {
     const StateId reading = nfa_.add_states(dfa.size());
     const StateId choosing = nfa_.add_states(dfa.size());
@@ -213,7 +229,7 @@ class Thompson {
   NfaBuilder nfa_;
   std::map<CharSet, std::shared_ptr<const Utf8Trie>> tries_;
   std::vector<const Ast*> look_arounds_;
-  std::map<const Ast*, std::size_t> look_around_index_;
+  std::map<const Ast*, std::size_t> look_around_index_;  // by node, for the copies of a repeat
   std::map<std::size_t, std::size_t> index_by_hash_;
   std::map<const Ast*, Dfa> dfas_;
 };
@@ -239,8 +255,14 @@ double most_edges(const Ast& ast) {
     case Ast::Kind::intersection:
     case Ast::Kind::complement:
     case Ast::Kind::look_around: return std::numeric_limits<double>::infinity();
-    default: return edges;
+    case Ast::Kind::epsilon:
+    case Ast::Kind::concatenation:
+    case Ast::Kind::alternation:
+    case Ast::Kind::capture:
+    case Ast::Kind::assertion:
+    case Ast::Kind::keep: break;
   }
+  return edges;
 }
 
 }  // namespace kleene::detail

@@ -1,3 +1,5 @@
+// Thompson's construction, which turns a syntax tree into an ε-NFA of proportional size, apart from
+// the copies that counted repeats make. thompson.cpp explains how.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +14,8 @@
 
 namespace kleene::detail {
 
-/// The slots of `save` edges. Group g, from 1 up, has the slots 2g and 2g + 1.
+/// A slot holds one text position of a match, and `save` edges write to slots. Group g, from 1 up,
+/// starts at slot 2g and ends at slot 2g + 1. The first two slots are special.
 inline constexpr std::uint32_t origin_slot = 0;  ///< Where matching began; no edge writes it.
 inline constexpr std::uint32_t keep_slot = 1;    ///< Where `\K` was passed.
 
@@ -27,7 +30,7 @@ struct ThompsonSettings {
   std::size_t max_edges = std::size_t{8} << 20U;
   /// For the DFAs of intersections and complements.
   Budget budget;
-  /// If set, it pays for all the work.
+  /// If set, all the work is charged to it.
   StepBudget* step_budget = nullptr;
 
   void spend(std::size_t steps) const {
@@ -41,14 +44,15 @@ struct ThompsonResult {
   std::vector<const Ast*> look_arounds;
 };
 
-/// Thompson's construction. Throws Error if it exceeds a limit.
+/// The NFA of a tree. Throws Error if it exceeds a limit.
 ThompsonResult thompson(const Ast& ast, const ThompsonSettings& settings);
 
 /// The union of several trees, with one accepting state for each, in their order.
 ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& settings);
 
-/// How many edges the construction makes at most, even over UTF-8 bytes. Infinite where only
-/// building tells: with intersections, complements and look-around.
+/// An upper bound on the edges that the construction makes, even over UTF-8 bytes. It is infinite
+/// for a tree with an intersection, a complement or a look-around, whose size only building can
+/// tell.
 double most_edges(const Ast& ast);
 
 }  // namespace kleene::detail

@@ -1,10 +1,14 @@
-// Each byte of an encoding picks one of up to 64 equal blocks of code points. A run of blocks that
-// the set holds whole shares one edge; a block that it holds in part is cut up by the next byte.
-// Equal nodes are shared, which makes the trie minimal.
+// Builds the UTF-8 automaton of a set of characters, in one pass over the set's ranges.
+//
+// Each byte of an encoding picks one of up to 64 equal blocks of code points. Neighbouring blocks
+// that lie wholly in the set share one edge. A block that lies partly in the set is cut up further
+// by the next byte. Nodes are finished bottom up, and a node equal to an earlier one is reused
+// (hash consing), which makes the automaton minimal.
 #include "automata/utf8_trie.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <utility>
 
 namespace kleene::detail {
@@ -13,6 +17,7 @@ namespace {
 constexpr Symbol continuation_marker = 0x80;
 constexpr unsigned bits_per_continuation = 6;
 
+// Code points whose encodings have the same length. The surrogates have no encoding.
 struct EncodedLength {
   Range code_points;
   Symbol lead_marker;
@@ -27,8 +32,8 @@ constexpr std::array<EncodedLength, 5> encoded_lengths{{
     {{0x10000, last_code_point}, 0xF0, 3},
 }};
 
-// Each end of a range or of a length cuts at most one block at each depth, and whole blocks are
-// alike.
+// An upper bound on a trie's nodes. Each end of a range or of an EncodedLength cuts at most one
+// block at each of the three depths, and all uncut blocks of a depth share one node.
 constexpr std::size_t max_nodes(std::size_t ranges) {
   return 3 * (2 * (ranges + encoded_lengths.size()) + 1);
 }
@@ -51,8 +56,9 @@ class TrieBuilder {
   }
 
  private:
-  // Adds the edges of one byte for the members within `span`. The byte's value is `marker` plus
-  // the number of the block, counted from `base`.
+  // Adds to `edges` the edges that read the next byte of the set's members within `span`. That byte
+  // is `marker` plus the number of the member's block, counted from `base`. It is followed by
+  // `continuations` more bytes.
   void add_edges(Range span, Symbol base, Symbol marker, unsigned continuations,
                  std::vector<Edge>& edges) {
     const unsigned block_bits = continuations * bits_per_continuation;
@@ -61,6 +67,7 @@ class TrieBuilder {
     for (Symbol next = span.first; next <= span.last;) {
       while (!ranges_.empty() && ranges_.front().last < next) ranges_ = ranges_.subspan(1);
       if (ranges_.empty() || ranges_.front().first > span.last) return;
+      // Take the block of the next member, or a whole run of blocks if the range covers them.
       const Range range = ranges_.front();
       const Symbol first = std::max(next, range.first);
       const Symbol block = first >> block_bits << block_bits;
@@ -79,7 +86,9 @@ class TrieBuilder {
     }
   }
 
+  // The node that reads the remaining bytes of the members within `span`, a part of one block.
   StateId node_for(Range span, Symbol block, unsigned continuations) {
+    assert(continuations < unfinished_.size());
     std::vector<Edge>& edges = unfinished_[continuations];
     edges.clear();
     add_edges(span, block, continuation_marker, continuations, edges);
@@ -95,21 +104,23 @@ class TrieBuilder {
   }
 
   StateId add_node(std::span<const Edge> edges) {
+    assert(trie_.last() < node_table_.size());  // a full table would be probed for ever
     trie_.edges.insert(trie_.edges.end(), edges.begin(), edges.end());
     trie_.first_edge.push_back(static_cast<std::uint32_t>(trie_.edges.size()));
     return trie_.last();
   }
 
-  std::span<const Range> ranges_;  // those not yet passed; symbols are visited in ascending order
-  std::array<std::vector<Edge>, 3> unfinished_;  // a node for each depth
+  std::span<const Range> ranges_;                // the ranges still to come, in ascending order
+  std::array<std::vector<Edge>, 3> unfinished_;  // the node being built at each depth
   Utf8Trie trie_;
   std::vector<StateId> node_table_;  // a hash table of the nodes; 0 where there is none
 };
 
 }  // namespace
 
-// A class such as Unicode's \w takes as long as all else in a short search, and a pattern is
-// compiled once for each kind of search. So the last large trie is kept.
+// The trie of a class such as Unicode's \w takes as long to build as all the rest of a short
+// search, and a pattern is compiled once for each kind of search. So each thread caches its last
+// large trie.
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set) {
   const auto build = [&] { return std::make_shared<const Utf8Trie>(TrieBuilder(set).build()); };
   if (set.ranges().size() < fewest_costly_ranges) return build();
@@ -118,7 +129,7 @@ std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set) {
   return last.second;
 }
 
-// Within one length, a range is at most seven rows of four byte ranges.
+// Within one EncodedLength, a range splits into at most seven sequences of up to four byte ranges.
 std::size_t max_trie_edges(const CharSet& set) {
   return (set.ranges().size() + encoded_lengths.size()) * 7 * 4;
 }

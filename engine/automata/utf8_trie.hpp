@@ -1,5 +1,8 @@
+// Compiles a set of characters into an automaton over their UTF-8 bytes, so that a search never has
+// to decode its text. The automaton is a trie in which equal subtrees are shared.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -16,18 +19,20 @@ struct Utf8Trie {
   std::vector<Edge> edges;
   std::vector<std::uint32_t> first_edge{0, 0};  ///< With one more entry than there are nodes.
 
+  /// The last node, which is the start.
   [[nodiscard]] StateId last() const { return static_cast<StateId>(first_edge.size() - 2); }
   [[nodiscard]] std::span<const Edge> edges_of(StateId node) const {
+    assert(node <= last());
     return {edges.data() + first_edge[node], edges.data() + first_edge[node + 1]};
   }
 };
 
-/// The trie of a set with this many ranges is worth keeping, or doing without.
+/// From this many ranges on, a set's trie is so slow to build that it pays to cache or avoid it.
 inline constexpr std::size_t fewest_costly_ranges = 100;
 
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set);
 
-/// A bound on its edges that takes no time to find.
+/// An upper bound on the edges of the set's trie, found without building it.
 std::size_t max_trie_edges(const CharSet& set);
 
 }  // namespace kleene::detail

@@ -1,6 +1,9 @@
+// A set of states for graph searches that start afresh very often. Each state stores the generation
+// in which it was last inserted, so clearing the set only has to start a new generation.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <vector>
 
@@ -8,13 +11,13 @@
 
 namespace kleene::detail {
 
-/// Marks states as seen. Clearing takes constant time: it only starts a new round.
 class VisitedStates {
  public:
   explicit VisitedStates(StateId size) : generation_seen_(size) {}
 
-  /// Marks the state, and tells whether it was new.
+  /// Inserts the state, and tells whether it was new.
   bool insert(StateId state) {
+    assert(state < generation_seen_.size());
     if (generation_seen_[state] == generation_) return false;
     generation_seen_[state] = generation_;
     return true;
@@ -22,7 +25,7 @@ class VisitedStates {
 
   void clear() {
     if (++generation_ != 0) return;
-    std::ranges::fill(generation_seen_, 0);
+    std::ranges::fill(generation_seen_, 0);  // the counter has wrapped round
     generation_ = 1;
   }
 

@@ -1,6 +1,8 @@
+// Finds capture groups with a one-pass DFA and bounded backtracking; see capture_resolver.hpp.
 #include "exec/capture_resolver.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <ranges>
 #include <utility>
 
@@ -10,19 +12,20 @@
 namespace kleene::detail {
 namespace {
 
-// Backtracking may read the match this often and still be quicker than the simulation.
+// Backtracking may read the match this many times and still be faster than Pike's VM.
 constexpr std::size_t max_readings = 16;
 
 // Bounds the memory for choices in a match of any length.
 constexpr std::size_t max_choices = std::size_t{1} << 16U;
 
-// The simulation has a thread for each edge at worst, and slots for each thread. Beyond this many
-// in all, it finds a part of the groups at a time.
+// Pike's VM has a thread for each edge at worst, and each thread has its own slots. If that would
+// make more slots than this, the VM runs several times, for some of the groups each time.
 constexpr std::size_t max_thread_slots = std::size_t{8} << 20U;
 
 constexpr SearchConfig whole_span{MatchKind::all, true};
 
 std::size_t slots_per_thread(const Nfa& nfa, std::size_t slot_count) {
+  assert(slot_count >= 2);
   return std::clamp<std::size_t>(max_thread_slots / (nfa.all_edges().size() + 1), 2, slot_count);
 }
 
@@ -47,7 +50,9 @@ CaptureResolver::CaptureResolver(const Program& program, std::size_t slot_count)
 }
 
 std::span<const std::size_t> CaptureResolver::find(Input& input, Span match) {
+  assert(match.begin <= match.end && match.end <= input.text().size());
   if (run_table(input, match)) return slots_;
+  // Each run of the VM finds the next slots, as many as a thread has room for.
   for (std::size_t done = 1; done < slots_.size();) {
     pike_vm_.shift_slots(done - 1);
     if (!pike_vm_.run(input, {match.begin, match.end}).matched()) break;
@@ -58,6 +63,7 @@ std::span<const std::size_t> CaptureResolver::find(Input& input, Span match) {
   return slots_;
 }
 
+// Fills in the slots, or returns false if Pike's VM has to.
 bool CaptureResolver::run_table(const Input& input, Span match) {
   std::ranges::fill(slots_, nowhere);
   slots_[origin_slot] = match.begin;
@@ -72,6 +78,7 @@ bool CaptureResolver::run_table(const Input& input, Span match) {
       starts_[static_cast<std::size_t>(format_.context_of(input.symbol_before(match.begin)))];
   for (std::size_t position = match.begin; position <= match.end; ++position) {
     const Transition* transitions = transitions_.data() + row;
+    // Skip the bytes on which the row loops without saving anything.
     while (position < match.end && transitions[letters[byte_at(text, position)]] == row) ++position;
     const Letter column = position < match.end ? letters[byte_at(text, position)] : accept;
     Transition transition = transitions[column];
@@ -88,7 +95,9 @@ bool CaptureResolver::run_table(const Input& input, Span match) {
   return true;
 }
 
+// Returns to the latest choice: restores the slots and `position`, and returns the path to try.
 CaptureResolver::Transition CaptureResolver::backtrack(std::size_t& position) {
+  assert(!choices_.empty());
   const Choice choice = choices_.back();
   choices_.pop_back();
   for (; undo_.size() > choice.undo_size; undo_.pop_back()) {
@@ -98,7 +107,9 @@ CaptureResolver::Transition CaptureResolver::backtrack(std::size_t& position) {
   return choice.path;
 }
 
+// Saves the path's slots, notes its alternative if it has one, and returns the next row.
 CaptureResolver::Transition CaptureResolver::follow(Transition path, std::size_t position) {
+  assert(path >= paths_tag && path - paths_tag < paths_.size());
   const Path& taken = paths_[path - paths_tag];
   if (taken.has_alternative) choices_.push_back({path + 1, position, undo_.size()});
   for (std::uint32_t i = taken.first_save; i < taken.end_save; ++i) {
@@ -124,7 +135,8 @@ bool CaptureResolver::is_full() const {
          budget_;
 }
 
-// Lists, in order of preference, the paths from the row's state that read the letter, or accept.
+// Builds one entry of the table. It lists, in order of preference, the paths from the row's state
+// that read the column's letter, or that accept if the column is one for accepting.
 CaptureResolver::Transition CaptureResolver::build(Transition row, Letter column) {
   if (is_full()) return undecided;
   const auto [origin, behind] = rows_[row / width_];
@@ -144,6 +156,7 @@ CaptureResolver::Transition CaptureResolver::build(Transition row, Letter column
     paths_.push_back({target, first_save, static_cast<std::uint32_t>(saves_.size()), true});
   };
 
+  // A depth-first search. Each pending edge comes with the number of slots saved on the way to it.
   seen_.clear();
   std::vector<std::pair<Edge, std::size_t>> pending{{Edge::epsilon(origin), 0}};
   while (!pending.empty()) {

@@ -1,6 +1,10 @@
+// The search loop of a DFA: one table lookup for each byte, until a tagged state needs handling
+// (see dfa_table.hpp). The lazy and the complete DFA share this loop. The only difference is that
+// the lazy DFA has unknown transitions, which are built as the loop meets them.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <memory>
 #include <utility>
@@ -13,11 +17,11 @@
 
 namespace kleene::detail {
 
-/// Runs a DFA's table over text. The lazy and the complete DFA differ only in that the complete one
-/// has no unknown entries. `on_match(position, tagged)` hears of every position at which it
-/// accepts.
+/// Runs a DFA for one thread. The functions that take `on_match` call `on_match(position, state)`
+/// for every position at which the DFA accepts.
 class DfaRunner {
  public:
+  /// How far a run has got.
   struct Cursor {
     TaggedState state;  ///< Without tags.
     std::size_t position;
@@ -25,7 +29,8 @@ class DfaRunner {
 
   explicit DfaRunner(const DfaTable& complete)
       : table_(&complete), shuffle_(ShuffleDfa::of(complete)) {}
-  /// If it `may_give_up`, a run ends early and in vain once the NFA would be faster.
+  /// If `may_give_up` is set, a run is abandoned once Pike's VM would be faster. `gave_up()` is
+  /// then true, and the run's result is void.
   DfaRunner(std::unique_ptr<LazyDfa> lazy, bool may_give_up)
       : lazy_(std::move(lazy)), table_(&lazy_->table()), may_give_up_(may_give_up) {}
 
@@ -37,9 +42,12 @@ class DfaRunner {
   [[nodiscard]] std::size_t bytes_read() const { return bytes_read_; }
   void count_read(std::size_t bytes) { bytes_read_ += bytes; }
 
-  /// Builds the move and answers the questions that an entry read at `position` stands for.
+  /// Turns an unknown transition or an assertion state, met at `position`, into an ordinary state.
+  /// It builds transitions and checks assertions as needed. If that clears the lazy DFA's cache,
+  /// all other states that the caller holds become invalid.
   TaggedState resolve(TaggedState tagged, Input& input, std::size_t position);
-  /// As `resolve`, but returns an unknown entry rather than clear the cache or give up.
+  /// As `resolve`, but returns an unknown transition where `resolve` would clear the cache or give
+  /// up.
   TaggedState resolve_in_place(TaggedState tagged, Input& input, std::size_t position);
 
   template <Direction direction>
@@ -50,9 +58,14 @@ class DfaRunner {
         position};
   }
 
-  /// Reads forward for a short way, and tells whether the run has ended. Most from a candidate do.
-  /// Their matches come and go too irregularly to be predicted, so no branch here asks about them.
+  /// Reads forward for a few dozen bytes at most, and tells whether the run has ended. If not,
+  /// `run_on` continues it from `at`. `match` is set to the last position at which the DFA
+  /// accepted.
+  ///
+  /// Most runs from a prefilter's candidate end this soon. Their accepting states come too
+  /// irregularly for branch prediction, so this loop records a match without a branch.
   bool sprint(const Input& input, const SearchWindow& window, Cursor& at, std::size_t& match) {
+    assert(window.from <= window.to && window.to <= input.text().size());
     const std::size_t to = std::min(window.to, window.from + max_short_run);
     const std::uint8_t* letters = table_->byte_letters();
     const TaggedState* transitions = table_->transitions();
@@ -72,22 +85,24 @@ class DfaRunner {
     return false;
   }
 
-  /// Runs through a window, and returns where it stopped.
+  /// Runs through a window from the start state, and returns where it stopped.
   template <Direction direction, class OnMatch>
   std::size_t run(Input& input, const SearchWindow& window, OnMatch on_match) {
     return run_on<direction>(input, window, start<direction>(input, window.from), on_match);
   }
 
-  /// The same for a run that has got so far.
+  /// As `run`, for a run that has already got to `at`.
   template <Direction direction, class OnMatch>
   std::size_t run_on(Input& input, const SearchWindow& window, Cursor at, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
+    assert(window.fits(input.text().size(), direction));
     run_start_ = window.from;
     const std::size_t must_read_to =
         forward ? std::min(window.to, window.may_stop_after) : window.to;
     bool alive = walk<direction>(input, at, must_read_to, on_match);
     while (alive && at.position != window.to) {
-      // The longer a match has been under way, the less often it is worth asking if it still is.
+      // Past `may_stop_after`, the run ends once it is back in a start state. The longer a match
+      // has been in progress, the less often that is checked.
       const std::size_t steps =
           std::min((at.position - must_read_to) / 8 + 1, max_steps_between_checks);
       alive = walk<direction>(input, at, std::min(at.position + steps, window.to), on_match) &&
@@ -104,11 +119,16 @@ class DfaRunner {
 
   /// Reads the bytes up to `to`, and tells whether a later match is still possible.
   ///
-  /// Each step waits for the load of the one before, unless the state is known to stay the same.
-  /// So where a state seems to loop, as it does in `.*` or `\w+`, the walk bets on that.
+  /// Each step has to wait for the table lookup of the step before. But while a state loops, as it
+  /// does in `.*` or `\w+`, the lookups are independent and the processor can overlap them. So
+  /// every few steps the walk checks whether it seems to be in such a state, and then uses a faster
+  /// loop.
   template <Direction direction, class OnMatch>
   bool walk(Input& input, Cursor& at, std::size_t to, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
+    assert(at.state <= offset_mask);
+    assert(forward ? at.position <= to && to <= input.text().size()
+                   : to <= at.position && at.position <= input.text().size());
     constexpr std::size_t stride = forward ? 1 : -std::size_t{1};
     const char* text = input.text().data();
     const std::uint8_t* letters = table_->byte_letters();
@@ -127,7 +147,7 @@ class DfaRunner {
         position += stride;
       } while (state < match_tag && position != check_at);
 
-      if (state < match_tag) {
+      if (state < match_tag) {  // no tag yet, so try to go faster
         if (forward && shuffle_ && position != to) {
           TaggedState reached = state;
           position += shuffle_->skip(reached, {text + position, to - position});
@@ -149,6 +169,7 @@ class DfaRunner {
         at = {state, position + (forward ? 0 : 1)};
         return false;
       }
+      // An accepting state may loop too.
       for (; tagged >= match_tag && position != to &&
              transitions[state + letter_at(position)] == tagged;
            position += stride) {
@@ -159,7 +180,7 @@ class DfaRunner {
     return true;
   }
 
-  /// Reads one symbol without moving.
+  /// Takes the step on one symbol, without advancing the position.
   template <class OnMatch>
   void step(Input& input, Cursor& at, Symbol symbol, OnMatch on_match) {
     TaggedState tagged = table_->next(at.state, table_->letter_of(symbol));
@@ -169,10 +190,10 @@ class DfaRunner {
   }
 
  private:
-  // A lost bet costs about as much as half this many steps.
+  // Trying the faster loop in vain costs about as much as half this many steps.
   static constexpr std::size_t steps_between_loop_checks = 12;
   static constexpr std::size_t max_steps_between_checks = 64;
-  // A longer run is likely to be in a loop, where bets pay.
+  // A longer run is likely to be in a looping state, where `walk` is faster.
   static constexpr std::size_t max_short_run = 48;
 
   bool is_thrashing(std::size_t position);
@@ -183,7 +204,7 @@ class DfaRunner {
   bool may_give_up_ = false;
   bool gave_up_ = false;
   std::size_t bytes_read_ = 0;  // by finished runs
-  std::size_t run_start_ = 0;   // of the run under way
+  std::size_t run_start_ = 0;   // where the current run began
   std::size_t read_at_last_clear_ = 0;
 };
 

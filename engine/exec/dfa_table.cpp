@@ -1,6 +1,8 @@
+// Lays out a DFA's transitions for searching; see dfa_table.hpp.
 #include "exec/dfa_table.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <numeric>
 
 #include "automata/search_step.hpp"
@@ -24,6 +26,7 @@ std::vector<bool> stop_states(const Dfa& dfa) {
 }  // namespace
 
 DfaTable::DfaTable(const Alphabet& alphabet) : width_(alphabet.size() + 1), transitions_(width_) {
+  assert(alphabet[0].first == 0 && alphabet[alphabet.size() - 1].first == end_of_text);
   for (Letter letter = 0; alphabet[letter].first != end_of_text; ++letter) {
     std::fill(byte_letters_.begin() + alphabet[letter].first,
               byte_letters_.begin() + alphabet[letter].last + 1, static_cast<std::uint8_t>(letter));
@@ -45,6 +48,7 @@ DfaTable::DfaTable(const Dfa& dfa, TextFormat format) : DfaTable(dfa.alphabet())
 
 TaggedState DfaTable::tagged_state(StateId state, Label label, bool stops) const {
   const TaggedState offset = (state + 1) * width_;
+  assert(offset <= offset_mask);
   if (label >= first_assertion_label) return offset | assertion_tag;
   return offset | (label == accepting ? match_tag : 0) | (stops ? stop_tag : 0);
 }
@@ -58,6 +62,7 @@ void DfaTable::add_state(Label label) {
 
 void DfaTable::set_starts(std::span<const StateId> by_context, const Alphabet& alphabet,
                           TextFormat format) {
+  assert(by_context.size() == look_context_count);
   for (Letter letter = 0; letter < alphabet.size(); ++letter) {
     const LookContext context = format.context_of(alphabet[letter].first);
     transitions_[letter] =

@@ -1,4 +1,7 @@
+// Decides assertions against the text; see input.hpp.
 #include "exec/input.hpp"
+
+#include <cassert>
 
 #include "exec/look_around.hpp"
 #include "exec/program.hpp"
@@ -31,12 +34,14 @@ bool Input::holds(Assertion assertion, std::size_t position) {
   if (format_.encoding == Encoding::utf8 && splits_character(text_, position)) return false;
   if (assertion.is_about_words()) return holds_among_characters(assertion, position);
 
+  assert(assertion.kind == Assertion::Kind::look_around && assertion.index < look_arounds_.size());
   std::unique_ptr<LookAroundMatcher>& matcher = look_arounds_[assertion.index];
   if (!matcher)
     matcher = std::make_unique<LookAroundMatcher>(program_->look_arounds()[assertion.index]);
   return matcher->holds(text_, generation_, position);
 }
 
+// Decides a word assertion by decoding the whole character on each side.
 bool Input::holds_among_characters(Assertion assertion, std::size_t position) const {
   const auto is_word = [&](Decoded character) {
     return assertion.unicode ? is_word_character(character.symbol)

@@ -1,6 +1,9 @@
+// The text that is being searched, as the engines see it: its symbols, its lines, and whether an
+// assertion holds at a position.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <memory>
 #include <string_view>
@@ -17,18 +20,21 @@ namespace kleene::detail {
 class LookAroundMatcher;
 class Program;
 
+/// Stands for "no position".
 inline constexpr std::size_t nowhere = std::string_view::npos;
 
-/// The text of a search, and the answer to every question that an automaton may ask about it.
+/// One thread's view of a text. It is reused for one text after another.
 class Input {
  public:
   /// For a pattern without look-around.
   explicit Input(TextFormat format);
+  /// The program must outlive this object.
   explicit Input(const Program& program);
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
   ~Input();
 
+  /// Starts on a new text, which must stay alive while it is searched.
   void reset(std::string_view text) {
     text_ = text;
     ++generation_;
@@ -38,26 +44,31 @@ class Input {
 
   [[nodiscard]] std::string_view text() const { return text_; }
   [[nodiscard]] TextFormat format() const { return format_; }
-  /// Matches start and end below this. There is no line after a text's final terminator.
+  /// How many positions a match can start or end at. That is one more than the text's size, unless
+  /// lines are searched and the text is empty or ends in a terminator: no line starts there.
   [[nodiscard]] std::size_t positions() const { return positions_; }
 
+  /// The byte after or before a position; `end_of_text` if there is none.
   [[nodiscard]] Symbol symbol_at(std::size_t position) const {
     return position < text_.size() ? byte_at(text_, position) : end_of_text;
   }
   [[nodiscard]] Symbol symbol_before(std::size_t position) const {
+    assert(position <= text_.size());
     return position > 0 ? byte_at(text_, position - 1) : end_of_text;
   }
-  /// What lies after a position, with a CR settled as a line's end or as any other byte.
+  /// The context after a position. It is never `carriage_return`: a CR is an `edge` if an LF
+  /// follows, and `other` if not.
   [[nodiscard]] LookContext context_after(std::size_t position) const;
-  /// Whether the position lies between the CR and the LF of a line's end, where no match can.
+  /// Whether the position is between the CR and the LF that end a line, where no match can be.
   [[nodiscard]] bool splits_line_end(std::size_t position) const {
     return format_.lines == LineEnding::crlf && symbol_at(position) == '\n' &&
            symbol_before(position) == '\r';
   }
 
+  /// Decides any assertion, including those that a DFA has to defer.
   bool holds(Assertion assertion, std::size_t position);
 
-  /// The line that holds `position`, or its part from `floor` on.
+  /// The line that holds `position`. If it starts before `floor`, only its part from `floor` on.
   [[nodiscard]] Line line_around(std::size_t position, std::size_t floor) const {
     Span whole = kernels_->line_around(text_, position, terminator_);
     whole.begin = std::max(whole.begin, floor);
@@ -68,8 +79,9 @@ class Input {
     const std::size_t found = text_.find(terminator_, position);
     return found == nowhere ? text_.size() : found + 1;
   }
-  /// Where the ending of a whole line begins.
+  /// Where a line's content ends. `line` includes the line's ending, if it has one.
   [[nodiscard]] std::size_t content_end(Span line) const {
+    assert(line.begin <= line.end && line.end <= text_.size());
     if (line.empty() || text_[line.end - 1] != terminator_) return line.end;
     const bool has_return =
         format_.lines == LineEnding::crlf && line.size() > 1 && text_[line.end - 2] == '\r';
@@ -85,8 +97,8 @@ class Input {
   const Program* program_ = nullptr;
   std::string_view text_;
   std::size_t positions_ = 0;
-  std::size_t generation_ = 0;  // tells the oracles that the text is a new one
-  std::vector<std::unique_ptr<LookAroundMatcher>> look_arounds_;
+  std::size_t generation_ = 0;  // tells the look-around matchers that the text has changed
+  std::vector<std::unique_ptr<LookAroundMatcher>> look_arounds_;  // each is made on first use
 };
 
 }  // namespace kleene::detail

@@ -1,7 +1,9 @@
+// Steps several streams of lines through one DFA in a single loop; see interleaved_dfa.hpp.
 #include "exec/interleaved_dfa.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <span>
 #include <utility>
 
@@ -9,12 +11,13 @@ namespace kleene::detail {
 
 namespace {
 
-// Less is finished alone sooner than it is split.
+// A shorter stream takes less time to finish alone than to split.
 constexpr std::size_t min_split_bytes = 768;
 
 }  // namespace
 
 InterleavedDfa::Stream& InterleavedDfa::open(Span lines) {
+  assert(opened_ < streams_.size());
   Stream& stream = streams_[opened_++];
   stream.begin = lines.begin;
   stream.rest = lines;
@@ -24,6 +27,7 @@ InterleavedDfa::Stream& InterleavedDfa::open(Span lines) {
 
 void InterleavedDfa::find(AdaptiveEngine& engine, Input& input, Span lines,
                           std::vector<std::size_t>& hits) {
+  assert(input.format().lines && lines.begin <= lines.end && lines.end <= input.text().size());
   opened_ = 0;
   for (std::size_t i = 0, begin = lines.begin; i < stream_count; ++i) {
     const std::size_t share_end = lines.begin + (i + 1) * lines.size() / stream_count;
@@ -50,9 +54,11 @@ void InterleavedDfa::find(AdaptiveEngine& engine, Input& input, Span lines,
   }
 }
 
+// Steps all streams until one is at its end and cannot be replaced, or the lazy DFA's cache is
+// full.
 void InterleavedDfa::step_together(DfaRunner& runner, Input& input) {
   const DfaTable& table = runner.table();
-  columns_.front() = nullptr;
+  columns_.front() = nullptr;  // the table may be another than last time
   for (Stream* stream : running_)
     stream->state = table.start_after(input.symbol_before(stream->begin));
   for (bool going = true; going;) {
@@ -63,7 +69,9 @@ void InterleavedDfa::step_together(DfaRunner& runner, Input& input) {
     runner.count_read(stream.rest.begin - stream.begin);
 }
 
-// Fails if the cache is full: clearing it would take the states from under all the other streams.
+// Records the matches of the streams that are in a tagged state, and moves those streams on to
+// their next line. Returns false if the lazy DFA's cache is full, because clearing the cache would
+// invalidate the states of the other streams.
 bool InterleavedDfa::handle_tags(DfaRunner& runner, Input& input) {
   bool has_room = true;
   for (Stream* stream : running_) {
@@ -83,8 +91,8 @@ bool InterleavedDfa::handle_tags(DfaRunner& runner, Input& input) {
   return has_room;
 }
 
-// Streams skip the rest of each matching line, so some are done long before others. One that is
-// done gives its place to the second half of the longest.
+// Streams skip the rest of each matching line, so some finish long before others. This replaces the
+// finished stream by the second half of the longest one, or returns false if that does not pay.
 bool InterleavedDfa::rebalance(const DfaTable& table, const Input& input) {
   const auto [done, longest] = std::ranges::minmax_element(
       running_, {}, [](const Stream* stream) { return stream->rest.size(); });
@@ -97,12 +105,14 @@ bool InterleavedDfa::rebalance(const DfaTable& table, const Input& input) {
   return true;
 }
 
-// Tells whether some stream has reached a tagged entry, rather than its last byte.
+// The hot loop. Returns true if a stream has reached a tagged state, and false if one has come to
+// its last byte.
 bool InterleavedDfa::step_to_next_tag(const DfaTable& table, const char* text) {
   std::size_t max_steps = nowhere;
   for (const Stream* stream : running_) max_steps = std::min(max_steps, stream->rest.size());
   if (max_steps-- <= 1) return false;
 
+  // A lazy DFA's table moves as it grows.
   if (columns_.front() != table.transitions() + table.letter_of(0)) {
     for (Symbol byte = 0; byte <= last_byte; ++byte)
       columns_[byte] = table.transitions() + table.letter_of(byte);

@@ -1,3 +1,8 @@
+// Runs one DFA over several parts of a text at once, to find the lines that match.
+//
+// A DFA's step has to wait for the table lookup of the step before, which leaves the processor
+// mostly idle. But lines are independent of each other. So the text is cut at line ends into
+// streams, and one loop takes a step in each stream, whose lookups then overlap.
 #pragma once
 
 #include <array>
@@ -10,14 +15,10 @@
 
 namespace kleene::detail {
 
-/// Finds the matching ones among some whole lines, with a runner for `MatchKind::earliest`.
-///
-/// A DFA's step waits for the load of the step before, and leaves the processor mostly idle. But
-/// lines are independent, so the text is cut into streams at line ends, and one loop steps them
-/// all.
 class InterleavedDfa {
  public:
-  /// Appends a position in each matching line to `hits`, in order.
+  /// Appends a position in each matching line to `hits`, in order. `lines` covers whole lines. The
+  /// engine must be an unanchored one for `MatchKind::earliest`.
   void find(AdaptiveEngine& engine, Input& input, Span lines, std::vector<std::size_t>& hits);
 
  private:
@@ -26,9 +27,9 @@ class InterleavedDfa {
 
   struct Stream {
     std::size_t begin = 0;
-    Span rest;
+    Span rest;  // what is still to be read
     TaggedState state = 0;
-    std::vector<std::size_t> hits;
+    std::vector<std::size_t> hits;  // a position in each matching line so far
   };
 
   Stream& open(Span lines);
@@ -37,10 +38,10 @@ class InterleavedDfa {
   bool handle_tags(DfaRunner& runner, Input& input);
   bool rebalance(const DfaTable& table, const Input& input);
 
-  std::array<Stream, 4 * stream_count> streams_;
+  std::array<Stream, 4 * stream_count> streams_;  // the spare ones are for `rebalance`
   std::size_t opened_ = 0;
   std::array<Stream*, stream_count> running_{};
-  // For each byte its column of the table, which saves each step an addition.
+  // For each byte, the address of its column in the table. This saves an addition in each step.
   std::array<const TaggedState*, last_byte + 1> columns_{};
 };
 

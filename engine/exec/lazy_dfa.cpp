@@ -1,7 +1,9 @@
+// Builds DFA states on demand, in a bounded cache; see lazy_dfa.hpp.
 #include "exec/lazy_dfa.hpp"
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 
 namespace kleene::detail {
 
@@ -24,10 +26,12 @@ StateId LazyDfa::intern(const SearchSubset& subset) {
   const StateId known = subsets_.size();
   const StateId state = subsets_.intern(subset);
   if (state == known) table_.add_state(subset.label);
+  assert(table_.size() == subsets_.size());
   return state;
 }
 
 TaggedState LazyDfa::build(TaggedState unknown) {
+  assert((unknown & unknown_tag) != 0);
   step_.step(subset_of(unknown), table_.column_of(unknown), to_);
   const bool full = is_full();
   if (full) {
@@ -38,7 +42,7 @@ TaggedState LazyDfa::build(TaggedState unknown) {
   }
   const TaggedState target =
       table_.tagged_state(intern(to_), to_.label, to_.states.empty() && !to_.adds_start);
-  if (!full) table_.fill(unknown, target);
+  if (!full) table_.fill(unknown, target);  // after clearing, the source's row is gone
   return target;
 }
 

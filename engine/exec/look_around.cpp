@@ -1,9 +1,13 @@
+// Decides a look-around at one position, or at all of them in one pass; see look_around.hpp.
 #include "exec/look_around.hpp"
+
+#include <cassert>
 
 namespace kleene::detail {
 namespace {
 
-// A pass over everything costs as much as one reading, but is more likely to have a large DFA.
+// The pass over all positions reads the text only once, but is more likely to need a large DFA. So
+// it waits until single runs have read the text this many times.
 constexpr std::size_t readings_before_table = 4;
 
 Direction opposite(Direction direction) {
@@ -19,12 +23,14 @@ LookAroundMatcher::LookAroundMatcher(const Program::LookAround& look_around)
       whole_text_(*look_around.program, {MatchKind::all, false, opposite(look_around.direction)}) {}
 
 bool LookAroundMatcher::holds(std::string_view text, std::size_t generation, std::size_t position) {
+  assert(position <= text.size());
   if (generation != generation_) {
     generation_ = generation;
     input_.reset(text);
     bytes_read_ = 0;
     matches_at_.clear();
   }
+  assert(text.size() == input_.text().size());
   if (matches_at_.empty() && bytes_read_ > readings_before_table * text.size()) tabulate();
   return (matches_at_.empty() ? matches_from(position) : matches_at_[position]) !=
          look_around_->negated;
@@ -37,6 +43,8 @@ bool LookAroundMatcher::matches_from(std::size_t position) {
   return result.matched();
 }
 
+// A look-ahead's operand matches from a position exactly if a backward search for it accepts there.
+// Likewise for a look-behind and a forward search.
 void LookAroundMatcher::tabulate() {
   const std::size_t size = input_.text().size();
   const bool by_lines = input_.format().lines.has_value();

@@ -1,3 +1,9 @@
+// Decides look-ahead and look-behind in linear time.
+//
+// The look-around's operand has an automaton of its own. Normally that automaton is run from the
+// position in question, which takes a few steps. But such runs can each read to the end of the
+// text, as for `(?=.*b)`. So once they add up to several times the text, one pass in the opposite
+// direction decides all positions at once.
 #pragma once
 
 #include <cstddef>
@@ -10,14 +16,12 @@
 
 namespace kleene::detail {
 
-/// Tells where a look-around holds. It runs the look-around's own automaton from the position in
-/// question, which mostly takes a few steps. If those runs add up to several times the text, one
-/// pass in the opposite direction settles all positions at once, so the time stays linear.
 class LookAroundMatcher {
  public:
   explicit LookAroundMatcher(const Program::LookAround& look_around);
 
-  /// `generation` changes whenever the text does.
+  /// Whether the look-around holds at `position`. The caller changes `generation` whenever the text
+  /// changes, which discards what is known about the old text.
   bool holds(std::string_view text, std::size_t generation, std::size_t position);
 
  private:
@@ -26,11 +30,11 @@ class LookAroundMatcher {
 
   const Program::LookAround* look_around_;
   Input input_;
-  AdaptiveEngine anchored_;
-  AdaptiveEngine whole_text_;
+  AdaptiveEngine anchored_;    // runs from one position
+  AdaptiveEngine whole_text_;  // makes the pass over all positions
   std::size_t generation_ = nowhere;
   std::size_t bytes_read_ = 0;
-  std::vector<bool> matches_at_;  // empty until it is needed
+  std::vector<bool> matches_at_;  // by position; empty until `tabulate` has run
 };
 
 }  // namespace kleene::detail

@@ -1,6 +1,8 @@
+// Pike's VM; see pike_vm.hpp.
 #include "exec/pike_vm.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <ranges>
 #include <utility>
 
@@ -19,7 +21,9 @@ PikeVm::PikeVm(const Nfa& nfa, SearchConfig config, std::size_t slot_count)
       config_(config),
       slot_count_(slot_count),
       in_closure_(nfa.size()),
-      slots_(slot_count) {}
+      slots_(slot_count) {
+  assert(slot_count > origin_slot);
+}
 
 SearchResult PikeVm::run(Input& input, SearchWindow window, std::vector<bool>* accepted) {
   carries_failures_ = false;
@@ -28,13 +32,17 @@ SearchResult PikeVm::run(Input& input, SearchWindow window, std::vector<bool>* a
 }
 
 SearchResult PikeVm::run_next(Input& input, SearchWindow window) {
+  assert(config_.direction == Direction::forward);
   carries_failures_ = true;
   return simulate(input, window, std::min(window.from, failed_position_ - 1), nullptr);
 }
 
+// Starts at `position`, which is before the window if failed threads have to catch up with it.
 SearchResult PikeVm::simulate(Input& input, SearchWindow window, std::size_t position,
                               std::vector<bool>* accepted) {
   const bool forward = config_.direction == Direction::forward;
+  assert(window.fits(input.text().size(), config_.direction));
+  assert(accepted == nullptr || accepted->size() > std::max(window.from, window.to));
   SearchResult result;
   current_.clear();
   for (bool adds_start = true;; position = forward ? position + 1 : position - 1) {
@@ -58,6 +66,7 @@ SearchResult PikeVm::simulate(Input& input, SearchWindow window, std::size_t pos
   return result;
 }
 
+// Puts the threads that are known to fail in front of the current ones, without duplicates.
 void PikeVm::insert_failed_threads() {
   in_closure_.clear();
   std::erase_if(failed_states_, [&](StateId state) { return !in_closure_.insert(state); });
@@ -66,7 +75,8 @@ void PikeVm::insert_failed_threads() {
   current_.failed_count += failed_states_.size();
 }
 
-// Moves all threads over the symbol next to `position`, and tells whether one accepted before it.
+// Moves all threads over the symbol next to `position`, and tells whether one of them accepted at
+// `position`. With `adds_start`, a new thread starts here, with the lowest priority.
 bool PikeVm::step(Input& input, std::size_t position, bool adds_start) {
   next_.clear();
   if (input.splits_line_end(position)) {
@@ -80,11 +90,13 @@ bool PikeVm::step(Input& input, std::size_t position, bool adds_start) {
 
   bool matched = false;
   const std::size_t count = current_.states.size();
+  assert(current_.slots.size() == count * slot_count_);
   for (std::size_t i = 0; i < count + (adds_start ? 1 : 0); ++i) {
     for (std::size_t slot = 0; slot < slot_count_; ++slot) {
       slots_[slot] = i < count ? current_.slots[i * slot_count_ + slot] : nowhere;
     }
     if (i == count) slots_[origin_slot] = position;
+    // After a match, leftmost-longest goes on only with threads that began no later than it did.
     const bool outranked = matched && !config_.wants_every_match() &&
                            (config_.match_kind != MatchKind::leftmost_longest ||
                             slots_[origin_slot] > matched_slots_[origin_slot]);
@@ -96,8 +108,11 @@ bool PikeVm::step(Input& input, std::size_t position, bool adds_start) {
   return matched;
 }
 
-// A depth-first walk in order of preference over what `state` reaches without reading.
+// Follows one thread through all that `state` reaches without reading, depth first and in order of
+// preference. Tells whether the thread accepts. With `had_match`, a better thread has already
+// accepted at this position, and this one's match does not count.
 bool PikeVm::advance(StateId state, Input& input, std::size_t position, bool had_match) {
+  assert(pending_.empty());
   bool matched = false;
   while (true) {
     const Edge* edge = nullptr;
@@ -121,7 +136,8 @@ bool PikeVm::advance(StateId state, Input& input, std::size_t position, bool had
   return true;
 }
 
-// Makes the state's moves on the symbol. Of its other edges, returns the first and stacks the rest.
+// Adds a thread for each edge of the state that reads the symbol. Of the edges that read nothing,
+// returns the first and pushes the others on the stack.
 const Edge* PikeVm::visit(StateId state) {
   const Edge* first = nullptr;
   const std::span<const Edge> edges = nfa_->edges(state);
@@ -137,6 +153,8 @@ const Edge* PikeVm::visit(StateId state) {
   return first;
 }
 
+// Tells whether an edge that reads nothing may be taken. A `save` edge writes its slot, and pushes
+// the old value on the stack.
 bool PikeVm::take(const Edge& edge, Input& input, std::size_t position) {
   if (edge.kind == Edge::Kind::assertion) return input.holds(edge.condition(), position);
   if (edge.kind == Edge::Kind::save && edge.slot() > slot_shift_ &&

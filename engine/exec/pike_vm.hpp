@@ -1,6 +1,9 @@
-// NFA simulation: all the states that the NFA could be in are carried along the text, as threads in
-// order of preference. A state is visited once a position, so a byte takes time at most
-// proportional to the NFA. Each thread has slots: where it began, and where its groups are.
+// Pike's VM: NFA simulation that tracks capture groups and which match is preferred.
+//
+// All the states that the NFA could be in are carried along the text, as threads in order of
+// preference. If two threads reach the same state, only the preferred one goes on. So a byte takes
+// time at most proportional to the NFA's size. Each thread has slots, which hold where its match
+// began and where its groups are. This is the slowest engine, but it works for every pattern.
 #pragma once
 
 #include <cstddef>
@@ -17,19 +20,25 @@ namespace kleene::detail {
 
 class PikeVm {
  public:
-  /// The NFA must read in the task's direction, and outlive this.
+  /// The NFA must read in the search's direction, and outlive this object. `slot_count` is the
+  /// number of slots of each thread; the first is `origin_slot`.
   PikeVm(const Nfa& nfa, SearchConfig config, std::size_t slot_count = 1);
 
   /// If given, `accepted` is set for every position at which the NFA accepts.
   SearchResult run(Input& input, SearchWindow window, std::vector<bool>* accepted = nullptr);
 
-  /// As `run`, for the search that follows the last one in the same text. The threads that outlived
-  /// the last match are known to fail. They are carried along to block their states, so that no
-  /// stretch of text is read in vain more often than there are states.
+  /// As `run`, for the next of a series of forward searches in one text.
+  ///
+  /// A search may read far past its match before it knows that no better one exists. If each search
+  /// read that text again, the series would take quadratic time. But the threads that outlived the
+  /// last match are known to fail. They are carried along in front of the new threads, and keep
+  /// those out of their states. So no byte is read in vain more often than the NFA has states.
   SearchResult run_next(Input& input, SearchWindow window);
+  /// Must be called before a series of `run_next` starts on another text.
   void forget_failures() { failed_position_ = nowhere; }
 
-  /// From now on slot i, for i from 1, holds what the NFA saves in its slot `shift + i`.
+  /// From now on slot i, for i from 1, holds what the NFA saves in its slot `shift + i`. Several
+  /// runs with few slots can thus find many groups.
   void shift_slots(std::size_t shift) { slot_shift_ = shift; }
   /// The slots of the best thread at the last match.
   [[nodiscard]] std::span<const std::size_t> slots() const { return matched_slots_; }
@@ -38,13 +47,13 @@ class PikeVm {
   struct Threads {
     std::vector<StateId> states;
     std::vector<std::size_t> slots;  // slot_count_ for each state
-    std::size_t failed_count = 0;    // this many of the first
+    std::size_t failed_count = 0;    // this many threads at the front are known to fail
 
     [[nodiscard]] bool any_alive() const { return states.size() > failed_count; }
     void clear();
   };
 
-  // An edge still to be followed, or without one, a slot to be put back.
+  // An entry of the stack of `advance`: an edge to follow, or if `edge` is null, a slot to restore.
   struct Pending {
     const Edge* edge;
     std::size_t slot;
@@ -71,6 +80,7 @@ class PikeVm {
   std::vector<std::size_t> slots_;  // of the thread that is being advanced
   std::vector<std::size_t> matched_slots_;
 
+  // For `run_next`: the states of the threads that outlived the last match, and their position.
   bool carries_failures_ = false;
   std::vector<StateId> failed_states_;
   std::size_t failed_position_ = nowhere;

@@ -1,6 +1,8 @@
+// Builds a pattern's automata within its budgets; see program.hpp.
 #include "exec/program.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <limits>
 #include <string>
 #include <utility>
@@ -68,12 +70,13 @@ std::optional<Dfa> Program::determinize(SearchConfig config, std::size_t bytes) 
     return detail::determinize(
         SearchStep(nfa(config.direction), config, settings_.format, &step_budget),
         {.bytes = std::min(bytes, max_table_bytes)});
-  } catch (const Error&) {
+  } catch (const Error&) {  // the step budget has run out
     return std::nullopt;
   }
 }
 
 const DfaTable* Program::minimal_dfa(SearchConfig config, std::size_t bytes) const {
+  assert(config.index() < minimal_.size());
   const std::optional<DfaTable>& table = minimal_[config.index()].get([&] {
     auto made = std::make_unique<std::optional<DfaTable>>();
     if (const std::optional<Dfa> dfa = determinize(config, bytes)) {

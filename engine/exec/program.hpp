@@ -1,3 +1,5 @@
+// A pattern's automata: its NFA, and what is derived from the NFA on first use, namely the reversed
+// NFA and a minimal DFA for each kind of search.
 #pragma once
 
 #include <array>
@@ -18,9 +20,10 @@
 
 namespace kleene::detail {
 
-/// The automata of a pattern that all threads share. Only the NFA is built before it is needed.
+/// Immutable to its users, and shared by all threads without a lock.
 class Program {
  public:
+  /// A look-around's operand is a program of its own. An assertion edge refers to it by index.
   struct LookAround {
     std::unique_ptr<const Program> program;
     Direction direction;
@@ -29,7 +32,7 @@ class Program {
 
   /// For the union of the trees. Throws Error if the NFA exceeds a limit.
   Program(std::span<const Ast> trees, const Settings& settings);
-  /// For a look-around, within what the pattern around it has left.
+  /// For a look-around's operand, which may use the edges and steps that its pattern has left.
   Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges,
           StepBudget& step_budget);
 
@@ -38,10 +41,11 @@ class Program {
   /// The NFA that reads in this direction.
   [[nodiscard]] const Nfa& nfa(Direction direction = Direction::forward) const;
 
-  /// The complete DFA for a task, not yet minimized, unless it takes more than `bytes` or the
-  /// work that they allow.
+  /// The complete DFA for a search, not yet minimized. Nothing if it takes more memory than
+  /// `bytes`, or more work than that budget allows.
   [[nodiscard]] std::optional<Dfa> determinize(SearchConfig config, std::size_t bytes) const;
-  /// The minimal DFA for a task, or null if the budget of the first call for it was too small.
+  /// The minimal DFA for a search, or null if it exceeds `bytes`. The first call for a
+  /// configuration decides; later calls get the same result, whatever their budget.
   [[nodiscard]] const DfaTable* minimal_dfa(SearchConfig config, std::size_t bytes) const;
   /// The minimal DFA within the whole memory budget. Throws Error if there is none.
   [[nodiscard]] const DfaTable& required_dfa(SearchConfig config) const;
@@ -54,7 +58,7 @@ class Program {
   Settings settings_;
   Nfa nfa_;
   std::vector<LookAround> look_arounds_;
-  std::size_t edges_;  // the look-arounds' too
+  std::size_t edges_;  // of the NFA and of all look-arounds' NFAs
   Lazy<Nfa> reversed_;
   std::array<Lazy<std::optional<DfaTable>>, search_config_count> minimal_;
 };

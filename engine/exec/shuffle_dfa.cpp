@@ -1,6 +1,8 @@
+// Converts a small DFA to shuffle tables; see shuffle_dfa.hpp.
 #include "exec/shuffle_dfa.hpp"
 
 #include <algorithm>
+#include <cassert>
 
 namespace kleene::detail {
 
@@ -15,7 +17,8 @@ std::unique_ptr<const ShuffleDfa> ShuffleDfa::of(const DfaTable& table) {
     return static_cast<std::uint8_t>(index);
   };
 
-  // A walk goes on after a match, so it may come to states that only tagged ones lead to.
+  // Number the targets of all states, not only of untagged ones. A search goes on after a match, so
+  // it may come to states that only tagged states lead to.
   for (StateId state = 0; state < table.size(); ++state) {
     for (Letter letter = 0; letter < table.letter_of(end_of_text); ++letter) {
       number(table.next(table.tagged_state(state, rejecting, false), letter));
@@ -33,6 +36,7 @@ std::unique_ptr<const ShuffleDfa> ShuffleDfa::of(const DfaTable& table) {
 
 std::size_t ShuffleDfa::skip(TaggedState& state, std::string_view text) const {
   auto index = static_cast<std::uint8_t>(std::ranges::find(states_, state) - states_.begin());
+  assert(index < states_.size());
   const std::size_t skipped = best_kernels().shuffle(moves_, text, index);
   state = states_[index];
   return skipped;

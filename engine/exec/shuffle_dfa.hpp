@@ -1,3 +1,9 @@
+// A shuffle DFA, which Hyperscan calls Sheng. With at most 16 states, the targets of all states on
+// one byte fit a vector register. A step is then one byte shuffle with the current state as the
+// index, which takes a fifth of the time of a table lookup.
+//
+// Only the untagged states of a complete DfaTable are represented. Every tagged state becomes one
+// trap state, and the ordinary search loop takes over shortly before it.
 #pragma once
 
 #include <cstddef>
@@ -10,19 +16,18 @@
 
 namespace kleene::detail {
 
-/// A small complete DFA in a form whose step is one vector shuffle, which takes a fifth of the time
-/// of a load. It has the states that need no attention; all others are its trap.
 class ShuffleDfa {
  public:
-  /// Null if there are too many such states, or the processor cannot shuffle.
+  /// Null if the complete table has more than 15 untagged states, or the processor cannot shuffle.
   static std::unique_ptr<const ShuffleDfa> of(const DfaTable& table);
 
-  /// From a state that needs no attention, reads as far as it is sure that none does. Returns how
-  /// many bytes that was.
+  /// Advances `state` over a prefix of the text that leads through untagged states only, and
+  /// returns the length of that prefix. `state` must be untagged, and the target of some
+  /// transition.
   std::size_t skip(TaggedState& state, std::string_view text) const;
 
  private:
-  std::vector<TaggedState> states_;
+  std::vector<TaggedState> states_;  // the table's state for each of the shuffle DFA's
   ShuffleMoves moves_{};
 };
 

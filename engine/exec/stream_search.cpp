@@ -1,14 +1,16 @@
+// Runs the lazy DFA over a text that arrives in chunks; see stream_search.hpp.
 #include "exec/stream_search.hpp"
 
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cassert>
 #include <memory>
 
 namespace kleene::detail {
 namespace {
 
-// Chunks are copied in slices of this size, behind the bytes kept from before.
+// A chunk is appended to the buffer in slices of this size, so the buffer stays small.
 constexpr std::size_t slice_bytes = 8192;
 
 // One symbol for each LookContext.
@@ -24,6 +26,7 @@ StreamSearch::StreamSearch(const Ast& ast, const Settings& settings)
                                         settings.memory_budget),
               false),
       step_(program_.nfa(), SearchConfig(), settings.format) {
+  assert(program_.look_arounds().empty());
   reset();
 }
 
@@ -38,6 +41,7 @@ void StreamSearch::reset() {
 void StreamSearch::feed(std::string_view chunk) {
   do {
     if (is_done_) return;
+    // Keep one character behind the position, for word assertions.
     const std::size_t discarded = at_.position - std::min(at_.position, longest_utf8);
     buffer_.erase(0, discarded);
     buffer_offset_ += discarded;
@@ -69,7 +73,8 @@ void StreamSearch::read_up_to(std::size_t end) {
       [&](std::size_t position, TaggedState) { match_end_ = buffer_offset_ + position; });
 }
 
-// The length of an unfinished character or CRLF at the end of the buffer.
+// The length of an unfinished character or CRLF at the end of the buffer. Those bytes are not read
+// until the next chunk completes them.
 std::size_t StreamSearch::incomplete_tail() const {
   if (input_.format().lines == LineEnding::crlf && buffer_.ends_with('\r')) return 1;
   if (input_.format().encoding != Encoding::utf8) return 0;
@@ -81,6 +86,8 @@ std::size_t StreamSearch::incomplete_tail() const {
   return 0;
 }
 
+// A DFA shows a match one byte late. This tells whether a match ends here whatever that byte will
+// be, so that it can be reported without waiting for the next chunk.
 bool StreamSearch::matches_whatever_follows() {
   const SearchSubset& here = runner_.lazy()->subset_of(at_.state);
   return std::ranges::all_of(every_context, [&](Symbol symbol) {

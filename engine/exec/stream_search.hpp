@@ -1,3 +1,6 @@
+// Finds where the first match ends in a text that arrives in chunks. A DFA needs no earlier text,
+// so between chunks it is enough to keep the lazy DFA's state, and the few bytes around the current
+// position that an assertion may look at.
 #pragma once
 
 #include <cstddef>
@@ -13,11 +16,9 @@
 
 namespace kleene::detail {
 
-/// Finds where the first match ends in a text that arrives in chunks. Between chunks it keeps a
-/// state of the lazy DFA, and the few bytes that an assertion may need to see.
 class StreamSearch {
  public:
-  /// The tree has no look-around.
+  /// The tree must have no look-around.
   StreamSearch(const Ast& ast, const Settings& settings);
 
   void feed(std::string_view chunk);
@@ -33,11 +34,11 @@ class StreamSearch {
   Program program_;
   Input input_;
   DfaRunner runner_;
-  SearchStep step_;
+  SearchStep step_;  // for trying steps without adding states to the cache
   SearchSubset next_;
 
   std::string buffer_;
-  std::uint64_t buffer_offset_ = 0;
+  std::uint64_t buffer_offset_ = 0;  // of the buffer's first byte in the whole text
   DfaRunner::Cursor at_{};
   bool is_done_ = false;
   std::optional<std::uint64_t> match_end_;

@@ -1,12 +1,14 @@
+// Lazy initialization without a lock.
 #pragma once
 
 #include <atomic>
+#include <cassert>
 #include <memory>
 
 namespace kleene::detail {
 
-/// A value that is made when it is first needed and never changes. Threads share it without a lock:
-/// if two make it at once, one of the two values is kept.
+/// A value that is made on first use and never changes afterwards. If two threads make it at once,
+/// the first to finish wins and the other's value is destroyed.
 template <class Value>
 class Lazy {
  public:
@@ -15,7 +17,8 @@ class Lazy {
   Lazy& operator=(const Lazy&) = delete;
   ~Lazy() { delete value_.load(std::memory_order_relaxed); }
 
-  /// `make` returns a std::unique_ptr to the value.
+  /// The value. If there is none yet, `make` is called, and returns a std::unique_ptr to a new one.
+  /// If `make` throws, the next call tries again.
   template <class Make>
   const Value& get(Make make) const {
     const Value* known = value_.load(std::memory_order_acquire);
@@ -23,6 +26,7 @@ class Lazy {
       return *known;
     }
     std::unique_ptr<const Value> made = make();
+    assert(made != nullptr);
     const bool first = value_.compare_exchange_strong(known, made.get(), std::memory_order_acq_rel);
     return first ? *made.release() : *known;
   }

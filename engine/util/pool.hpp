@@ -1,13 +1,19 @@
+// A lock-free pool of reusable objects, such as the scratch memory that each thread needs.
+//
+// The objects are in a linked list that only grows, and each has a flag that says it is in use. A
+// thread prefers the object that it used last. In the steady state, no thread therefore writes to a
+// cache line that another thread reads.
 #pragma once
 
 #include <atomic>
+#include <cassert>
+#include <cstddef>
 #include <memory>
 #include <utility>
 
 namespace kleene::detail {
 
-/// Lends out values without a lock. It makes a new one when all are in use, and keeps them all. A
-/// thread gets the one that it had last if it can, and then writes to no memory that others read.
+/// Lends out values. It makes a new one when all are in use, and keeps them until it is destroyed.
 template <class Value>
 class Pool {
   static constexpr std::size_t cache_line = 64;
@@ -24,7 +30,8 @@ class Pool {
   };
 
  public:
-  /// It must not outlive the pool.
+  /// Sole use of one value, which returns to the pool when the Lease is destroyed. A Lease may move
+  /// to another thread, but must not outlive the pool.
   class Lease {
    public:
     explicit Lease(Node* node) : node_(node) {}
@@ -39,14 +46,19 @@ class Pool {
   Pool(const Pool&) = delete;
   Pool& operator=(const Pool&) = delete;
   ~Pool() {
-    for (Node* node = first_.load(); node != nullptr;) delete std::exchange(node, node->next);
+    for (Node* node = first_.load(); node != nullptr;) {
+      assert(!node->in_use.load());
+      delete std::exchange(node, node->next);
+    }
   }
 
-  /// `make` returns a std::unique_ptr to a new value.
+  /// Lends a free value. If there is none, `make` is called, and returns a std::unique_ptr to a new
+  /// one.
   template <class Make>
   Lease lease(Make make) const {
-    static thread_local const char this_thread = 0;
+    static thread_local const char this_thread = 0;  // its address identifies the thread
     Node* first = first_.load(std::memory_order_acquire);
+    // First try the values that this thread used last, then any.
     for (const bool any : {false, true}) {
       for (Node* node = first; node != nullptr; node = node->next) {
         if (!any && node->last_user.load(std::memory_order_relaxed) != &this_thread) continue;
@@ -58,6 +70,7 @@ class Pool {
     auto node = std::make_unique<Node>();
     node->last_user = &this_thread;
     node->value = make();
+    assert(node->value != nullptr);
     while (!first_.compare_exchange_weak(node->next, node.get(), std::memory_order_acq_rel)) {
     }
     return Lease(node.release());

@@ -39,12 +39,13 @@ class Automaton {
 
   void set_start(State state);
   void set_accepting(State state, bool accepting = true);
-  /// Returns the index by which any number of moves may use it. Its letters join the alphabet.
+  /// Returns the label's index, which any number of moves may use. Its letters join the alphabet.
   std::uint32_t add_label(MoveLabel label);
   void add_move(Move move);
   /// Makes room for this many moves in all.
   void reserve_moves(std::size_t count) { moves_.reserve(count); }
-  /// Classes lose the letters outside it. Throws Error if a move names such a letter itself.
+  /// Replaces the alphabet, and removes the letters outside it from all classes. Throws Error if a
+  /// move reads such a letter alone or in a word.
   void set_alphabet(Letters alphabet);
 
   [[nodiscard]] State size() const { return static_cast<State>(accepting_.size()); }
@@ -66,19 +67,21 @@ class Automaton {
   std::vector<Move> moves_;
 };
 
-/// A piece of working as a textbook would show it. It is for people: the wording may change.
+/// One step of a construction, as a textbook would show it. It is for people: the wording may
+/// change.
 struct Step {
   std::string caption;
   std::vector<std::vector<std::string>> rows;  ///< A table, which may be empty or ragged.
 };
 
-/// How much an operation may do, and who watches it.
+/// The budget of an operation, and callbacks that follow its course.
 struct Work {
   /// No automaton may have more states. The limits on moves and memory grow with it.
   std::size_t max_states = 5'000'000;
-  /// If set, it is shown the working. That never changes a result.
+  /// If set, it is called with each Step. That never changes a result.
   std::function<void(const Step&)> on_step;
-  /// If set, it hears very often how many states or pairs a long construction has dealt with.
+  /// If set, a long construction calls it very often with the number of states or pairs done so
+  /// far.
   std::function<void(std::size_t)> on_progress;
 
   [[nodiscard]] std::size_t max_moves() const;
@@ -93,7 +96,7 @@ struct Expression {
   std::optional<Letters> alphabet;
 };
 
-/// The letters that it names, alone or in classes. The course's `Σ` names none.
+/// The letters that the expression names, alone or in classes. The course's `Σ` names none.
 [[nodiscard]] Letters letters_of(const Expression& expression, const Work& work = {});
 /// Thompson's ε-NFA. Look-around is refused.
 [[nodiscard]] Automaton to_automaton(const Expression& expression, const Work& work = {});
@@ -108,7 +111,7 @@ enum class ExpressionMethod : std::uint8_t {
 [[nodiscard]] std::string to_expression(const Automaton& automaton, Syntax syntax = Syntax::course,
                                         ExpressionMethod method = ExpressionMethod::shortest,
                                         const Work& work = {});
-/// An equivalent expression of no more characters, in the same syntax, which is one of those three.
+/// An equivalent expression that is no longer, in the same syntax: the course's, extended or Perl.
 [[nodiscard]] std::string simplify(const Expression& expression, const Work& work = {});
 
 // From each model to the simpler ones.

@@ -1,3 +1,4 @@
+// How the library reports a failure: it throws an Error, or returns one in an Expected.
 #pragma once
 
 #include <cstddef>
@@ -46,7 +47,7 @@ class Error : public std::runtime_error {
   Span span_;
 };
 
-/// A value, or the Error that stood in its way.
+/// A value, or the Error that prevented it.
 template <class Value>
 class Expected {
  public:
@@ -65,7 +66,7 @@ class Expected {
   const Value& operator*() const& { return value(); }
   Value operator*() const&& { return value(); }
   const Value* operator->() const& { return &value(); }
-  /// `compile(pattern)->find_all(text)` would outlive the value.
+  /// Deleted because the results of `compile(pattern)->find_all(text)` would outlive the Regex.
   void operator->() const&& = delete;
 
   /// There must be no value.

@@ -41,7 +41,7 @@ class BorrowedText {
   std::string_view text_;
 };
 
-/// A stretch of a text. Positions are byte offsets into that text.
+/// A part of a text. Positions are byte offsets into that text.
 class Match {
  public:
   constexpr Match() = default;
@@ -59,13 +59,13 @@ class Match {
   Span span_;
 };
 
-/// A line of a text. As a Match it leaves out its ending.
+/// A line of a text. Its span as a Match leaves out the line ending.
 class Line : public Match {
  public:
   constexpr Line() = default;
   constexpr Line(BorrowedText text, Span span, std::size_t next) : Match(text, span), next_(next) {}
 
-  /// Where its ending ends: the start of the next line, or the end of the text.
+  /// The position after the line ending: the start of the next line, or the end of the text.
   [[nodiscard]] constexpr std::size_t next() const { return next_; }
 
  private:
@@ -142,7 +142,7 @@ class Results {
   }
   [[nodiscard]] std::default_sentinel_t end() const { return {}; }
 
-  /// What has done the searching lately, in words for people.
+  /// The name of the engine that searched last, in words for people.
   [[nodiscard]] std::string_view engine() const;
   /// As `kleene::survey` of the whole text, but often free for the part that has been searched.
   [[nodiscard]] TextSurvey survey() const;
@@ -160,7 +160,7 @@ class Results {
 
   std::unique_ptr<detail::MatchIterator> source_;
   Item item_;
-  std::span<const Item> batch_;  // those after it that were found with it
+  std::span<const Item> batch_;  // items after `item_` that were found together with it
   bool has_item_ = false;
 };
 

@@ -1,3 +1,4 @@
+// The options with which a pattern is compiled.
 #pragma once
 
 #include <cstddef>
@@ -34,7 +35,7 @@ enum class MatchOrder : std::uint8_t {
   longest,
 };
 
-/// What a match must fill.
+/// What a match must cover.
 enum class Extent : std::uint8_t {
   any,
   word,  ///< No word character may touch it, as with `grep -w`.
@@ -61,7 +62,7 @@ struct Options {
   LineEnding line_ending = LineEnding::lf;
   /// Makes every search treat each line as a text of its own, as `Regex::lines` always does.
   bool within_lines = false;
-  /// Lets vector scans skip text in which no match can be. It changes speed, never answers.
+  /// Lets a prefilter skip text in which no match can be. It changes speed, never answers.
   bool filter = true;
   /// The bytes that one DFA may take, be it a lazy cache or a complete table.
   std::size_t memory_budget = std::size_t{16} << 20U;

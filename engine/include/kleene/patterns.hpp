@@ -1,3 +1,4 @@
+// The parameter type of the functions that take several patterns.
 #pragma once
 
 #include <concepts>
@@ -10,8 +11,8 @@
 
 namespace kleene {
 
-/// A parameter for several patterns: a braced list, or any container of strings. It refers to them,
-/// and is not to be kept.
+/// Accepts a braced list, or any container of strings. It only refers to the strings, so do not
+/// keep it beyond the call.
 class Patterns {
  public:
   Patterns(std::initializer_list<std::string_view> patterns) : views_(patterns) {}

@@ -1,3 +1,5 @@
+// Compiling a pattern, and searching, replacing and splitting with it. Most programs need only this
+// header.
 #pragma once
 
 #include <cstddef>
@@ -20,7 +22,7 @@ class CompiledPattern;
 struct Access;
 }  // namespace detail
 
-/// A compiled pattern. Every search takes time linear in its text, and any bytes are safe in that.
+/// A compiled pattern. Every search takes time linear in its text, which may hold any bytes.
 ///
 /// It is immutable: threads may share one without a lock, and copies share their automata.
 /// Searching never fails, except that `Engine::dfa` throws an Error for a DFA that exceeds the
@@ -64,7 +66,7 @@ class Regex {
   [[nodiscard]] std::string replace(std::string_view text, std::string_view replacement) const;
   [[nodiscard]] std::string replace_all(std::string_view text, std::string_view replacement) const;
 
-  /// The stretches between the matches. An empty match at either end of the text splits nothing.
+  /// The parts of the text between the matches. An empty match at either end splits nothing.
   [[nodiscard]] std::vector<std::string_view> split(BorrowedText text) const;
 
   [[nodiscard]] const Options& options() const;
@@ -76,8 +78,8 @@ class Regex {
   /// pattern then finds the same in any encoding that extends ASCII with bytes above it.
   [[nodiscard]] bool sees_only_ascii() const;
 
-  /// For people: the engine, the sizes of the automata, and the filter that `is_match` would choose
-  /// for text like the sample. The wording may change.
+  /// A description for people: the engine, the sizes of the automata, and the prefilter that
+  /// `is_match` would choose for text like the sample. The wording may change.
   [[nodiscard]] std::string explain(std::string_view sample = {}) const;
 
  private:

@@ -1,3 +1,4 @@
+// Matching many patterns against a text at once.
 #pragma once
 
 #include <cstddef>
@@ -27,7 +28,7 @@ class RegexSet {
   [[nodiscard]] std::size_t size() const;
   /// Whether any pattern has a match in the text.
   [[nodiscard]] bool is_match(std::string_view text) const;
-  /// The indices of the patterns that have one, in ascending order.
+  /// The indices of the patterns that match, in ascending order.
   [[nodiscard]] std::vector<std::size_t> matches(std::string_view text) const;
 
  private:

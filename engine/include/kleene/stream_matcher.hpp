@@ -1,3 +1,4 @@
+// Searching a text that is never in memory as a whole.
 #pragma once
 
 #include <cstdint>

@@ -6,10 +6,12 @@
 
 namespace kleene {
 
+/// How often the byte occurs in the text.
 [[nodiscard]] std::size_t count_byte(std::string_view text, char byte);
 
 [[nodiscard]] bool is_valid_utf8(std::string_view text);
 
+/// What a program needs to know to tell plain text from binary data or another encoding.
 struct TextSurvey {
   bool has_nul = false;
   bool is_ascii = true;
@@ -17,7 +19,7 @@ struct TextSurvey {
   friend bool operator==(TextSurvey, TextSurvey) = default;
 };
 
-/// Answers both questions in one pass.
+/// Checks for NULs and for non-ASCII bytes in one pass.
 [[nodiscard]] TextSurvey survey(std::string_view text);
 
 }  // namespace kleene

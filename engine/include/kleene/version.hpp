@@ -1,3 +1,4 @@
+// Which library this is, and which vector instructions it uses.
 #pragma once
 
 #include <string_view>
