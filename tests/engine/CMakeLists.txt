@@ -17,9 +17,15 @@ target_compile_options(engine_oracles PRIVATE $<$<CONFIG:Release>:-O1>)
 kleene_test(engine_test LIBRARIES engine_oracles
   SOURCES api/dense_test.cpp api/differential_test.cpp api/regex_test.cpp
     automata/*.cpp exec/*.cpp meta/*.cpp prefilter/*.cpp simd/*.cpp syntax/*.cpp unicode/*.cpp
-    util/*.cpp)
+    util/util_test.cpp)
 kleene_test(theory_test SOURCES theory/*.cpp LIBRARIES engine_internals)
-kleene_test(engine_threads_test THREADS SOURCES api/threads_test.cpp LIBRARIES engine_internals)
+kleene_test(engine_threads_test THREADS LIBRARIES engine_internals
+  SOURCES api/threads_test.cpp util/threads_test.cpp)
+# The test of assertions must fail, not skip, if a build that asks for them has lost them.
+if(KLEENE_ASSERTIONS OR KLEENE_SANITIZE)
+  set_source_files_properties(automata/assertions_test.cpp PROPERTIES
+    COMPILE_DEFINITIONS KLEENE_EXPECTS_ASSERTIONS)
+endif()
 if(KLEENE_SANITIZE)
   set_source_files_properties(api/differential_test.cpp PROPERTIES
     COMPILE_DEFINITIONS KLEENE_SANITIZED)

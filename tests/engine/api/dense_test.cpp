@@ -1,5 +1,6 @@
-// Long plain texts with many matches, which random cases seldom are. Every variant must find in
-// them what the bare NFA does, and notice one odd byte wherever it is.
+// Long ASCII texts with many matches, which random cases seldom are. Every variant must find in
+// them what Pike's VM finds without a prefilter, and must notice a single NUL or non-ASCII byte
+// anywhere.
 #include <gtest/gtest.h>
 
 #include <array>
@@ -58,7 +59,24 @@ Regex compiled(std::string_view pattern, const Variant& variant, const Options& 
   return detail::Access::regex({&pattern, 1}, ample, variant.tuning);
 }
 
+// The next test takes the first variant as its reference. This one checks that reference.
+TEST(InADenseLog, TheNfaFindsWhatAStringSearchDoes) {
+  Rng rng(1);
+  const std::string text = log_of(rng, 30'000);
+  std::vector<Span> expected;
+  for (std::size_t at = text.find("INFO"); at != std::string::npos; at = text.find("INFO", at + 1))
+    expected.push_back({at, at + 4});
+  ASSERT_GT(expected.size(), 100);
+  for (std::size_t begin = 0, end = 0; begin < text.size(); begin = end + 1) {
+    end = text.find('\n', begin);
+    if (text.find("INFO", begin) < end)
+      expected.insert(expected.end(), {{begin, end}, {end + 1, end + 1}});
+  }
+  EXPECT_EQ(all_found(compiled("INFO", all_variants().front()), text), expected);
+}
+
 TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
+  ASSERT_GT(all_variants().size(), engine_variants().size());
   Rng rng(1);
   const std::string text =
       log_of(rng, 30'000) + "Kiſs the diſk éINFO\n" + log_of(rng, 9'000) + "disk";
@@ -78,9 +96,10 @@ TEST(InADenseLog, EveryVariantFindsWhatTheNfaDoes) {
   }
 }
 
-TEST(InADenseLog, TheSurveyOfASearchMissesNoOddByte) {
+TEST(InADenseLog, TheSurveyOfASearchMissesNoNulOrNonAsciiByte) {
   Rng rng(2);
   std::string text = log_of(rng, 25'000);
+  std::size_t checked = 0;
   for (const std::string_view pattern : log_patterns) {
     for (const Variant& variant : all_variants()) {
       if (variant.engine != Engine::automatic || !variant.filter) continue;
@@ -93,12 +112,16 @@ TEST(InADenseLog, TheSurveyOfASearchMissesNoOddByte) {
       for (const std::size_t position : {rng.below(70), rng.below(3000), rng.below(text.size()),
                                          rng.below(text.size()), text.size() - 1 - rng.below(70)}) {
         const char original = std::exchange(text[position], rng.one_in(2) ? '\0' : '\xE9');
-        ASSERT_EQ(survey_after(regex.lines(text)), survey(text)) << pattern << ", " << position;
-        ASSERT_EQ(survey_after(regex.find_all(text)), survey(text)) << pattern << ", " << position;
+        const bool is_nul = text[position] == '\0';
+        const TextSurvey expected{.has_nul = is_nul, .is_ascii = is_nul};
+        ASSERT_EQ(survey_after(regex.lines(text)), expected) << pattern << ", " << position;
+        ASSERT_EQ(survey_after(regex.find_all(text)), expected) << pattern << ", " << position;
         text[position] = original;
+        ++checked;
       }
     }
   }
+  EXPECT_GT(checked, 0);
 }
 
 }  // namespace

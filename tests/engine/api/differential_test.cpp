@@ -1,4 +1,4 @@
-// Holds every engine and filter to RE2 and to a naive matcher, on random and on all small cases.
+// Holds every engine and prefilter to RE2 and to a naive matcher, on random and on all small cases.
 //
 //   KLEENE_TEST_SCALE=N   runs N times as many random cases
 //   KLEENE_TEST_SEED=S    starts from seed S, as a failure names it
@@ -217,13 +217,13 @@ TEST(EverySmallPattern, OfBooleanOperatorsMatchesAsDefined) {
 }
 
 TEST(AComparison, ReportsADifferenceForAShrunkCase) {
-  const MakeOracle blind_to_case = [](const Expression& expression, const Options& /*options*/) {
+  const MakeOracle ignoring_case = [](const Expression& expression, const Options& /*options*/) {
     return naive_oracle(expression, {.ignore_case = true});
   };
   const Expression words{.kind = Kind::alternation,
                          .children = {Expression::word(U"xyz"), Expression::word(U"abc")}};
   const std::optional<std::string> difference =
-      Comparison(blind_to_case, all_variants()).run({{words}, {}, {"xyz", "one aBc two"}});
+      Comparison(ignoring_case, all_variants()).run({{words}, {}, {"xyz", "one aBc two"}});
   ASSERT_TRUE(difference);
   EXPECT_THAT(*difference, HasSubstr("is_match is false, not true"));
   EXPECT_THAT(*difference, HasSubstr("pattern: \"b\"\n  text:    \"B\""));

@@ -20,7 +20,7 @@ namespace {
 
 constexpr std::size_t mebibyte = std::size_t{1} << 20U;
 
-// Nothing here needs a tenth of it, while quadratic time would take minutes or hours.
+// No test needs a tenth of this time, while quadratic behaviour would take minutes or hours.
 constexpr rlim_t processor_seconds = 30;
 
 constexpr Options extended{.syntax = Syntax::extended};
@@ -80,7 +80,7 @@ std::string nested(std::string_view open, const std::string& core, std::string_v
   return repeated(open, depth) + core + repeated(close, depth);
 }
 
-// No two of them are neighbours, so they make as many ranges.
+// No two of the letters are neighbours, so a class of them has `count` ranges.
 std::string scattered_letters(std::size_t count, std::string_view after_each) {
   std::string text;
   for (char32_t i = 0; i < count; ++i) {
@@ -245,8 +245,8 @@ TEST_P(LinearTime, HoldsWhereEachLookAroundReadsToTheEnd) {
   expect_matches("(?<!b(?=a*$).*)a", options, "b" + std::string(size, 'a'), 0);
 }
 
-TEST_P(LinearTime, HoldsWhereEveryPositionPassesTheFilter) {
-  // No filter can tell that the look-ahead fails, and it does so only after the whole run.
+TEST_P(LinearTime, HoldsWhereEveryPositionPassesThePrefilter) {
+  // No prefilter can tell that the look-ahead fails, and it does so only after the whole run.
   const Options filtered{.engine = GetParam()};
   expect_matches("aaaa+(?!a|$)", filtered, std::string(size, 'a'), 0);
   expect_matches("[ab]*aaaa(?!a|$)", filtered, std::string(size, 'a'), 0);
@@ -274,7 +274,8 @@ TEST(Memory, StaysWithinTheBudgetWhereEveryByteMakesANewState) {
   for (const Engine engine : {Engine::automatic, Engine::lazy}) {
     const Options options{.engine = engine, .filter = false, .memory_budget = mebibyte};
     expect_outcome(
-        "result: 1", [&] { return Regex("a[ab]{200}c", options).is_match(text); }, 48 * mebibyte);
+        "result: 1\\.", [&] { return Regex("a[ab]{200}c", options).is_match(text); },
+        48 * mebibyte);
   }
 }
 
@@ -287,7 +288,8 @@ TEST(Memory, OfAStreamDoesNotGrowWithItsText) {
     stream.feed("end");
     return stream.match_end().value();
   };
-  expect_outcome("result: " + std::to_string(100 * mebibyte + 8), stream_through, 48 * mebibyte);
+  expect_outcome("result: " + std::to_string(100 * mebibyte + 8) + "\\.", stream_through,
+                 48 * mebibyte);
 }
 
 }  // namespace

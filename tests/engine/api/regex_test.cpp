@@ -1,3 +1,4 @@
+// The public classes, each behaviour on an example whose answer is written out.
 #include "kleene/regex.hpp"
 
 #include <gmock/gmock.h>
@@ -92,7 +93,7 @@ TEST(Regex, FindsNothingBeyondTheEnd) {
 TEST(Regex, KeepsThePreferenceOfAnEmptyLoopInsideAnother) {
   for (const Engine engine : {Engine::automatic, Engine::nfa, Engine::lazy, Engine::dfa}) {
     const auto first = [&](std::string_view pattern) {
-      return Regex(pattern, {.engine = engine}).find("hhh"sv).value_or(Match()).span();
+      return Regex(pattern, {.engine = engine}).find("hhh"sv).value().span();
     };
     for (const char* pattern : {"(?:(?:h?\?)*)+?", "(?:(?:h?\?){0,})+", "(?:(?:|h)*)+?",
                                 "(?:(?:(?:|h)*){0,2})*", "(?:(?:[^A-a]?\?)*)*"}) {
@@ -363,7 +364,7 @@ TEST(Engines, DfaThrowsOnceASearchNeedsADfaOverTheBudget) {
   EXPECT_THAT([&] { return regex.find(text); }, ThrowsMessage<Error>(HasSubstr("memory budget")));
 }
 
-TEST(Explain, NamesTheFilterAndTheSizesOfTheAutomata) {
+TEST(Explain, NamesThePrefilterAndTheSizesOfTheAutomata) {
   const std::string plan = Regex("Failed password").explain("a sample of the text\n");
   EXPECT_THAT(plan, Not(HasSubstr("filter: none")));
   EXPECT_THAT(plan, HasSubstr("\nNFA: 16 states"));
@@ -371,8 +372,8 @@ TEST(Explain, NamesTheFilterAndTheSizesOfTheAutomata) {
   EXPECT_THAT(Regex("Failed password", {.filter = false}).explain(), HasSubstr("filter: none"));
 }
 
-// The differential tests rely on this to reach each filter with short texts.
-TEST(Tuning, ForcesEachKindOfFilter) {
+// The differential tests rely on this to reach each prefilter with short texts.
+TEST(Tuning, ForcesEachKindOfPrefilter) {
   const auto plan_with = [](detail::PrefilterKind kind) {
     const std::string_view pattern = "error|warning";
     return detail::Access::regex({&pattern, 1}, {}, {.forced_prefilter = kind}).explain("text");

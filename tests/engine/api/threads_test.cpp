@@ -1,3 +1,4 @@
+// The public classes, shared by threads. Each thread checks answers that are known in advance.
 #include <gtest/gtest.h>
 
 #include <latch>
@@ -29,7 +30,7 @@ void in_threads(Work work) {
   }
 }
 
-// Each thread has answers of its own, so that one that got another's would show.
+// Each thread searches a log of its own, so it would notice being given another thread's results.
 std::string log_with_logins(std::size_t count, const std::string& user) {
   std::string log;
   for (std::size_t i = 0; i < count; ++i) log += "nothing to see\nlogin user=" + user + " ok\n";
@@ -52,8 +53,13 @@ TEST(Threads, ShareOneRegexInEveryEngineAndStage) {
           EXPECT_TRUE(regex.is_match(log));
           EXPECT_FALSE(regex.full_match(log));
           EXPECT_EQ(std::ranges::distance(regex.lines(log)), 20 + number);
-          EXPECT_EQ(std::ranges::distance(regex.find_all(log)), 20 + number);
-          EXPECT_EQ((*regex.captures(log))["name"], user);
+          EXPECT_EQ(regex.captures(log).value()["name"], user);
+          auto matches = regex.find_all(log);
+          EXPECT_EQ(std::ranges::distance(matches), 20 + number);
+          // The threads did race to build the minimal DFA.
+          if (engine == Engine::automatic && !filter) {
+            EXPECT_EQ(matches.engine(), "minimal DFA");
+          }
         }
       });
     }
@@ -96,7 +102,7 @@ TEST(Threads, FinishASearchThatAnotherBegan) {
   in_threads([&](std::size_t number) {
     Results<Match> search = std::move(searches[number]);
     EXPECT_EQ((++search.begin())->str(), "22");
-    EXPECT_EQ(regex.find("x 4444")->str(), "4444");
+    EXPECT_EQ(regex.find("x 4444").value().str(), "4444");
   });
 }
 
