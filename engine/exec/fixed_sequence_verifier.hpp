@@ -13,7 +13,7 @@
 #include <string_view>
 #include <vector>
 
-#include "automata/subset.hpp"
+#include "automata/search_config.hpp"
 #include "exec/input.hpp"
 #include "exec/settings.hpp"
 #include "simd/kernels.hpp"

@@ -10,7 +10,7 @@
 #include <string>
 #include <string_view>
 
-#include "automata/subset.hpp"
+#include "automata/search_config.hpp"
 #include "kleene/options.hpp"
 #include "meta/strategy.hpp"
 #include "prefilter/qgram_filter.hpp"

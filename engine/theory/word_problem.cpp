@@ -14,7 +14,7 @@ bool accepts(const Automaton& automaton, std::string_view word, const Work& work
   const AlphabetPartition columns = AlphabetPartition::of({&automaton}, work);
   const NamedNfa named = to_nfa(automaton, columns, work);
   SubsetStep subsets(named.nfa, columns.alphabet());
-  Subset current = subsets.starts().front();
+  Subset current = subsets.start();
   Subset next;
   Step step{"The run on " + display_word(word) + ":", {{"read", "states"}}};
   if (work.on_step) step.rows.push_back({"", named.names.of_set(current.states)});
