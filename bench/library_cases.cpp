@@ -69,7 +69,7 @@ Corpus::Corpus()
       log(generate_log(std::size_t{2} << 20U)),
       log_with_keys(with_keys(log)),
       assignment("x=" + std::string(5000, 'x')),
-      crosses(std::string(5000, 'x') + "zy"),
+      run_of_x(std::string(5000, 'x') + "zy"),
       capitals(5000, 'A') {}
 
 std::vector<Case> Corpus::cases() const {
@@ -116,7 +116,7 @@ std::vector<Case> Corpus::cases() const {
       {"short words", any, {"^[a-z]+(?:ed|ing|s)$"}, lines_of(dictionary)},
       {"short lines", any, {R"((?:ERROR|WARN) .*(?:timeout|closed))"}, log_lines},
       {"three stars", matches, {".*.*=.*"}, {assignment}},
-      {"nested pluses", any, {"(x+x+)+y"}, {crosses}},
+      {"nested pluses", any, {"(x+x+)+y"}, {run_of_x}},
       {"quadratic find-all", matches, {".*[^A-Z]|[A-Z]"}, {capitals}},
   };
 }

@@ -24,7 +24,7 @@ struct Corpus {
   std::string log;
   std::string log_with_keys;
   std::string assignment;
-  std::string crosses;
+  std::string run_of_x;
   std::string capitals;
 };
 

@@ -68,7 +68,7 @@ class Writer {
     }
   }
 
-  void stamp() {
+  void timestamp() {
     milliseconds_ += below(60);
     const std::time_t seconds = milliseconds_ / 1000;
     std::tm fields{};
@@ -88,7 +88,7 @@ class Writer {
 
   void expand(char code) {
     switch (code) {
-      case 'T': return stamp();
+      case 'T': return timestamp();
       case 'i': return address();
       case 'u': return hex({8, 4, 4, 4, 12});
       case 'h': return hex({32});

@@ -12,7 +12,7 @@ namespace {
 
 // A virtual machine takes a second to fault in 256 MiB of small pages, and half that for huge ones.
 // From this size on, the unused rest of the last huge page hardly counts.
-constexpr std::size_t smallest_in_huge_pages = std::size_t{16} << 20U;
+constexpr std::size_t min_huge_page_capacity = std::size_t{16} << 20U;
 
 // The advice covers the whole mapping, for realloc would have to copy one that was split in two.
 void ask_for_huge_pages(char* allocation) {
@@ -30,7 +30,7 @@ void Buffer::grow(std::size_t needed) {
   if (grown == nullptr) throw std::bad_alloc();
   bytes_ = static_cast<char*>(grown);
   capacity_ = capacity;
-  if (capacity >= smallest_in_huge_pages) ask_for_huge_pages(bytes_);
+  if (capacity >= min_huge_page_capacity) ask_for_huge_pages(bytes_);
 }
 
 }  // namespace kleene::cli

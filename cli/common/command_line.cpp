@@ -20,7 +20,7 @@ namespace po = boost::program_options;
 using Words = std::vector<std::string>;
 using Parsed = std::vector<po::option>;
 
-bool is_digit(char sign) { return sign >= '0' && sign <= '9'; }
+bool is_digit(char character) { return character >= '0' && character <= '9'; }
 
 bool is_option(const std::string& word) { return word.size() > 1 && word[0] == '-'; }
 
@@ -30,7 +30,7 @@ std::string key_of(const Option& option) {
 }
 
 // Boost is told only of the options that are used. All of them would take a tenth of a short run.
-void introduce(const Option& option, po::options_description& description) {
+void register_option(const Option& option, po::options_description& description) {
   if (description.find_nothrow(key_of(option), false) != nullptr) return;
   std::string names(option.name);
   if (option.letter != 0) names += {',', option.letter};
@@ -52,30 +52,30 @@ const Option* by_letter(const Manual& manual, char letter) {
 }
 
 const Option& by_name(const Manual& manual, std::string_view name) {
-  std::vector<const Option*> fitting;
-  std::vector<const Option*> yielding;
+  std::vector<const Option*> candidates;
+  std::vector<const Option*> fallbacks;
   for (const OptionGroup& group : manual.groups) {
     for (const Option& option : group.options) {
       if (name.empty() || !option.name.starts_with(name)) continue;
       if (option.name == name) return option;
-      (group.yields_abbreviations ? yielding : fitting).push_back(&option);
+      (group.yields_abbreviations ? fallbacks : candidates).push_back(&option);
     }
   }
-  if (fitting.empty()) fitting = yielding;
-  if (fitting.empty()) throw UsageError("unrecognized option '--" + std::string(name) + "'");
+  if (candidates.empty()) candidates = fallbacks;
+  if (candidates.empty()) throw UsageError("unrecognized option '--" + std::string(name) + "'");
   // Two spellings of one option have the same help.
-  const auto same = [&](const Option* option) { return option->help == fitting.front()->help; };
-  if (std::ranges::all_of(fitting, same)) return *fitting.front();
+  const auto same = [&](const Option* option) { return option->help == candidates.front()->help; };
+  if (std::ranges::all_of(candidates, same)) return *candidates.front();
   std::string message = "option '--" + std::string(name) + "' is ambiguous; possibilities:";
-  for (const Option* option : fitting) message += " '--" + std::string(option->name) + "'";
+  for (const Option* option : candidates) message += " '--" + std::string(option->name) + "'";
   throw UsageError(message);
 }
 
 // Takes words from the front and returns their option, or leaves the first word to Boost.
-class GnuHook {
+class GnuStyleParser {
  public:
-  GnuHook(const Manual& manual, std::string_view number_option,
-          po::options_description& description, Words& operands)
+  GnuStyleParser(const Manual& manual, std::string_view number_option,
+                 po::options_description& description, Words& operands)
       : manual_(&manual),
         number_option_(number_option),
         description_(&description),
@@ -108,7 +108,7 @@ class GnuHook {
     std::string& word = words[0];
     const std::size_t name_end = std::min(word.find('='), word.size());
     const Option& option = by_name(*manual_, std::string_view(word).substr(2, name_end - 2));
-    introduce(option, *description_);
+    register_option(option, *description_);
     if (name_end + 1 == word.size()) return take(option, "", words, 1);
     const bool needs_value = !option.value.empty() && option.use != Option::Use::optional_value;
     if (needs_value && name_end == word.size() && words.size() > 1) {
@@ -124,14 +124,14 @@ class GnuHook {
     for (std::size_t at = 1; at < word.size(); ++at) {
       if (is_digit(word[at]) && !number_option_.empty()) {
         const std::size_t end = std::min(word.find_first_not_of("0123456789", at), word.size());
-        introduce(by_name(*manual_, number_option_), *description_);
+        register_option(by_name(*manual_, number_option_), *description_);
         flags.emplace_back(std::string(number_option_), Words{word.substr(at, end - at)});
         at = end - 1;
         continue;
       }
       const Option* option = by_letter(*manual_, word[at]);
       if (option == nullptr) throw UsageError(std::string("invalid option -- '") + word[at] + "'");
-      introduce(*option, *description_);
+      register_option(*option, *description_);
       flags.emplace_back(key_of(*option), Words());
       if (option->value.empty()) continue;
       const bool is_last = at + 1 == word.size();
@@ -163,7 +163,7 @@ CommandLine parse_command_line(std::span<const char* const> arguments, const Man
         po::command_line_parser(Words(arguments.begin(), arguments.end()))
             .options(description)
             .style(po::command_line_style::unix_style ^ po::command_line_style::allow_guessing)
-            .extra_style_parser(GnuHook(manual, number_option, description, line.operands))
+            .extra_style_parser(GnuStyleParser(manual, number_option, description, line.operands))
             .run();
     for (po::option& option : parsed.options) {
       const std::string& key = option.string_key;

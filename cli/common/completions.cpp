@@ -16,19 +16,19 @@ std::vector<Option> listed_options(const Manual& manual) {
   return options;
 }
 
-std::string with_backslashes(std::string_view text, std::string_view signs) {
+std::string with_backslashes(std::string_view text, std::string_view special) {
   std::string escaped;
-  for (const char sign : text) {
-    if (signs.find(sign) != std::string_view::npos) escaped += '\\';
-    escaped += sign;
+  for (const char character : text) {
+    if (special.find(character) != std::string_view::npos) escaped += '\\';
+    escaped += character;
   }
   return escaped;
 }
 
 std::string shell_word(std::string_view text) {
   std::string word = "'";
-  for (const char sign : text)
-    word += sign == '\'' ? std::string_view("'\\''") : std::string_view(&sign, 1);
+  for (const char character : text)
+    word += character == '\'' ? std::string_view("'\\''") : std::string_view(&character, 1);
   return word + "'";
 }
 
@@ -81,8 +81,8 @@ std::string zsh_completions(const Manual& manual) {
                 " \\\n";
     }
     if (!option.name.empty()) {
-      const char* joint = optional ? "=-" : has_value ? "=" : "";
-      script += "  " + shell_word("*--" + std::string(option.name) + joint + rest) + " \\\n";
+      const char* separator = optional ? "=-" : has_value ? "=" : "";
+      script += "  " + shell_word("*--" + std::string(option.name) + separator + rest) + " \\\n";
     }
   }
   if (!manual.commands.empty())

@@ -16,7 +16,7 @@ using namespace std::string_view_literals;
 constexpr std::string_view replacement_character = "\uFFFD";
 
 // UTF-32's marks come first, as one of them starts with one of UTF-16's.
-constexpr std::array<std::pair<std::string_view, std::string_view>, 5> marks{{
+constexpr std::array<std::pair<std::string_view, std::string_view>, 5> byte_order_marks{{
     {"\xFF\xFE\0\0"sv, "UTF-32LE"},
     {"\0\0\xFE\xFF"sv, "UTF-32BE"},
     {"\xFF\xFE", "UTF-16LE"},
@@ -25,35 +25,37 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 5> marks{{
 }};
 
 // Windows-1252 is Latin-1 but for these, from 0x80. Its five unused bytes keep their values.
-constexpr std::u16string_view windows_signs = u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
+constexpr std::u16string_view windows_1252_extras =
+    u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 
 // Text in UTF-16 has no NUL or other odd control character. And its ASCII (line ends, spaces and
 // digits, whatever the script) puts many zero bytes on one side and hardly any on the other.
-bool is_plainly_utf16(std::string_view start, std::size_t high_side) {
+bool looks_like_utf16(std::string_view start, std::size_t high_byte_index) {
   constexpr std::size_t sample_bytes = 4096;
-  constexpr std::size_t fewest_units = 3;
+  constexpr std::size_t min_ascii_units = 3;
   const std::size_t units = std::min(start.size(), sample_bytes) / 2;
   std::size_t ascii = 0;
   std::size_t low_zeros = 0;
   for (std::size_t i = 0; i < units; ++i) {
-    const auto high = static_cast<std::uint8_t>(start[2 * i + high_side]);
-    const auto low = static_cast<std::uint8_t>(start[2 * i + 1 - high_side]);
-    const bool odd_control = low < ' ' && (low < '\a' || low > '\r') && low != '\x1B';
-    if (high == 0 && odd_control) return false;
+    const auto high = static_cast<std::uint8_t>(start[2 * i + high_byte_index]);
+    const auto low = static_cast<std::uint8_t>(start[2 * i + 1 - high_byte_index]);
+    const bool unusual_control = low < ' ' && (low < '\a' || low > '\r') && low != '\x1B';
+    if (high == 0 && unusual_control) return false;
     ascii += high == 0 ? 1 : 0;
     low_zeros += low == 0 ? 1 : 0;
   }
-  return ascii >= fewest_units && 4 * ascii >= units && 8 * low_zeros <= ascii;
+  return ascii >= min_ascii_units && 4 * ascii >= units && 8 * low_zeros <= ascii;
 }
 
-void append_from_windows(std::string_view text, std::string& out) {
+void append_windows_1252(std::string_view text, std::string& out) {
   for (const char byte : text) {
     const unsigned value = static_cast<std::uint8_t>(byte);
     if (value < 0x80) {
       out += byte;
       continue;
     }
-    const unsigned code = value - 0x80 < windows_signs.size() ? windows_signs[value - 0x80] : value;
+    const unsigned code =
+        value - 0x80 < windows_1252_extras.size() ? windows_1252_extras[value - 0x80] : value;
     if (code >= 0x800) out += static_cast<char>(0xE0U | code >> 12U);
     out += static_cast<char>(code >= 0x800 ? 0x80U | (code >> 6U & 0x3FU) : 0xC0U | code >> 6U);
     out += static_cast<char>(0x80U | (code & 0x3FU));
@@ -71,12 +73,12 @@ std::size_t unit_size_of(std::string name) {
 }  // namespace
 
 DetectedEncoding detect_encoding(std::string_view start) {
-  for (const auto& [mark, name] : marks) {
+  for (const auto& [mark, name] : byte_order_marks) {
     if (start.starts_with(mark)) return {name, mark.size()};
   }
   if (start.substr(0, 256).find('\0') == std::string_view::npos) return {};
-  if (is_plainly_utf16(start, 1)) return {"UTF-16LE"};
-  return is_plainly_utf16(start, 0) ? DetectedEncoding{"UTF-16BE"} : DetectedEncoding();
+  if (looks_like_utf16(start, 1)) return {"UTF-16LE"};
+  return looks_like_utf16(start, 0) ? DetectedEncoding{"UTF-16BE"} : DetectedEncoding();
 }
 
 Converter::Converter(const std::string& encoding)
@@ -122,7 +124,7 @@ void append_repaired(std::string_view text, char terminator, std::string& out) {
     if (is_valid_utf8(line)) {
       out += line;
     } else {
-      append_from_windows(line, out);
+      append_windows_1252(line, out);
     }
     text.remove_prefix(line.size());
   }

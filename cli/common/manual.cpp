@@ -55,14 +55,14 @@ std::string help_entry(const std::string& term, std::string_view help) {
 
 std::string roff(std::string_view text) {
   std::string escaped = "\\&";  // so that no line starts with a request
-  for (const char sign : text) {
-    switch (sign) {
+  for (const char character : text) {
+    switch (character) {
       case '\\': escaped += "\\e"; break;
       case '-': escaped += "\\-"; break;
       case '\'': escaped += "\\(aq"; break;
       case '^': escaped += "\\(ha"; break;
       case '~': escaped += "\\(ti"; break;
-      default: escaped += sign;
+      default: escaped += character;
     }
   }
   return escaped + "\n";

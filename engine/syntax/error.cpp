@@ -8,12 +8,12 @@ namespace kleene {
 namespace {
 
 // How many bytes of a long pattern are quoted on each side of the fault: two make a terminal line.
-constexpr std::size_t quoted_reach = 36;
+constexpr std::size_t quoted_context = 36;
 
 std::string with_caret(std::string_view message, std::string_view pattern, Span span) {
   const std::size_t at = std::min(span.begin, pattern.size());
-  std::size_t first = at - std::min(at, quoted_reach);
-  std::size_t last = std::min(pattern.size(), at + quoted_reach);
+  std::size_t first = at - std::min(at, quoted_context);
+  std::size_t last = std::min(pattern.size(), at + quoted_context);
   while (detail::splits_character(pattern, first)) --first;
   while (detail::splits_character(pattern, last)) ++last;
 

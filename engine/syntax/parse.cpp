@@ -27,7 +27,7 @@ Ast parse_one(Reader& reader) {
   }
 }
 
-Ast held_to_extent(Ast ast, const Options& options) {
+Ast with_extent_assertions(Ast ast, const Options& options) {
   const std::optional<ExtentAssertions> extent = extent_assertions(options);
   if (!extent) return ast;
   return Ast::concatenation(Ast::concatenation(Ast::assertion(extent->before), std::move(ast)),
@@ -57,7 +57,7 @@ ParsedPattern parse(std::span<const std::string_view> patterns, const Options& o
     Reader reader(pattern, options, parsed);
     branches.push_back(parse_one(reader));
   }
-  parsed.ast = held_to_extent(Ast::alternation(std::move(branches)), options);
+  parsed.ast = with_extent_assertions(Ast::alternation(std::move(branches)), options);
   return parsed;
 }
 

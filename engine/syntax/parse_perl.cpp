@@ -16,39 +16,41 @@ namespace {
 class PerlParser {
  public:
   explicit PerlParser(Reader& reader)
-      : in_(&reader),
+      : reader_(&reader),
         first_group_(reader.group_names().size()),
         flags_{.ignore_case = reader.options().ignore_case,
                .unicode_classes = has_unicode_words(reader.options())} {}
 
   Ast parse() {
-    while (in_->at("(*UTF") || in_->at("(*UCP)")) {
-      if (in_->at("(*UCP)")) flags_.unicode_classes = in_->options().encoding == Encoding::utf8;
-      if (!in_->skip_any({"(*UCP)", "(*UTF)", "(*UTF8)"})) break;
+    while (reader_->at("(*UTF") || reader_->at("(*UCP)")) {
+      if (reader_->at("(*UCP)"))
+        flags_.unicode_classes = reader_->options().encoding == Encoding::utf8;
+      if (!reader_->skip_any({"(*UCP)", "(*UTF)", "(*UTF8)"})) break;
     }
     Ast ast = parse_alternation();
-    if (const std::size_t start = in_->position(); in_->skip(")")) in_->fail(start, "unmatched )");
+    if (const std::size_t start = reader_->position(); reader_->skip(")"))
+      reader_->fail(start, "unmatched )");
     return ast;
   }
 
  private:
   [[noreturn]] void refuse(std::size_t start, const std::string& what) const {
-    in_->fail(start, what + " not supported", ErrorKind::unsupported);
+    reader_->fail(start, what + " not supported", ErrorKind::unsupported);
   }
 
   std::vector<Ast> parse_branches() {
     std::vector<Ast> branches;
     branches.push_back(parse_intersection());
-    while (in_->skip("|")) branches.push_back(parse_intersection());
+    while (reader_->skip("|")) branches.push_back(parse_intersection());
     return branches;
   }
 
   Ast parse_intersection() {
-    return in_->intersection([&] { return parse_branch(); });
+    return reader_->intersection([&] { return parse_branch(); });
   }
 
   [[nodiscard]] bool at_end_of_branch() const {
-    return in_->at_end() || in_->at("|") || in_->at(")") || in_->at_intersection();
+    return reader_->at_end() || reader_->at("|") || reader_->at(")") || reader_->at_intersection();
   }
 
   Ast parse_alternation() { return Ast::alternation(parse_branches()); }
@@ -56,15 +58,16 @@ class PerlParser {
   Ast parse_branch() {
     std::vector<Ast> parts;
     for (skip_comments(); !at_end_of_branch(); skip_comments()) {
-      const std::size_t start = in_->position();
+      const std::size_t start = reader_->position();
       if (std::optional<Count> count = parse_count()) {
-        if (parts.empty()) in_->fail(start, "there is nothing to repeat");
+        if (parts.empty()) reader_->fail(start, "there is nothing to repeat");
         parts.back() = finish_repeat(std::move(parts.back()), *count, start);
-      } else if (in_->skip("\\Q")) {
-        while (!in_->at_end() && !in_->skip("\\E")) parts.push_back(literal(in_->take()));
+      } else if (reader_->skip("\\Q")) {
+        while (!reader_->at_end() && !reader_->skip("\\E"))
+          parts.push_back(literal(reader_->take()));
       } else if (!skip_flag_setting()) {
         parts.push_back(parse_atom());
-        in_->weigh(parts.back().set);
+        reader_->add_weight_of(parts.back().set);
       }
     }
     return Ast::concatenation(std::move(parts));
@@ -72,36 +75,37 @@ class PerlParser {
 
   void skip_comments() {
     while (true) {
-      const std::size_t start = in_->position();
-      if (in_->skip("(?#")) {
-        if (!in_->take_until(")")) in_->fail(start, "unmatched (");
-      } else if (flags_.ignore_spaces && in_->skip("#")) {
-        if (!in_->take_until("\n")) in_->seek(in_->pattern().size());
-      } else if (!in_->skip("\\E") &&
-                 !(flags_.ignore_spaces && in_->skip_any({" ", "\t", "\n", "\r", "\f", "\v"}))) {
+      const std::size_t start = reader_->position();
+      if (reader_->skip("(?#")) {
+        if (!reader_->take_until(")")) reader_->fail(start, "unmatched (");
+      } else if (flags_.ignore_spaces && reader_->skip("#")) {
+        if (!reader_->take_until("\n")) reader_->seek(reader_->pattern().size());
+      } else if (!reader_->skip("\\E") &&
+                 !(flags_.ignore_spaces &&
+                   reader_->skip_any({" ", "\t", "\n", "\r", "\f", "\v"}))) {
         return;
       }
     }
   }
 
   std::optional<Count> parse_count() {
-    if (in_->skip("*")) return zero_or_more;
-    if (in_->skip("+")) return one_or_more;
-    if (in_->skip("?")) return zero_or_one;
-    const std::size_t start = in_->position();
-    if (!in_->skip("{")) return std::nullopt;
-    const std::optional<std::uint32_t> min = in_->take_number();
-    const std::optional<std::uint32_t> max = in_->skip(",") ? in_->take_number() : min;
-    if (min && in_->skip("}")) return Count{*min, max.value_or(Count::unbounded)};
-    in_->seek(start);  // a brace that opens no count is text
+    if (reader_->skip("*")) return zero_or_more;
+    if (reader_->skip("+")) return one_or_more;
+    if (reader_->skip("?")) return zero_or_one;
+    const std::size_t start = reader_->position();
+    if (!reader_->skip("{")) return std::nullopt;
+    const std::optional<std::uint32_t> min = reader_->take_number();
+    const std::optional<std::uint32_t> max = reader_->skip(",") ? reader_->take_number() : min;
+    if (min && reader_->skip("}")) return Count{*min, max.value_or(Count::unbounded)};
+    reader_->seek(start);  // a brace that opens no count is text
     return std::nullopt;
   }
 
   Ast finish_repeat(Ast operand, Count count, std::size_t start) {
-    const bool possessive = in_->skip("+");
-    count.greedy = possessive || in_->skip("?") == flags_.lazy_by_default;
-    if (parse_count()) in_->fail(start, "a repeat cannot be repeated without parentheses");
-    Ast repeat = in_->repeat(std::move(operand), count, start);
+    const bool possessive = reader_->skip("+");
+    count.greedy = possessive || reader_->skip("?") == flags_.lazy_by_default;
+    if (parse_count()) reader_->fail(start, "a repeat cannot be repeated without parentheses");
+    Ast repeat = reader_->repeat(std::move(operand), count, start);
     if (possessive) return make_atomic(repeat, start);
     return repeat;
   }
@@ -109,30 +113,33 @@ class PerlParser {
   [[nodiscard]] Ast make_atomic(const Ast& ast, std::size_t start) const {
     Ast first_path;
     try {
-      first_path = atomic(ast, *in_);
+      first_path = atomic(ast, *reader_);
     } catch (const Error& error) {
-      in_->fail(start, error.message(), error.kind());
+      reader_->fail(start, error.message(), error.kind());
     }
-    return in_->checked(std::move(first_path), start);
+    return reader_->check_height(std::move(first_path), start);
   }
 
   Ast literal(Symbol symbol) {
-    return Ast::letters(in_->cased(in_->named(symbol), flags_.ignore_case));
+    return Ast::letters(reader_->fold_case(reader_->literal_set(symbol), flags_.ignore_case));
   }
 
-  [[nodiscard]] Ast any_but_newline() const { return Ast::letters(in_->all() - CharSet::of('\n')); }
+  [[nodiscard]] Ast any_but_newline() const {
+    return Ast::letters(reader_->all() - CharSet::of('\n'));
+  }
 
   Ast parse_atom() {
     using enum Assertion::Kind;
-    const std::size_t start = in_->position();
-    if (in_->skip_complement("(")) {
+    const std::size_t start = reader_->position();
+    if (reader_->skip_complement("(")) {
       return Ast::complement(parse_group(start + 1, [&] { return parse_alternation(); }));
     }
-    switch (const Symbol symbol = in_->take()) {
+    switch (const Symbol symbol = reader_->take()) {
       case '(': return parse_group(start, [&] { return parse_group_contents(start); });
-      case '[': return Ast::letters(parse_perl_bracket(*in_, flags_, start));
+      case '[': return Ast::letters(parse_perl_bracket(*reader_, flags_, start));
       case '\\': return parse_escape(start);
-      case '.': return flags_.dot_matches_newline ? Ast::letters(in_->all()) : any_but_newline();
+      case '.':
+        return flags_.dot_matches_newline ? Ast::letters(reader_->all()) : any_but_newline();
       case '^': return Ast::assertion({flags_.multi_line ? line_start : text_start});
       case '$': return Ast::assertion({flags_.multi_line ? line_end : text_end});
       default: return literal(symbol);
@@ -141,32 +148,32 @@ class PerlParser {
 
   Ast parse_escape(std::size_t start) {
     using enum Assertion::Kind;
-    if (in_->skip("A")) return Ast::assertion({text_start});
-    if (in_->skip("z")) return Ast::assertion({text_end});
-    if (in_->skip("Z")) return before_final_newline();
-    if (in_->skip("b")) return Ast::assertion({word_boundary, flags_.unicode_classes});
-    if (in_->skip("B")) return Ast::assertion({not_word_boundary, flags_.unicode_classes});
-    if (in_->skip("N")) return any_but_newline();
-    if (in_->skip("R")) return line_break();
-    if (in_->skip("C")) return any_byte();
-    if (in_->skip("K")) {
+    if (reader_->skip("A")) return Ast::assertion({text_start});
+    if (reader_->skip("z")) return Ast::assertion({text_end});
+    if (reader_->skip("Z")) return before_final_newline();
+    if (reader_->skip("b")) return Ast::assertion({word_boundary, flags_.unicode_classes});
+    if (reader_->skip("B")) return Ast::assertion({not_word_boundary, flags_.unicode_classes});
+    if (reader_->skip("N")) return any_but_newline();
+    if (reader_->skip("R")) return line_break();
+    if (reader_->skip("C")) return any_byte();
+    if (reader_->skip("K")) {
       if (look_around_depth_ > 0) refuse(start, "\\K in a look-around is");
       return Ast::keep();
     }
-    if (in_->skip("G")) refuse(start, "\\G (the end of the previous match) is");
-    if (in_->skip("X")) refuse(start, "\\X (a grapheme cluster) is");
-    if (in_->skip_any({"g", "k"}) || skip_group_number()) in_->refuse_back_reference(start);
-    return Ast::letters(parse_perl_escape(*in_, flags_, start));
+    if (reader_->skip("G")) refuse(start, "\\G (the end of the previous match) is");
+    if (reader_->skip("X")) refuse(start, "\\X (a grapheme cluster) is");
+    if (reader_->skip_any({"g", "k"}) || skip_group_number()) reader_->refuse_back_reference(start);
+    return Ast::letters(parse_perl_escape(*reader_, flags_, start));
   }
 
   // After a backslash, digits are a group's number unless they can only be an octal code.
   bool skip_group_number() {
-    const std::size_t start = in_->position();
-    const Symbol first = in_->peek();
-    const std::optional<std::uint32_t> number = in_->take_number();
-    const std::size_t groups = in_->group_names().size() - first_group_;
+    const std::size_t start = reader_->position();
+    const Symbol first = reader_->peek();
+    const std::optional<std::uint32_t> number = reader_->take_number();
+    const std::size_t groups = reader_->group_names().size() - first_group_;
     if (number && first != '0' && (*number < 10 || first > '7' || *number <= groups)) return true;
-    in_->seek(start);
+    reader_->seek(start);
     return false;
   }
 
@@ -179,12 +186,13 @@ class PerlParser {
 
   [[nodiscard]] Ast line_break() const {
     Ast crlf = Ast::concatenation(Ast::letters(CharSet::of('\r')), Ast::letters(CharSet::of('\n')));
-    return atomic(Ast::alternation(std::move(crlf), Ast::letters(vertical_spaces() & in_->all())),
-                  *in_);
+    return atomic(
+        Ast::alternation(std::move(crlf), Ast::letters(vertical_spaces() & reader_->all())),
+        *reader_);
   }
 
   [[nodiscard]] Ast any_byte() const {
-    if (in_->options().encoding == Encoding::bytes) return Ast::letters(in_->all());
+    if (reader_->options().encoding == Encoding::bytes) return Ast::letters(reader_->all());
     return Ast::letters({{0, last_ascii}, {first_raw_byte + 0x80, first_raw_byte + last_byte}});
   }
 
@@ -198,11 +206,11 @@ class PerlParser {
         {"n", &PerlFlags::named_groups_only},
         {"U", &PerlFlags::lazy_by_default},
     }};
-    if (in_->skip("^")) flags = {.unicode_classes = flags.unicode_classes};
+    if (reader_->skip("^")) flags = {.unicode_classes = flags.unicode_classes};
     for (bool on = true;;) {
-      on = on && !in_->skip("-");
-      const auto* letter =
-          std::ranges::find_if(letters, [&](const auto& entry) { return in_->skip(entry.first); });
+      on = on && !reader_->skip("-");
+      const auto* letter = std::ranges::find_if(
+          letters, [&](const auto& entry) { return reader_->skip(entry.first); });
       if (letter == letters.end()) return;
       flags.*letter->second = on;
     }
@@ -210,75 +218,77 @@ class PerlParser {
 
   // (?i) and the like, which hold to the end of the enclosing group.
   bool skip_flag_setting() {
-    const std::size_t start = in_->position();
-    if (!in_->skip("(?")) return false;
+    const std::size_t start = reader_->position();
+    if (!reader_->skip("(?")) return false;
     PerlFlags changed = flags_;
     parse_flags(changed);
-    if (in_->skip(")")) {
+    if (reader_->skip(")")) {
       flags_ = changed;
       return true;
     }
-    in_->seek(start);
+    reader_->seek(start);
     return false;
   }
 
   template <class Parse>
   Ast parse_group(std::size_t start, Parse parse_contents) {
     const PerlFlags outer = flags_;
-    Ast group = in_->nested(start, parse_contents);
+    Ast group = reader_->nested(start, parse_contents);
     flags_ = outer;
-    if (!in_->skip(")")) {
-      in_->seek(start + 1);
-      in_->fail(start, "unmatched (");
+    if (!reader_->skip(")")) {
+      reader_->seek(start + 1);
+      reader_->fail(start, "unmatched (");
     }
-    return in_->checked(std::move(group), start);
+    return reader_->check_height(std::move(group), start);
   }
 
   Ast parse_group_contents(std::size_t start) {
-    if (in_->at("*") && in_->rest().size() > 1 && is_ascii_letter(byte_at(in_->rest(), 1))) {
+    if (reader_->at("*") && reader_->rest().size() > 1 &&
+        is_ascii_letter(byte_at(reader_->rest(), 1))) {
       return parse_verb(start);
     }
-    if (!in_->skip("?")) return flags_.named_groups_only ? parse_alternation() : parse_capture({});
-    if (in_->skip("=")) return parse_look_around(Direction::forward, false);
-    if (in_->skip("!")) return parse_look_around(Direction::forward, true);
-    if (in_->skip("<=")) return parse_look_around(Direction::backward, false);
-    if (in_->skip("<!")) return parse_look_around(Direction::backward, true);
-    if (in_->skip(">")) return make_atomic(parse_alternation(), start);
-    if (in_->skip_any({"P<", "<"})) return parse_capture(parse_name(start, ">"));
-    if (in_->skip("'")) return parse_capture(parse_name(start, "'"));
-    if (in_->at("(")) return parse_conditional(start);
-    if (in_->skip("P=")) in_->refuse_back_reference(start);
-    if (in_->skip("|")) refuse(start, "branch reset groups are");
-    if (in_->skip("C")) refuse(start, "callouts are");
+    if (!reader_->skip("?"))
+      return flags_.named_groups_only ? parse_alternation() : parse_capture({});
+    if (reader_->skip("=")) return parse_look_around(Direction::forward, false);
+    if (reader_->skip("!")) return parse_look_around(Direction::forward, true);
+    if (reader_->skip("<=")) return parse_look_around(Direction::backward, false);
+    if (reader_->skip("<!")) return parse_look_around(Direction::backward, true);
+    if (reader_->skip(">")) return make_atomic(parse_alternation(), start);
+    if (reader_->skip_any({"P<", "<"})) return parse_capture(parse_name(start, ">"));
+    if (reader_->skip("'")) return parse_capture(parse_name(start, "'"));
+    if (reader_->at("(")) return parse_conditional(start);
+    if (reader_->skip("P=")) reader_->refuse_back_reference(start);
+    if (reader_->skip("|")) refuse(start, "branch reset groups are");
+    if (reader_->skip("C")) refuse(start, "callouts are");
     parse_flags(flags_);
-    if (in_->skip(":")) return parse_alternation();
-    if (in_->skip_any({"R", "&", "P>", "+"}) || in_->take_number()) {
+    if (reader_->skip(":")) return parse_alternation();
+    if (reader_->skip_any({"R", "&", "P>", "+"}) || reader_->take_number()) {
       refuse(start, "recursion and subroutine calls are not regular, and");
     }
-    in_->fail(start, "unknown kind of group or flag");
+    reader_->fail(start, "unknown kind of group or flag");
   }
 
   Ast parse_verb(std::size_t start) {
-    if (in_->at("*F)") || in_->at("*FAIL)")) {
-      in_->skip_any({"*FAIL", "*F"});
+    if (reader_->at("*F)") || reader_->at("*FAIL)")) {
+      reader_->skip_any({"*FAIL", "*F"});
       return Ast::letters({});
     }
-    in_->take_until(")");
+    reader_->take_until(")");
     refuse(start, "backtracking control verbs are");
   }
 
-  std::string parse_name(std::size_t start, std::string_view closer) {
-    const std::string_view name = in_->take_until(closer).value_or("");
+  std::string parse_name(std::size_t start, std::string_view closing) {
+    const std::string_view name = reader_->take_until(closing).value_or("");
     const auto is_allowed = [](unsigned char c) { return is_ascii_word(c) || c > last_ascii; };
     if (name.empty() || !std::ranges::all_of(name, is_allowed)) {
-      in_->fail(start, "a group's name must consist of letters, digits and underscores");
+      reader_->fail(start, "a group's name must consist of letters, digits and underscores");
     }
-    if (!names_.emplace(name).second) in_->fail(start, "two groups have this name");
+    if (!names_.emplace(name).second) reader_->fail(start, "two groups have this name");
     return std::string(name);
   }
 
   Ast parse_capture(std::string name) {
-    const std::uint32_t group = in_->add_group(std::move(name));
+    const std::uint32_t group = reader_->add_group(std::move(name));
     return Ast::capture(parse_alternation(), group);
   }
 
@@ -291,17 +301,18 @@ class PerlParser {
 
   // (?(?=test)yes|no) is (?=test)yes|(?!test)no.
   Ast parse_conditional(std::size_t start) {
-    Ast test = in_->at("(?") ? parse_atom() : Ast();
+    Ast test = reader_->at("(?") ? parse_atom() : Ast();
     if (test.kind != Ast::Kind::look_around) refuse(start, "conditions on groups are");
     std::vector<Ast> branches = parse_branches();
-    if (branches.size() > 2) in_->fail(start, "a conditional has at most two branches");
+    if (branches.size() > 2) reader_->fail(start, "a conditional has at most two branches");
     branches.resize(2);
-    Ast opposite = Ast::look_around(in_->copy(test.child()), test.direction, !test.negated);
+    Ast opposite =
+        Ast::look_around(reader_->weighed_copy(test.child()), test.direction, !test.negated);
     return Ast::alternation(Ast::concatenation(std::move(test), std::move(branches[0])),
                             Ast::concatenation(std::move(opposite), std::move(branches[1])));
   }
 
-  Reader* in_;
+  Reader* reader_;
   std::size_t first_group_;  // earlier groups belong to earlier patterns of a list
   PerlFlags flags_;
   std::set<std::string_view> names_;

@@ -21,7 +21,7 @@ constexpr Operators extended_operators{"(", ")", "|", "+", "?", "{", "}"};
 class PosixParser {
  public:
   explicit PosixParser(Reader& reader)
-      : in_(&reader),
+      : reader_(&reader),
         basic_(reader.options().syntax == Syntax::basic),
         unicode_(has_unicode_words(reader.options())),
         op_(basic_ ? &basic_operators : &extended_operators) {}
@@ -29,18 +29,18 @@ class PosixParser {
   Ast parse_alternation() {
     std::vector<Ast> branches;
     branches.push_back(parse_intersection());
-    while (in_->skip(op_->bar)) branches.push_back(parse_intersection());
+    while (reader_->skip(op_->bar)) branches.push_back(parse_intersection());
     return Ast::alternation(std::move(branches));
   }
 
  private:
   [[nodiscard]] bool at_end_of_branch() const {
-    return in_->at_end() || in_->at(op_->bar) || in_->at_intersection() ||
-           (in_->depth() > 0 && in_->at(op_->close));
+    return reader_->at_end() || reader_->at(op_->bar) || reader_->at_intersection() ||
+           (reader_->depth() > 0 && reader_->at(op_->close));
   }
 
   Ast parse_intersection() {
-    return in_->intersection([&] { return parse_branch(); });
+    return reader_->intersection([&] { return parse_branch(); });
   }
 
   Ast parse_branch() {
@@ -49,87 +49,87 @@ class PosixParser {
     // the operator as text, and extended syntax repeats what little there is.
     bool has_operand = false;
     while (!at_end_of_branch()) {
-      const std::size_t start = in_->position();
+      const std::size_t start = reader_->position();
       const std::optional<Count> count = has_operand || !basic_ ? parse_repeat() : std::nullopt;
       if (!count) {
         parts.push_back(parse_atom(parts.empty()));
-        in_->weigh(parts.back().set);
+        reader_->add_weight_of(parts.back().set);
         has_operand = has_operand || parts.back().kind != Ast::Kind::assertion;
       } else if (!parts.empty()) {
-        parts.back() = in_->repeat(std::move(parts.back()), *count, start);
+        parts.back() = reader_->repeat(std::move(parts.back()), *count, start);
       }
     }
     return Ast::concatenation(std::move(parts));
   }
 
   std::optional<Count> parse_repeat() {
-    if (in_->skip("*")) return zero_or_more;
-    if (in_->skip(op_->plus)) return one_or_more;
-    if (in_->skip(op_->question)) return zero_or_one;
+    if (reader_->skip("*")) return zero_or_more;
+    if (reader_->skip(op_->plus)) return one_or_more;
+    if (reader_->skip(op_->question)) return zero_or_one;
 
-    const std::size_t start = in_->position();
-    if (!in_->skip(op_->open_count)) return std::nullopt;
-    const std::optional<std::uint32_t> min = in_->take_number();
-    const bool comma = in_->skip(",");
-    const std::optional<std::uint32_t> max = comma ? in_->take_number() : min;
-    const bool closed = in_->skip(op_->close_count);
+    const std::size_t start = reader_->position();
+    if (!reader_->skip(op_->open_count)) return std::nullopt;
+    const std::optional<std::uint32_t> min = reader_->take_number();
+    const bool comma = reader_->skip(",");
+    const std::optional<std::uint32_t> max = comma ? reader_->take_number() : min;
+    const bool closed = reader_->skip(op_->close_count);
     if (closed && (min || comma)) return Count{min.value_or(0), max.value_or(Count::unbounded)};
-    if (basic_ || closed || in_->at(",")) {
-      in_->fail(start, "a repeat count must read " + std::string(op_->open_count) + "min,max" +
-                           std::string(op_->close_count));
+    if (basic_ || closed || reader_->at(",")) {
+      reader_->fail(start, "a repeat count must read " + std::string(op_->open_count) + "min,max" +
+                               std::string(op_->close_count));
     }
-    in_->seek(start);  // in extended syntax, a brace that opens no count is text
+    reader_->seek(start);  // in extended syntax, a brace that opens no count is text
     return std::nullopt;
   }
 
   Ast parse_atom(bool first_of_branch) {
-    const std::size_t start = in_->position();
-    if (in_->skip(op_->open)) {
-      const std::uint32_t group = in_->add_group();
+    const std::size_t start = reader_->position();
+    if (reader_->skip(op_->open)) {
+      const std::uint32_t group = reader_->add_group();
       return Ast::capture(parse_group(start), group);
     }
-    if (in_->skip_complement(op_->open)) return Ast::complement(parse_group(start + 1));
-    if (basic_ && in_->skip(op_->close)) in_->fail(start, "unmatched \\)");
-    if (in_->skip("[")) return Ast::letters(parse_posix_bracket(*in_, start));
-    if (in_->skip(".")) return Ast::letters(in_->all());
-    if (in_->skip("\\")) return parse_escape(start);
+    if (reader_->skip_complement(op_->open)) return Ast::complement(parse_group(start + 1));
+    if (basic_ && reader_->skip(op_->close)) reader_->fail(start, "unmatched \\)");
+    if (reader_->skip("[")) return Ast::letters(parse_posix_bracket(*reader_, start));
+    if (reader_->skip(".")) return Ast::letters(reader_->all());
+    if (reader_->skip("\\")) return parse_escape(start);
 
-    const Symbol symbol = in_->take();
+    const Symbol symbol = reader_->take();
     if (symbol == '^' && (!basic_ || first_of_branch)) {
       return Ast::assertion({Assertion::Kind::text_start});
     }
     if (symbol == '$' && (!basic_ || at_end_of_branch())) {
       return Ast::assertion({Assertion::Kind::text_end});
     }
-    return in_->literal(symbol);
+    return reader_->literal(symbol);
   }
 
   Ast parse_group(std::size_t start) {
-    Ast inside = in_->nested(start, [&] { return parse_alternation(); });
-    if (!in_->skip(op_->close)) {
-      in_->seek(start + op_->open.size());
-      in_->fail(start, "unmatched " + std::string(op_->open));
+    Ast inside = reader_->nested(start, [&] { return parse_alternation(); });
+    if (!reader_->skip(op_->close)) {
+      reader_->seek(start + op_->open.size());
+      reader_->fail(start, "unmatched " + std::string(op_->open));
     }
     return inside;
   }
 
   Ast parse_escape(std::size_t start) {
     using enum Assertion::Kind;
-    if (in_->at_end()) in_->fail(start, "trailing backslash");
-    const Symbol symbol = in_->take();
-    if (symbol >= '1' && symbol <= '9') in_->refuse_back_reference(start);
+    if (reader_->at_end()) reader_->fail(start, "trailing backslash");
+    const Symbol symbol = reader_->take();
+    if (symbol >= '1' && symbol <= '9') reader_->refuse_back_reference(start);
     switch (symbol) {
       case 'w': return Ast::letters(named_class("word"));
-      case 'W': return Ast::letters(in_->all() - named_class("word"));
+      case 'W': return Ast::letters(reader_->all() - named_class("word"));
       case 's': return Ast::letters(named_class("space"));
-      case 'S': return Ast::letters(in_->all() - named_class("space"));
+      case 'S': return Ast::letters(reader_->all() - named_class("space"));
       case 'b': return Ast::assertion({word_boundary, unicode_});
       case 'B': return Ast::assertion({not_word_boundary, unicode_});
       case '<': return Ast::assertion({word_start, unicode_});
       case '>': return Ast::assertion({word_end, unicode_});
       case '`': return Ast::assertion({text_start});
       case '\'': return Ast::assertion({text_end});
-      default: return in_->literal(symbol);
+      default: return reader_->literal(symbol);
     }
   }
 
@@ -137,7 +137,7 @@ class PosixParser {
     return bracket_class(name, unicode_).value_or(CharSet());
   }
 
-  Reader* in_;
+  Reader* reader_;
   bool basic_;
   bool unicode_;
   const Operators* op_;

@@ -7,52 +7,52 @@
 namespace kleene::detail {
 namespace {
 
-[[noreturn]] void fail_unmatched(Reader& in, std::size_t start) {
-  in.seek(start + 1);
-  in.fail(start, "unmatched [");
+[[noreturn]] void fail_unmatched(Reader& reader, std::size_t start) {
+  reader.seek(start + 1);
+  reader.fail(start, "unmatched [");
 }
 
 // The rest of [:name:]. Without case, GNU grep takes upper and lower to mean any letter.
-CharSet parse_class_name(Reader& in, std::size_t start) {
-  std::optional<std::string_view> name = in.take_until(":]");
-  if (!name) fail_unmatched(in, start);
-  if (in.options().ignore_case && (name == "upper" || name == "lower")) name = "alpha";
-  const std::optional<CharSet> set = bracket_class(*name, has_unicode_words(in.options()));
-  if (!set || name == "word") in.fail(start, "unknown character class name");
+CharSet parse_class_name(Reader& reader, std::size_t start) {
+  std::optional<std::string_view> name = reader.take_until(":]");
+  if (!name) fail_unmatched(reader, start);
+  if (reader.options().ignore_case && (name == "upper" || name == "lower")) name = "alpha";
+  const std::optional<CharSet> set = bracket_class(*name, has_unicode_words(reader.options()));
+  if (!set || name == "word") reader.fail(start, "unknown character class name");
   return *set;
 }
 
 // A character: bare, as the collating element [.x.], or as the equivalence class [=x=].
-Symbol parse_character(Reader& in, std::size_t bracket_start) {
-  const std::size_t start = in.position();
-  const std::string_view closer = in.skip("[.") ? ".]" : in.skip("[=") ? "=]" : "";
-  if (in.at_end()) fail_unmatched(in, bracket_start);
-  const Symbol symbol = in.take();
-  if (in.skip(closer)) return symbol;
-  if (!in.take_until(closer)) fail_unmatched(in, start);
-  in.fail(start, "a collating element must be a single character");
+Symbol parse_character(Reader& reader, std::size_t bracket_start) {
+  const std::size_t start = reader.position();
+  const std::string_view closing = reader.skip("[.") ? ".]" : reader.skip("[=") ? "=]" : "";
+  if (reader.at_end()) fail_unmatched(reader, bracket_start);
+  const Symbol symbol = reader.take();
+  if (reader.skip(closing)) return symbol;
+  if (!reader.take_until(closing)) fail_unmatched(reader, start);
+  reader.fail(start, "a collating element must be a single character");
 }
 
-bool at_range_dash(const Reader& in) { return in.at("-") && !in.at("-]"); }
+bool at_range_dash(const Reader& reader) { return reader.at("-") && !reader.at("-]"); }
 
-CharSet parse_item(Reader& in, std::size_t bracket_start) {
-  const std::size_t start = in.position();
+CharSet parse_item(Reader& reader, std::size_t bracket_start) {
+  const std::size_t start = reader.position();
   CharSet set;
-  if (in.skip("[:")) {
-    set = parse_class_name(in, start);
+  if (reader.skip("[:")) {
+    set = parse_class_name(reader, start);
   } else {
-    const Symbol first = parse_character(in, bracket_start);
+    const Symbol first = parse_character(reader, bracket_start);
     Symbol last = first;
-    if (at_range_dash(in)) {
-      in.skip("-");
-      if (in.at("[:")) in.fail(start, "a range cannot end in a character class");
-      last = parse_character(in, bracket_start);
-      if (last < first) in.fail(start, "the range ends before it starts");
+    if (at_range_dash(reader)) {
+      reader.skip("-");
+      if (reader.at("[:")) reader.fail(start, "a range cannot end in a character class");
+      last = parse_character(reader, bracket_start);
+      if (last < first) reader.fail(start, "the range ends before it starts");
     }
-    set = in.cased(in.named(Range{first, last}), in.options().ignore_case);
+    set = reader.fold_case(reader.literal_set(Range{first, last}), reader.options().ignore_case);
   }
-  if (at_range_dash(in) && in.rest() != "-") {
-    in.fail(in.position(), "a range cannot start at a class or at another range");
+  if (at_range_dash(reader) && reader.rest() != "-") {
+    reader.fail(reader.position(), "a range cannot start at a class or at another range");
   }
   return set;
 }
@@ -76,7 +76,7 @@ CharSet parse_posix_bracket(Reader& reader, std::size_t start) {
   const std::size_t first_item = reader.position();
   std::vector<Range> ranges;
   do {
-    reader.gather(parse_item(reader, start), ranges);
+    reader.add_bracket_item(parse_item(reader, start), ranges);
   } while (!reader.skip("]"));
   const CharSet set(std::move(ranges));
 

@@ -13,13 +13,13 @@ namespace kleene::detail {
 namespace {
 
 // A longer sum of letters is of no use to a reader.
-constexpr std::size_t most_listed_letters = 1024;
+constexpr std::size_t max_listed_letters = 1024;
 
 // From the loosest to the tightest.
-enum class Binding : std::uint8_t { alternation, concatenation, repeat, atom };
+enum class Precedence : std::uint8_t { alternation, concatenation, repeat, atom };
 
-bool is_among(Symbol symbol, std::u32string_view signs) {
-  return signs.find(static_cast<char32_t>(symbol)) != std::u32string_view::npos;
+bool is_one_of(Symbol symbol, std::u32string_view metacharacters) {
+  return metacharacters.find(static_cast<char32_t>(symbol)) != std::u32string_view::npos;
 }
 
 std::size_t size_of(const CharSet& set) {
@@ -33,35 +33,36 @@ class Printer {
   explicit Printer(Syntax syntax) : syntax_(syntax) {}
 
   std::string run(const Ast& ast) && {
-    write(ast, Binding::alternation);
+    write(ast, Precedence::alternation);
     return std::move(out_);
   }
 
  private:
   [[nodiscard]] bool is_course() const { return syntax_ == Syntax::course; }
 
-  [[nodiscard]] Binding binding_of(const Ast& ast) const {
+  [[nodiscard]] Precedence precedence_of(const Ast& ast) const {
     switch (ast.kind) {
-      case Ast::Kind::alternation: return Binding::alternation;
-      case Ast::Kind::concatenation: return Binding::concatenation;
-      case Ast::Kind::repeat: return Binding::repeat;
-      default: return is_course() && size_of(ast.set) > 1 ? Binding::alternation : Binding::atom;
+      case Ast::Kind::alternation: return Precedence::alternation;
+      case Ast::Kind::concatenation: return Precedence::concatenation;
+      case Ast::Kind::repeat: return Precedence::repeat;
+      default:
+        return is_course() && size_of(ast.set) > 1 ? Precedence::alternation : Precedence::atom;
     }
   }
 
-  void write(const Ast& ast, Binding needed) {
-    const bool grouped = binding_of(ast) < needed;
+  void write(const Ast& ast, Precedence needed) {
+    const bool grouped = precedence_of(ast) < needed;
     if (grouped) out_ += '(';
     switch (ast.kind) {
       case Ast::Kind::epsilon: out_ += is_course() ? "ε" : "()"; break;
       case Ast::Kind::letters: write_set(ast.set); break;
       case Ast::Kind::concatenation:
-        for (const Ast& part : ast.children) write(part, Binding::concatenation);
+        for (const Ast& part : ast.children) write(part, Precedence::concatenation);
         break;
       case Ast::Kind::alternation:
         for (const Ast& branch : ast.children) {
           if (&branch != &ast.child()) out_ += is_course() ? '+' : '|';
-          write(branch, Binding::alternation);
+          write(branch, Precedence::alternation);
         }
         break;
       case Ast::Kind::repeat: write_repeat(ast); break;
@@ -75,7 +76,7 @@ class Printer {
     if (is_course() && ast.count != zero_or_more) {
       throw Error(ErrorKind::unsupported, "the course's only repeat is the star");
     }
-    write(ast.child(), Binding::atom);
+    write(ast.child(), Precedence::atom);
     if (ast.count == zero_or_more || ast.count == one_or_more || ast.count == zero_or_one) {
       out_ += max == 1 ? '?' : min == 0 ? '*' : '+';
       return;
@@ -88,25 +89,25 @@ class Printer {
     if (const std::optional<Symbol> letter = set.single()) {
       write_letter(*letter, is_course() ? U"\\()+|*^&~.·⋅∘∗⁺∪∩¬εϵɛλ∅ØøΣ" : U"\\()+|*^$.?[{");
     } else if (is_course()) {
-      write_sum(set);
-    } else if (const std::string_view name = name_of(set); !name.empty()) {
+      write_union_of_letters(set);
+    } else if (const std::string_view name = shorthand_for(set); !name.empty()) {
       out_ += name;
     } else {
       write_brackets(set);
     }
   }
 
-  void write_letter(Symbol letter, std::u32string_view signs) {
+  void write_letter(Symbol letter, std::u32string_view metacharacters) {
     if (syntax_ == Syntax::perl && letter != ' ' && !is_visible(letter)) {
       out_ += letter == '\n' ? "\\n" : letter == '\t' ? "\\t" : code_escape(letter);
       return;
     }
-    if (is_among(letter, signs) || (is_course() && !is_visible(letter))) out_ += '\\';
+    if (is_one_of(letter, metacharacters) || (is_course() && !is_visible(letter))) out_ += '\\';
     append_utf8(out_, letter);
   }
 
-  void write_sum(const CharSet& set) {
-    if (size_of(set) > most_listed_letters) {
+  void write_union_of_letters(const CharSet& set) {
+    if (size_of(set) > max_listed_letters) {
       throw Error(ErrorKind::unsupported,
                   "a class of " + std::to_string(size_of(set)) +
                       " letters needs extended or Perl syntax, or a smaller alphabet");
@@ -120,7 +121,7 @@ class Printer {
     }
   }
 
-  [[nodiscard]] std::string_view name_of(const CharSet& set) const {
+  [[nodiscard]] std::string_view shorthand_for(const CharSet& set) const {
     const CharSet others = all_code_points() - set;
     if (syntax_ == Syntax::extended) return set.empty() ? "(a^)" : others.empty() ? "." : "";
     if (set.empty()) return "[^\\s\\S]";
@@ -137,22 +138,23 @@ class Printer {
     const bool negated = set.contains(0);
     const CharSet listed = negated ? all_code_points() - set : set;
     const bool posix = syntax_ == Syntax::extended;
-    const CharSet signs = posix ? listed & CharSet{{'-', '-'}, {'[', '['}, {']', '^'}} : CharSet();
-    const CharSet plain = listed - signs;
+    const CharSet metacharacters =
+        posix ? listed & CharSet{{'-', '-'}, {'[', '['}, {']', '^'}} : CharSet();
+    const CharSet ordinary = listed - metacharacters;
     out_ += negated ? "[^" : "[";
     if (!negated && listed == CharSet{{'-', '-'}, {'^', '^'}} && posix) {
       out_ += "-^]";
       return;
     }
-    if (signs.contains(']')) out_ += ']';
+    if (metacharacters.contains(']')) out_ += ']';
     const std::u32string_view escaped = posix ? U"" : U"\\[]^-";
-    for (const auto [first, last] : plain.ranges()) {
+    for (const auto [first, last] : ordinary.ranges()) {
       write_letter(first, escaped);
       if (last > first + 1) out_ += '-';
       if (last > first) write_letter(last, escaped);
     }
-    for (const char sign : {'[', '^', '-'}) {
-      if (signs.contains(static_cast<Symbol>(sign))) out_ += sign;
+    for (const char metacharacter : {'[', '^', '-'}) {
+      if (metacharacters.contains(static_cast<Symbol>(metacharacter))) out_ += metacharacter;
     }
     out_ += ']';
   }

@@ -13,7 +13,7 @@ constexpr std::size_t max_height = 4 * (max_nesting + 1);
 constexpr std::size_t node_weight = 16;
 
 // Folding a range visits each of its letters that has case, and Unicode has fewer than this.
-constexpr std::size_t most_cased_letters = 3000;
+constexpr std::size_t max_cased_letters = 3000;
 
 std::size_t weight_of(const Ast& ast) {
   std::size_t weight = node_weight + ast.set.ranges().size();
@@ -77,16 +77,16 @@ void Reader::fail_too_deep(std::size_t start) const {
        ErrorKind::limit);
 }
 
-CharSet Reader::named(Range range) {
+CharSet Reader::literal_set(Range range) {
   if (range.first == '\r' || range.last == '\r') result_->names_carriage_return = true;
   return CharSet{range};
 }
 
-CharSet Reader::cased(const CharSet& set, bool ignore_case) const {
+CharSet Reader::fold_case(const CharSet& set, bool ignore_case) const {
   if (!ignore_case) return set;
   std::size_t members = 0;
   for (const Range range : set.ranges()) members += range.last - range.first + 1;
-  add_weight(std::min(members, most_cased_letters));
+  add_weight(std::min(members, max_cased_letters));
   return with_all_cases(set, case_rule(*options_));
 }
 
@@ -95,16 +95,16 @@ Ast Reader::repeat(Ast operand, Count count, std::size_t start) const {
     fail(start, "a repeat count is above " + std::to_string(max_repeat), ErrorKind::limit);
   }
   if (count.min > count.max) fail(start, "the repeat's minimum is above its maximum");
-  return checked(Ast::repeat(std::move(operand), count), start);
+  return check_height(Ast::repeat(std::move(operand), count), start);
 }
 
-Ast Reader::copy(const Ast& ast) const {
+Ast Reader::weighed_copy(const Ast& ast) const {
   add_weight(weight_of(ast));
   return ast;
 }
 
-void Reader::gather(const CharSet& item, std::vector<Range>& ranges) const {
-  weigh(item);
+void Reader::add_bracket_item(const CharSet& item, std::vector<Range>& ranges) const {
+  add_weight_of(item);
   ranges.insert(ranges.end(), item.ranges().begin(), item.ranges().end());
 }
 
@@ -115,7 +115,7 @@ void Reader::add_weight(std::size_t weight) const {
               "the pattern is too large: its classes and groups exceed the budget");
 }
 
-Ast Reader::checked(Ast ast, std::size_t start) const {
+Ast Reader::check_height(Ast ast, std::size_t start) const {
   if (ast.height > max_height) fail_too_deep(start);
   return ast;
 }

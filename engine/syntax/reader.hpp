@@ -56,22 +56,24 @@ class Reader {
   [[noreturn]] void refuse_back_reference(std::size_t start) const;
 
   /// The set of a character that the pattern writes out.
-  CharSet named(Symbol symbol) { return named(Range{symbol, symbol}); }
-  CharSet named(Range range);
-  [[nodiscard]] CharSet cased(const CharSet& set, bool ignore_case) const;
+  CharSet literal_set(Symbol symbol) { return literal_set(Range{symbol, symbol}); }
+  CharSet literal_set(Range range);
+  [[nodiscard]] CharSet fold_case(const CharSet& set, bool ignore_case) const;
   [[nodiscard]] CharSet all() const { return all_characters(options_->encoding); }
-  Ast literal(Symbol symbol) { return Ast::letters(cased(named(symbol), options_->ignore_case)); }
+  Ast literal(Symbol symbol) {
+    return Ast::letters(fold_case(literal_set(symbol), options_->ignore_case));
+  }
 
   /// A repeat whose operator began at `start`, checked against the limits.
   [[nodiscard]] Ast repeat(Ast operand, Count count, std::size_t start) const;
   /// Counts a class, or one item of a class, against the limit on a pattern's size.
-  void weigh(const CharSet& set) const { add_weight(set.ranges().size()); }
+  void add_weight_of(const CharSet& set) const { add_weight(set.ranges().size()); }
   /// A copy of the tree, counted against that limit.
-  [[nodiscard]] Ast copy(const Ast& ast) const;
+  [[nodiscard]] Ast weighed_copy(const Ast& ast) const;
   /// Adds an item to the ranges of a bracket expression, which are sorted only once, at its end.
-  void gather(const CharSet& item, std::vector<Range>& ranges) const;
+  void add_bracket_item(const CharSet& item, std::vector<Range>& ranges) const;
   /// The tree, unless it is too high.
-  [[nodiscard]] Ast checked(Ast ast, std::size_t start) const;
+  [[nodiscard]] Ast check_height(Ast ast, std::size_t start) const;
 
   /// Whether the intersection sign is next, in a dialect where it is an option.
   [[nodiscard]] bool at_intersection() const { return options_->boolean && at("&"); }

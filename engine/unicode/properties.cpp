@@ -36,14 +36,14 @@ std::span<const Range> alphanumerics() {
   return ranges;
 }
 
-std::span<const ucd::CaseLink> cycles(CaseRule rule) {
+std::span<const ucd::CaseLink> case_cycles(CaseRule rule) {
   return rule == CaseRule::uppercase ? ucd::uppercase_cycles() : ucd::folding_cycles();
 }
 
 // The next of a letter's cases, in ascending order and then round again.
 Symbol next_case(Symbol letter, CaseRule rule) {
   if (rule == CaseRule::ascii) return is_ascii_letter(letter) ? letter ^ 0x20U : letter;
-  const auto links = cycles(rule);
+  const auto links = case_cycles(rule);
   const auto link = std::ranges::lower_bound(links, letter, {}, &ucd::CaseLink::letter);
   return link != links.end() && link->letter == letter ? link->next : letter;
 }
@@ -69,7 +69,7 @@ bool is_word_character(Symbol symbol) {
 }
 
 CharSet with_all_cases(const CharSet& set, CaseRule rule) {
-  const auto links = cycles(rule);
+  const auto links = case_cycles(rule);
   std::vector<Range> others;
   for (const Range range : set.ranges()) {
     auto link = std::ranges::lower_bound(links, range.first, {}, &ucd::CaseLink::letter);
@@ -84,13 +84,13 @@ CharSet with_all_cases(const CharSet& set, CaseRule rule) {
 }
 
 Symbol canonical_case(Symbol letter, CaseRule rule) {
-  Symbol least = letter;
+  Symbol smallest = letter;
   if (letter > last_ascii) {
     for (Symbol other = next_case(letter, rule); other != letter; other = next_case(other, rule)) {
-      least = std::min(least, other);
+      smallest = std::min(smallest, other);
     }
   }
-  return is_ascii_letter(least) ? least | 0x20U : least;
+  return is_ascii_letter(smallest) ? smallest | 0x20U : smallest;
 }
 
 }  // namespace kleene::detail

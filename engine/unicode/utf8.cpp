@@ -7,7 +7,7 @@ namespace kleene::detail {
 namespace {
 
 // By length: anything smaller has a shorter encoding, and only the shortest is valid.
-constexpr std::array<Symbol, longest_utf8 + 1> smallest_of_length{0, 0, 0x80, 0x800, 0x10000};
+constexpr std::array<Symbol, longest_utf8 + 1> min_code_point_of_length{0, 0, 0x80, 0x800, 0x10000};
 
 }  // namespace
 
@@ -24,7 +24,7 @@ Decoded decode_utf8(std::string_view text, std::size_t position) {
     if (!is_continuation(byte)) return raw;
     symbol = symbol << 6U | (byte & 0x3FU);
   }
-  const bool valid = symbol >= smallest_of_length[length] && symbol <= last_code_point &&
+  const bool valid = symbol >= min_code_point_of_length[length] && symbol <= last_code_point &&
                      !surrogates.contains(symbol);
   return valid ? Decoded{symbol, length} : raw;
 }
@@ -55,7 +55,7 @@ void append_utf8(std::string& text, Symbol symbol) {
     return;
   }
   std::size_t length = longest_utf8;
-  while (symbol < smallest_of_length[length]) --length;
+  while (symbol < min_code_point_of_length[length]) --length;
   text += static_cast<char>(0xFF00U >> length | symbol >> (6 * (length - 1)));
   for (std::size_t left = length - 1; left-- > 0;) {
     text += static_cast<char>(0x80U | (symbol >> (6 * left) & 0x3FU));

@@ -18,8 +18,8 @@ namespace kleene::detail {
 namespace {
 
 // Larger automata are the business of the tests of limits; here they would only cost time.
-constexpr double most_ranges = 2500;
-constexpr std::size_t longest_text = 100;
+constexpr double max_ranges = 2500;
+constexpr std::size_t max_text_size = 100;
 
 void require(bool condition, const char* promise) {
   if (condition) return;
@@ -52,14 +52,14 @@ std::string answers(const Regex& regex, std::string_view text) {
 }
 
 void check(std::string_view pattern, std::string_view text, const Options& options,
-           PrefilterKind filter) {
+           PrefilterKind prefilter) {
   try {
-    if (unrolled_size(parse({&pattern, 1}, options).ast) > most_ranges) return;
-    Options plain = options;
-    plain.engine = Engine::nfa;
-    plain.filter = false;
-    const Regex simulated(pattern, plain);
-    const Regex filtered = Access::regex({&pattern, 1}, options, {.forced_prefilter = filter});
+    if (unrolled_size(parse({&pattern, 1}, options).ast) > max_ranges) return;
+    Options reference = options;
+    reference.engine = Engine::nfa;
+    reference.filter = false;
+    const Regex simulated(pattern, reference);
+    const Regex filtered = Access::regex({&pattern, 1}, options, {.forced_prefilter = prefilter});
     require(answers(simulated, text) == answers(filtered, text), "all engines agree");
   } catch (const Error& error) {
     const Span span = error.span();
@@ -79,7 +79,7 @@ void check_input(std::uint8_t bits, std::string_view input) {
   const std::size_t gap = input.find("\n\n");
   const std::string_view pattern = input.substr(0, gap);
   const std::string_view text =
-      input.substr(gap == std::string_view::npos ? 0 : gap + 2, longest_text);
+      input.substr(gap == std::string_view::npos ? 0 : gap + 2, max_text_size);
   for (const Syntax syntax :
        {Syntax::perl, Syntax::basic, Syntax::extended, Syntax::fixed, Syntax::course}) {
     const Options options = options_from(bits, syntax);

@@ -94,9 +94,9 @@ Outcome Sandbox::run(const std::vector<std::string>& command, std::string_view i
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_adddup2(&actions, ends[0], STDIN_FILENO);
-  constexpr int anew = O_WRONLY | O_CREAT | O_TRUNC;
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out.c_str(), anew, 0600);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err.c_str(), anew, 0600);
+  constexpr int overwrite = O_WRONLY | O_CREAT | O_TRUNC;
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, out.c_str(), overwrite, 0600);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, err.c_str(), overwrite, 0600);
   posix_spawn_file_actions_addchdir_np(&actions, folder_.c_str());
   const pid_t child = spawn(std::move(words), actions);
   posix_spawn_file_actions_destroy(&actions);

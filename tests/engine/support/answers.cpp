@@ -6,7 +6,7 @@
 namespace kleene::test {
 namespace {
 
-constexpr std::size_t most_spans_shown = 24;
+constexpr std::size_t max_spans_shown = 24;
 
 std::array<std::size_t, 4> offsets_in(std::string_view text) {
   return {0, 1, text.size() / 2, text.size()};
@@ -41,14 +41,14 @@ class Search {
   Search(const Oracle& oracle, const Options& options, std::string_view text)
       : oracle_(&oracle),
         text_(text),
-        pieces_(options.within_lines ? lines_of(text, options.line_ending)
-                                     : std::vector<TextLine>{{{0, text.size()}, text.size()}}) {}
+        regions_(options.within_lines ? lines_of(text, options.line_ending)
+                                      : std::vector<TextLine>{{{0, text.size()}, text.size()}}) {}
 
   [[nodiscard]] std::optional<Found> find(std::size_t from, std::size_t to) const {
-    auto piece = std::ranges::partition_point(
-        pieces_, [&](const TextLine& line) { return line.content.end < from; });
-    for (; piece != pieces_.end() && piece->content.begin <= to && from <= to; ++piece) {
-      const auto [begin, end] = piece->content;
+    auto region = std::ranges::partition_point(
+        regions_, [&](const TextLine& line) { return line.content.end < from; });
+    for (; region != regions_.end() && region->content.begin <= to && from <= to; ++region) {
+      const auto [begin, end] = region->content;
       std::optional<Found> found = oracle_->find(
           part_of(text_, {begin, end}), {std::max(from, begin) - begin, std::min(to, end) - begin});
       if (!found) continue;
@@ -72,40 +72,40 @@ class Search {
   }
 
   [[nodiscard]] bool full_match() const {
-    return pieces_.size() == 1 && oracle_->full_match(part_of(text_, pieces_[0].content));
+    return regions_.size() == 1 && oracle_->full_match(part_of(text_, regions_[0].content));
   }
 
   // The shortest start of the text that holds a match, given one that does.
-  [[nodiscard]] std::size_t first_end(std::size_t enough) const {
-    for (std::size_t least = 0; least < enough;) {
-      const std::size_t middle = (least + enough) / 2;
+  [[nodiscard]] std::size_t first_end(std::size_t high) const {
+    for (std::size_t low = 0; low < high;) {
+      const std::size_t middle = (low + high) / 2;
       if (find(0, middle)) {
-        enough = middle;
+        high = middle;
       } else {
-        least = middle + 1;
+        low = middle + 1;
       }
     }
-    return enough;
+    return high;
   }
 
  private:
   const Oracle* oracle_;
   std::string_view text_;
-  std::vector<TextLine> pieces_;
+  std::vector<TextLine> regions_;
 };
 
-std::string shown(bool answer) { return answer ? "true" : "false"; }
-std::string shown(const std::string& answer) { return quoted(answer); }
-std::string shown(std::optional<std::size_t> answer) {
+std::string to_text(bool answer) { return answer ? "true" : "false"; }
+std::string to_text(const std::string& answer) { return quoted(answer); }
+std::string to_text(std::optional<std::size_t> answer) {
   return answer ? std::to_string(*answer) : "none";
 }
-std::string shown(const std::vector<Span>& answer) {
+std::string to_text(const std::vector<Span>& answer) {
   std::string text = "{";
-  for (std::size_t i = 0; i < std::min(answer.size(), most_spans_shown); ++i) {
+  for (std::size_t i = 0; i < std::min(answer.size(), max_spans_shown); ++i) {
     const auto [begin, end] = answer[i];
     text += answer[i] == no_span ? " -" : " " + std::to_string(begin) + ".." + std::to_string(end);
   }
-  return text + (answer.size() > most_spans_shown ? " ... }" : " }");
+  return text + (answer.size() > max_spans_shown ? " ... }" : " }");
 }
 
 // Chunks of changing sizes, most of them small enough to cut characters and line ends.
@@ -198,7 +198,7 @@ std::optional<Difference> first_difference(const Answers& expected, const Regex&
   std::optional<Difference> difference;
   const auto compare = [&](const char* question, auto member) {
     if (difference || actual.*member == expected.*member) return;
-    difference = {question, "is " + shown(actual.*member) + ", not " + shown(expected.*member)};
+    difference = {question, "is " + to_text(actual.*member) + ", not " + to_text(expected.*member)};
   };
   compare("is_match", &Answers::is_match);
   compare("full_match", &Answers::full_match);
@@ -215,12 +215,13 @@ std::optional<Difference> first_difference(const Answers& expected, const Regex&
 
 std::string quoted(std::string_view text) {
   std::string literal = "\"";
-  for (const char sign : text) {
-    const auto byte = static_cast<unsigned char>(sign);
+  for (const char character : text) {
+    const auto byte = static_cast<unsigned char>(character);
     if (byte >= ' ' && byte < 0x7F) {
-      literal += sign == '"' || sign == '\\' ? std::string{'\\', sign} : std::string{sign};
-    } else if (sign == '\n' || sign == '\r') {
-      literal += sign == '\n' ? "\\n" : "\\r";
+      literal += character == '"' || character == '\\' ? std::string{'\\', character}
+                                                       : std::string{character};
+    } else if (character == '\n' || character == '\r') {
+      literal += character == '\n' ? "\\n" : "\\r";
     } else {
       literal += '\\' + std::to_string(byte / 64) + std::to_string(byte / 8 % 8) +
                  std::to_string(byte % 8);

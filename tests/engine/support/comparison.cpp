@@ -22,36 +22,39 @@ constexpr std::size_t dfa_budget = std::size_t{128} << 10U;
 constexpr std::size_t engine_variant_count = 5;
 
 std::vector<Variant> make_variants() {
-  const std::size_t ample = Options().memory_budget;
+  const std::size_t default_budget = Options().memory_budget;
   const auto forcing = [](PrefilterKind kind, const detail::Kernels* kernels) {
     return detail::Tuning{.kernels = kernels, .forced_prefilter = kind};
   };
   const detail::Kernels* best = &detail::best_kernels();
   const detail::Kernels* portable = &detail::portable_kernels();
-  const detail::Tuning hasty{.bytes_before_minimizing = 16, .shortest_interleaved = 8};
-  const detail::Tuning wary{.free_overscan = 0, .tolerated_readings = 0};
+  const detail::Tuning eager{.bytes_before_minimizing = 16, .shortest_interleaved = 8};
+  const detail::Tuning no_overscan{.free_overscan = 0, .tolerated_readings = 0};
   return {
       {"NFA", Engine::nfa, false},
       {"lazy DFA", Engine::lazy, false},
       {"minimal DFA", Engine::dfa, false, dfa_budget},
-      {"lazy DFA in a tiny cache", Engine::lazy, false, tiny_cache, hasty},
-      {"automatic in a tiny cache", Engine::automatic, false, tiny_cache, hasty},
+      {"lazy DFA in a tiny cache", Engine::lazy, false, tiny_cache, eager},
+      {"automatic in a tiny cache", Engine::automatic, false, tiny_cache, eager},
 
       {"the defaults"},
-      {"automatic, minimizing and interleaving at once", Engine::automatic, false, ample, hasty},
-      {"automatic, wary of overscan", Engine::automatic, false, ample, wary},
+      {"automatic, minimizing and interleaving at once", Engine::automatic, false, default_budget,
+       eager},
+      {"automatic, wary of overscan", Engine::automatic, false, default_budget, no_overscan},
       {"automatic, hashing short lists",
        Engine::automatic,
        true,
-       ample,
+       default_budget,
        {.longest_probed_list = 0}},
-      {"automatic with probes", Engine::automatic, true, ample,
+      {"automatic with probes", Engine::automatic, true, default_budget,
        forcing(PrefilterKind::packed_bytes, best)},
-      {"automatic with a sieve", Engine::automatic, true, ample,
+      {"automatic with a sieve", Engine::automatic, true, default_budget,
        forcing(PrefilterKind::bitstream, best)},
-      {"automatic with a pair", Engine::automatic, true, ample, forcing(PrefilterKind::pair, best)},
-      {"lazy DFA with grams", Engine::lazy, true, ample, forcing(PrefilterKind::qgram, best)},
-      {"NFA with a portable sieve", Engine::nfa, true, ample,
+      {"automatic with a pair", Engine::automatic, true, default_budget,
+       forcing(PrefilterKind::pair, best)},
+      {"lazy DFA with grams", Engine::lazy, true, default_budget,
+       forcing(PrefilterKind::qgram, best)},
+      {"NFA with a portable sieve", Engine::nfa, true, default_budget,
        forcing(PrefilterKind::bitstream, portable)},
       {"minimal DFA with probes", Engine::dfa, true, dfa_budget,
        forcing(PrefilterKind::packed_bytes, best)},
@@ -150,7 +153,7 @@ std::optional<Difference> compare(const Case& example, const Expectation& expect
   }
 }
 
-std::string described(const Options& options) {
+std::string describe(const Options& options) {
   const auto name = [](auto value, std::initializer_list<const char*> names) {
     return std::string(std::data(names)[static_cast<std::size_t>(value)]);
   };
@@ -166,11 +169,11 @@ std::string described(const Options& options) {
 
 std::string report(const Case& example, const Variant& variant, const Difference& difference) {
   std::string text = difference.question + " " + difference.detail +
-                     "\n  variant: " + variant.name + "\n  options: " + described(example.options);
+                     "\n  variant: " + variant.name + "\n  options: " + describe(example.options);
   for (const Expression& pattern : example.patterns) {
     text += "\n  pattern: " + quoted(spell(pattern, example.options));
   }
-  for (const std::string& subject : example.texts) text += "\n  text:    " + quoted(subject);
+  for (const std::string& input : example.texts) text += "\n  text:    " + quoted(input);
   return text;
 }
 

@@ -10,70 +10,72 @@ namespace {
 using Kind = Expression::Kind;
 
 // How tightly an expression binds. It needs parentheses in a place that asks for more.
-enum class Strength : std::uint8_t { alternation, intersection, concatenation, repeat, atom };
+enum class Precedence : std::uint8_t { alternation, intersection, concatenation, repeat, atom };
 
-class Speller {
+class PatternWriter {
  public:
   /// Writes in `notation`, with the groups that a pattern in the options' syntax would have. The
   /// `padding` matches the empty word, and goes before each operand.
-  Speller(Syntax notation, const Options& options, std::string_view padding = "")
+  PatternWriter(Syntax notation, const Options& options, std::string_view padding = "")
       : notation_(notation), options_(options), padding_(padding) {}
 
-  [[nodiscard]] std::string spell(const Expression& expression, Strength place) const {
-    const std::string text = bare(expression);
-    return strength_of(expression) < place ? parenthesized(text, false) : text;
+  [[nodiscard]] std::string spell(const Expression& expression, Precedence required) const {
+    const std::string text = unparenthesized(expression);
+    return precedence_of(expression) < required ? parenthesized(text, false) : text;
   }
 
  private:
   [[nodiscard]] bool is(Syntax notation) const { return notation_ == notation; }
-  [[nodiscard]] std::string sign(std::string_view sign) const {
-    return (is(Syntax::basic) ? "\\" : "") + std::string(sign);
+  [[nodiscard]] std::string operator_text(std::string_view text) const {
+    return (is(Syntax::basic) ? "\\" : "") + std::string(text);
   }
 
   static bool is_possessive(const Expression& atomic) {
     return atomic.child().kind == Kind::repeat && atomic.child().greedy;
   }
 
-  static Strength strength_of(const Expression& expression) {
+  static Precedence precedence_of(const Expression& expression) {
     switch (expression.kind) {
-      case Kind::alternation: return Strength::alternation;
-      case Kind::intersection: return Strength::intersection;
-      case Kind::concatenation: return Strength::concatenation;
+      case Kind::alternation: return Precedence::alternation;
+      case Kind::intersection: return Precedence::intersection;
+      case Kind::concatenation: return Precedence::concatenation;
       case Kind::repeat:
       case Kind::anchor:
       case Kind::keep:
       case Kind::atomic:
-      case Kind::complement: return Strength::repeat;
-      default: return Strength::atom;
+      case Kind::complement: return Precedence::repeat;
+      default: return Precedence::atom;
     }
   }
 
   [[nodiscard]] std::string parenthesized(const std::string& text, bool is_group) const {
     const bool captures = options_.syntax == Syntax::perl ? is_group  //
                                                           : options_.syntax != Syntax::course;
-    return (is(Syntax::perl) && !captures ? "(?:" : sign("(")) + padding_ + text + sign(")");
+    return (is(Syntax::perl) && !captures ? "(?:" : operator_text("(")) + padding_ + text +
+           operator_text(")");
   }
 
   [[nodiscard]] std::string joined(const Expression& expression, const std::string& between,
-                                   Strength place) const {
+                                   Precedence required) const {
     std::string text;
     for (const Expression& child : expression.children) {
-      text += (&child == &expression.child() ? "" : between) + padding_ + spell(child, place);
+      text += (&child == &expression.child() ? "" : between) + padding_ + spell(child, required);
     }
     return text;
   }
 
-  [[nodiscard]] std::string bare(const Expression& expression) const {
-    const auto inside = [&] { return spell(expression.child(), Strength::alternation); };
+  [[nodiscard]] std::string unparenthesized(const Expression& expression) const {
+    const auto inside = [&] { return spell(expression.child(), Precedence::alternation); };
     const std::string polarity = expression.negated ? "!" : "=";
     switch (expression.kind) {
       case Kind::concatenation:
         if (expression.children.empty() && is(Syntax::course)) return "\\e";
-        return joined(expression, is(Syntax::course) ? " " : "", Strength::concatenation);
+        return joined(expression, is(Syntax::course) ? " " : "", Precedence::concatenation);
       case Kind::alternation:
-        return joined(expression, is(Syntax::course) ? "+" : sign("|"), Strength::alternation);
-      case Kind::intersection: return joined(expression, "&", Strength::concatenation);
-      case Kind::complement: return "~" + sign("(") + inside() + sign(")");
+        return joined(expression, is(Syntax::course) ? "+" : operator_text("|"),
+                      Precedence::alternation);
+      case Kind::intersection: return joined(expression, "&", Precedence::concatenation);
+      case Kind::complement: return "~" + operator_text("(") + inside() + operator_text(")");
       case Kind::letters: return letters(expression);
       case Kind::repeat: return repeat(expression);
       case Kind::group: return parenthesized(inside(), true);
@@ -96,7 +98,7 @@ class Speller {
   }
 
   [[nodiscard]] std::string repeat(const Expression& repeat) const {
-    const std::string body = spell(repeat.child(), Strength::atom);
+    const std::string body = spell(repeat.child(), Precedence::atom);
     const bool loops = repeat.max == Expression::unbounded;
     const std::string min = std::to_string(repeat.min);
     if (is(Syntax::course)) {
@@ -106,10 +108,12 @@ class Speller {
              "}";
     }
     const std::string greed = repeat.greedy ? "" : "?";
-    if (loops && repeat.min <= 1) return body + (repeat.min == 0 ? "*" : sign("+")) + greed;
-    if (repeat.min == 0 && repeat.max == 1) return body + sign("?") + greed;
+    if (loops && repeat.min <= 1)
+      return body + (repeat.min == 0 ? "*" : operator_text("+")) + greed;
+    if (repeat.min == 0 && repeat.max == 1) return body + operator_text("?") + greed;
     const std::string max = loops ? "" : std::to_string(repeat.max);
-    return body + sign("{") + min + (repeat.min == repeat.max ? "" : "," + max) + sign("}") + greed;
+    return body + operator_text("{") + min + (repeat.min == repeat.max ? "" : "," + max) +
+           operator_text("}") + greed;
   }
 
   [[nodiscard]] std::string literal(char32_t letter) const {
@@ -212,13 +216,13 @@ std::string encoded(char32_t letter, Encoding encoding) {
 }
 
 std::string spell(const Expression& expression, const Options& options) {
-  return Speller(options.syntax, options).spell(expression, Strength::alternation);
+  return PatternWriter(options.syntax, options).spell(expression, Precedence::alternation);
 }
 
 std::string spell_for_re2(const Expression& expression, const Options& options) {
   // Empty groups keep RE2 from rewriting the pattern. Its factoring of \x80|\x80 forgets Latin-1,
   // and its merging of neighbouring repeats changes the rank of paths through an empty loop.
-  return Speller(Syntax::perl, options, "(?:)").spell(expression, Strength::alternation);
+  return PatternWriter(Syntax::perl, options, "(?:)").spell(expression, Precedence::alternation);
 }
 
 }  // namespace kleene::test

@@ -15,7 +15,7 @@ using Kind = Expression::Kind;
 using namespace std::string_view_literals;
 
 constexpr std::size_t texts_per_case = 6;
-constexpr std::size_t deepest = 4;
+constexpr std::size_t max_depth = 4;
 
 // Few letters make matches likely; many give filters something rare to look for.
 std::u32string_view pick_alphabet(Rng& rng, const Options& options, Repertoire repertoire) {
@@ -66,14 +66,14 @@ class PatternMaker {
         for_re2_(repertoire == Repertoire::re2),
         allows_empty_loops_(for_re2_ || (prefers_longest(options) && rng.one_in(2))) {}
 
-  Expression word(std::size_t shortest, std::size_t longest) {
-    std::u32string letters(rng_->between(shortest, longest), 0);
+  Expression word(std::size_t min_length, std::size_t max_length) {
+    std::u32string letters(rng_->between(min_length, max_length), 0);
     for (char32_t& letter : letters) letter = rng_->pick(alphabet_);
     return Expression::word(letters);
   }
 
   Expression expression(Context context) {
-    if (context.depth++ >= deepest) return leaf(context);
+    if (context.depth++ >= max_depth) return leaf(context);
     switch (rng_->below(for_re2_ ? 12 : 16)) {
       case 0: return leaf(context);
       case 1: return context.depth == 1 ? several(Kind::concatenation, context) : leaf(context);
@@ -86,7 +86,7 @@ class PatternMaker {
       case 8: return repeat(context);
       case 9:
       case 10: return Expression::around(Kind::group, expression(context));
-      case 11: return for_filters(context);
+      case 11: return for_prefilters(context);
       default: return beyond_re2(context);
     }
   }
@@ -151,7 +151,7 @@ class PatternMaker {
   }
 
   // The stuff of real patterns, which filters are made from: words, lists of them, long counts.
-  Expression for_filters(Context context) {
+  Expression for_prefilters(Context context) {
     const std::size_t choice = rng_->below(4);
     if (choice == 0) return word(3, 12);
     if (choice == 1 && for_re2_) {
@@ -168,9 +168,9 @@ class PatternMaker {
     }
     Expression list{.kind = Kind::alternation};
     list.children.resize(rng_->between(2, context.in_atomic ? 9 : 20));
-    const std::size_t shortest = rng_->below(5);
+    const std::size_t min_length = rng_->below(5);
     for (Expression& branch : list.children) {
-      branch = rng_->one_in(8) ? leaf(context) : word(shortest, shortest + 3);
+      branch = rng_->one_in(8) ? leaf(context) : word(min_length, min_length + 3);
     }
     return list;
   }
@@ -212,7 +212,7 @@ class TextMaker {
 
   std::string text(std::size_t size) {
     // Where matches are far apart, a filter skips whole blocks.
-    const std::size_t longest_gap = rng_.one_in(2) ? size / 2 : 2;
+    const std::size_t max_gap = rng_.one_in(2) ? size / 2 : 2;
     // RE2 takes bytes for Latin-1, in which some of the stray ones have case. Here only ASCII has.
     const Options& options = example_->options;
     const bool has_stray_bytes =
@@ -224,7 +224,7 @@ class TextMaker {
           text += rng_.pick(std::array{"\n"sv, "\n"sv, "\r\n"sv, "\r"sv, "\0"sv, " "sv});
           break;
         case 1:
-          for (std::size_t gap = rng_.between(0, longest_gap); gap > 0; --gap) {
+          for (std::size_t gap = rng_.between(0, max_gap); gap > 0; --gap) {
             text += rng_.one_in(40) ? '\n' : rng_.pick("wxyz  =789"sv);
           }
           break;
@@ -261,8 +261,8 @@ class TextMaker {
       case Kind::alternation:
       case Kind::intersection: walk(children[rng_.below(children.size())], size, text); break;
       case Kind::repeat: {
-        const std::size_t most = std::min(expression.max, expression.min + 4);
-        for (std::size_t left = rng_.between(expression.min, most); left > 0; --left) {
+        const std::size_t max = std::min(expression.max, expression.min + 4);
+        for (std::size_t left = rng_.between(expression.min, max); left > 0; --left) {
           walk(expression.child(), size, text);
         }
         break;
@@ -277,10 +277,10 @@ class TextMaker {
     const std::size_t tries = rng_.one_in(50) ? 0 : alphabet_.size();
     for (std::size_t i = 0; i < tries; ++i) {
       const char32_t letter = alphabet_[(start + i) % alphabet_.size()];
-      const char32_t blind = example_->options.ignore_case ? 0x20 : 0;
+      const char32_t case_bit = example_->options.ignore_case ? 0x20 : 0;
       const bool listed = std::ranges::any_of(letters.intervals, [&](Interval interval) {
         return (interval.first <= letter && letter <= interval.last) ||
-               (interval.first ^ blind) == letter;
+               (interval.first ^ case_bit) == letter;
       });
       if (listed != letters.negated) return letter;
     }
@@ -300,9 +300,10 @@ Case random_case(Rng& rng, const Recipe& recipe) {
   const std::uint64_t text_seed = rng.below(std::size_t{1} << 16U);
   PatternMaker patterns(rng, example.options, recipe.repertoire, alphabet);
   if (recipe.repertoire == Repertoire::strings) {
-    const std::size_t shortest = rng.one_in(10) ? 0 : rng.between(1, 9);
+    const std::size_t min_length = rng.one_in(10) ? 0 : rng.between(1, 9);
     example.patterns.resize(rng.between(1, rng.one_in(2) ? 60 : 6));
-    for (Expression& pattern : example.patterns) pattern = patterns.word(shortest, shortest + 5);
+    for (Expression& pattern : example.patterns)
+      pattern = patterns.word(min_length, min_length + 5);
   } else {
     example.patterns.resize(rng.one_in(5) ? rng.between(2, 5) : 1);
     const std::size_t depth = rng.below(2) + (example.patterns.size() > 1 ? 1 : 0);

@@ -111,12 +111,13 @@ class NaiveOracle final : public Oracle {
         return paths;
       case Kind::letters: {
         const std::optional<Character> next = character_at(text, position, options_.encoding);
-        if (next && admits(expression, next->value)) paths.push_back(moved_to(path, next->end));
+        if (next && class_contains(expression, next->value))
+          paths.push_back(moved_to(path, next->end));
         return paths;
       }
       case Kind::repeat: {
         std::set<std::pair<std::size_t, std::size_t>> tried;
-        go_round(expression, text, path, 0, tried, paths);
+        iterate(expression, text, path, 0, tried, paths);
         return paths;
       }
       case Kind::group:
@@ -156,18 +157,18 @@ class NaiveOracle final : public Oracle {
   }
 
   // `tried` holds pairs of a round and a position, which only keeps the time polynomial.
-  void go_round(const Expression& repeat, std::string_view text, const Path& path,
-                std::size_t round, std::set<std::pair<std::size_t, std::size_t>>& tried,
-                Paths& out) const {
-    if (repeat.max == Expression::unbounded) round = std::min(round, repeat.min);
-    if (!tried.emplace(round, end_of(path)).second) return;
-    if (round >= repeat.min && !repeat.greedy) add(out, path);
-    if (round < repeat.max) {
+  void iterate(const Expression& repeat, std::string_view text, const Path& path,
+               std::size_t iteration, std::set<std::pair<std::size_t, std::size_t>>& tried,
+               Paths& out) const {
+    if (repeat.max == Expression::unbounded) iteration = std::min(iteration, repeat.min);
+    if (!tried.emplace(iteration, end_of(path)).second) return;
+    if (iteration >= repeat.min && !repeat.greedy) add(out, path);
+    if (iteration < repeat.max) {
       for (const Path& next : follow(repeat.child(), text, path)) {
-        go_round(repeat, text, next, round + 1, tried, out);
+        iterate(repeat, text, next, iteration + 1, tried, out);
       }
     }
-    if (round >= repeat.min) add(out, path);
+    if (iteration >= repeat.min) add(out, path);
   }
 
   [[nodiscard]] bool ends_at(const Expression& expression, std::string_view text,
@@ -195,7 +196,7 @@ class NaiveOracle final : public Oracle {
     return paths;
   }
 
-  [[nodiscard]] bool admits(const Expression& letters, char32_t letter) const {
+  [[nodiscard]] bool class_contains(const Expression& letters, char32_t letter) const {
     const auto is_listed = [&](char32_t form) {
       return std::ranges::any_of(letters.intervals, [&](Interval interval) {
         return interval.first <= form && form <= interval.last;

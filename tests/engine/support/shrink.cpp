@@ -47,12 +47,12 @@ class Shrinker {
 
   // Tries to do without runs of items, long ones first.
   template <class Items>
-  void drop_from(Items& items, std::size_t fewest) {
+  void drop_from(Items& items, std::size_t min_size) {
     for (std::ptrdiff_t run = std::ssize(items); run > 0; run /= 2) {
       for (std::ptrdiff_t at = 0; at + run <= std::ssize(items);) {
         Items fewer = items;
         fewer.erase(fewer.begin() + at, fewer.begin() + at + run);
-        if (fewer.size() < fewest || !attempt(items, std::move(fewer))) at += run;
+        if (fewer.size() < min_size || !attempt(items, std::move(fewer))) at += run;
       }
     }
   }
