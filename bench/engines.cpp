@@ -1,4 +1,4 @@
-// NFA against DFA: each engine without filters, then all that Kleene has, then RE2.
+// NFA against DFA: times each engine without prefilters, then Kleene's defaults, then RE2.
 // Usage: engines [--benchmark_…] [LOG]
 #include <benchmark/benchmark.h>
 
@@ -22,6 +22,7 @@ Contender engine(const std::string& name, Engine kind) {
           }};
 }
 
+// Lines of random a and b, which lead the DFA of "the nth letter from the end is a" to every state.
 std::string random_words() {
   constexpr std::size_t size = std::size_t{1} << 20U;
   std::mt19937 random(1);

@@ -38,7 +38,7 @@ def random_strings(count: int) -> str:
 
 
 def make_inputs(log: Path, folder: Path) -> dict[str, str]:
-    """The log in its other shapes, by the names that SEARCHES uses."""
+    """Makes the other inputs from the log, and returns their paths by the names in SEARCHES."""
     paths = {name: folder / name for name in ("list", "tree", "small")}
     paths |= {"log": log, "archive": folder / "log.gz"}
     with log.open("rb") as file:
@@ -97,14 +97,14 @@ def compare(kgrep: Path, ripgrep: str, inputs: dict[str, str]) -> dict[str, dict
 
 
 def copy_as_if_logged(log: Path, copy: Path) -> Path:
-    """Small writes leave the copy in small pages of the kernel's cache, as a program's log is."""
+    """Small writes put the copy in small pages of the page cache, as they do with a real log."""
     with log.open("rb") as source, copy.open("wb", buffering=0) as target:
         shutil.copyfileobj(source, target, 4096)
     return copy
 
 
 def compare_questions(kgrep: Path, ripgrep: str, log: Path, folder: Path) -> None:
-    """What takes other greps a pipeline, or cannot be done with them, and special inputs."""
+    """Times special inputs, and features for which other greps need a pipeline or have nothing."""
     address = r"[0-9]+\.[0-9]+\.[0-9]+\.[0-9]+"
     uuid = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}"
     strings = folder / "million"

@@ -22,7 +22,7 @@ std::vector<Contender> contenders() {
   return all;
 }
 
-// Many short searches, as they would show any contention the most.
+// Times one Regex on one thread and shared by two. Contention shows most in many short searches.
 void register_shared(const Case& search) {
   const auto time = [&search, shared = with_kleene(search)](benchmark::State& state) {
     for (auto iteration : state) {

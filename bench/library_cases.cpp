@@ -1,3 +1,4 @@
+// Loads the texts of the library's benchmark, and lists its searches.
 #include "library_cases.hpp"
 
 #include <algorithm>
@@ -9,7 +10,7 @@
 namespace kleene::bench {
 namespace {
 
-// PCRE2 and Hyperscan must not see anything else.
+// Drops the lines that are not valid UTF-8, which PCRE2 and Hyperscan must not be given.
 std::string valid_lines(std::string_view text) {
   std::string kept;
   for (const std::string_view line : lines_of(text)) {
@@ -18,6 +19,7 @@ std::string valid_lines(std::string_view text) {
   return kept;
 }
 
+// An alternation of words of at least eight letters, taken evenly from the dictionary.
 std::string long_words(std::string_view dictionary) {
   constexpr std::size_t count = 2500;
   std::vector<std::string_view> words = lines_of(dictionary);
@@ -46,6 +48,7 @@ std::vector<std::string> key_patterns() {
           R"([a-z]+://[^/\s:]+:[^/\s@]+@)"};
 }
 
+// The log with a few made-up secrets for `key_patterns` to find.
 std::string with_keys(std::string_view log) {
   std::string text;
   std::size_t number = 0;

@@ -1,3 +1,4 @@
+// The texts and searches of the library's benchmark.
 #pragma once
 
 #include <string>
@@ -13,7 +14,7 @@ struct Corpus {
   /// Throws std::runtime_error if one is not installed.
   Corpus();
 
-  /// They refer to the corpus.
+  /// The cases hold views of the texts, so the corpus must outlive them.
   [[nodiscard]] std::vector<Case> cases() const;
 
   std::string english;

@@ -1,3 +1,4 @@
+// Each log entry is a template, drawn by weight, whose % codes are filled with random values.
 #include "log_generator.hpp"
 
 #include <array>
@@ -100,7 +101,8 @@ class Writer {
         return pick({"index", "queue", "lease", "flush", "replica", "snapshot", "open", "renewed",
                      "segment", "commit", "report", "session", "cart", "search", "ready",
                      "pending"});
-      default: log_ += std::to_string(below(code == 'd' ? 4 : code == 'n' ? 200 : 65536));
+      default:  // %d, %n and %N are numbers of growing size
+        log_ += std::to_string(below(code == 'd' ? 4 : code == 'n' ? 200 : 65536));
     }
   }
 

@@ -1,3 +1,4 @@
+// Generates the log that the benchmarks search.
 #pragma once
 
 #include <cstddef>

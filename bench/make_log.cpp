@@ -1,3 +1,4 @@
+// Writes a generated log to standard output, for the benchmarks that time whole programs.
 #include <cstdio>
 #include <cstdlib>
 #include <string>

@@ -15,7 +15,7 @@ def print_table(rows: list[list[str]]) -> None:
 
 
 def lead_chart(title: str, series: dict[str, dict[str, float]]) -> str:
-    """For each case a bar of each series, from 1 to its lead, on a logarithmic scale."""
+    """Draws one bar for each case and series, from 1 to the lead, on a logarithmic scale."""
     cases = list(next(iter(series.values())))
     colours = dict(zip(series, ("#1f6fb2", "#e69f00")))
     top, bar, width = 64, 11, 720

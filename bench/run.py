@@ -18,14 +18,12 @@ import greps
 import scaling
 import suites
 import workbench
-import workbench
 
 SUITES: dict[str, Callable[[Path, list[str]], int]] = {
     "engines": suites.engines,
     "library": suites.library,
     "grep": greps.main,
     "scaling": scaling.main,
-    "workbench": workbench.main,
     "workbench": workbench.main,
 }
 

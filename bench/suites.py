@@ -8,7 +8,7 @@ from statistics import geometric_mean
 
 from report import print_table
 
-# For each case and contender, its best nanoseconds or why it has none.
+# For each case and contender, the best time in nanoseconds, or the reason why there is none.
 Times = dict[str, dict[str, float | str]]
 
 

@@ -1,3 +1,4 @@
+// File reading for the benchmarks. See texts.hpp.
 #include "texts.hpp"
 
 #include <algorithm>

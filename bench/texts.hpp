@@ -1,3 +1,4 @@
+// Reads the benchmarks' texts from files, and splits them into lines.
 #pragma once
 
 #include <string>

@@ -11,12 +11,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 TIME_LIMIT = 10.0
-# One run of a command that takes this long is figure enough.
+# A command that takes this many seconds is timed only once.
 SLOW = 1.0
 
 Command = Sequence[str | Path]
 
-# It empties a pipe without a copy. The type stubs of Debian 12 do not know it.
+# os.splice empties a pipe without copying. Debian 12's type stubs lack it, hence the getattr.
 splice: Callable[[int, int, int], int] = getattr(os, "splice")
 
 
@@ -27,7 +27,7 @@ class Timing:
 
 
 def run(command: Command, keeps_output: bool) -> Timing:
-    """The output goes to a pipe, as GNU grep stops at the first match if it goes nowhere."""
+    """The output goes to a pipe, because GNU grep stops at the first match if it is /dev/null."""
     environment = {**os.environ, "LC_ALL": "C.UTF-8", "TZ": "UTC"}
     start = time.perf_counter()
     with subprocess.Popen(
@@ -48,7 +48,7 @@ def run(command: Command, keeps_output: bool) -> Timing:
 
 
 def race(commands: dict[str, Command], rounds: int = 5) -> dict[str, Timing]:
-    """The best time of each. They take turns, so that noise meets all alike."""
+    """The best time of each command. They take turns, so that noise affects all alike."""
     best = {name: run(command, keeps_output=True) for name, command in commands.items()}
     for _ in range(rounds):
         for name, timing in best.items():

@@ -9,14 +9,14 @@ from pathlib import Path
 from report import print_table
 from timing import TIME_LIMIT, Command, peak_mebibytes, run
 
-# Kleene is to take at most these shares of foma's time and memory, at the default size.
+# The goals: at the default size, Kleene takes at most these fractions of foma's time and memory.
 TIME_GOAL = 0.5
 MEMORY_GOAL = 1.0
 DEFAULT_N = 20
 
 
 def kleene_states(output: bytes) -> int:
-    """Each state has one move on b."""
+    """Counts the moves on b, of which each state has one."""
     return output.count(b" b ")
 
 
@@ -35,13 +35,13 @@ def main(build: Path, arguments: list[str]) -> int:
     if n < 2 or options.rounds < 1:
         parser.error("n is at least 2, and there is at least one round")
 
-    # Kleene also writes its automaton out, which foma is spared.
+    # Kleene also writes its automaton out, which foma does not.
     contenders: dict[str, tuple[Command, Callable[[bytes], int]]] = {
         "kleene": ([build / "kleene", "minimize", f"(a+b)*a(a+b)^{n - 1}"], kleene_states),
         "foma": (["foma", "-e", f"regex [a|b]* a [a|b]^{n - 1};", "-s"], foma_states),
     }
     seconds = dict.fromkeys(contenders, TIME_LIMIT)
-    for _ in range(options.rounds):  # they take turns, so that noise meets both alike
+    for _ in range(options.rounds):  # they take turns, so that noise affects both alike
         for name, (command, _) in contenders.items():
             timing = run(command, keeps_output=False)
             if not timing.digest:

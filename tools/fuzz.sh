@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # usage: fuzz.sh BUILD-FOLDER [SECONDS] [TARGETS...]
-# Runs the fuzz targets one after another. Each starts from testdata/fuzz/TARGET and keeps what it
-# learns in BUILD-FOLDER/corpus/TARGET. An input that shows a fault is left in testdata/fuzz/TARGET,
+# Runs the fuzz targets one after another. Each starts from testdata/fuzz/TARGET and keeps new
+# inputs in BUILD-FOLDER/corpus/TARGET. An input that shows a bug is left in testdata/fuzz/TARGET,
 # where the tests replay it from then on.
 set -euo pipefail
 

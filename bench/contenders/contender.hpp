@@ -1,4 +1,5 @@
-// One job, done by several libraries, each in the fastest way that its interface offers.
+// A common interface to the regex libraries that are benchmarked. Each library does a job in the
+// fastest way that its own interface offers.
 #pragma once
 
 #include <cstddef>
@@ -27,7 +28,8 @@ struct Case {
   Job job;
   std::vector<std::string> patterns;  ///< In Perl syntax; several only for Job::patterns.
   std::vector<std::string_view> texts;
-  /// Whether each place where a match ends is one match, so that Hyperscan counts the same.
+  /// Whether no two matches overlap or differ only in their ends. Hyperscan reports every end of a
+  /// match, so only then does it get the same count as the others.
   bool has_distinct_ends = false;
 };
 

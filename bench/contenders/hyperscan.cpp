@@ -1,3 +1,4 @@
+// The benchmark's jobs, done with Hyperscan.
 #include <hs/hs.h>
 
 #include <memory>

@@ -1,3 +1,4 @@
+// The benchmark's jobs, done with Kleene.
 #include "contenders/contender.hpp"
 #include "kleene/regex.hpp"
 #include "kleene/regex_set.hpp"
@@ -33,9 +34,10 @@ Counter with_kleene(const Case& search, const Options& options) {
       return [regex](std::string_view text) { return count(regex.find_all(text)); };
     case Job::groups: return [regex](std::string_view text) { return count_groups(regex, text); };
     case Job::lines: return [regex](std::string_view text) { return count(regex.lines(text)); };
-    default:
-      return [regex](std::string_view text) -> std::size_t { return regex.is_match(text) ? 1 : 0; };
+    case Job::any:
+    case Job::patterns: break;
   }
+  return [regex](std::string_view text) -> std::size_t { return regex.is_match(text) ? 1 : 0; };
 }
 
 }  // namespace kleene::bench

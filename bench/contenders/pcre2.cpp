@@ -1,3 +1,4 @@
+// The benchmark's jobs, done with PCRE2's JIT.
 #define PCRE2_CODE_UNIT_WIDTH 8
 #include <pcre2.h>
 

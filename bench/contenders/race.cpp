@@ -1,3 +1,4 @@
+// Times each contender's searching and compiling with Google Benchmark, and checks its counts.
 #include <benchmark/benchmark.h>
 
 #include <memory>
@@ -9,6 +10,7 @@
 namespace kleene::bench {
 namespace {
 
+// RE2's count for a case. The first benchmark that needs it computes it for all contenders.
 using Expected = std::shared_ptr<std::optional<std::size_t>>;
 
 void time_search(benchmark::State& state, const Case& search, const Contender& contender,
@@ -30,7 +32,7 @@ void time_search(benchmark::State& state, const Case& search, const Contender& c
   state.counters["count"] = static_cast<double>(**expected);
 }
 
-// With a first, tiny search, so that what a library puts off until then is counted too.
+// Includes a first search of one byte, so that work which a library defers is counted too.
 void time_compile(benchmark::State& state, const Case& search, const Contender& contender) {
   try {
     for (auto iteration : state) {

@@ -1,3 +1,4 @@
+// The benchmark's jobs, done with RE2.
 #include <re2/re2.h>
 #include <re2/set.h>
 
@@ -10,8 +11,7 @@
 namespace kleene::bench {
 namespace {
 
-// RE2 gives its forward DFAs a third of this each, which is then a little more than Kleene's
-// budget.
+// Each of RE2's forward DFAs gets a third of this memory, a little more than Kleene's 16 MiB.
 RE2::Options generous_options() {
   RE2::Options options;
   options.set_max_mem(std::int64_t{64} << 20U);

@@ -1,6 +1,8 @@
+// A growable byte buffer for the programs' input and output.
 #pragma once
 
 #include <algorithm>
+#include <cassert>
 #include <cstddef>
 #include <cstdlib>
 #include <cstring>
@@ -9,8 +11,8 @@
 
 namespace kleene::cli {
 
-/// Bytes that grow at the end. Unlike a string it does not clear new room, grows without copying
-/// when it is large, and appends without a call.
+/// Faster than std::string in three ways: it does not zero new space, a large buffer grows by
+/// remapping its pages and not by copying, and appending is inline.
 class Buffer {
  public:
   Buffer() = default;
@@ -31,14 +33,18 @@ class Buffer {
   [[nodiscard]] std::size_t size() const { return size_; }
   void clear() { size_ = 0; }
 
-  /// Where at least `count` bytes can be written. `commit` then makes them part of the buffer.
+  /// Returns space for at least `count` bytes at the end. Write there, then `commit` the number of
+  /// bytes written. It may move the buffer, which invalidates earlier views.
   char* room(std::size_t count) {
     if (count >= capacity_ - size_) [[unlikely]] {
       grow(size_ + count + 1);
     }
     return bytes_ + size_;
   }
-  void commit(std::size_t count) { size_ += count; }
+  void commit(std::size_t count) {
+    assert(count <= capacity_ - size_);
+    size_ += count;
+  }
 
   Buffer& operator<<(std::string_view text) {
     std::copy_n(text.data(), text.size(), room(text.size()));
@@ -51,7 +57,9 @@ class Buffer {
     return *this;
   }
 
+  /// Removes the first `count` bytes, and moves the rest to the front.
   void drop_front(std::size_t count) {
+    assert(count <= size_);
     if (count == 0) return;
     size_ -= count;
     std::memmove(bytes_, bytes_ + count, size_);

@@ -1,12 +1,17 @@
-// Boost.Program_options parses the command line. Where GNU's conventions differ from its own, a
-// hook sees each word first: a value may be empty or look like an option, digits form a number, and
-// some options yield their abbreviations. The hook also takes the operands, in runs, as Boost's
-// time is quadratic in their number.
+// Boost.Program_options parses the command line, but its conventions are not quite GNU's. So
+// GnuStyleParser sees each word before Boost does, and handles the differences:
+//
+// - A value may be empty, or may look like an option.
+// - Digits in a cluster form a number, as in `-n15`.
+// - Some options give way to others when an abbreviation fits both.
+//
+// It also takes whole runs of operands, because Boost's time is quadratic in their number.
 #include "common/command_line.hpp"
 
 #include <algorithm>
 #include <boost/program_options/options_description.hpp>
 #include <boost/program_options/parsers.hpp>
+#include <cassert>
 #include <charconv>
 #include <cstdlib>
 #include <iterator>
@@ -24,12 +29,13 @@ bool is_digit(char character) { return character >= '0' && character <= '9'; }
 
 bool is_option(const std::string& word) { return word.size() > 1 && word[0] == '-'; }
 
-// What Boost calls an option.
+// The key under which Boost reports the option: its long name, or else `-x`.
 std::string key_of(const Option& option) {
   return option.name.empty() ? std::string{'-', option.letter} : std::string(option.name);
 }
 
-// Boost is told only of the options that are used. All of them would take a tenth of a short run.
+// An option is registered with Boost only when it occurs. Registering all of them would take a
+// tenth of the time of a short search.
 void register_option(const Option& option, po::options_description& description) {
   if (description.find_nothrow(key_of(option), false) != nullptr) return;
   std::string names(option.name);
@@ -51,6 +57,7 @@ const Option* by_letter(const Manual& manual, char letter) {
   return nullptr;
 }
 
+// The option with this long name or unambiguous abbreviation. Throws UsageError if there is none.
 const Option& by_name(const Manual& manual, std::string_view name) {
   std::vector<const Option*> candidates;
   std::vector<const Option*> fallbacks;
@@ -71,7 +78,8 @@ const Option& by_name(const Manual& manual, std::string_view name) {
   throw UsageError(message);
 }
 
-// Takes words from the front and returns their option, or leaves the first word to Boost.
+// Boost calls this with the words that are left. It either removes words from the front and returns
+// the options that they set, or returns nothing, and Boost then parses the first word itself.
 class GnuStyleParser {
  public:
   GnuStyleParser(const Manual& manual, std::string_view number_option,
@@ -90,6 +98,8 @@ class GnuStyleParser {
   }
 
  private:
+  // Takes the operands up to the next option. After `--`, or with POSIXLY_CORRECT, all words are
+  // operands.
   void take_operands(Words& words) const {
     const bool ends_options = words[0] == "--";
     const auto end = ends_options || std::getenv("POSIXLY_CORRECT") != nullptr
@@ -99,12 +109,15 @@ class GnuStyleParser {
     words.erase(words.begin(), end);
   }
 
+  // Removes the `count` words that gave the option its value.
   static Parsed take(const Option& option, std::string value, Words& words, std::ptrdiff_t count) {
     words.erase(words.begin(), words.begin() + count);
     return {po::option(key_of(option), {std::move(value)})};
   }
 
+  // Handles `--name=` and `--name VALUE`. Other forms go to Boost, with the name written in full.
   Parsed long_option(Words& words) const {
+    assert(words[0].starts_with("--"));
     std::string& word = words[0];
     const std::size_t name_end = std::min(word.find('='), word.size());
     const Option& option = by_name(*manual_, std::string_view(word).substr(2, name_end - 2));
@@ -118,7 +131,10 @@ class GnuStyleParser {
     return {};
   }
 
+  // Handles short options, such as `-inA3`. A cluster with no value and no digit goes to Boost,
+  // which also reports a missing value.
   Parsed cluster(Words& words) const {
+    assert(is_option(words[0]));
     const std::string word = words[0];
     Parsed flags;
     for (std::size_t at = 1; at < word.size(); ++at) {
@@ -169,6 +185,7 @@ CommandLine parse_command_line(std::span<const char* const> arguments, const Man
       const std::string& key = option.string_key;
       line.settings.push_back(
           {key[0] == '-' ? by_letter(manual, key[1]) : &by_name(manual, key), {}});
+      assert(line.settings.back().option != nullptr);  // Boost knows only the manual's options
       if (!option.value.empty()) line.settings.back().value = std::move(option.value.front());
     }
   } catch (const po::error& error) {
@@ -179,6 +196,7 @@ CommandLine parse_command_line(std::span<const char* const> arguments, const Man
 
 std::uint64_t parse_number(std::string_view text, std::string_view what) {
   const std::string_view unsigned_text = text.substr(text.starts_with('+') ? 1 : 0);
+  // On overflow, from_chars leaves this value as it is.
   std::uint64_t number = std::numeric_limits<std::uint64_t>::max();
   const auto [end, error] = std::from_chars(unsigned_text.begin(), unsigned_text.end(), number);
   if (error == std::errc::invalid_argument || end != unsigned_text.end()) {

@@ -1,3 +1,4 @@
+// Parses a command line against a program's option table (manual.hpp), and parses option values.
 #pragma once
 
 #include <cstdint>
@@ -18,6 +19,7 @@ class UsageError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+/// One occurrence of an option. `option` points into the Manual.
 struct Setting {
   const Option* option;
   std::optional<std::string> value;
@@ -34,13 +36,15 @@ struct CommandLine {
 CommandLine parse_command_line(std::span<const char* const> arguments, const Manual& manual,
                                std::string_view number_option = {});
 
-/// A decimal number; one too large stands for the largest. Throws UsageError, naming `what`.
+/// Parses a decimal number, which saturates at the largest uint64_t. Throws a UsageError that
+/// calls the text an invalid `what`.
 std::uint64_t parse_number(std::string_view text, std::string_view what);
 
-/// A number of bytes, which may end in K, M or G. Throws UsageError, naming `what`.
+/// Like `parse_number`, but a final K, M or G multiplies by a power of 1024.
 std::uint64_t parse_size(std::string_view text, std::string_view what);
 
-/// What the error says. If it needs a larger budget, the option that gives one is named.
+/// The text of the error. For an error of kind `budget` it adds that `--budget_option` raises the
+/// limit.
 std::string with_advice(const Error& error, std::string_view budget_option);
 
 }  // namespace kleene::cli

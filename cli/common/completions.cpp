@@ -1,3 +1,4 @@
+// The three completion scripts, and the quoting that each shell needs.
 #include "common/completions.hpp"
 
 #include <string_view>
@@ -25,6 +26,7 @@ std::string with_backslashes(std::string_view text, std::string_view special) {
   return escaped;
 }
 
+// The text as one single-quoted word for bash or zsh.
 std::string shell_word(std::string_view text) {
   std::string word = "'";
   for (const char character : text)
@@ -42,7 +44,7 @@ std::string command_names(const Manual& manual) {
 
 }  // namespace
 
-// Bash cuts `--name=value` into three words.
+// Bash splits `--name=value` into three words, so the script looks past the `=` for the option.
 std::string bash_completions(const Manual& manual) {
   std::string names;
   std::string cases;
@@ -66,6 +68,8 @@ std::string bash_completions(const Manual& manual) {
          program + " " + program + "\n";
 }
 
+// Writes one `_arguments` specification for each spelling: `*--name=[help]:VALUE:(choices)`. The
+// star lets the option repeat.
 std::string zsh_completions(const Manual& manual) {
   std::string script = "#compdef " + std::string(manual.name) + "\n_arguments -s -S \\\n";
   for (const Option& option : listed_options(manual)) {

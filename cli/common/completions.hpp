@@ -1,3 +1,4 @@
+// Generates a program's completion scripts for bash, zsh and fish from its option table.
 #pragma once
 
 #include <string>

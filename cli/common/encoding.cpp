@@ -1,3 +1,5 @@
+// Detection goes by the byte-order mark, or for UTF-16 without one by where the zero bytes are.
+// iconv does the converting, except from Windows-1252, which is converted here line by line.
 #include "common/encoding.hpp"
 
 #include <algorithm>
@@ -24,12 +26,14 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 5> byte_orde
     {"\xEF\xBB\xBF", ""},
 }};
 
-// Windows-1252 is Latin-1 but for these, from 0x80. Its five unused bytes keep their values.
+// The characters for the bytes 0x80 to 0x9F, where Windows-1252 differs from Latin-1. Its five
+// unused bytes keep their values.
 constexpr std::u16string_view windows_1252_extras =
     u"€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8DŽ\x8F\x90‘’“”•–—˜™š›œ\x9DžŸ";
 
-// Text in UTF-16 has no NUL or other odd control character. And its ASCII (line ends, spaces and
-// digits, whatever the script) puts many zero bytes on one side and hardly any on the other.
+// Text in any script has some ASCII: line ends, spaces and digits. In UTF-16 each such code unit
+// has a zero high byte, while zero low bytes are rare. Binary data gives itself away by NUL or
+// other unusual control characters. `high_byte_index` is 1 for little-endian and 0 for big-endian.
 bool looks_like_utf16(std::string_view start, std::size_t high_byte_index) {
   constexpr std::size_t sample_bytes = 4096;
   constexpr std::size_t min_ascii_units = 3;
@@ -56,13 +60,14 @@ void append_windows_1252(std::string_view text, std::string& out) {
     }
     const unsigned code =
         value - 0x80 < windows_1252_extras.size() ? windows_1252_extras[value - 0x80] : value;
+    // UTF-8 takes three bytes from U+0800 on, and two below.
     if (code >= 0x800) out += static_cast<char>(0xE0U | code >> 12U);
     out += static_cast<char>(code >= 0x800 ? 0x80U | (code >> 6U & 0x3FU) : 0xC0U | code >> 6U);
     out += static_cast<char>(0x80U | (code & 0x3FU));
   }
 }
 
-// How many bytes to skip after an invalid sequence so as to stay in step.
+// The size of the encoding's code unit. After an invalid sequence, conversion skips one unit.
 std::size_t unit_size_of(std::string name) {
   std::erase(name, '-');
   for (char& letter : name) letter = static_cast<char>(letter | 0x20);
@@ -99,13 +104,15 @@ std::string_view Converter::convert(std::string_view text, bool ends, std::strin
     std::size_t unread = text.size();
     char* to = out.data() + used;
     std::size_t room = out.size() - used;
-    // Without input, iconv gives up a letter that it held back in case an accent followed.
+    // A last call without input flushes a letter that iconv held back in case an accent followed.
     flushed |= text.empty();
     const std::size_t result =
         iconv(descriptor_, text.empty() ? nullptr : &from, &unread, &to, &room);
     const int error = result == static_cast<std::size_t>(-1) ? errno : 0;
     out.resize(out.size() - room);
     text.remove_prefix(text.size() - unread);
+    // EINVAL is an incomplete character at the end, and EILSEQ an invalid one. After E2BIG the loop
+    // just makes more room.
     if (error == EINVAL && !ends) break;
     if (error == EINVAL || error == EILSEQ) {
       met_invalid_ = true;

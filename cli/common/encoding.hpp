@@ -1,4 +1,4 @@
-// Recognizes how a text was saved, and turns it into UTF-8.
+// Detects the encoding of a text, and converts the text to UTF-8.
 #pragma once
 
 #include <iconv.h>
@@ -10,8 +10,8 @@
 namespace kleene::cli {
 
 struct DetectedEncoding {
-  std::string_view name;  ///< For iconv; empty if the text needs no converting.
-  std::size_t mark_size = 0;
+  std::string_view name;      ///< For iconv; empty if the text needs no converting.
+  std::size_t mark_size = 0;  ///< The bytes of the byte-order mark, which the caller skips.
 };
 
 /// Reads a byte-order mark, or recognizes UTF-16 without one, from the start of a text.
@@ -26,8 +26,9 @@ class Converter {
   Converter& operator=(const Converter&) = delete;
   ~Converter();
 
-  /// Appends to `out`, and returns the unfinished character at the end, unless the text `ends`
-  /// here.
+  /// Converts the next chunk, and appends the result to `out`. If the chunk ends inside a
+  /// character, that character's bytes are returned, and the next chunk must start with them.
+  /// `ends` marks the last chunk, in which such bytes are invalid.
   std::string_view convert(std::string_view text, bool ends, std::string& out);
   /// Whether it has had to write U+FFFD.
   [[nodiscard]] bool met_invalid() const { return met_invalid_; }
@@ -41,7 +42,8 @@ class Converter {
 /// Appends the text, with each line that is not valid UTF-8 read as Windows-1252.
 void append_repaired(std::string_view text, char terminator, std::string& out);
 
-/// A whole file as UTF-8 without a mark, be it saved as UTF-8, UTF-16 or Windows-1252.
+/// Converts a whole file from UTF-8, UTF-16, UTF-32 or Windows-1252 to UTF-8, and drops its
+/// byte-order mark.
 std::string decode_text(std::string_view bytes);
 
 }  // namespace kleene::cli

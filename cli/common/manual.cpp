@@ -1,3 +1,4 @@
+// Renders a Manual as the text of `--help`, and as a manual page in roff.
 #include "common/manual.hpp"
 
 #include <algorithm>
@@ -35,6 +36,8 @@ std::string spelling(const Command& command) {
   return std::string(command.name) + " " + std::string(command.operands);
 }
 
+// The term, and its help wrapped into a column on the right. The help starts on the next line if
+// the term reaches into that column.
 std::string help_entry(const std::string& term, std::string_view help) {
   std::string entry;
   std::string line = (term.starts_with("--") ? "      " : "  ") + term + " ";
@@ -53,6 +56,7 @@ std::string help_entry(const std::string& term, std::string_view help) {
   return entry + line;
 }
 
+// One line of text for roff, with the characters escaped that roff would interpret or restyle.
 std::string roff(std::string_view text) {
   std::string escaped = "\\&";  // so that no line starts with a request
   for (const char character : text) {

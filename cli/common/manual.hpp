@@ -1,4 +1,5 @@
-// One description of a program, from which its parser, help, manual page and completions all come.
+// A program's table of commands and options. Its command-line parser, help, manual page and shell
+// completions are all made from this one table.
 #pragma once
 
 #include <cstdint>
@@ -15,18 +16,19 @@ struct Option {
     hidden,          ///< It is accepted, but not listed.
   };
 
-  char letter = 0;
-  std::string_view name;   ///< Empty if it has only a letter.
-  std::string_view value;  ///< What the help calls its value; empty for a flag. FILE completes.
+  char letter = 0;        ///< 0 if it has only a long name.
+  std::string_view name;  ///< Empty if it has only a letter.
+  /// What the help calls its value; empty for a flag. For FILE, zsh completes file names.
+  std::string_view value;
   std::string_view help;
-  std::string_view choices;  ///< Values to complete, between spaces.
+  std::string_view choices;  ///< The values that shells complete, separated by spaces.
   Use use = Use::plain;
 };
 
 struct OptionGroup {
   std::string_view title;
   std::span<const Option> options;
-  /// An abbreviation that fits options here and in other groups means those of the others.
+  /// If an abbreviation fits an option of this group and one of another group, the other wins.
   bool yields_abbreviations = false;
 };
 
@@ -36,7 +38,7 @@ struct Command {
   std::string_view help;
 };
 
-/// A section after the options. Blank lines part its paragraphs; indented lines are kept as typed.
+/// A section after the options. Blank lines separate paragraphs; indented lines stay as typed.
 struct Topic {
   std::string_view title;
   std::string_view text;
@@ -52,6 +54,7 @@ struct Manual {
   std::span<const Topic> topics;
 };
 
+/// What `--help` prints.
 std::string help_text(const Manual& manual);
 
 /// What `--generate=KIND` prints: `man`, or completions for `bash`, `zsh` or `fish`. Throws

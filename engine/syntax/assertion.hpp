@@ -1,5 +1,7 @@
+// Zero-width assertions, such as `^` and `\b`, as both the Ast and the NFA hold them.
 #pragma once
 
+#include <cassert>
 #include <cstdint>
 
 namespace kleene::detail {
@@ -7,7 +9,7 @@ namespace kleene::detail {
 /// A condition on a position of the text. It consumes nothing.
 struct Assertion {
   enum class Kind : std::uint8_t {
-    text_start,  ///< When lines are searched, each is a text.
+    text_start,  ///< In a search by lines, this holds at the start of each line.
     text_end,
     line_start,  ///< The text's start, or just after an LF.
     line_end,
@@ -17,7 +19,7 @@ struct Assertion {
     word_end,
     no_word_before,
     no_word_after,
-    look_around,
+    look_around,  ///< Only in an NFA. The Ast has a kind of node for it.
   };
 
   Kind kind = Kind::text_start;
@@ -28,19 +30,26 @@ struct Assertion {
     return kind >= Kind::word_boundary && kind <= Kind::no_word_after;
   }
 
-  /// For an assertion about words: whether it holds between two such characters.
+  /// Whether a word assertion holds, given which of its two neighbours are word characters.
   [[nodiscard]] bool holds_between(bool word_before, bool word_after) const {
+    assert(is_about_words());
     switch (kind) {
       case Kind::word_boundary: return word_before != word_after;
       case Kind::not_word_boundary: return word_before == word_after;
       case Kind::word_start: return !word_before && word_after;
       case Kind::word_end: return word_before && !word_after;
       case Kind::no_word_before: return !word_before;
-      default: return !word_after;
+      case Kind::no_word_after: return !word_after;
+      case Kind::text_start:
+      case Kind::text_end:
+      case Kind::line_start:
+      case Kind::line_end:
+      case Kind::look_around: break;
     }
+    return false;
   }
 
-  /// The assertion as one small number, and back.
+  /// Packs the assertion into a number: 4 bits of kind, 1 of `unicode`, then the index.
   [[nodiscard]] std::uint32_t code() const {
     return std::uint32_t{index} << 5U | (unicode ? 16U : 0U) | static_cast<std::uint32_t>(kind);
   }
@@ -51,5 +60,7 @@ struct Assertion {
 
   friend bool operator==(Assertion, Assertion) = default;
 };
+
+static_assert(static_cast<int>(Assertion::Kind::look_around) < 16, "code() has 4 bits for a kind");
 
 }  // namespace kleene::detail

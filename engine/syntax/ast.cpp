@@ -1,7 +1,9 @@
+// Builders and simple queries for the syntax tree of ast.hpp.
 #include "syntax/ast.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <iterator>
 #include <utility>
 
@@ -65,6 +67,7 @@ Ast Ast::alternation(Ast first, Ast second) {
 }
 
 Ast Ast::repeat(Ast operand, Count count) {
+  assert(count.min <= count.max);
   if (count.min == 1 && count.max == 1) return operand;
   Ast ast = node(Kind::repeat, list_of(std::move(operand)));
   ast.count = count;
@@ -72,6 +75,7 @@ Ast Ast::repeat(Ast operand, Count count) {
 }
 
 Ast Ast::intersection(std::vector<Ast> operands) {
+  assert(!operands.empty());
   if (operands.size() == 1) return std::move(operands.front());
   return node(Kind::intersection, std::move(operands));
 }
@@ -79,12 +83,14 @@ Ast Ast::intersection(std::vector<Ast> operands) {
 Ast Ast::complement(Ast operand) { return node(Kind::complement, list_of(std::move(operand))); }
 
 Ast Ast::capture(Ast operand, std::uint32_t group) {
+  assert(group > 0);  // group 0 is the whole match
   Ast ast = node(Kind::capture, list_of(std::move(operand)));
   ast.group = group;
   return ast;
 }
 
 Ast Ast::assertion(Assertion condition) {
+  assert(condition.kind != Assertion::Kind::look_around);
   Ast ast = node(Kind::assertion);
   ast.condition = condition;
   return ast;
@@ -110,9 +116,15 @@ bool is_nullable(const Ast& ast) {
     case Ast::Kind::alternation: return std::ranges::any_of(ast.children, is_nullable);
     case Ast::Kind::repeat: return ast.count.min == 0 || is_nullable(ast.child());
     case Ast::Kind::complement: return !is_nullable(ast.child());
-    case Ast::Kind::look_around: return true;
-    default: return std::ranges::all_of(ast.children, is_nullable);
+    case Ast::Kind::epsilon:
+    case Ast::Kind::assertion:
+    case Ast::Kind::look_around:
+    case Ast::Kind::keep: return true;
+    case Ast::Kind::concatenation:
+    case Ast::Kind::intersection:
+    case Ast::Kind::capture: break;
   }
+  return std::ranges::all_of(ast.children, is_nullable);
 }
 
 std::size_t count_nodes(const Ast& ast) {

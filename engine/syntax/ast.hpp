@@ -1,7 +1,8 @@
-// The one syntax tree that every dialect is parsed into. Case folding, flags and escapes are gone
-// by now: a letter is just a set of characters.
+// The abstract syntax tree that every dialect is parsed into. The parsers resolve escapes, flags
+// and case folding, so a literal and a class are the same kind of leaf: a set of characters.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -29,6 +30,7 @@ inline constexpr Count zero_or_more{0, Count::unbounded};
 inline constexpr Count one_or_more{1, Count::unbounded};
 inline constexpr Count zero_or_one{0, 1};
 
+/// A node, which owns its subtree. Build nodes with the static functions, which maintain `height`.
 struct Ast {
   enum class Kind : std::uint8_t {
     epsilon,
@@ -50,19 +52,23 @@ struct Ast {
   Assertion condition;                       // of an assertion
   Count count;                               // of a repeat
   std::uint32_t group = 0;                   // of a capture
-  std::uint32_t height = 1;                  // kept so that parsers can bound every recursion
-  CharSet set;
+  std::uint32_t height = 1;                  // of the subtree; parsers limit it to bound recursion
+  CharSet set;                               // of letters
   std::vector<Ast> children;
 
-  [[nodiscard]] const Ast& child() const { return children.front(); }
+  /// The first child, which is the operand of a unary node.
+  [[nodiscard]] const Ast& child() const {
+    assert(!children.empty());
+    return children.front();
+  }
   friend bool operator==(const Ast&, const Ast&) = default;
 
   static Ast epsilon() { return {}; }
   static Ast letters(CharSet set);
-  /// Nested concatenations are flattened; of no parts it is ε.
+  /// Flattens nested concatenations and drops ε parts. Returns ε if no part is left.
   static Ast concatenation(std::vector<Ast> parts);
   static Ast concatenation(Ast first, Ast second);
-  /// Of no branches it is ∅.
+  /// Returns ∅ if there are no branches.
   static Ast alternation(std::vector<Ast> branches);
   static Ast alternation(Ast first, Ast second);
   static Ast repeat(Ast operand, Count count);
@@ -74,9 +80,10 @@ struct Ast {
   static Ast keep();
 };
 
+/// Whether the tree has a node of this kind.
 bool contains(const Ast& ast, Ast::Kind kind);
 
-/// Whether it may match the empty word, if all its assertions hold.
+/// Whether the tree can match the empty word, assuming that its assertions and look-arounds hold.
 bool is_nullable(const Ast& ast);
 
 std::size_t count_nodes(const Ast& ast);

@@ -1,23 +1,30 @@
-// An atomic group keeps only the first path through its contents. A path is the first if, at
-// every choice, no option that is preferred to its own could have reached the group's end. So each
-// later option is guarded by a negative look-ahead for the earlier ones and what follows them:
+// An atomic group commits to the first way in which a backtracker can match its contents. An
+// automaton follows all ways at once and cannot commit, so the group is rewritten to have only
+// that one way.
+//
+// A way is the first if, at each choice, no preferred option could have reached the end of the
+// group. So each option gets a guard: a negative look-ahead for the preferred options followed by
+// the rest of the group.
 //
 //   (?>(a|b)c)  is  (a|(?!ac)b)c          (?>a*)  is  a*(?!a)
 #include "syntax/atomic.hpp"
 
+#include <cassert>
 #include <utility>
+#include <vector>
 
 #include "kleene/error.hpp"
 
 namespace kleene::detail {
 namespace {
 
-// The guards copy parts of the group, so their size is quadratic. The reader weighs every copy.
+// The guards copy parts of the group, so the result can be quadratic in its size. The copies go
+// through `Reader::weighed_copy`, which enforces the limit on a pattern's size.
 class AtomicRewriter {
  public:
   explicit AtomicRewriter(const Reader& reader) : reader_(&reader) {}
 
-  // The first path through `ast` among those after which `rest` matches.
+  // Restricts `ast` to its first match after which `rest`, the remainder of the group, matches too.
   Ast rewrite(const Ast& ast, const Ast& rest) {
     switch (ast.kind) {
       case Ast::Kind::concatenation: return rewrite_concatenation(ast, rest);
@@ -27,8 +34,13 @@ class AtomicRewriter {
       case Ast::Kind::intersection:
       case Ast::Kind::complement:
         throw Error(ErrorKind::unsupported, "an atomic group cannot hold & or ~");
-      default: return reader_->weighed_copy(ast);
+      case Ast::Kind::epsilon:
+      case Ast::Kind::letters:
+      case Ast::Kind::assertion:
+      case Ast::Kind::look_around:
+      case Ast::Kind::keep: break;  // these offer no choice
     }
+    return reader_->weighed_copy(ast);
   }
 
  private:
@@ -40,6 +52,7 @@ class AtomicRewriter {
     return Ast::concatenation(reader_->weighed_copy(first), reader_->weighed_copy(second));
   }
 
+  // Goes from right to left, because each part's `rest` is everything after that part.
   Ast rewrite_concatenation(const Ast& ast, Ast rest) {
     std::vector<Ast> parts(ast.children.size());
     for (std::size_t i = parts.size(); i-- > 0;) {
@@ -62,6 +75,7 @@ class AtomicRewriter {
     return Ast::alternation(std::move(branches));
   }
 
+  // Unrolls the required iterations. The optional ones follow as a star or as nested options.
   Ast rewrite_repeat(const Ast& body, Count count, const Ast& rest) {
     if (body.kind == Ast::Kind::letters) {
       if (count.min == count.max) return Ast::repeat(reader_->weighed_copy(body), count);
@@ -78,8 +92,10 @@ class AtomicRewriter {
     return Ast::concatenation(std::move(parts));
   }
 
-  // The usual possessive repeat needs no guard for each round: x{2,9}+ is x{9}|x{2,8}(?!x).
+  // The common case, a greedy repeat of one class at the end of the group, needs a single guard:
+  // x{2,9}+ is x{9}|x{2,8}(?!x).
   [[nodiscard]] Ast longest_run(const Ast& letters, Count count) const {
+    assert(letters.kind == Ast::Kind::letters && count.min < count.max);
     if (count.max == Count::unbounded)
       return concatenate_copies(Ast::repeat(letters, count), not_followed_by(letters));
     return Ast::alternation(Ast::repeat(reader_->weighed_copy(letters), {count.max, count.max}),
@@ -87,6 +103,8 @@ class AtomicRewriter {
                                                not_followed_by(letters)));
   }
 
+  // A lazy star iterates only while `rest` cannot match. A greedy star stops only where another
+  // iteration cannot lead to a match.
   Ast rewrite_star(const Ast& body, bool greedy, const Ast& rest) {
     if (is_nullable(body)) {
       throw Error(ErrorKind::unsupported,
@@ -102,8 +120,9 @@ class AtomicRewriter {
                               not_followed_by(concatenate_copies(body, after_iteration)));
   }
 
-  // Up to `count.max` rounds, built from the last one outwards.
+  // Up to `count.max` optional iterations, as in (x(x(x)?)?)?, built from the innermost outwards.
   Ast rewrite_optionals(const Ast& body, Count count, const Ast& rest) {
+    assert(count.min == 0 && count.max != Count::unbounded);
     Ast later;
     for (std::uint32_t left = 0; left < count.max; ++left) {
       const Ast continuation = concatenate_copies(Ast::repeat(body, {0, left}), rest);

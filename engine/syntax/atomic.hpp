@@ -1,3 +1,4 @@
+// Atomic groups and possessive repeats, rewritten with look-ahead. atomic.cpp explains how.
 #pragma once
 
 #include "syntax/ast.hpp"
@@ -5,8 +6,9 @@
 
 namespace kleene::detail {
 
-/// An expression for the atomic group `(?>ast)`: it matches only what a backtracking matcher
-/// would try first. Throws Error if that cannot be expressed within the reader's limit on size.
+/// An expression equivalent to `(?>ast)`: it has only the match that a backtracker would find
+/// first. Throws Error if the result exceeds the reader's weight limit, or if `ast` holds `&`, `~`
+/// or a loop whose body can be empty.
 Ast atomic(const Ast& ast, const Reader& reader);
 
 }  // namespace kleene::detail

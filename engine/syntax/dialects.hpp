@@ -1,4 +1,4 @@
-// One recursive-descent parser a dialect. Each reads a whole pattern or throws Error.
+// The recursive-descent parsers, one for each dialect. Each reads a whole pattern or throws Error.
 #pragma once
 
 #include "syntax/ast.hpp"

@@ -1,3 +1,4 @@
+// Formats a kleene::Error: the message, an excerpt of the pattern, and a caret under the mistake.
 #include "kleene/error.hpp"
 
 #include <algorithm>
@@ -7,7 +8,8 @@
 namespace kleene {
 namespace {
 
-// How many bytes of a long pattern are quoted on each side of the fault: two make a terminal line.
+// The bytes of a long pattern that are quoted on each side of the mistake. Both sides together fit
+// an 80-column terminal.
 constexpr std::size_t quoted_context = 36;
 
 std::string with_caret(std::string_view message, std::string_view pattern, Span span) {
@@ -17,6 +19,7 @@ std::string with_caret(std::string_view message, std::string_view pattern, Span 
   while (detail::splits_character(pattern, first)) --first;
   while (detail::splits_character(pattern, last)) ++last;
 
+  // Control characters become spaces, so that the excerpt stays on one line above the caret.
   std::string quote(pattern.substr(first, last - first));
   std::ranges::replace_if(quote, [](unsigned char c) { return c < ' ' || c == 0x7F; }, ' ');
   const std::string cut = first > 0 ? "..." : "";

@@ -1,6 +1,8 @@
+// Hands each pattern to the parser of its dialect, and joins the results. See parse.hpp.
 #include "syntax/parse.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 #include "syntax/dialects.hpp"
@@ -9,7 +11,8 @@
 namespace kleene::detail {
 namespace {
 
-// The default budget allows 1 MiB of pattern, whose trees take some hundred MiB.
+// With the default budget of 16 MiB this allows 1 MiB of pattern. The trees of such a pattern take
+// a few hundred MiB.
 constexpr std::size_t budget_per_pattern_byte = 16;
 
 Ast parse_fixed(Reader& reader) {
@@ -23,8 +26,10 @@ Ast parse_one(Reader& reader) {
     case Syntax::perl: return parse_perl(reader);
     case Syntax::course: return parse_course(reader);
     case Syntax::fixed: return parse_fixed(reader);
-    default: return parse_posix(reader);
+    case Syntax::basic:
+    case Syntax::extended: break;
   }
+  return parse_posix(reader);
 }
 
 Ast with_extent_assertions(Ast ast, const Options& options) {
@@ -37,7 +42,7 @@ Ast with_extent_assertions(Ast ast, const Options& options) {
 }  // namespace
 
 void check_length(std::span<const std::string_view> patterns, const Options& options) {
-  std::size_t length = 0;
+  std::size_t length = 0;  // with a separator after each pattern, so that empty ones count
   for (const std::string_view pattern : patterns) length += pattern.size() + 1;
   const std::size_t max_length = build_budget(options.memory_budget) / budget_per_pattern_byte;
   if (length > max_length + 1) {
@@ -56,6 +61,7 @@ ParsedPattern parse(std::span<const std::string_view> patterns, const Options& o
   for (const std::string_view pattern : patterns) {
     Reader reader(pattern, options, parsed);
     branches.push_back(parse_one(reader));
+    assert(reader.at_end() && reader.depth() == 0);
   }
   parsed.ast = with_extent_assertions(Ast::alternation(std::move(branches)), options);
   return parsed;
@@ -77,7 +83,9 @@ bool is_plain_string(std::string_view pattern, const Options& options) {
     if (pattern.find_first_of(operators) != std::string_view::npos) return false;
     if (options.boolean && pattern.find('&') != std::string_view::npos) return false;
   }
-  // Perl syntax refuses a stray byte, and folding a text would hide one that is part of a letter.
+  // Invalid UTF-8 must go to the parser in two cases. Perl syntax reports it as an error. And a
+  // literal search that ignores case folds the text first, which could rewrite the very character
+  // of which the pattern's invalid byte matches a part.
   const bool strict = options.syntax == Syntax::perl || options.ignore_case;
   return !strict || options.encoding == Encoding::bytes || is_valid_utf8(pattern);
 }

@@ -1,3 +1,5 @@
+// The entry point of parsing: patterns and options in, one Ast out. It also answers what the
+// options mean for characters, case and words.
 #pragma once
 
 #include <algorithm>
@@ -20,29 +22,31 @@ struct ParsedPattern {
   std::vector<std::string> group_names{""};
   /// Whether a CR is written out, rather than merely covered by a class such as `\s`.
   bool names_carriage_return = false;
-  std::size_t weight = 0;  ///< A measure of the memory and time that parsing has taken.
+  std::size_t weight = 0;  ///< What parsing has cost, in the units of `Reader::add_weight`.
 };
 
-/// Parses the alternation of some patterns, held to `options.extent`. `weight` is that of what
-/// was parsed before, and counts against the same limit. Throws Error.
+/// Parses the patterns as the branches of one alternation, and surrounds it with the assertions
+/// that `options.extent` asks for. A caller that parses several lists under one size limit passes
+/// the `weight` of the previous result. Throws Error.
 ParsedPattern parse(std::span<const std::string_view> patterns, const Options& options,
                     std::size_t weight = 0);
 
-/// Throws Error if the patterns are too long together.
+/// Throws Error if the total length of the patterns exceeds what the memory budget allows.
 void check_length(std::span<const std::string_view> patterns, const Options& options);
 
-/// What must hold at the ends of a match.
+/// The assertions that make a match a whole word or a whole line.
 struct ExtentAssertions {
   Assertion before;
   Assertion after;
 };
+/// Returns nothing for `Extent::any`.
 std::optional<ExtentAssertions> extent_assertions(const Options& options);
 
-/// Whether the pattern is sure to mean its own characters and nothing else.
+/// Whether the pattern is a literal that needs no parsing. It may say no for some literals.
 bool is_plain_string(std::string_view pattern, const Options& options);
 
-/// What building a pattern may take. A small DFA cache is no reason to refuse a pattern, so this is
-/// at least the default budget.
+/// The memory that compiling a pattern may take. It is never below the default budget, because
+/// asking for a small DFA cache should not get a pattern refused.
 inline std::size_t build_budget(std::size_t memory_budget) {
   return std::max(memory_budget, Options().memory_budget);
 }
@@ -50,6 +54,7 @@ inline std::size_t build_budget(std::size_t memory_budget) {
 /// Every character of the encoding.
 CharSet all_characters(Encoding encoding);
 
+/// Which letters `ignore_case` treats as equal.
 CaseRule case_rule(const Options& options);
 
 /// Whether letters beyond ASCII are word characters.

@@ -1,4 +1,5 @@
-// The notation of automata theory. From the loosest binding to the tightest:
+// A recursive-descent parser for the notation of automata theory. From the lowest precedence to
+// the highest:
 //
 //   union         = intersection ("+" intersection)*
 //   intersection  = concatenation ("∩" concatenation)*
@@ -82,7 +83,7 @@ class CourseParser {
       const std::size_t start = reader_->position();
       if (const std::optional<Count> count = parse_exponent()) {
         ast = reader_->repeat(std::move(ast), *count, start);
-      } else if (skip({"\u0305"})) {
+      } else if (skip({"\u0305"})) {  // a combining overline
         ast = reader_->check_height(Ast::complement(std::move(ast)), start);
       } else {
         return ast;
@@ -90,6 +91,7 @@ class CourseParser {
     }
   }
 
+  // A repeat operator, if one is next: *, ⁺, ^*, ^+, ^3, ^(3) or ^{3}.
   std::optional<Count> parse_exponent() {
     const std::size_t start = reader_->position();
     if (skip({"*", "∗"})) return zero_or_more;

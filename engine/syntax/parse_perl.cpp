@@ -1,4 +1,12 @@
-// RE2's syntax, and those parts of PCRE's that stay within regular languages.
+// A recursive-descent parser for RE2's syntax, and for those parts of PCRE's that stay within the
+// regular languages. From the lowest precedence to the highest:
+//
+//   alternation  = intersection ("|" intersection)*
+//   intersection = branch ("&" branch)*                 only with Options::boolean
+//   branch       = (atom repeat? | flag setting | "\Q" text "\E")*
+//   atom         = group | bracket expression | escape | "." | "^" | "$" | character
+//
+// perl_classes.cpp parses whatever stands for a single character.
 #include <algorithm>
 #include <array>
 #include <set>
@@ -22,6 +30,7 @@ class PerlParser {
                .unicode_classes = has_unicode_words(reader.options())} {}
 
   Ast parse() {
+    // PCRE's settings at the start of a pattern. (*UTF) is accepted and changes nothing.
     while (reader_->at("(*UTF") || reader_->at("(*UCP)")) {
       if (reader_->at("(*UCP)"))
         flags_.unicode_classes = reader_->options().encoding == Encoding::utf8;
@@ -34,6 +43,7 @@ class PerlParser {
   }
 
  private:
+  // `what` starts the sentence that ends in "not supported".
   [[noreturn]] void refuse(std::size_t start, const std::string& what) const {
     reader_->fail(start, what + " not supported", ErrorKind::unsupported);
   }
@@ -73,6 +83,7 @@ class PerlParser {
     return Ast::concatenation(std::move(parts));
   }
 
+  // Skips what means nothing: (?#...), a lone \E, and under (?x) white space and # comments.
   void skip_comments() {
     while (true) {
       const std::size_t start = reader_->position();
@@ -97,10 +108,11 @@ class PerlParser {
     const std::optional<std::uint32_t> min = reader_->take_number();
     const std::optional<std::uint32_t> max = reader_->skip(",") ? reader_->take_number() : min;
     if (min && reader_->skip("}")) return Count{*min, max.value_or(Count::unbounded)};
-    reader_->seek(start);  // a brace that opens no count is text
+    reader_->seek(start);  // a brace that does not start a count is a literal
     return std::nullopt;
   }
 
+  // Reads the `+` (possessive) or `?` (lazy, or greedy under (?U)) that may follow a count.
   Ast finish_repeat(Ast operand, Count count, std::size_t start) {
     const bool possessive = reader_->skip("+");
     count.greedy = possessive || reader_->skip("?") == flags_.lazy_by_default;
@@ -110,6 +122,7 @@ class PerlParser {
     return repeat;
   }
 
+  // Errors from `atomic` have no position, so they are thrown again with that of the group.
   [[nodiscard]] Ast make_atomic(const Ast& ast, std::size_t start) const {
     Ast first_path;
     try {
@@ -166,7 +179,9 @@ class PerlParser {
     return Ast::letters(parse_perl_escape(*reader_, flags_, start));
   }
 
-  // After a backslash, digits are a group's number unless they can only be an octal code.
+  // Skips the digits after a backslash if they are a back-reference and not an octal code. As in
+  // PCRE, they are one if they do not start with 0, and are a single digit, start with 8 or 9, or
+  // number a group that has already opened.
   bool skip_group_number() {
     const std::size_t start = reader_->position();
     const Symbol first = reader_->peek();
@@ -177,6 +192,7 @@ class PerlParser {
     return false;
   }
 
+  // \Z is (?=\n?\z).
   static Ast before_final_newline() {
     return Ast::look_around(
         Ast::concatenation(Ast::repeat(Ast::letters(CharSet::of('\n')), zero_or_one),
@@ -184,6 +200,7 @@ class PerlParser {
         Direction::forward, false);
   }
 
+  // \R is CRLF or one vertical space. It is atomic, so that it never matches half of a CRLF.
   [[nodiscard]] Ast line_break() const {
     Ast crlf = Ast::concatenation(Ast::letters(CharSet::of('\r')), Ast::letters(CharSet::of('\n')));
     return atomic(
@@ -191,6 +208,7 @@ class PerlParser {
         *reader_);
   }
 
+  // \C matches one byte, even inside a UTF-8 character.
   [[nodiscard]] Ast any_byte() const {
     if (reader_->options().encoding == Encoding::bytes) return Ast::letters(reader_->all());
     return Ast::letters({{0, last_ascii}, {first_raw_byte + 0x80, first_raw_byte + last_byte}});
@@ -230,6 +248,7 @@ class PerlParser {
     return false;
   }
 
+  // Parses the rest of a group whose `(` is at `start`. Flags set inside it end with it.
   template <class Parse>
   Ast parse_group(std::size_t start, Parse parse_contents) {
     const PerlFlags outer = flags_;
@@ -268,6 +287,7 @@ class PerlParser {
     reader_->fail(start, "unknown kind of group or flag");
   }
 
+  // Of PCRE's backtracking control verbs only (*FAIL) is regular: it is the empty language.
   Ast parse_verb(std::size_t start) {
     if (reader_->at("*F)") || reader_->at("*FAIL)")) {
       reader_->skip_any({"*FAIL", "*F"});

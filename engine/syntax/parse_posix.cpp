@@ -1,6 +1,6 @@
-// POSIX basic and extended syntax with GNU's extensions. The two share a grammar. They differ in
-// which operators need a backslash, and in what an operator means where it has no operand. Where
-// POSIX leaves the meaning open, it is GNU grep's.
+// A recursive-descent parser for POSIX basic and extended syntax, with GNU's extensions. The two
+// share a grammar. They differ in which operators need a backslash, and in what an operator means
+// where it has no operand. Where POSIX leaves the meaning open, this parser follows GNU grep.
 #include <string>
 #include <utility>
 #include <vector>
@@ -45,8 +45,9 @@ class PosixParser {
 
   Ast parse_branch() {
     std::vector<Ast> parts;
-    // While only assertions have been read, a repeat has no operand: basic syntax then takes
-    // the operator as text, and extended syntax repeats what little there is.
+    // A repeat has no operand at the start of a branch, or after assertions alone. Basic syntax
+    // then takes the operator as a literal. Extended syntax repeats the last assertion, or ignores
+    // the operator if there is none.
     bool has_operand = false;
     while (!at_end_of_branch()) {
       const std::size_t start = reader_->position();
@@ -78,7 +79,7 @@ class PosixParser {
       reader_->fail(start, "a repeat count must read " + std::string(op_->open_count) + "min,max" +
                                std::string(op_->close_count));
     }
-    reader_->seek(start);  // in extended syntax, a brace that opens no count is text
+    reader_->seek(start);  // in extended syntax, a brace that does not start a count is a literal
     return std::nullopt;
   }
 
@@ -94,6 +95,7 @@ class PosixParser {
     if (reader_->skip(".")) return Ast::letters(reader_->all());
     if (reader_->skip("\\")) return parse_escape(start);
 
+    // In basic syntax, ^ and $ are anchors only at the start and the end of a branch.
     const Symbol symbol = reader_->take();
     if (symbol == '^' && (!basic_ || first_of_branch)) {
       return Ast::assertion({Assertion::Kind::text_start});

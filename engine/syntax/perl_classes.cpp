@@ -1,6 +1,8 @@
+// Perl's escapes and bracket expressions. Each `start` is where the construct began, for errors.
 #include "syntax/perl_classes.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <charconv>
 #include <optional>
 #include <string_view>
@@ -21,6 +23,7 @@ CharSet fold_and_negate(const Reader& reader, const PerlFlags& flags, const Char
   return negated ? reader.all() - folded : reader.all() & folded;
 }
 
+// The rest of \pL, \p{Greek} or \p{^Greek}.
 CharSet parse_property(Reader& reader, const PerlFlags& flags, std::size_t start, bool negated) {
   std::optional<std::string_view> name;
   if (reader.skip("{")) {
@@ -35,10 +38,11 @@ CharSet parse_property(Reader& reader, const PerlFlags& flags, std::size_t start
   if (name == "Any") set = reader.all();
   if (name == "L&") set = category("Lu") | category("Ll") | category("Lt");
   if (!set) reader.fail(start, "unknown Unicode category or script");
-  reader.add_weight_of(*set);  // the encoding may keep little of it
+  reader.add_weight_of(*set);  // building it costs this much, even if bytes keep little of it
   return fold_and_negate(reader, flags, *set, negated);
 }
 
+// The class of \d, \w, \s or \h.
 std::optional<CharSet> shorthand(Symbol letter, bool unicode) {
   switch (letter) {
     case 'd': return unicode ? category("Nd") : CharSet{{'0', '9'}};
@@ -51,7 +55,7 @@ std::optional<CharSet> shorthand(Symbol letter, bool unicode) {
   }
 }
 
-// After a backslash: the class that follows, if it is one.
+// After a backslash, reads a class escape if one is next. A capital letter negates the class.
 std::optional<CharSet> parse_class_escape(Reader& reader, const PerlFlags& flags,
                                           std::size_t start) {
   if (reader.skip("p")) return parse_property(reader, flags, start, false);
@@ -76,6 +80,7 @@ std::optional<Symbol> take_digits(Reader& reader, int base, std::size_t max_digi
   return value;
 }
 
+// A character code: any number of digits in braces, or up to `bare_digits` without them.
 Symbol parse_code(Reader& reader, std::size_t start, int base, std::size_t bare_digits) {
   const bool braced = reader.skip("{");
   const auto code = take_digits(reader, base, braced ? std::string_view::npos : bare_digits);
@@ -85,7 +90,7 @@ Symbol parse_code(Reader& reader, std::size_t start, int base, std::size_t bare_
   return *code;
 }
 
-// After a backslash: the single character that follows.
+// After a backslash, reads an escape that stands for one character.
 Symbol parse_character_escape(Reader& reader, std::size_t start) {
   if (reader.at_end()) reader.fail(start, "trailing backslash");
   if (reader.peek() >= '0' && reader.peek() <= '7') return parse_code(reader, start, 8, 3);
@@ -101,7 +106,7 @@ Symbol parse_character_escape(Reader& reader, std::size_t start) {
     case 'v': return '\v';
     case 'o': return parse_code(reader, start, 8, 0);
     case 'x': return parse_code(reader, start, 16, 2);
-    case 'c': {
+    case 'c': {  // \cX is Control-X: the capital's code with bit 6 flipped
       if (reader.peek() < ' ' || reader.peek() >= last_ascii)
         reader.fail(start, "\\c needs an ASCII character");
       const Symbol key = reader.take();
@@ -135,6 +140,7 @@ Symbol parse_bracket_character(Reader& reader) {
   return reader.skip("\\") ? parse_character_escape(reader, start) : reader.take();
 }
 
+// One item of a bracket expression: a named class, \Q...\E, a class escape, a character or a range.
 CharSet parse_bracket_item(Reader& reader, const PerlFlags& flags) {
   const std::size_t start = reader.position();
   if (std::optional<CharSet> set = parse_class_name(reader, flags)) return *set;
@@ -161,14 +167,17 @@ CharSet parse_bracket_item(Reader& reader, const PerlFlags& flags) {
 CharSet vertical_spaces() { return {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}}; }
 
 CharSet parse_perl_escape(Reader& reader, const PerlFlags& flags, std::size_t start) {
+  assert(reader.pattern()[start] == '\\' && reader.position() == start + 1);
   if (std::optional<CharSet> set = parse_class_escape(reader, flags, start)) return *set;
   return reader.fold_case(reader.literal_set(parse_character_escape(reader, start)),
                           flags.ignore_case);
 }
 
 CharSet parse_perl_bracket(Reader& reader, const PerlFlags& flags, std::size_t start) {
+  assert(reader.pattern()[start] == '[' && reader.position() == start + 1);
   const bool negated = reader.skip("^");
   std::vector<Range> ranges;
+  // A `]` in the first place is a literal.
   for (bool first = true; first || !reader.skip("]"); first = false) {
     if (reader.at_end()) {
       reader.seek(start + 1);

@@ -1,4 +1,4 @@
-// The parts of Perl syntax that stand for one character.
+// Parses the parts of Perl syntax that match one character: escapes and bracket expressions.
 #pragma once
 
 #include <cstddef>
@@ -24,7 +24,7 @@ CharSet parse_perl_escape(Reader& reader, const PerlFlags& flags, std::size_t st
 /// Reads the rest of a bracket expression whose `[` is at `start`.
 CharSet parse_perl_bracket(Reader& reader, const PerlFlags& flags, std::size_t start);
 
-/// What `\V` leaves out.
+/// The characters that break a line: `\R` matches them, and `\V` all others.
 CharSet vertical_spaces();
 
 }  // namespace kleene::detail

@@ -1,5 +1,7 @@
+// POSIX bracket expressions, with GNU grep's errors. A backslash in them is an ordinary character.
 #include "syntax/posix_bracket.hpp"
 
+#include <cassert>
 #include <string>
 #include <utility>
 #include <vector>
@@ -12,7 +14,7 @@ namespace {
   reader.fail(start, "unmatched [");
 }
 
-// The rest of [:name:]. Without case, GNU grep takes upper and lower to mean any letter.
+// The rest of [:name:]. When ignoring case, GNU grep takes upper and lower to mean any letter.
 CharSet parse_class_name(Reader& reader, std::size_t start) {
   std::optional<std::string_view> name = reader.take_until(":]");
   if (!name) fail_unmatched(reader, start);
@@ -28,7 +30,7 @@ Symbol parse_character(Reader& reader, std::size_t bracket_start) {
   const std::string_view closing = reader.skip("[.") ? ".]" : reader.skip("[=") ? "=]" : "";
   if (reader.at_end()) fail_unmatched(reader, bracket_start);
   const Symbol symbol = reader.take();
-  if (reader.skip(closing)) return symbol;
+  if (reader.skip(closing)) return symbol;  // always, for a bare character
   if (!reader.take_until(closing)) fail_unmatched(reader, start);
   reader.fail(start, "a collating element must be a single character");
 }
@@ -57,7 +59,7 @@ CharSet parse_item(Reader& reader, std::size_t bracket_start) {
   return set;
 }
 
-// [:space:] is a legal set of six characters, but nobody means that.
+// `[:space:]` is a legal set of six characters, but is surely a mistake for `[[:space:]]`.
 bool looks_like_bare_class(std::string_view items) {
   return items.starts_with(':') && items.ends_with(':') &&
          items.find_first_not_of(':') != std::string_view::npos &&
@@ -72,10 +74,11 @@ std::optional<CharSet> bracket_class(std::string_view name, bool unicode) {
 }
 
 CharSet parse_posix_bracket(Reader& reader, std::size_t start) {
+  assert(reader.pattern()[start] == '[' && reader.position() == start + 1);
   const bool negated = reader.skip("^");
   const std::size_t first_item = reader.position();
   std::vector<Range> ranges;
-  do {
+  do {  // the first item is read unconditionally, so a `]` there is a literal
     reader.add_bracket_item(parse_item(reader, start), ranges);
   } while (!reader.skip("]"));
   const CharSet set(std::move(ranges));

@@ -1,3 +1,4 @@
+// Parses POSIX bracket expressions, such as `[^a-z[:digit:]]`.
 #pragma once
 
 #include <cstddef>
@@ -8,7 +9,7 @@
 
 namespace kleene::detail {
 
-/// A bracket class (`alpha`, or `word`) over Unicode or over ASCII alone.
+/// The members of `[:name:]` in Unicode, or in ASCII alone. The name is one of POSIX's, or `word`.
 std::optional<CharSet> bracket_class(std::string_view name, bool unicode);
 
 /// Reads the rest of a POSIX bracket expression whose `[` is at `start`.

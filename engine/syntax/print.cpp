@@ -1,6 +1,9 @@
+// The inverse of parsing. A node gets parentheses only where its precedence is lower than its
+// parent requires.
 #include "syntax/print.hpp"
 
 #include <array>
+#include <cassert>
 #include <cstdio>
 #include <string_view>
 #include <utility>
@@ -12,10 +15,10 @@
 namespace kleene::detail {
 namespace {
 
-// A longer sum of letters is of no use to a reader.
+// Course syntax writes a class as a+b+c+…, which nobody can read beyond this many letters.
 constexpr std::size_t max_listed_letters = 1024;
 
-// From the loosest to the tightest.
+// From the lowest to the highest.
 enum class Precedence : std::uint8_t { alternation, concatenation, repeat, atom };
 
 bool is_one_of(Symbol symbol, std::u32string_view metacharacters) {
@@ -45,9 +48,17 @@ class Printer {
       case Ast::Kind::alternation: return Precedence::alternation;
       case Ast::Kind::concatenation: return Precedence::concatenation;
       case Ast::Kind::repeat: return Precedence::repeat;
-      default:
+      case Ast::Kind::letters:  // course syntax writes a class as a union
         return is_course() && size_of(ast.set) > 1 ? Precedence::alternation : Precedence::atom;
+      case Ast::Kind::epsilon:
+      case Ast::Kind::intersection:
+      case Ast::Kind::complement:
+      case Ast::Kind::capture:
+      case Ast::Kind::assertion:
+      case Ast::Kind::look_around:
+      case Ast::Kind::keep: break;
     }
+    return Precedence::atom;
   }
 
   void write(const Ast& ast, Precedence needed) {
@@ -66,7 +77,13 @@ class Printer {
         }
         break;
       case Ast::Kind::repeat: write_repeat(ast); break;
-      default: throw Error(ErrorKind::unsupported, "only a plain expression can be printed");
+      case Ast::Kind::intersection:
+      case Ast::Kind::complement:
+      case Ast::Kind::capture:
+      case Ast::Kind::assertion:
+      case Ast::Kind::look_around:
+      case Ast::Kind::keep:
+        throw Error(ErrorKind::unsupported, "only a plain expression can be printed");
     }
     if (grouped) out_ += ')';
   }
@@ -121,7 +138,10 @@ class Printer {
     }
   }
 
+  // A spelling without a list of ranges, or "" if there is none. Neither syntax has a symbol for ∅,
+  // so that becomes something that cannot match.
   [[nodiscard]] std::string_view shorthand_for(const CharSet& set) const {
+    assert(!is_course());
     const CharSet others = all_code_points() - set;
     if (syntax_ == Syntax::extended) return set.empty() ? "(a^)" : others.empty() ? "." : "";
     if (set.empty()) return "[^\\s\\S]";
@@ -133,7 +153,8 @@ class Printer {
     return others == digits ? "\\D" : others == word ? "\\W" : "";
   }
 
-  // POSIX has no escapes in brackets, so there each sign stands where it means only itself.
+  // A set that holds NUL is written as a negation. POSIX has no escapes in brackets, so each
+  // metacharacter goes where it is a literal: `]` first, and `[`, `^` and `-` last.
   void write_brackets(const CharSet& set) {
     const bool negated = set.contains(0);
     const CharSet listed = negated ? all_code_points() - set : set;
@@ -143,7 +164,7 @@ class Printer {
     const CharSet ordinary = listed - metacharacters;
     out_ += negated ? "[^" : "[";
     if (!negated && listed == CharSet{{'-', '-'}, {'^', '^'}} && posix) {
-      out_ += "-^]";
+      out_ += "-^]";  // the usual order would put ^ first, where it negates
       return;
     }
     if (metacharacters.contains(']')) out_ += ']';

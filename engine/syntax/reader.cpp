@@ -1,6 +1,8 @@
+// The cursor and the limits that the parsers share. See reader.hpp.
 #include "syntax/reader.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace kleene::detail {
@@ -12,7 +14,8 @@ constexpr std::size_t max_height = 4 * (max_nesting + 1);
 // Weight is counted in ranges of a class. A node takes the memory of about this many.
 constexpr std::size_t node_weight = 16;
 
-// Folding a range visits each of its letters that has case, and Unicode has fewer than this.
+// Bounds the weight of case folding. Folding visits only the letters that have case, and Unicode
+// has fewer of those than this.
 constexpr std::size_t max_cased_letters = 3000;
 
 std::size_t weight_of(const Ast& ast) {
@@ -40,10 +43,11 @@ bool Reader::skip_complement(std::string_view open) {
 }
 
 Symbol Reader::take() {
+  assert(!at_end());
   if (options_->encoding == Encoding::bytes) return byte_at(pattern_, position_++);
   const Decoded character = decode_utf8(pattern_, position_);
   position_ += character.length;
-  // GNU grep searches for stray bytes as they are.
+  // In the other dialects an invalid byte matches itself, as it does in GNU grep.
   const bool strict = options_->syntax == Syntax::perl || options_->syntax == Syntax::course;
   if (strict && !character.valid()) fail(position_ - 1, "the pattern is not valid UTF-8");
   return character.symbol;
@@ -65,6 +69,7 @@ std::optional<std::uint32_t> Reader::take_number() {
 }
 
 void Reader::fail(std::size_t start, std::string_view message, ErrorKind kind) const {
+  assert(start <= pattern_.size());
   throw Error(kind, message, pattern_, {start, std::max(start, position_)});
 }
 

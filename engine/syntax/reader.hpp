@@ -1,5 +1,12 @@
+// What the parsers of all dialects share: a cursor in the pattern, errors that point into it, and
+// the limits on a pattern's depth and size.
+//
+// A short pattern can have a huge tree: `\pL` is hundreds of ranges, and an atomic group copies its
+// contents. So the reader sums the "weight" of all that is built, and refuses the pattern when the
+// sum exceeds the budget. One range of a class weighs 1.
 #pragma once
 
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <initializer_list>
@@ -23,7 +30,8 @@ inline constexpr std::size_t max_nesting = 1000;
 /// The largest count of a repeat; PCRE's limit, and twice GNU grep's.
 inline constexpr std::uint32_t max_repeat = 65535;
 
-/// A position in a pattern, and what all parsers need to move it, build leaves and report faults.
+/// Reads one pattern. Its groups and its weight are added to `result`, which a list of patterns
+/// shares. All three arguments must outlive the reader.
 class Reader {
  public:
   Reader(std::string_view pattern, const Options& options, ParsedPattern& result)
@@ -33,7 +41,10 @@ class Reader {
   [[nodiscard]] std::string_view pattern() const { return pattern_; }
   [[nodiscard]] std::string_view rest() const { return pattern_.substr(position_); }
   [[nodiscard]] std::size_t position() const { return position_; }
-  void seek(std::size_t position) { position_ = position; }
+  void seek(std::size_t position) {
+    assert(position <= pattern_.size());
+    position_ = position;
+  }
 
   [[nodiscard]] bool at_end() const { return position_ == pattern_.size(); }
   [[nodiscard]] bool at(std::string_view token) const { return rest().starts_with(token); }
@@ -55,10 +66,13 @@ class Reader {
                          ErrorKind kind = ErrorKind::syntax) const;
   [[noreturn]] void refuse_back_reference(std::size_t start) const;
 
-  /// The set of a character that the pattern writes out.
+  /// The set for a character or range that the pattern writes out. It also records a written CR in
+  /// `ParsedPattern::names_carriage_return`.
   CharSet literal_set(Symbol symbol) { return literal_set(Range{symbol, symbol}); }
   CharSet literal_set(Range range);
+  /// If `ignore_case` is set, adds the other cases of the set's letters.
   [[nodiscard]] CharSet fold_case(const CharSet& set, bool ignore_case) const;
+  /// Every character of the encoding.
   [[nodiscard]] CharSet all() const { return all_characters(options_->encoding); }
   Ast literal(Symbol symbol) {
     return Ast::letters(fold_case(literal_set(symbol), options_->ignore_case));
@@ -66,20 +80,20 @@ class Reader {
 
   /// A repeat whose operator began at `start`, checked against the limits.
   [[nodiscard]] Ast repeat(Ast operand, Count count, std::size_t start) const;
-  /// Counts a class, or one item of a class, against the limit on a pattern's size.
+  /// Adds the weight of a class, or of one item of a class.
   void add_weight_of(const CharSet& set) const { add_weight(set.ranges().size()); }
-  /// A copy of the tree, counted against that limit.
+  /// Copies the tree, and adds the weight of the copy.
   [[nodiscard]] Ast weighed_copy(const Ast& ast) const;
   /// Adds an item to the ranges of a bracket expression, which are sorted only once, at its end.
   void add_bracket_item(const CharSet& item, std::vector<Range>& ranges) const;
-  /// The tree, unless it is too high.
+  /// Returns the tree, or throws if it is so high that recursion over it could overflow the stack.
   [[nodiscard]] Ast check_height(Ast ast, std::size_t start) const;
 
-  /// Whether the intersection sign is next, in a dialect where it is an option.
+  /// Whether `&` is next, and `Options::boolean` makes it an operator.
   [[nodiscard]] bool at_intersection() const { return options_->boolean && at("&"); }
   /// Moves past `~` and the opening parenthesis, if they are next and mean a complement.
   bool skip_complement(std::string_view open);
-  /// The intersection of what `parse_operand` reads between intersection signs.
+  /// Parses `operand (& operand)*`, calling `parse_operand` for each operand.
   template <class Parse>
   Ast intersection(Parse parse_operand) {
     Ast first = parse_operand();
@@ -100,13 +114,14 @@ class Reader {
     if (++depth_ > max_nesting) fail_too_deep(start);
     Ast inside = parse_inside();
     --depth_;
-    add_weight(inside.children.size());  // a concatenation around it moves them all
+    add_weight(inside.children.size());  // flattening into the outer concatenation moves each
     return inside;
   }
   [[nodiscard]] std::size_t depth() const { return depth_; }
 
  private:
   [[noreturn]] void fail_too_deep(std::size_t start) const;
+  // Throws Error once the total exceeds the budget.
   void add_weight(std::size_t weight) const;
 
   std::string_view pattern_;

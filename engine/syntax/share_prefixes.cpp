@@ -1,6 +1,13 @@
+// In an alternation of many words, the NFA is in one state for each word that could still match,
+// and large sets of states make every engine slow. Left factoring turns the alternation into a
+// trie, so that words with a common prefix share its states.
+//
+// The order of the branches decides a leftmost-first match. So a branch moves forward to join
+// another only past branches that cannot match at the same position.
 #include "syntax/share_prefixes.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <iterator>
 #include <map>
 #include <set>
@@ -10,19 +17,20 @@
 namespace kleene::detail {
 namespace {
 
-// Shorter alternations make small sets as they are.
+// An alternation with fewer branches has small sets of NFA states anyway.
 constexpr std::size_t min_branches = 8;
 
 // Bounds the height that a trie adds; a real list has few branches left at this depth.
 constexpr std::size_t max_trie_depth = 32;
 
-using Suffix = std::span<Ast>;  // what is left of a branch
+using Suffix = std::span<Ast>;  // the parts of a branch that are not yet in the trie
 
+// Null if the suffix is empty, or starts with anything but a set of characters.
 const CharSet* first_letters(Suffix suffix) {
   return !suffix.empty() && suffix[0].kind == Ast::Kind::letters ? &suffix[0].set : nullptr;
 }
 
-// Whether the letters meet one of some disjoint ranges.
+// Whether `letters` has a member in one of `ranges`, which are disjoint.
 bool overlaps_any(const CharSet& letters, const std::set<Range>& ranges) {
   return std::ranges::any_of(letters.ranges(), [&](Range range) {
     const auto after = ranges.lower_bound({range.last + 1, 0});
@@ -30,8 +38,9 @@ bool overlaps_any(const CharSet& letters, const std::set<Range>& ranges) {
   });
 }
 
-// Gathers the tails that start with the same letters. A tail may overtake only those that cannot
-// match where it does, so anything else than equal or disjoint letters closes the open groups.
+// Groups the suffixes that start with the same set. A group is open while later suffixes may still
+// join it. The first sets of the open groups are disjoint, so joining one cannot change which
+// branch wins. A suffix that overlaps them, or has no first set, closes all open groups.
 std::vector<std::vector<Suffix>> group_by_first_letters(const std::vector<Suffix>& suffixes) {
   std::vector<std::vector<Suffix>> groups;
   std::map<CharSet, std::size_t> open;
@@ -60,7 +69,9 @@ Ast concatenate(Suffix suffix) {
   return Ast::concatenation({std::move_iterator(suffix.begin()), std::move_iterator(suffix.end())});
 }
 
+// Takes the prefix that all suffixes share, then branches. Moves the nodes out of the suffixes.
 Ast build_trie(std::vector<Suffix> suffixes, std::size_t depth) {
+  assert(!suffixes.empty() && depth <= max_trie_depth);
   if (suffixes.size() == 1) return concatenate(suffixes[0]);
   std::vector<Ast> parts;
   const auto starts_like_first = [&](Suffix suffix) {

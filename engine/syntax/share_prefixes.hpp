@@ -1,3 +1,4 @@
+// Factors common prefixes out of alternations. share_prefixes.cpp explains how.
 #pragma once
 
 #include "syntax/ast.hpp"

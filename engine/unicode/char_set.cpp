@@ -1,6 +1,8 @@
+// Set operations on sorted lists of ranges. See char_set.hpp.
 #include "unicode/char_set.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace kleene::detail {
@@ -15,9 +17,12 @@ CharSet::CharSet(std::vector<Range> ranges) : ranges_(std::move(ranges)) {
   merge_sorted_ranges();
 }
 
+// Joins the ranges that overlap or touch, in place.
 void CharSet::merge_sorted_ranges() {
   std::size_t kept = 0;
   for (const Range range : ranges_) {
+    assert(range.first <= range.last);
+    assert(kept == 0 || ranges_[kept - 1].first <= range.first);
     if (kept > 0 && range.first <= ranges_[kept - 1].last + 1) {
       ranges_[kept - 1].last = std::max(ranges_[kept - 1].last, range.last);
     } else {
@@ -49,11 +54,12 @@ CharSet operator&(const CharSet& left, const CharSet& right) {
   while (a != left.ranges_.end() && b != right.ranges_.end()) {
     const Range overlap{std::max(a->first, b->first), std::min(a->last, b->last)};
     if (overlap.first <= overlap.last) common.ranges_.push_back(overlap);
-    ++(a->last < b->last ? a : b);
+    ++(a->last < b->last ? a : b);  // the range that ends first can overlap nothing further
   }
   return common;
 }
 
+// Intersects `left` with the complement of `right`.
 CharSet operator-(const CharSet& left, const CharSet& right) {
   CharSet gaps;
   Symbol next = 0;

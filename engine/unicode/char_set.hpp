@@ -1,3 +1,4 @@
+// Sets of characters as lists of ranges. Every literal and class of a pattern becomes one.
 #pragma once
 
 #include <compare>
@@ -16,7 +17,8 @@ inline constexpr Symbol last_ascii = 0x7F;
 inline constexpr Symbol last_byte = 0xFF;
 inline constexpr Symbol last_code_point = 0x10FFFF;
 
-/// In a UTF-8 pattern, `first_raw_byte + b` stands for the byte b, whatever is around it.
+/// Symbols beyond Unicode stand for raw bytes: in UTF-8 mode, `first_raw_byte + b` matches the
+/// byte b, whether or not that byte is part of a valid character.
 inline constexpr Symbol first_raw_byte = last_code_point + 1;
 
 /// The symbols from `first` to `last`, both included.
@@ -32,6 +34,7 @@ struct Range {
 class CharSet {
  public:
   CharSet() = default;
+  /// The ranges may overlap and come in any order, but none may end before it starts.
   explicit CharSet(std::vector<Range> ranges);
   CharSet(std::initializer_list<Range> ranges) : CharSet(std::vector<Range>(ranges)) {}
   static CharSet of(Symbol symbol) { return CharSet{{symbol, symbol}}; }
@@ -42,6 +45,7 @@ class CharSet {
   /// The only member, if there is exactly one.
   [[nodiscard]] std::optional<Symbol> single() const;
 
+  /// Union, intersection and difference, each linear in the number of ranges.
   CharSet& operator|=(const CharSet& other);
   friend CharSet operator|(CharSet left, const CharSet& right) { return left |= right; }
   friend CharSet operator&(const CharSet& left, const CharSet& right);
@@ -54,7 +58,7 @@ class CharSet {
   std::vector<Range> ranges_;
 };
 
-/// Whether one of some sorted, disjoint ranges holds `symbol`.
+/// Whether `symbol` lies in one of `ranges`, which must be sorted and disjoint.
 bool contains(std::span<const Range> ranges, Symbol symbol);
 
 }  // namespace kleene::detail

@@ -1,3 +1,5 @@
+// Looks up classes and cases in the generated tables. The cases of a letter form a cycle (RE2 calls
+// it an orbit), such as K → k → Kelvin sign → K, and case folding walks these cycles.
 #include "unicode/properties.hpp"
 
 #include <algorithm>
@@ -17,6 +19,7 @@ std::span<const Range> ranges_named(std::span<const ucd::NamedClass> table, std:
   return ucd::ranges().subspan(entry->first, entry->count);
 }
 
+// The members of `ranges` that are at most `last`.
 CharSet up_to(std::span<const Range> ranges, Symbol last) {
   std::vector<Range> kept(ranges.begin(),
                           std::ranges::upper_bound(ranges, last, {}, &Range::first));
@@ -36,11 +39,12 @@ std::span<const Range> alphanumerics() {
   return ranges;
 }
 
+// The ASCII rule has no table. It borrows the folding table as a list of the letters to visit.
 std::span<const ucd::CaseLink> case_cycles(CaseRule rule) {
   return rule == CaseRule::uppercase ? ucd::uppercase_cycles() : ucd::folding_cycles();
 }
 
-// The next of a letter's cases, in ascending order and then round again.
+// The next letter in the cycle. A character without case is its own successor.
 Symbol next_case(Symbol letter, CaseRule rule) {
   if (rule == CaseRule::ascii) return is_ascii_letter(letter) ? letter ^ 0x20U : letter;
   const auto links = case_cycles(rule);
@@ -74,6 +78,7 @@ CharSet with_all_cases(const CharSet& set, CaseRule rule) {
   for (const Range range : set.ranges()) {
     auto link = std::ranges::lower_bound(links, range.first, {}, &ucd::CaseLink::letter);
     for (; link != links.end() && link->letter <= range.last; ++link) {
+      // The walk stops where the cycle re-enters the range, since that letter gets its own walk.
       for (Symbol other = next_case(link->letter, rule); !range.contains(other);
            other = next_case(other, rule)) {
         others.push_back({other, other});

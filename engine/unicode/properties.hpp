@@ -1,4 +1,4 @@
-// Named classes and letter case.
+// Unicode's named classes (categories, scripts and POSIX classes) and case folding.
 #pragma once
 
 #include <cstdint>
@@ -12,10 +12,10 @@ namespace kleene::detail {
 /// Every code point that UTF-8 can encode.
 CharSet all_code_points();
 
-/// A general category (`Lu`, `L`) or a script (`Greek`).
+/// A general category (`Lu`, `L`) or a script (`Greek`). Returns nothing for an unknown name.
 std::optional<CharSet> property_class(std::string_view name);
 
-/// The members of a bracket class (`alpha`) up to `last`.
+/// The members of a POSIX class (`alpha`) up to `last`. Returns nothing for an unknown name.
 std::optional<CharSet> posix_class(std::string_view name, Symbol last = last_code_point);
 
 /// The letters and digits up to `last`, and the underscore.
@@ -30,16 +30,18 @@ constexpr bool is_ascii_word(Symbol symbol) {
   return is_ascii_letter(symbol) || is_ascii_digit(symbol) || symbol == '_';
 }
 
-/// Which letters are the same but for case.
+/// Which letters count as equal when case is ignored.
 enum class CaseRule : std::uint8_t {
   ascii,
   folding,    ///< Unicode's simple case folding, as in RE2 and PCRE: k goes with the Kelvin sign.
   uppercase,  ///< Having the same upper case, as in GNU grep: i goes with the dotless ı.
 };
 
+/// The set together with every other case of its letters.
 CharSet with_all_cases(const CharSet& set, CaseRule rule);
 
-/// One member of the letter's cases, the same for all of them; the small letter in ASCII.
+/// A representative that is the same for all cases of a letter. It is the small ASCII letter if
+/// one is among them, and otherwise the lowest code point.
 Symbol canonical_case(Symbol letter, CaseRule rule);
 
 }  // namespace kleene::detail

@@ -1,4 +1,4 @@
-// The shape of the generated Unicode tables.
+// Declares the Unicode tables. tools/generate_unicode_tables.py writes them into tables.cpp.
 #pragma once
 
 #include <cstdint>

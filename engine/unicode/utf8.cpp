@@ -1,20 +1,24 @@
+// UTF-8, in which overlong forms, surrogates and values above U+10FFFF are invalid. See utf8.hpp.
 #include "unicode/utf8.hpp"
 
 #include <array>
 #include <bit>
+#include <cassert>
 
 namespace kleene::detail {
 namespace {
 
-// By length: anything smaller has a shorter encoding, and only the shortest is valid.
+// Indexed by the length of a sequence. A smaller value fits a shorter sequence, so it is overlong.
 constexpr std::array<Symbol, longest_utf8 + 1> min_code_point_of_length{0, 0, 0x80, 0x800, 0x10000};
 
 }  // namespace
 
 Decoded decode_utf8(std::string_view text, std::size_t position) {
+  assert(position < text.size());
   const std::uint8_t lead = byte_at(text, position);
   if (lead <= last_ascii) return {lead, 1};
 
+  // The lead byte starts with as many one bits as the sequence has bytes.
   const Decoded raw{first_raw_byte + lead, 1};
   const auto length = static_cast<std::size_t>(std::countl_one(lead));
   if (length < 2 || length > longest_utf8 || length > text.size() - position) return raw;
@@ -30,6 +34,7 @@ Decoded decode_utf8(std::string_view text, std::size_t position) {
 }
 
 Decoded decode_utf8_before(std::string_view text, std::size_t position) {
+  assert(position > 0 && position <= text.size());
   std::size_t start = position - 1;
   while (start > 0 && position - start < longest_utf8 && is_continuation(byte_at(text, start))) {
     --start;
@@ -50,12 +55,14 @@ bool splits_character(std::string_view text, std::size_t position) {
 }
 
 void append_utf8(std::string& text, Symbol symbol) {
+  assert(symbol <= first_raw_byte + last_byte);
   if (symbol <= last_ascii || symbol >= first_raw_byte) {
     text += static_cast<char>(symbol & last_byte);
     return;
   }
   std::size_t length = longest_utf8;
   while (symbol < min_code_point_of_length[length]) --length;
+  // The lead byte is `length` one bits, a zero and the top bits. Each further byte holds six bits.
   text += static_cast<char>(0xFF00U >> length | symbol >> (6 * (length - 1)));
   for (std::size_t left = length - 1; left-- > 0;) {
     text += static_cast<char>(0x80U | (symbol >> (6 * left) & 0x3FU));

@@ -1,3 +1,5 @@
+// Encodes and decodes UTF-8, one character at a time. Decoding never fails: an invalid byte comes
+// back as a raw-byte symbol (see `first_raw_byte`).
 #pragma once
 
 #include <cstddef>
@@ -10,7 +12,7 @@
 namespace kleene::detail {
 
 inline constexpr Range surrogates{0xD800, 0xDFFF};
-inline constexpr std::size_t longest_utf8 = 4;
+inline constexpr std::size_t longest_utf8 = 4;  ///< The most bytes that a character takes.
 
 inline std::uint8_t byte_at(std::string_view text, std::size_t position) {
   return static_cast<std::uint8_t>(text[position]);
@@ -40,6 +42,7 @@ void append_utf8(std::string& text, Symbol symbol);
 
 bool is_valid_utf8(std::string_view text);
 
+/// Each invalid byte counts as one character.
 std::size_t count_characters(std::string_view text);
 
 }  // namespace kleene::detail

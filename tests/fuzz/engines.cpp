@@ -1,5 +1,6 @@
-// The input steers the generator of the differential tests, and picks which engines and filters
-// are held to RE2, or to the naive matcher where RE2 lacks an operator.
+// Fuzzes the engines. The input makes the choices of the differential tests' generator, and picks
+// the engines and prefilters to run. They are compared with RE2, or with the naive matcher where
+// RE2 lacks an operator.
 #include <array>
 #include <cstddef>
 #include <cstdint>

@@ -1,5 +1,5 @@
-// Gives a pattern to the parser of every syntax. Each must refuse it with an Error that points into
-// it, or make of it something on which the plain NFA and a filtered DFA agree.
+// Fuzzes the parser of every syntax. A parser may refuse the pattern with an Error that points into
+// it. Otherwise the NFA simulation alone and a DFA behind a prefilter must give the same answers.
 //
 // An input is a byte of options, the pattern, and after an empty line a text.
 #include <algorithm>
@@ -17,7 +17,7 @@
 namespace kleene::detail {
 namespace {
 
-// Larger automata are the business of the tests of limits; here they would only cost time.
+// Larger patterns would only slow the fuzzer down. The tests of limits cover them.
 constexpr double max_ranges = 2500;
 constexpr std::size_t max_text_size = 100;
 
@@ -27,7 +27,7 @@ void require(bool condition, const char* promise) {
   std::abort();
 }
 
-// About how many ranges it has once its repeats are written out.
+// About how many ranges the tree has once its repeats are written out.
 double unrolled_size(const Ast& ast) {
   auto size = static_cast<double>(1 + ast.set.ranges().size());
   for (const Ast& child : ast.children) size += unrolled_size(child);

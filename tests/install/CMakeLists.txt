@@ -1,4 +1,5 @@
-# The manual's examples, as a test of their own and as the outside program of the other tests.
+# The examples of docs/library.md make one program. It is a test by itself, and the installation
+# tests build it again as a user's program.
 set(page ${PROJECT_SOURCE_DIR}/docs/library.md)
 set(program ${CMAKE_CURRENT_BINARY_DIR}/examples.cpp)
 set(script ${CMAKE_CURRENT_SOURCE_DIR}/examples.cmake)

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # usage: check.sh WAY BUILD-FOLDER PROGRAM.cpp
-# Takes the project as a user would, outside the checkout, and runs what comes of it.
+# Builds and runs PROGRAM.cpp against Kleene as a user would, outside the checkout. WAY is one of
+# the functions below: installed, fetched or packaged.
 set -euxo pipefail
 
 here=$(cd "$(dirname "${BASH_SOURCE[0]}")" && pwd)
@@ -26,7 +27,8 @@ with_pkg_config() {
   LD_LIBRARY_PATH=$folder/.. ./by-pkg-config
 }
 
-# install_library FOLDER: into ./prefix, by way of another place, which nothing may remember.
+# install_library FOLDER: installs elsewhere and moves the tree to ./prefix, which shows that no
+# installed file depends on its absolute path.
 install_library() {
   cmake --install "$1" --component library --prefix "$scratch/elsewhere"
   mv elsewhere prefix
@@ -38,7 +40,7 @@ installed() {
   with_pkg_config "$clang" "$scratch/prefix"
 }
 
-# Building the library is what takes time, so one build covers FetchContent, clang and sharing.
+# Building the library is what takes time, so one build covers FetchContent, clang and the .so.
 fetched() {
   git init --quiet --initial-branch=main origin
   cp -r "$here"/../../{CMakeLists.txt,cmake,engine,docs} origin

@@ -1,3 +1,4 @@
+// Runs a program in a clean environment, with its output captured in files. See process.hpp.
 #include "support/process.hpp"
 
 #include <fcntl.h>
@@ -16,7 +17,8 @@
 namespace kleene::test {
 namespace {
 
-// Starts a program with the default response to a closed pipe, which this process ignores.
+// This process ignores SIGPIPE, since a child may leave its input unread. The child gets the
+// default action back, as it would have under a shell.
 pid_t spawn(std::vector<std::string> words, const posix_spawn_file_actions_t& actions) {
   std::signal(SIGPIPE, SIG_IGN);
   sigset_t defaults;
@@ -61,7 +63,8 @@ Sandbox::~Sandbox() {
 
 void Sandbox::write(const std::filesystem::path& name, std::string_view content) const {
   std::filesystem::create_directories((folder_ / name).parent_path());
-  std::ofstream(folder_ / name, std::ios::binary) << content;
+  std::ofstream file(folder_ / name, std::ios::binary);
+  if (!(file << content).flush()) throw std::runtime_error("cannot write " + name.string());
 }
 
 std::string Sandbox::read(const std::filesystem::path& name) const {
@@ -109,7 +112,8 @@ Outcome Sandbox::run(const std::vector<std::string>& command, std::string_view i
   }
   close(ends[1]);
   int status = 0;
-  waitpid(child, &status, 0);
+  // Unchecked, a failed wait would read as exit status 0.
+  if (waitpid(child, &status, 0) != child) throw std::runtime_error("cannot wait for the program");
   return {WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read_file(out),
           read_file(err)};
 }

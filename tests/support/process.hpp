@@ -10,7 +10,7 @@
 namespace kleene::test {
 
 struct Outcome {
-  int status = 0;  ///< 128 and the signal's number if one ended the program.
+  int status = 0;  ///< The exit status, or 128 plus the number of the signal that ended it.
   std::string out;
   std::string err;
 
@@ -27,7 +27,7 @@ class Sandbox {
   ~Sandbox();
 
   [[nodiscard]] const std::filesystem::path& folder() const { return folder_; }
-  /// Makes the folders on its way too.
+  /// Writes a file, and creates its parent folders.
   void write(const std::filesystem::path& name, std::string_view content) const;
   [[nodiscard]] std::string read(const std::filesystem::path& name) const;
 

@@ -1,3 +1,5 @@
+// An oracle only finds one match. This file derives iteration, lines, replacing and splitting from
+// that, by the rules of docs/library.md.
 #include "engine/support/answers.hpp"
 
 #include <algorithm>
@@ -75,7 +77,7 @@ class Search {
     return regions_.size() == 1 && oracle_->full_match(part_of(text_, regions_[0].content));
   }
 
-  // The shortest start of the text that holds a match, given one that does.
+  // The length of the shortest prefix that holds a match, by bisection. Length `high` holds one.
   [[nodiscard]] std::size_t first_end(std::size_t high) const {
     for (std::size_t low = 0; low < high;) {
       const std::size_t middle = (low + high) / 2;
@@ -108,7 +110,7 @@ std::string to_text(const std::vector<Span>& answer) {
   return text + (answer.size() > max_spans_shown ? " ... }" : " }");
 }
 
-// Chunks of changing sizes, most of them small enough to cut characters and line ends.
+// Feeds the text in chunks of varying size. Most are small enough to split characters and CRLFs.
 std::optional<std::size_t> first_end_in_chunks(StreamMatcher& stream, std::string_view text) {
   static constexpr std::array<std::size_t, 8> sizes{1, 1, 2, 0, 1, 3, 5, 200};
   stream.reset();
@@ -166,6 +168,7 @@ Answers expected_answers(const Oracle& oracle, const Options& options, std::stri
     answers.find.push_back(found ? found->groups[0] : no_span);
   }
 
+  // The replacement is <$1>, or <$0> without groups. An empty match at either end splits nothing.
   std::size_t copied = 0;
   answers.split = {{0, text.size()}};
   for (const auto& [origin, groups] : all) {

@@ -1,4 +1,5 @@
-// Everything that the library can be asked about one text, as an oracle and as a Regex answer it.
+// The results of every search function for one text. They are worked out from an oracle, and then
+// compared with those of a Regex.
 #pragma once
 
 #include <cstddef>
@@ -18,13 +19,13 @@ struct Answers {
   bool full_match = false;
   std::vector<Span> find;  ///< From a few offsets; `no_span` where there is no match.
   std::vector<Span> find_all;
-  std::size_t group_count = 0;     ///< Of those that are asked about, with group 0.
-  std::vector<Span> captures_all;  ///< That many for each match.
+  std::size_t group_count = 0;     ///< How many groups are compared, group 0 included.
+  std::vector<Span> captures_all;  ///< `group_count` spans for each match.
   std::vector<Span> lines;         ///< Each line's content, then its ending.
-  bool surveys_agree = true;
+  bool surveys_agree = true;       ///< Whether `Results::survey` equals `survey` of the text.
   std::string replace_all;
   std::vector<Span> split;
-  std::optional<std::size_t> first_end;  ///< What a stream finds.
+  std::optional<std::size_t> first_end;  ///< `StreamMatcher::match_end`.
 };
 
 struct Difference {
@@ -32,11 +33,11 @@ struct Difference {
   std::string detail;
 };
 
-/// The line ending in the options is taken as it stands, whatever the pattern names.
+/// Uses `options.line_ending` as given. For a pattern with a CR, the caller changes `crlf` to `lf`.
 Answers expected_answers(const Oracle& oracle, const Options& options, std::string_view text);
 bool expected_is_match(const Oracle& oracle, const Options& options, std::string_view text);
 
-/// The first question that the Regex or the stream, if there is one, answers otherwise.
+/// The first result of the Regex, or of the stream unless it is null, that is not as expected.
 std::optional<Difference> first_difference(const Answers& expected, const Regex& regex,
                                            StreamMatcher* stream, std::string_view text);
 

@@ -1,3 +1,4 @@
+// The input of one differential test.
 #pragma once
 
 #include <string>
@@ -8,8 +9,8 @@
 
 namespace kleene::test {
 
-/// What is compared: patterns, taken as an alternation and as a set, and the texts that one
-/// compiled Regex searches in turn. The options are those that bear on the answers.
+/// The patterns are compiled both as an alternation and as a set. One compiled Regex searches the
+/// texts in turn. Only the options that affect answers are set here; a Variant sets the others.
 struct Case {
   std::vector<Expression> patterns;
   Options options;

@@ -1,3 +1,4 @@
+// The list of variants, and the loop that compares each with the oracle. See comparison.hpp.
 #include "engine/support/comparison.hpp"
 
 #include <algorithm>
@@ -17,8 +18,9 @@ using Kind = Expression::Kind;
 
 // Room for a handful of states, so that the cache is cleared in the middle of most searches.
 constexpr std::size_t tiny_cache = 700;
-// The few random patterns with larger DFAs would take most of the time.
+// Without this cap, the few random patterns with huge DFAs would take most of the test's time.
 constexpr std::size_t dfa_budget = std::size_t{128} << 10U;
+// The first entries of `make_variants` are the engine variants.
 constexpr std::size_t engine_variant_count = 5;
 
 std::vector<Variant> make_variants() {
@@ -40,23 +42,23 @@ std::vector<Variant> make_variants() {
       {"the defaults"},
       {"automatic, minimizing and interleaving at once", Engine::automatic, false, default_budget,
        eager},
-      {"automatic, wary of overscan", Engine::automatic, false, default_budget, no_overscan},
+      {"automatic, tolerating no overscan", Engine::automatic, false, default_budget, no_overscan},
       {"automatic, hashing short lists",
        Engine::automatic,
        true,
        default_budget,
        {.longest_probed_list = 0}},
-      {"automatic with probes", Engine::automatic, true, default_budget,
+      {"automatic with packed bytes", Engine::automatic, true, default_budget,
        forcing(PrefilterKind::packed_bytes, best)},
-      {"automatic with a sieve", Engine::automatic, true, default_budget,
+      {"automatic with bitstreams", Engine::automatic, true, default_budget,
        forcing(PrefilterKind::bitstream, best)},
       {"automatic with a pair", Engine::automatic, true, default_budget,
        forcing(PrefilterKind::pair, best)},
-      {"lazy DFA with grams", Engine::lazy, true, default_budget,
+      {"lazy DFA with q-grams", Engine::lazy, true, default_budget,
        forcing(PrefilterKind::qgram, best)},
-      {"NFA with a portable sieve", Engine::nfa, true, default_budget,
+      {"NFA with portable bitstreams", Engine::nfa, true, default_budget,
        forcing(PrefilterKind::bitstream, portable)},
-      {"minimal DFA with probes", Engine::dfa, true, dfa_budget,
+      {"minimal DFA with packed bytes", Engine::dfa, true, dfa_budget,
        forcing(PrefilterKind::packed_bytes, best)},
   };
 }
@@ -74,7 +76,7 @@ struct Expectation {
   std::vector<std::string> patterns;
   bool may_stream = true;
   std::vector<Answers> answers;                   // for each text
-  std::vector<std::vector<std::size_t>> members;  // the same, if there are several patterns
+  std::vector<std::vector<std::size_t>> members;  // for each text, a set's matching patterns
 };
 
 std::optional<Expectation> expectation_for(const Case& example, MakeOracle make_oracle) {
@@ -101,6 +103,7 @@ std::optional<Expectation> expectation_for(const Case& example, MakeOracle make_
   expected.members.resize(example.texts.size());
   for (std::size_t member = 0; member < example.patterns.size(); ++member) {
     const std::unique_ptr<Oracle> alone = make_oracle(example.patterns[member], options);
+    if (!alone) return std::nullopt;
     for (std::size_t i = 0; i < example.texts.size(); ++i) {
       if (expected_is_match(*alone, options, example.texts[i])) {
         expected.members[i].push_back(member);

@@ -1,4 +1,5 @@
-// Runs a case in every way that the library can, and holds each to an oracle.
+// Differential testing: runs a case with each engine and prefilter, and compares every answer with
+// an oracle's.
 #pragma once
 
 #include <cstddef>
@@ -15,7 +16,7 @@
 
 namespace kleene::test {
 
-/// A way to search. None of it may change an answer.
+/// A configuration of the engine. All variants must give the same answers.
 struct Variant {
   std::string name;
   Engine engine = Engine::automatic;
@@ -26,13 +27,14 @@ struct Variant {
   [[nodiscard]] Options applied_to(Options options) const;
 };
 
-/// Each engine without a filter, and with a tiny cache where it has one.
+/// Each engine without a prefilter, and with a tiny cache where it has one.
 std::span<const Variant> engine_variants();
-/// Those, each kind of filter, and the paths that otherwise only large inputs reach.
+/// The engine variants, then each kind of prefilter, and tunings that take short texts down the
+/// paths meant for large ones.
 std::span<const Variant> all_variants();
 
 struct Tally {
-  /// Of a pattern, a text and a variant; each puts all questions.
+  /// One comparison checks all Answers for one case, one text and one variant.
   std::size_t comparisons = 0;
   std::size_t with_match = 0;
   /// Comparisons left out because an automaton was over its budget, or the oracle could not judge.
@@ -44,7 +46,8 @@ class Comparison {
   Comparison(MakeOracle make_oracle, std::span<const Variant> variants)
       : make_oracle_(make_oracle), variants_(variants) {}
 
-  /// If there is a difference, it is reported for the smallest case found that still shows it.
+  /// Returns nothing if all variants agree with the oracle. Otherwise it shrinks the case, and
+  /// returns a report of the difference.
   std::optional<std::string> run(const Case& example);
 
   [[nodiscard]] const Tally& tally() const { return tally_; }

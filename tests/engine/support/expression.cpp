@@ -1,3 +1,4 @@
+// Writes an Expression as a pattern in each dialect. See expression.hpp.
 #include "engine/support/expression.hpp"
 
 #include <algorithm>
@@ -9,7 +10,7 @@ namespace {
 
 using Kind = Expression::Kind;
 
-// How tightly an expression binds. It needs parentheses in a place that asks for more.
+// From the lowest to the highest. An operand needs parentheses if its parent requires a higher one.
 enum class Precedence : std::uint8_t { alternation, intersection, concatenation, repeat, atom };
 
 class PatternWriter {
@@ -44,8 +45,14 @@ class PatternWriter {
       case Kind::keep:
       case Kind::atomic:
       case Kind::complement: return Precedence::repeat;
-      default: return Precedence::atom;
+      case Kind::letters:
+      case Kind::group:
+      case Kind::verbatim:
+      case Kind::flagged:
+      case Kind::look_ahead:
+      case Kind::look_behind: break;
     }
+    return Precedence::atom;
   }
 
   [[nodiscard]] std::string parenthesized(const std::string& text, bool is_group) const {
@@ -85,8 +92,9 @@ class PatternWriter {
       case Kind::look_ahead: return "(?" + polarity + inside() + ")";
       case Kind::look_behind: return "(?<" + polarity + inside() + ")";
       case Kind::keep: return "\\K";
-      default: return is_possessive(expression) ? inside() + "+" : "(?>" + inside() + ")";
+      case Kind::atomic: break;
     }
+    return is_possessive(expression) ? inside() + "+" : "(?>" + inside() + ")";
   }
 
   [[nodiscard]] std::string anchor(Anchor anchor) const {
@@ -194,8 +202,15 @@ bool may_be_empty(const Expression& expression) {
     case Kind::alternation: return std::ranges::any_of(expression.children, may_be_empty);
     case Kind::repeat: return expression.min == 0 || may_be_empty(expression.child());
     case Kind::complement: return !may_be_empty(expression.child());
-    default: return std::ranges::all_of(expression.children, may_be_empty);
+    case Kind::concatenation:
+    case Kind::group:
+    case Kind::anchor:
+    case Kind::flagged:
+    case Kind::keep:
+    case Kind::atomic:
+    case Kind::intersection: break;
   }
+  return std::ranges::all_of(expression.children, may_be_empty);
 }
 
 bool has_empty_loop(const Expression& expression) {
@@ -207,6 +222,7 @@ bool has_empty_loop(const Expression& expression) {
 std::string encoded(char32_t letter, Encoding encoding) {
   if (letter < 0x80 || encoding == Encoding::bytes) return {static_cast<char>(letter)};
   std::string text;
+  // Continuation bytes are split off until the rest fits the room that the lead byte has left.
   char32_t lead = 0x80;
   for (char32_t room = 0x40; letter >= room; room >>= 1U, letter >>= 6U) {
     text.insert(0, 1, static_cast<char>(0x80U | (letter & 0x3FU)));

@@ -1,5 +1,5 @@
-// The tests' own syntax tree and their own way of writing it down. Nothing here comes from the
-// engine, so a fault in a parser cannot hide behind the same fault in a printer.
+// The tests' own syntax tree, and a printer for it in each dialect. They share no code with the
+// engine, so a bug in a parser cannot be cancelled by the same bug in a printer.
 #pragma once
 
 #include <cstddef>
@@ -63,6 +63,7 @@ struct Expression {
 
   static Expression letter(char32_t letter);
   static Expression word(std::u32string_view letters);
+  /// A node with one child.
   static Expression around(Kind kind, Expression child);
   static Expression repeat(Expression child, std::size_t min, std::size_t max, bool greedy = true);
 };
@@ -70,10 +71,11 @@ struct Expression {
 bool contains(const Expression& expression, Expression::Kind kind);
 /// Whether it may match the empty word, if its anchors and look-arounds hold.
 bool may_be_empty(const Expression& expression);
-/// Whether it has a loop that can go round without reading. Perl, RE2 and POSIX each rank the
+/// Whether it has a loop whose body can match the empty word. Perl, RE2 and POSIX each rank the
 /// paths through such a loop differently.
 bool has_empty_loop(const Expression& expression);
 
+/// The bytes of one character.
 std::string encoded(char32_t letter, Encoding encoding);
 
 /// The pattern in the syntax and the encoding of the options.

@@ -1,3 +1,5 @@
+// Patterns are random trees over a small alphabet. Random text would seldom match them, so texts
+// mix filler with words made by walking a random path through a pattern.
 #include "engine/support/generator.hpp"
 
 #include <algorithm>
@@ -17,7 +19,7 @@ using namespace std::string_view_literals;
 constexpr std::size_t texts_per_case = 6;
 constexpr std::size_t max_depth = 4;
 
-// Few letters make matches likely; many give filters something rare to look for.
+// Few letters make matches likely; many give prefilters something rare to look for.
 std::u32string_view pick_alphabet(Rng& rng, const Options& options, Repertoire repertoire) {
   if (!rng.one_in(3)) {
     return rng.pick(std::array{U"ab"sv, U"abc"sv, U"ab \n"sv, U"aAbB0_ -"sv, U"ab\r\n\0"sv,
@@ -150,7 +152,7 @@ class PatternMaker {
     return Expression::repeat(std::move(body), min, max, !(is_perl_ && rng_->one_in(4)));
   }
 
-  // The stuff of real patterns, which filters are made from: words, lists of them, long counts.
+  // What prefilters are made from in real patterns: words, lists of words, and long counts.
   Expression for_prefilters(Context context) {
     const std::size_t choice = rng_->below(4);
     if (choice == 0) return word(3, 12);
@@ -211,9 +213,9 @@ class TextMaker {
       : rng_(seed), example_(&example), alphabet_(alphabet) {}
 
   std::string text(std::size_t size) {
-    // Where matches are far apart, a filter skips whole blocks.
+    // Where matches are far apart, a prefilter skips whole blocks.
     const std::size_t max_gap = rng_.one_in(2) ? size / 2 : 2;
-    // RE2 takes bytes for Latin-1, in which some of the stray ones have case. Here only ASCII has.
+    // RE2 reads bytes as Latin-1, where some of these stray bytes have case. In Kleene none has.
     const Options& options = example_->options;
     const bool has_stray_bytes =
         rng_.one_in(5) && (options.encoding != Encoding::bytes || !options.ignore_case);
@@ -251,7 +253,7 @@ class TextMaker {
     return encoded(letter, example_->options.encoding);
   }
 
-  // Appends what one path through the expression reads, with a slip now and then.
+  // Appends the text of one random path through the expression.
   void walk(const Expression& expression, std::size_t size, std::string& text) {
     if (text.size() > size) return;
     const std::vector<Expression>& children = expression.children;
@@ -267,11 +269,21 @@ class TextMaker {
         }
         break;
       }
-      default:
+      case Kind::concatenation:
+      case Kind::group:
+      case Kind::anchor:
+      case Kind::flagged:
+      case Kind::look_ahead:
+      case Kind::look_behind:
+      case Kind::keep:
+      case Kind::atomic:
+      case Kind::complement:
         for (const Expression& child : children) walk(child, size, text);
     }
   }
 
+  // A letter of the alphabet that the class matches. One time in 50 it is any letter, which makes
+  // near misses.
   char32_t letter_for(const Expression& letters) {
     const std::size_t start = rng_.below(alphabet_.size());
     const std::size_t tries = rng_.one_in(50) ? 0 : alphabet_.size();

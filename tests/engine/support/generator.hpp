@@ -1,3 +1,4 @@
+// Generates the random cases of the differential tests and of the engines' fuzz target.
 #pragma once
 
 #include <cstddef>
@@ -9,6 +10,7 @@
 
 namespace kleene::test {
 
+/// Which features the generated patterns use.
 enum class Repertoire : std::uint8_t {
   re2,      ///< All that RE2 has too, with named classes and flags.
   beyond,   ///< Look-around, `\K`, atomic groups, Boolean operators and Unicode words.

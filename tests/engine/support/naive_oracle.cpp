@@ -1,5 +1,6 @@
-// Matching by definition: an expression leads from a position to a list of positions, in the order
-// in which a backtracking matcher would reach them. There is no automaton here.
+// A matcher without automata, written straight from the definitions of the operators. From a start
+// position, an expression yields the list of positions where it can end, in the order in which a
+// backtracker would reach them. This is known as the list-of-successes method.
 #include <algorithm>
 #include <array>
 #include <map>
@@ -15,7 +16,7 @@ namespace {
 
 using Kind = Expression::Kind;
 
-// A way through the text so far. Group 0 ends at its position.
+// The groups of a partial match. The end of group 0 is the current position.
 using Path = std::vector<Span>;
 using Paths = std::vector<Path>;
 
@@ -139,8 +140,10 @@ class NaiveOracle final : public Oracle {
         return paths;
       case Kind::intersection:
       case Kind::complement: return follow_boolean(expression, text, path);
-      default: throw std::logic_error("the naive oracle knows no named classes and no flags");
+      case Kind::verbatim:
+      case Kind::flagged: break;
     }
+    throw std::logic_error("the naive oracle knows no named classes and no flags");
   }
 
   [[nodiscard]] Paths follow_in_turn(const Expression& concatenation, std::string_view text,
@@ -156,7 +159,8 @@ class NaiveOracle final : public Oracle {
     return paths;
   }
 
-  // `tried` holds pairs of a round and a position, which only keeps the time polynomial.
+  // `tried` memoizes pairs of an iteration and a position. It keeps the time polynomial, and
+  // changes no result.
   void iterate(const Expression& repeat, std::string_view text, const Path& path,
                std::size_t iteration, std::set<std::pair<std::size_t, std::size_t>>& tried,
                Paths& out) const {
@@ -179,7 +183,8 @@ class NaiveOracle final : public Oracle {
     return false;
   }
 
-  // Of all stretches of valid text, longest first, those that the operands decide for.
+  // Lists every span of valid text from the position, longest first. An intersection keeps those
+  // that all operands match, and a complement those that its operand does not.
   [[nodiscard]] Paths follow_boolean(const Expression& expression, std::string_view text,
                                      const Path& path) const {
     Paths paths{path};
@@ -229,8 +234,9 @@ class NaiveOracle final : public Oracle {
       case Anchor::word_boundary: return word_before != word_after;
       case Anchor::not_word_boundary: return word_before == word_after;
       case Anchor::word_start: return !word_before && word_after;
-      default: return word_before && !word_after;
+      case Anchor::word_end: break;
     }
+    return word_before && !word_after;
   }
 
   const Expression* root_;

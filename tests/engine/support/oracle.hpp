@@ -23,7 +23,7 @@ struct Found {
   [[nodiscard]] std::size_t end() const { return groups[0].end; }
 };
 
-/// It knows nothing of lines: `Options::within_lines` is left to its caller.
+/// An oracle ignores `Options::within_lines`. Its caller splits the text into lines.
 class Oracle {
  public:
   virtual ~Oracle() = default;
@@ -38,7 +38,8 @@ using MakeOracle = std::unique_ptr<Oracle> (*)(const Expression& expression,
                                                const Options& options);
 
 std::unique_ptr<Oracle> re2_oracle(const Expression& expression, const Options& options);
-/// Follows the definitions, slowly. It knows case and words for the generator's letters only.
+/// A slow matcher that follows the definitions of the operators. Beyond ASCII, it knows the cases
+/// and word characters only of the letters that generator.cpp uses.
 std::unique_ptr<Oracle> naive_oracle(const Expression& expression, const Options& options);
 
 inline bool prefers_longest(const Options& options) {

@@ -1,3 +1,4 @@
+// RE2 as an oracle. It declines the patterns that RE2 finds too large or ranks inconsistently.
 #include <re2/re2.h>
 
 #include <algorithm>
@@ -19,7 +20,7 @@ RE2::Options re2_options(const Options& options, bool longest) {
   return result;
 }
 
-// RE2 is at odds with itself on these: in `hhh`, `(?:(?:h??)*)+` matches nothing, and
+// RE2 is inconsistent on these: in `hhh`, `(?:(?:h??)*)+` matches nothing, and
 // `(?:(?:h??){0,})+` everything.
 bool has_nested_empty_loops(const Expression& expression) {
   const bool loops =

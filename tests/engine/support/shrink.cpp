@@ -1,3 +1,5 @@
+// Greedy shrinking, as in QuickCheck and delta debugging: try one small simplification, keep it if
+// the case still fails, and repeat until none is kept.
 #include "engine/support/shrink.hpp"
 
 #include <cstddef>
@@ -45,7 +47,7 @@ class Shrinker {
     attempt(example_.options.*option, defaults.*option);
   }
 
-  // Tries to do without runs of items, long ones first.
+  // Tries removing runs of items, halving the length of the runs each time.
   template <class Items>
   void drop_from(Items& items, std::size_t min_size) {
     for (std::ptrdiff_t run = std::ssize(items); run > 0; run /= 2) {

@@ -1,3 +1,4 @@
+// Shrinks a failing case to a small one that a person can debug.
 #pragma once
 
 #include <functional>

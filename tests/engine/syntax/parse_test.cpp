@@ -1,4 +1,5 @@
-// The corners of each syntax, which the generated patterns of the differential tests never reach.
+// The corner cases of each syntax, which the generated patterns of the differential tests never
+// reach.
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <re2/re2.h>
@@ -41,18 +42,18 @@ void expect_matches(const Options& options, const std::vector<Example>& examples
 // A pattern, the part of it that the error points at, and a part of the message.
 struct Refusal {
   std::string pattern;
-  std::string place;
+  std::string culprit;
   std::string cause;
 };
 
 void expect_refusals(const Options& options, ErrorKind kind, const std::vector<Refusal>& refusals) {
-  for (const auto& [pattern, place, cause] : refusals) {
+  for (const auto& [pattern, culprit, cause] : refusals) {
     SCOPED_TRACE(pattern);
     const Expected<Regex> regex = Regex::compile(pattern, options);
     ASSERT_FALSE(regex);
     EXPECT_EQ(regex.error().kind(), kind);
     EXPECT_THAT(std::string(regex.error().message()), HasSubstr(cause));
-    EXPECT_EQ(pattern.substr(regex.error().span().begin, regex.error().span().size()), place);
+    EXPECT_EQ(pattern.substr(regex.error().span().begin, regex.error().span().size()), culprit);
   }
 }
 
@@ -84,7 +85,7 @@ TEST(PerlSyntax, GivesClassesTheirUnicodeMeaningOnRequest) {
   expect_matches(perl, {{R"((*UTF8)(*UCP)\w+)", "‹été›"}});
 }
 
-TEST(PerlSyntax, HoldsFlagsToTheEndOfTheirGroup) {
+TEST(PerlSyntax, KeepsFlagsUntilTheEndOfTheirGroup) {
   expect_matches(perl, {{"(a(?i)b|c)d", "‹aBd› ‹Cd› ABd aBD"},
                         {"(?i)a(?-i:b)(?^)c", "‹Abc› ABc AbC"},
                         {"(?m)^a$", "‹a›\n‹a›"},
@@ -112,11 +113,11 @@ TEST(PerlSyntax, ReadsWhatPcreAddsWithinRegularLanguages) {
 }
 
 TEST(PerlSyntax, RanksALazyStarInAnEmptyLoopAsRe2Does) {
-  EXPECT_EQ(Regex("(?:a|b*?)*").find("abb")->str(), "ab");
+  EXPECT_EQ(Regex("(?:a|b*?)*").find("abb").value().str(), "ab");
 }
 
-TEST(PerlSyntax, SettlesNestedLookAroundInAnEmptyText) {
-  EXPECT_FALSE(Regex("(?=(?!b))|(^)", {.engine = Engine::nfa}).captures("")->group(1));
+TEST(PerlSyntax, EvaluatesNestedLookAroundInAnEmptyText) {
+  EXPECT_FALSE(Regex("(?=(?!b))|(^)", {.engine = Engine::nfa}).captures("").value().group(1));
 }
 
 TEST(PerlSyntax, PointsAtWhatIsMalformed) {
@@ -284,7 +285,7 @@ TEST(IgnoringCase, FollowsRe2InPerlSyntaxAndGnuGrepElsewhere) {
   expect_matches({.encoding = Encoding::bytes, .ignore_case = true}, {{"a\xE9", "‹A\xE9›A\xC9"}});
 }
 
-TEST(Classes, HoldTheirRangeWhereverItCutsTheBlocksOfUtf8) {
+TEST(Classes, MatchTheirRangeAcrossTheBoundariesOfUtf8Sequences) {
   std::vector<char32_t> edges;
   for (const char32_t block :
        {0x40U, 0x80U, 0x800U, 0x1000U, 0xD7C0U, 0xE040U, 0x10000U, 0x40000U, 0x10FFC0U}) {
@@ -302,7 +303,7 @@ TEST(Classes, HoldTheirRangeWhereverItCutsTheBlocksOfUtf8) {
   }
 }
 
-TEST(Classes, OfUnicodeAreRe2s) {
+TEST(Classes, HaveTheSameUnicodeMembersAsInRe2) {
   // Versions of Unicode differ in other blocks, but not in these.
   std::string text;
   for (char32_t letter = 1; letter < 0x530; ++letter) text += encoded(letter, Encoding::utf8);
@@ -328,7 +329,7 @@ TEST(Classes, OfUnicodeAreRe2s) {
                               "[[:space:]]",
                               "[[:blank:][:xdigit:]]"}) {
     std::string expected = text;
-    RE2::GlobalReplace(&expected, pattern, "");
+    ASSERT_GT(RE2::GlobalReplace(&expected, pattern, ""), 0) << pattern;
     EXPECT_EQ(Regex(pattern).replace_all(text, ""), expected) << pattern;
   }
 }
