@@ -1,11 +1,20 @@
-# A static Boost saves its share of every start.
+# Boost is linked statically, because loading a shared library slows every start.
 set(Boost_USE_STATIC_LIBS ON)
 find_package(Boost 1.71 REQUIRED COMPONENTS program_options)
+
+# kleene_search is the part of the library that kgrep calls. It is an archive, so that the linker
+# takes only the objects that a program needs. With a shared library, programs link that instead.
+if(BUILD_SHARED_LIBS)
+  add_library(kleene_search ALIAS kleene)
+else()
+  add_library(kleene_search STATIC)
+  target_link_libraries(kleene_search PUBLIC kleene_search_objects)
+endif()
 
 file(GLOB common_sources CONFIGURE_DEPENDS common/*.cpp)
 add_library(cli_common STATIC ${common_sources})
 target_include_directories(cli_common PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(cli_common PUBLIC kleene::kleene PRIVATE Boost::program_options)
+target_link_libraries(cli_common PUBLIC kleene_search PRIVATE Boost::program_options)
 
 add_custom_target(programs)
 

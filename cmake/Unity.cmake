@@ -5,13 +5,14 @@ function(kleene_unite directory)
   get_directory_property(targets DIRECTORY ${directory} BUILDSYSTEM_TARGETS)
   foreach(target IN LISTS targets)
     get_target_property(type ${target} TYPE)
-    if(type MATCHES "UTILITY|INTERFACE")
+    get_target_property(sources ${target} SOURCES)
+    if(type MATCHES "UTILITY|INTERFACE" OR NOT sources)
       continue()
     endif()
     set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-    get_target_property(sources ${target} SOURCES)
-    # Highway includes its kernels' file again and again; the manual's examples are generated.
-    list(FILTER sources EXCLUDE REGEX "kernels_vector|examples")
+    # Highway includes the kernels' file once for each vector target, the manual's examples are
+    # generated, and another target's objects are compiled already.
+    list(FILTER sources EXCLUDE REGEX "kernels_vector|examples|TARGET_OBJECTS")
     foreach(source IN LISTS sources)
       get_filename_component(source ${source} ABSOLUTE BASE_DIR ${directory})
       get_filename_component(folder ${source} DIRECTORY)

@@ -3,7 +3,7 @@ find_package(pugixml REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS formats/*.cpp io/*.cpp)
 add_library(workbench_formats STATIC ${sources})
-target_link_libraries(workbench_formats PUBLIC cli_common
+target_link_libraries(workbench_formats PUBLIC cli_common kleene::kleene
   PRIVATE nlohmann_json::nlohmann_json pugixml::pugixml)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp commands/*.cpp)

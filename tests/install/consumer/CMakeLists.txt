@@ -7,8 +7,10 @@ if(KLEENE_URL)
   FetchContent_Declare(kleene GIT_REPOSITORY ${KLEENE_URL} GIT_TAG main)
   FetchContent_MakeAvailable(kleene)
   # Only to shorten the test.
-  target_precompile_headers(kleene PRIVATE <algorithm> <array> <functional> <map> <memory>
-    <optional> <ranges> <set> <span> <string> <unordered_map> <variant> <vector>)
+  foreach(target kleene kleene_search_objects)
+    target_precompile_headers(${target} PRIVATE <algorithm> <array> <functional> <map> <memory>
+      <optional> <ranges> <set> <span> <string> <unordered_map> <variant> <vector>)
+  endforeach()
 else()
   find_package(kleene 1.0 REQUIRED)
 endif()
