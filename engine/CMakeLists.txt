@@ -7,9 +7,11 @@ endif()
 # building kgrep does not wait for the rest. If kgrep comes to need one of the files that are listed
 # here, its link fails: take the file off the list.
 file(GLOB unused_by_kgrep CONFIGURE_DEPENDS
-  theory/*.cpp api/automaton*.cpp syntax/print.cpp  # Automaton and the rest of the workbench's needs
-  api/regex_set.cpp meta/set_strategy.cpp           # RegexSet
-  api/stream_matcher.cpp exec/stream_search.cpp     # StreamMatcher
+  # What only the workbench calls
+  theory/*.cpp api/automaton*.cpp api/footprint.cpp api/label_notation.cpp api/letters.cpp
+  syntax/print.cpp
+  # RegexSet, StreamMatcher and escape
+  api/regex_set.cpp meta/set_strategy.cpp api/stream_matcher.cpp exec/stream_search.cpp
   api/escape.cpp)
 file(GLOB search_sources CONFIGURE_DEPENDS */*.cpp)
 list(REMOVE_ITEM search_sources ${unused_by_kgrep})
