@@ -13,7 +13,7 @@
 namespace kleene::detail {
 
 /// A friend of the public classes, through which the library and its tests reach private members.
-struct Access {
+struct PrivateAccess {
   /// Compiles a Regex. Tests pass a `tuning` to reach the fast paths with short texts.
   static Regex regex(std::span<const std::string_view> patterns, const Options& options,
                      const Tuning& tuning = {}) {

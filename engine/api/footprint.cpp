@@ -7,7 +7,7 @@ namespace kleene {
 
 Footprint footprint(const Regex& regex, std::string_view text) {
   using namespace detail;
-  const CompiledPattern& compiled = Access::compiled(regex);
+  const CompiledPattern& compiled = PrivateAccess::compiled(regex);
   const Program program({compiled.tree().get(), 1}, compiled.settings(Scope::lines));
   const Nfa& nfa = program.nfa();
   const Footprint of_nfa{Engine::nfa, nfa.size(),

@@ -79,7 +79,7 @@ bool MatchIterator::next(Captures& captures, bool groups) {
   captures.spans_[0] = *span;
   if (captures.size() == 1 && !compiled_->has_keep()) return true;
 
-  if (!captures.names_) captures.names_ = searcher_->own_copy(compiled_->group_names());
+  if (!captures.names_) captures.names_ = searcher_->thread_group_names(compiled_->group_names());
   const std::span<const std::size_t> slots = searcher_->slots(*span);
   assert(slots.size() >= 2 * captures.size());
   captures.spans_[0] = after_keep(*span, slots);

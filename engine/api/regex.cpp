@@ -13,8 +13,9 @@ namespace {
 using detail::CompiledPattern;
 using detail::MatchIterator;
 
-MatchIterator finder(const CompiledPattern& compiled, std::string_view text, std::size_t from = 0) {
-  return {compiled, compiled.finder(compiled.scope()), text, from};
+MatchIterator find_strategy(const CompiledPattern& compiled, std::string_view text,
+                            std::size_t from = 0) {
+  return {compiled, compiled.find_strategy(compiled.scope()), text, from};
 }
 
 template <class Item>
@@ -27,7 +28,7 @@ std::optional<Item> first_of(MatchIterator iterator) {
 // The text with its first `max_count` matches replaced.
 std::string rewrite(MatchIterator iterator, std::string_view text, const Replacement& replacement,
                     std::size_t max_count) {
-  const bool groups = detail::Access::needs_groups(replacement);
+  const bool groups = detail::PrivateAccess::needs_groups(replacement);
   std::string out;
   out.reserve(text.size());
   std::size_t copied = 0;
@@ -43,54 +44,54 @@ std::string rewrite(MatchIterator iterator, std::string_view text, const Replace
 }  // namespace
 
 Regex::Regex(std::string_view pattern, const Options& options)
-    : Regex(detail::Access::regex({&pattern, 1}, options)) {}
+    : Regex(detail::PrivateAccess::regex({&pattern, 1}, options)) {}
 
 Expected<Regex> Regex::compile(std::string_view pattern, const Options& options) {
   return detail::catching_errors([&] { return Regex(pattern, options); });
 }
 
 Regex Regex::any_of(const Patterns& patterns, const Options& options) {
-  return detail::Access::regex(patterns.views(), options);
+  return detail::PrivateAccess::regex(patterns.views(), options);
 }
 
 bool Regex::is_match(std::string_view text) const {
-  return compiled_->locator(compiled_->scope()).search(text)->locate(0) != detail::nowhere;
+  return compiled_->locate_strategy(compiled_->scope()).search(text)->locate(0) != detail::nowhere;
 }
 
 bool Regex::full_match(std::string_view text) const {
-  const auto searcher = compiled_->finder(compiled_->scope()).search(text);
+  const auto searcher = compiled_->find_strategy(compiled_->scope()).search(text);
   const detail::Input& input = searcher->input();
   if (!options().within_lines) return searcher->matches_up_to(text.size());
   return !text.empty() && searcher->matches_up_to(input.content_end({0, text.size()}));
 }
 
 std::optional<Match> Regex::find(BorrowedText text, std::size_t from) const {
-  return first_of<Match>(finder(*compiled_, text.str(), from));
+  return first_of<Match>(find_strategy(*compiled_, text.str(), from));
 }
 
 std::optional<Captures> Regex::captures(BorrowedText text, std::size_t from) const {
-  return first_of<Captures>(finder(*compiled_, text.str(), from));
+  return first_of<Captures>(find_strategy(*compiled_, text.str(), from));
 }
 
 Results<Match> Regex::find_all(BorrowedText text) const& {
-  return Results<Match>(std::make_unique<MatchIterator>(finder(*compiled_, text.str())));
+  return Results<Match>(std::make_unique<MatchIterator>(find_strategy(*compiled_, text.str())));
 }
 
 Results<Captures> Regex::captures_all(BorrowedText text) const& {
-  return Results<Captures>(std::make_unique<MatchIterator>(finder(*compiled_, text.str())));
+  return Results<Captures>(std::make_unique<MatchIterator>(find_strategy(*compiled_, text.str())));
 }
 
 Results<Line> Regex::lines(BorrowedText text) const& {
-  return Results<Line>(
-      std::make_unique<MatchIterator>(*compiled_, compiled_->line_locator(text.str()), text.str()));
+  return Results<Line>(std::make_unique<MatchIterator>(
+      *compiled_, compiled_->line_strategy(text.str()), text.str()));
 }
 
 std::string Regex::replace(std::string_view text, std::string_view replacement) const {
-  return rewrite(finder(*compiled_, text), text, {replacement, *this}, 1);
+  return rewrite(find_strategy(*compiled_, text), text, {replacement, *this}, 1);
 }
 
 std::string Regex::replace_all(std::string_view text, std::string_view replacement) const {
-  return rewrite(finder(*compiled_, text), text, {replacement, *this}, text.size() + 1);
+  return rewrite(find_strategy(*compiled_, text), text, {replacement, *this}, text.size() + 1);
 }
 
 std::vector<std::string_view> Regex::split(BorrowedText text) const {
@@ -119,10 +120,10 @@ std::optional<std::size_t> Regex::group_number(std::string_view name) const {
 bool Regex::sees_only_ascii() const { return compiled_->sees_only_ascii(); }
 
 std::string Regex::explain(std::string_view sample) const {
-  const detail::Strategy& locator = compiled_->locator(compiled_->scope());
-  const bool trimmed = &locator != &compiled_->finder(compiled_->scope());
+  const detail::Strategy& locate_strategy = compiled_->locate_strategy(compiled_->scope());
+  const bool trimmed = &locate_strategy != &compiled_->find_strategy(compiled_->scope());
   return (trimmed ? "pattern: without the repeats at its ends, which no match needs\n" : "") +
-         locator.explain(sample);
+         locate_strategy.explain(sample);
 }
 
 }  // namespace kleene

@@ -35,7 +35,7 @@ std::vector<std::size_t> groups_called(std::string_view reference, const Regex& 
   const auto [end, error] = std::from_chars(reference.begin(), reference.end(), number);
   if (error == std::errc() && end == reference.end() && number <= regex.group_count())
     return {number};
-  const std::span<const std::string> names = detail::Access::compiled(regex).group_names();
+  const std::span<const std::string> names = detail::PrivateAccess::compiled(regex).group_names();
   std::vector<std::size_t> groups;
   for (std::size_t group = 1; group < names.size() && !reference.empty(); ++group) {
     if (names[group] == reference) groups.push_back(group);

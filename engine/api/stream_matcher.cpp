@@ -8,7 +8,7 @@
 namespace kleene {
 
 StreamMatcher::StreamMatcher(const Regex& regex) {
-  const detail::CompiledPattern& compiled = detail::Access::compiled(regex);
+  const detail::CompiledPattern& compiled = detail::PrivateAccess::compiled(regex);
   const detail::Ast ast = detail::share_prefixes(*compiled.tree());
   if (contains(ast, detail::Ast::Kind::look_around)) {
     throw Error(ErrorKind::unsupported,

@@ -20,7 +20,7 @@ AssertionKinds assertions_in(const Nfa& nfa) {
   for (const Edge& edge : nfa.all_edges()) {
     if (edge.kind != Edge::Kind::assertion) continue;
     const Assertion::Kind kind = edge.condition().kind;
-    kinds.words |= edge.condition().is_about_words();
+    kinds.words |= edge.condition().is_word_assertion();
     kinds.starts |= kind == text_start || kind == line_start;
     kinds.ends |= kind == text_end || kind == line_end;
     kinds.newlines |= kind == line_start || kind == line_end;

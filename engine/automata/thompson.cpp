@@ -244,10 +244,10 @@ ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& sett
   return Thompson(settings).build(trees);
 }
 
-double most_edges(const Ast& ast) {
+double max_edge_count(const Ast& ast) {
   constexpr double around_part = 4;  // the ε-edges into it, out of it, past it and back
   double edges = around_part;
-  for (const Ast& child : ast.children) edges += around_part + most_edges(child);
+  for (const Ast& child : ast.children) edges += around_part + max_edge_count(child);
   switch (ast.kind) {
     case Ast::Kind::letters: return static_cast<double>(max_trie_edges(ast.set));
     case Ast::Kind::repeat:

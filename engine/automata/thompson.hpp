@@ -53,6 +53,6 @@ ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& sett
 /// An upper bound on the edges that the construction makes, even over UTF-8 bytes. It is infinite
 /// for a tree with an intersection, a complement or a look-around, whose size only building can
 /// tell.
-double most_edges(const Ast& ast);
+double max_edge_count(const Ast& ast);
 
 }  // namespace kleene::detail

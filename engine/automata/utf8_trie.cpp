@@ -123,7 +123,7 @@ class TrieBuilder {
 // large trie.
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set) {
   const auto build = [&] { return std::make_shared<const Utf8Trie>(TrieBuilder(set).build()); };
-  if (set.ranges().size() < fewest_costly_ranges) return build();
+  if (set.ranges().size() < min_costly_ranges) return build();
   thread_local std::pair<CharSet, std::shared_ptr<const Utf8Trie>> last;
   if (last.first != set) last = {set, build()};
   return last.second;

@@ -28,7 +28,7 @@ struct Utf8Trie {
 };
 
 /// From this many ranges on, a set's trie is so slow to build that it pays to cache or avoid it.
-inline constexpr std::size_t fewest_costly_ranges = 100;
+inline constexpr std::size_t min_costly_ranges = 100;
 
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set);
 

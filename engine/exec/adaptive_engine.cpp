@@ -32,9 +32,9 @@ void AdaptiveEngine::choose_engine() {
 }
 
 // Goes on from `at`, where the short run of `confirm` has stopped. `match` is its last match.
-SearchResult AdaptiveEngine::confirm_rest(Input& input, SearchWindow window, DfaRunner::Cursor at,
+SearchResult AdaptiveEngine::confirm_rest(Input& input, SearchWindow window, DfaRunner::Progress at,
                                           std::size_t match) {
-  const std::size_t stop = runner_->run_on<Direction::forward>(
+  const std::size_t stop = runner_->resume<Direction::forward>(
       input, window, at, [&](std::size_t position, TaggedState) { match = position; });
   return runner_->gave_up() ? simulate(input, window, nullptr) : SearchResult{match, stop};
 }

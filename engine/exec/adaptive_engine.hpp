@@ -42,9 +42,9 @@ class AdaptiveEngine {
     assert(config_.anchored && config_.direction == Direction::forward);
     DfaRunner* runner = dfa();
     if (runner == nullptr) return simulate(input, window, nullptr);
-    DfaRunner::Cursor at = runner->start<Direction::forward>(input, window.from);
+    DfaRunner::Progress at = runner->start<Direction::forward>(input, window.from);
     std::size_t match = nowhere;
-    if (runner->sprint(input, window, at, match)) return {match, at.position};
+    if (runner->run_short(input, window, at, match)) return {match, at.position};
     return confirm_rest(input, window, at, match);
   }
 
@@ -72,7 +72,7 @@ class AdaptiveEngine {
   }
 
   void choose_engine();
-  SearchResult confirm_rest(Input& input, SearchWindow window, DfaRunner::Cursor at,
+  SearchResult confirm_rest(Input& input, SearchWindow window, DfaRunner::Progress at,
                             std::size_t match);
   SearchResult simulate(Input& input, SearchWindow window, std::vector<bool>* accepted);
 

@@ -22,7 +22,7 @@ namespace kleene::detail {
 class DfaRunner {
  public:
   /// How far a run has got.
-  struct Cursor {
+  struct Progress {
     TaggedState state;  ///< Without tags.
     std::size_t position;
   };
@@ -51,7 +51,7 @@ class DfaRunner {
   TaggedState resolve_in_place(TaggedState tagged, Input& input, std::size_t position);
 
   template <Direction direction>
-  [[nodiscard]] Cursor start(const Input& input, std::size_t position) const {
+  [[nodiscard]] Progress start(const Input& input, std::size_t position) const {
     const bool forward = direction == Direction::forward;
     return {
         table_->start_after(forward ? input.symbol_before(position) : input.symbol_at(position)),
@@ -59,12 +59,12 @@ class DfaRunner {
   }
 
   /// Reads forward for a few dozen bytes at most, and tells whether the run has ended. If not,
-  /// `run_on` continues it from `at`. `match` is set to the last position at which the DFA
+  /// `resume` continues it from `at`. `match` is set to the last position at which the DFA
   /// accepted.
   ///
   /// Most runs from a prefilter's candidate end this soon. Their accepting states come too
   /// irregularly for branch prediction, so this loop records a match without a branch.
-  bool sprint(const Input& input, const SearchWindow& window, Cursor& at, std::size_t& match) {
+  bool run_short(const Input& input, const SearchWindow& window, Progress& at, std::size_t& match) {
     assert(window.from <= window.to && window.to <= input.text().size());
     const std::size_t to = std::min(window.to, window.from + max_short_run);
     const std::uint8_t* letters = table_->byte_letters();
@@ -88,12 +88,12 @@ class DfaRunner {
   /// Runs through a window from the start state, and returns where it stopped.
   template <Direction direction, class OnMatch>
   std::size_t run(Input& input, const SearchWindow& window, OnMatch on_match) {
-    return run_on<direction>(input, window, start<direction>(input, window.from), on_match);
+    return resume<direction>(input, window, start<direction>(input, window.from), on_match);
   }
 
   /// As `run`, for a run that has already got to `at`.
   template <Direction direction, class OnMatch>
-  std::size_t run_on(Input& input, const SearchWindow& window, Cursor at, OnMatch on_match) {
+  std::size_t resume(Input& input, const SearchWindow& window, Progress at, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
     assert(window.fits(input.text().size(), direction));
     run_start_ = window.from;
@@ -124,7 +124,7 @@ class DfaRunner {
   /// every few steps the walk checks whether it seems to be in such a state, and then uses a faster
   /// loop.
   template <Direction direction, class OnMatch>
-  bool walk(Input& input, Cursor& at, std::size_t to, OnMatch on_match) {
+  bool walk(Input& input, Progress& at, std::size_t to, OnMatch on_match) {
     constexpr bool forward = direction == Direction::forward;
     assert(at.state <= offset_mask);
     assert(forward ? at.position <= to && to <= input.text().size()
@@ -182,7 +182,7 @@ class DfaRunner {
 
   /// Takes the step on one symbol, without advancing the position.
   template <class OnMatch>
-  void step(Input& input, Cursor& at, Symbol symbol, OnMatch on_match) {
+  void step(Input& input, Progress& at, Symbol symbol, OnMatch on_match) {
     TaggedState tagged = table_->next(at.state, table_->letter_of(symbol));
     if (tagged >= assertion_tag) tagged = resolve(tagged, input, at.position);
     if ((tagged & match_tag) != 0) on_match(at.position, tagged);

@@ -32,7 +32,7 @@ bool Input::holds(Assertion assertion, std::size_t position) {
       decide(assertion, format_.context_of(symbol_before(position)), context_after(position));
   if (decided) return *decided;
   if (format_.encoding == Encoding::utf8 && splits_character(text_, position)) return false;
-  if (assertion.is_about_words()) return holds_among_characters(assertion, position);
+  if (assertion.is_word_assertion()) return holds_among_characters(assertion, position);
 
   assert(assertion.kind == Assertion::Kind::look_around && assertion.index < look_arounds_.size());
   std::unique_ptr<LookAroundMatcher>& matcher = look_arounds_[assertion.index];

@@ -42,7 +42,7 @@ void StreamSearch::feed(std::string_view chunk) {
   do {
     if (is_done_) return;
     // Keep one character behind the position, for word assertions.
-    const std::size_t discarded = at_.position - std::min(at_.position, longest_utf8);
+    const std::size_t discarded = at_.position - std::min(at_.position, max_utf8_length);
     buffer_.erase(0, discarded);
     buffer_offset_ += discarded;
     at_.position -= discarded;
@@ -78,7 +78,7 @@ void StreamSearch::read_up_to(std::size_t end) {
 std::size_t StreamSearch::incomplete_tail() const {
   if (input_.format().lines == LineEnding::crlf && buffer_.ends_with('\r')) return 1;
   if (input_.format().encoding != Encoding::utf8) return 0;
-  for (std::size_t length = 1; length < longest_utf8 && length <= buffer_.size(); ++length) {
+  for (std::size_t length = 1; length < max_utf8_length && length <= buffer_.size(); ++length) {
     const std::uint8_t byte = byte_at(buffer_, buffer_.size() - length);
     if (is_continuation(byte)) continue;
     return static_cast<std::size_t>(std::countl_one(byte)) > length ? length : 0;

@@ -39,7 +39,7 @@ class StreamSearch {
 
   std::string buffer_;
   std::uint64_t buffer_offset_ = 0;  // of the buffer's first byte in the whole text
-  DfaRunner::Cursor at_{};
+  DfaRunner::Progress at_{};
   bool is_done_ = false;
   std::optional<std::uint64_t> match_end_;
 };

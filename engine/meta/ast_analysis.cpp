@@ -116,7 +116,7 @@ bool sees_only_ascii(const Ast& ast) {
 }
 
 bool has_large_class(const Ast& ast) {
-  return ast.set.ranges().size() >= fewest_costly_ranges ||
+  return ast.set.ranges().size() >= min_costly_ranges ||
          std::ranges::any_of(ast.children, has_large_class);
 }
 

@@ -128,7 +128,7 @@ std::span<const Line> AutomatonSearcher::next_line_batch(std::size_t& from, std:
 bool AutomatonSearcher::interleave(const SearchRegion& region) {
   assert(by_lines_ && locate_cache_ && region.kind == SearchRegion::Kind::unfiltered);
   const std::size_t size = std::min(region.until - region.from, cost::max_interleaved_bytes);
-  if (size < strategy_->tuning().shortest_interleaved) return false;
+  if (size < strategy_->tuning().min_interleaved_bytes) return false;
   const DfaRunner* runner = locate_cache_->unanchored.dfa();
   if (runner != nullptr && runner->shuffles()) return false;  // a ShuffleDfa is faster
   hits_.clear();

@@ -18,7 +18,7 @@ namespace {
 bool is_long_string_list(std::span<const std::string_view> patterns, const Options& options,
                          const Tuning& tuning) {
   return options.engine == Engine::automatic && options.filter &&
-         patterns.size() > tuning.longest_probed_list &&
+         patterns.size() > tuning.max_probed_strings &&
          std::ranges::all_of(
              patterns, [&](std::string_view pattern) { return is_plain_string(pattern, options); });
 }
@@ -31,11 +31,11 @@ MatchKind match_kind_for(const Options& options) {
 
 }  // namespace
 
-Settings settings_for(const Options& options, Scope scope, bool names_carriage_return,
+Settings settings_for(const Options& options, Scope scope, bool has_literal_cr,
                       const Tuning& tuning) {
   TextFormat format{options.encoding, std::nullopt};
   if (scope == Scope::lines) format.lines = options.line_ending;
-  if (format.lines == LineEnding::crlf && names_carriage_return) format.lines = LineEnding::lf;
+  if (format.lines == LineEnding::crlf && has_literal_cr) format.lines = LineEnding::lf;
   return {options.engine,        format,         options.filter,
           options.memory_budget, tuning.kernels, engine_thresholds(options.memory_budget, tuning)};
 }
@@ -45,17 +45,18 @@ CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, con
     : options_(options), tuning_(tuning) {
   if (is_long_string_list(patterns, options, tuning)) {
     list_ = StringList::of(patterns, options);
-    names_carriage_return_ = list_->bytes.contains('\r');
+    has_literal_cr_ = list_->bytes.contains('\r');
     return;
   }
   ParsedPattern parsed = parse(patterns, options);
   group_names_ = std::move(parsed.group_names);
-  names_carriage_return_ = parsed.names_carriage_return;
+  has_literal_cr_ = parsed.has_literal_cr;
   has_keep_ = contains(parsed.ast, Ast::Kind::keep);
   ast_ = std::make_shared<const Ast>(std::move(parsed.ast));
   has_ascii_shortcut_ = options.engine == Engine::automatic && options.within_lines &&
-                        has_large_class(*ast_) && most_edges(*ast_) <= cost::max_deferred_nfa_edges;
-  if (!has_ascii_shortcut_) static_cast<void>(finder(scope()));
+                        has_large_class(*ast_) &&
+                        max_edge_count(*ast_) <= cost::max_deferred_nfa_edges;
+  if (!has_ascii_shortcut_) static_cast<void>(find_strategy(scope()));
   if (options.engine != Engine::automatic) return;
   if (std::optional<Ast> trimmed = trim(*ast_)) {
     trimmed_ = std::make_shared<const Ast>(std::move(*trimmed));
@@ -63,10 +64,10 @@ CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, con
 }
 
 // A class such as Unicode's \w takes longer to build than a short text takes to search.
-const Strategy& CompiledPattern::line_locator(std::string_view text) const {
+const Strategy& CompiledPattern::line_strategy(std::string_view text) const {
   if (!has_ascii_shortcut_ || text.size() > cost::max_ascii_shortcut_bytes ||
       !survey(text).is_ascii)
-    return locator(Scope::lines);
+    return locate_strategy(Scope::lines);
   return ascii_locator_.get([&] {
     return make_strategy(std::make_shared<const Ast>(within_ascii(trimmed_ ? *trimmed_ : *ast_)),
                          Scope::lines);
@@ -74,7 +75,7 @@ const Strategy& CompiledPattern::line_locator(std::string_view text) const {
 }
 
 Settings CompiledPattern::settings(Scope scope) const {
-  return settings_for(options_, scope, names_carriage_return_, tuning_);
+  return settings_for(options_, scope, has_literal_cr_, tuning_);
 }
 
 std::unique_ptr<const Strategy> CompiledPattern::make_strategy(

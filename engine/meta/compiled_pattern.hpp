@@ -47,19 +47,19 @@ class CompiledPattern {
   [[nodiscard]] std::shared_ptr<const Ast> tree() const;
 
   /// The strategy for `Searcher::find`, which has the whole pattern.
-  [[nodiscard]] const Strategy& finder(Scope scope) const {
+  [[nodiscard]] const Strategy& find_strategy(Scope scope) const {
     return finders_[static_cast<std::size_t>(scope)].get(
         [&] { return make_strategy(ast_, scope); });
   }
   /// The strategy for `Searcher::locate` alone, which has the trimmed pattern (see `trim`).
-  [[nodiscard]] const Strategy& locator(Scope scope) const {
-    if (!trimmed_) return finder(scope);
+  [[nodiscard]] const Strategy& locate_strategy(Scope scope) const {
+    if (!trimmed_) return find_strategy(scope);
     return locators_[static_cast<std::size_t>(scope)].get(
         [&] { return make_strategy(trimmed_, scope); });
   }
   /// The strategy for locating the matching lines of this text. If the text is short and ASCII,
   /// large classes are cut down to ASCII.
-  [[nodiscard]] const Strategy& line_locator(std::string_view text) const;
+  [[nodiscard]] const Strategy& line_strategy(std::string_view text) const;
 
  private:
   [[nodiscard]] std::unique_ptr<const Strategy> make_strategy(const std::shared_ptr<const Ast>& ast,
@@ -72,7 +72,7 @@ class CompiledPattern {
   std::shared_ptr<const Ast> trimmed_;  // null if there is nothing to trim
   std::vector<std::string> group_names_{""};
   bool has_keep_ = false;
-  bool names_carriage_return_ = false;
+  bool has_literal_cr_ = false;
   bool has_ascii_shortcut_ = false;  // whether `ascii_locator_` is worth building
   Lazy<Strategy> ascii_locator_;
   std::array<Lazy<Strategy>, 2> finders_;  // by Scope
@@ -80,7 +80,7 @@ class CompiledPattern {
 };
 
 /// The settings of a search with these options. A pattern that names CR sees it as any other byte.
-Settings settings_for(const Options& options, Scope scope, bool names_carriage_return,
+Settings settings_for(const Options& options, Scope scope, bool has_literal_cr,
                       const Tuning& tuning);
 
 }  // namespace kleene::detail

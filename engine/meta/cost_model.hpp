@@ -191,10 +191,10 @@ struct Tuning {
   /// If set, a prefilter of this kind is used from the first byte, whatever it costs.
   std::optional<PrefilterKind> forced_prefilter;
   std::size_t bytes_before_minimizing = cost::bytes_before_minimizing;
-  std::size_t shortest_interleaved = cost::min_interleaved_bytes;
+  std::size_t min_interleaved_bytes = cost::min_interleaved_bytes;
   std::size_t free_overscan = cost::free_overscan;
   std::size_t tolerated_readings = cost::tolerated_readings;
-  std::size_t longest_probed_list = cost::max_probed_strings;
+  std::size_t max_probed_strings = cost::max_probed_strings;
 };
 
 /// When the automatic engine changes, for a DFA memory budget in bytes.

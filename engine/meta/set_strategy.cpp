@@ -97,7 +97,7 @@ SetStrategy::Trees SetStrategy::parse_each(std::span<const std::string_view> pat
   for (const std::string_view& pattern : patterns) {
     ParsedPattern parsed = parse({&pattern, 1}, options, weight);
     weight = parsed.weight;
-    trees.names_carriage_return |= parsed.names_carriage_return;
+    trees.has_literal_cr |= parsed.has_literal_cr;
     trees.all.children.push_back(trim(parsed.ast).value_or(std::move(parsed.ast)));
   }
   return trees;
@@ -108,7 +108,7 @@ SetStrategy::SetStrategy(std::span<const std::string_view> patterns, const Optio
     : trees_(parse_each(patterns, options)),
       program_(trees_.all.children,
                settings_for(options, options.within_lines ? Scope::lines : Scope::text,
-                            trees_.names_carriage_return, tuning)),
+                            trees_.has_literal_cr, tuning)),
       prefilter_analysis_(trees_.all, program_.settings(), tuning) {
   for (StateId state = 0; state < program_.nfa().size(); ++state) {
     if (program_.nfa().is_accepting(state)) accepting_.push_back(state);

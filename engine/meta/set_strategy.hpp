@@ -34,7 +34,7 @@ class SetStrategy {
   class Search;
   struct Trees {
     Ast all;  // an alternation, however few its branches
-    bool names_carriage_return = false;
+    bool has_literal_cr = false;
   };
 
   static Trees parse_each(std::span<const std::string_view> patterns, const Options& options);

@@ -54,7 +54,7 @@ class Searcher {
 
   /// This thread's copy of the pattern's group names, so that results can hold on to them without
   /// all threads writing to one reference count.
-  const std::shared_ptr<const std::vector<std::string>>& own_copy(
+  const std::shared_ptr<const std::vector<std::string>>& thread_group_names(
       std::span<const std::string> names) {
     if (!names_) names_ = std::make_shared<std::vector<std::string>>(names.begin(), names.end());
     return names_;

@@ -97,7 +97,7 @@ class ListSearcher final : public Searcher {
     haystack_ = input_.text();
     window_ = {0, input_.positions()};
     if (folds()) {
-      const std::size_t overlap = max_shrink_factor * list_->set.longest() + longest_utf8;
+      const std::size_t overlap = max_shrink_factor * list_->set.longest() + max_utf8_length;
       window_ = {from, std::min(window_.end, from + std::max(window_size_, overlap))};
       window_size_ = std::min(2 * window_size_, max_window_bytes);
       folded_.assign(haystack_.substr(from, window_.size() + overlap));

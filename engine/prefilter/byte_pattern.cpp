@@ -16,7 +16,7 @@
 namespace kleene::detail {
 namespace {
 
-constexpr std::array<Symbol, longest_utf8> last_of_length{0x7F, 0x7FF, 0xFFFF, last_code_point};
+constexpr std::array<Symbol, max_utf8_length> last_of_length{0x7F, 0x7FF, 0xFFFF, last_code_point};
 
 // A class with up to this many members, such as `(?i)s` with its `ſ`, gets a branch for each length
 // of encoding.
@@ -65,7 +65,7 @@ ByteSet continuation_bytes() { return ByteSet::range(0x80, 0xBF); }
 
 // The UTF-8 encodings of a class: for each length, the bytes that occur at each position.
 struct Encodings {
-  std::array<std::vector<ByteSet>, longest_utf8> by_length;
+  std::array<std::vector<ByteSet>, max_utf8_length> by_length;
   Symbol characters = 0;
 
   void add(Range range, std::size_t length) {
@@ -86,7 +86,7 @@ struct Encodings {
 
   explicit Encodings(const CharSet& set) {
     for (Range rest : set.ranges()) {
-      for (std::size_t length = 1; length <= longest_utf8; ++length) {
+      for (std::size_t length = 1; length <= max_utf8_length; ++length) {
         const Range part{rest.first, std::min(rest.last, last_of_length[length - 1])};
         if (part.first > part.last) continue;
         add(part, length);
@@ -207,7 +207,7 @@ class BytePatternBuilder {
     }
     if (lengths.size() == 1 || encodings.characters <= max_expanded_characters)
       return choice(std::move(lengths));
-    return sequence({byte(first), repeat(byte(continuation_bytes()), {0, longest_utf8 - 1})});
+    return sequence({byte(first), repeat(byte(continuation_bytes()), {0, max_utf8_length - 1})});
   }
 
   [[nodiscard]] BytePattern of_assertion(Assertion assertion, const Neighbours& known) const {
@@ -219,7 +219,7 @@ class BytePatternBuilder {
       const bool crlf = format_.lines == LineEnding::crlf;
       return leaf(BytePattern::Kind::ahead, crlf ? edge_ | ByteSet::of('\r') : edge_);
     }
-    assert(assertion.is_about_words());
+    assert(assertion.is_word_assertion());
     // A non-ASCII byte may be part of a Unicode word character or not, so it is in both sets.
     ByteSet word;
     for (unsigned value = 0; value <= last_ascii; ++value) {

@@ -26,13 +26,13 @@ struct Assertion {
   bool unicode = false;     ///< Whether non-ASCII letters count as word characters.
   std::uint16_t index = 0;  ///< Which of an automaton's look-arounds is meant.
 
-  [[nodiscard]] bool is_about_words() const {
+  [[nodiscard]] bool is_word_assertion() const {
     return kind >= Kind::word_boundary && kind <= Kind::no_word_after;
   }
 
   /// Whether a word assertion holds, given which of its two neighbours are word characters.
   [[nodiscard]] bool holds_between(bool word_before, bool word_after) const {
-    assert(is_about_words());
+    assert(is_word_assertion());
     switch (kind) {
       case Kind::word_boundary: return word_before != word_after;
       case Kind::not_word_boundary: return word_before == word_after;

@@ -21,7 +21,7 @@ struct ParsedPattern {
   /// By group number, from 0 (the whole match). Unnamed groups have empty names.
   std::vector<std::string> group_names{""};
   /// Whether a CR is written out, rather than merely covered by a class such as `\s`.
-  bool names_carriage_return = false;
+  bool has_literal_cr = false;
   std::size_t weight = 0;  ///< What parsing has cost, in the units of `Reader::add_weight`.
 };
 

@@ -83,7 +83,7 @@ void Reader::fail_too_deep(std::size_t start) const {
 }
 
 CharSet Reader::literal_set(Range range) {
-  if (range.first == '\r' || range.last == '\r') result_->names_carriage_return = true;
+  if (range.first == '\r' || range.last == '\r') result_->has_literal_cr = true;
   return CharSet{range};
 }
 

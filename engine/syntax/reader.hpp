@@ -67,7 +67,7 @@ class Reader {
   [[noreturn]] void refuse_back_reference(std::size_t start) const;
 
   /// The set for a character or range that the pattern writes out. It also records a written CR in
-  /// `ParsedPattern::names_carriage_return`.
+  /// `ParsedPattern::has_literal_cr`.
   CharSet literal_set(Symbol symbol) { return literal_set(Range{symbol, symbol}); }
   CharSet literal_set(Range range);
   /// If `ignore_case` is set, adds the other cases of the set's letters.

@@ -50,7 +50,7 @@ bool holds(Assertion assertion, Neighbour before, Neighbour after) {
     case Assertion::Kind::no_word_after:
     case Assertion::Kind::look_around: break;
   }
-  assert(assertion.is_about_words());  // look-around is refused when the expression is parsed
+  assert(assertion.is_word_assertion());  // look-around is refused when the expression is parsed
   return assertion.holds_between(is_word(before), is_word(after));
 }
 
@@ -66,7 +66,7 @@ void collect_tested_sets(const Ast& ast, std::vector<CharSet>& sets) {
   const auto add_once = [&](const CharSet& set) {
     if (std::ranges::find(sets, set) == sets.end()) sets.push_back(set);
   };
-  if (ast.kind == Ast::Kind::assertion && ast.condition.is_about_words()) {
+  if (ast.kind == Ast::Kind::assertion && ast.condition.is_word_assertion()) {
     static const CharSet unicode_word = word_class();
     add_once(unicode_word & CharSet{{0, last_ascii}});
     if (ast.condition.unicode) add_once(unicode_word);

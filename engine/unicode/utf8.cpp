@@ -9,7 +9,8 @@ namespace kleene::detail {
 namespace {
 
 // Indexed by the length of a sequence. A smaller value fits a shorter sequence, so it is overlong.
-constexpr std::array<Symbol, longest_utf8 + 1> min_code_point_of_length{0, 0, 0x80, 0x800, 0x10000};
+constexpr std::array<Symbol, max_utf8_length + 1> min_code_point_of_length{0, 0, 0x80, 0x800,
+                                                                           0x10000};
 
 }  // namespace
 
@@ -21,7 +22,7 @@ Decoded decode_utf8(std::string_view text, std::size_t position) {
   // The lead byte starts with as many one bits as the sequence has bytes.
   const Decoded raw{first_raw_byte + lead, 1};
   const auto length = static_cast<std::size_t>(std::countl_one(lead));
-  if (length < 2 || length > longest_utf8 || length > text.size() - position) return raw;
+  if (length < 2 || length > max_utf8_length || length > text.size() - position) return raw;
   Symbol symbol = lead & (0x7FU >> length);
   for (std::size_t i = 1; i < length; ++i) {
     const std::uint8_t byte = byte_at(text, position + i);
@@ -36,7 +37,7 @@ Decoded decode_utf8(std::string_view text, std::size_t position) {
 Decoded decode_utf8_before(std::string_view text, std::size_t position) {
   assert(position > 0 && position <= text.size());
   std::size_t start = position - 1;
-  while (start > 0 && position - start < longest_utf8 && is_continuation(byte_at(text, start))) {
+  while (start > 0 && position - start < max_utf8_length && is_continuation(byte_at(text, start))) {
     --start;
   }
   const Decoded character = decode_utf8(text.substr(0, position), start);
@@ -46,7 +47,7 @@ Decoded decode_utf8_before(std::string_view text, std::size_t position) {
 
 bool splits_character(std::string_view text, std::size_t position) {
   if (position >= text.size() || !is_continuation(byte_at(text, position))) return false;
-  for (std::size_t back = 1; back < longest_utf8 && back <= position; ++back) {
+  for (std::size_t back = 1; back < max_utf8_length && back <= position; ++back) {
     if (!is_continuation(byte_at(text, position - back))) {
       return decode_utf8(text, position - back).length > back;
     }
@@ -60,7 +61,7 @@ void append_utf8(std::string& text, Symbol symbol) {
     text += static_cast<char>(symbol & last_byte);
     return;
   }
-  std::size_t length = longest_utf8;
+  std::size_t length = max_utf8_length;
   while (symbol < min_code_point_of_length[length]) --length;
   // The lead byte is `length` one bits, a zero and the top bits. Each further byte holds six bits.
   text += static_cast<char>(0xFF00U >> length | symbol >> (6 * (length - 1)));

@@ -12,7 +12,7 @@
 namespace kleene::detail {
 
 inline constexpr Range surrogates{0xD800, 0xDFFF};
-inline constexpr std::size_t longest_utf8 = 4;  ///< The most bytes that a character takes.
+inline constexpr std::size_t max_utf8_length = 4;  ///< The most bytes that a character takes.
 
 inline std::uint8_t byte_at(std::string_view text, std::size_t position) {
   return static_cast<std::uint8_t>(text[position]);

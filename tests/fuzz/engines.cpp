@@ -16,25 +16,25 @@ namespace {
 // With all variants for each input, the fuzzer would try too few patterns.
 constexpr std::size_t variants_per_input = 2;
 
-constexpr std::array<Recipe, 11> recipes{{
-    {Repertoire::re2, Syntax::perl, 24},
-    {Repertoire::re2, Syntax::perl, 300},
-    {Repertoire::re2, Syntax::extended, 24},
-    {Repertoire::re2, Syntax::basic, 24},
-    {Repertoire::re2, Syntax::course, 24},
-    {Repertoire::beyond, Syntax::perl, 12},
-    {Repertoire::beyond, Syntax::perl, 24},
-    {Repertoire::beyond, Syntax::extended, 12},
-    {Repertoire::beyond, Syntax::course, 12},
-    {Repertoire::strings, Syntax::fixed, 24},
-    {Repertoire::strings, Syntax::perl, 24},
+constexpr std::array<GeneratorConfig, 11> recipes{{
+    {FeatureSet::re2, Syntax::perl, 24},
+    {FeatureSet::re2, Syntax::perl, 300},
+    {FeatureSet::re2, Syntax::extended, 24},
+    {FeatureSet::re2, Syntax::basic, 24},
+    {FeatureSet::re2, Syntax::course, 24},
+    {FeatureSet::beyond, Syntax::perl, 12},
+    {FeatureSet::beyond, Syntax::perl, 24},
+    {FeatureSet::beyond, Syntax::extended, 12},
+    {FeatureSet::beyond, Syntax::course, 12},
+    {FeatureSet::strings, Syntax::fixed, 24},
+    {FeatureSet::strings, Syntax::perl, 24},
 }};
 
 void compare(std::string_view script) {
   Rng rng(script);
-  const Recipe recipe = rng.pick(recipes);
+  const GeneratorConfig recipe = rng.pick(recipes);
   const std::size_t first = rng.between(0, all_variants().size() - variants_per_input);
-  Comparison comparison(recipe.repertoire == Repertoire::re2 ? re2_oracle : naive_oracle,
+  Comparison comparison(recipe.repertoire == FeatureSet::re2 ? re2_oracle : naive_oracle,
                         all_variants().subspan(first, variants_per_input));
   if (const std::optional<std::string> difference = comparison.run(random_case(rng, recipe))) {
     std::cerr << *difference << '\n';

@@ -59,7 +59,8 @@ void check(std::string_view pattern, std::string_view text, const Options& optio
     reference.engine = Engine::nfa;
     reference.filter = false;
     const Regex simulated(pattern, reference);
-    const Regex filtered = Access::regex({&pattern, 1}, options, {.forced_prefilter = prefilter});
+    const Regex filtered =
+        PrivateAccess::regex({&pattern, 1}, options, {.forced_prefilter = prefilter});
     require(answers(simulated, text) == answers(filtered, text), "all engines agree");
   } catch (const Error& error) {
     const Span span = error.span();

@@ -19,7 +19,7 @@ namespace kleene {
 
 namespace detail {
 class CompiledPattern;
-struct Access;
+struct PrivateAccess;
 }  // namespace detail
 
 /// A compiled pattern. Every search takes time linear in its text, which may hold any bytes.
@@ -83,7 +83,7 @@ class Regex {
   [[nodiscard]] std::string explain(std::string_view sample = {}) const;
 
  private:
-  friend struct detail::Access;
+  friend struct detail::PrivateAccess;
   explicit Regex(std::shared_ptr<const detail::CompiledPattern> compiled)
       : compiled_(std::move(compiled)) {}
 
@@ -101,7 +101,7 @@ class Replacement {
   void append_to(std::string& out, const Captures& captures) const;
 
  private:
-  friend struct detail::Access;
+  friend struct detail::PrivateAccess;
 
   struct Part {
     std::string text;

@@ -56,7 +56,7 @@ std::vector<Span> all_found(const Regex& regex, std::string_view text) {
 Regex compiled(std::string_view pattern, const Variant& variant, const Options& options = {}) {
   Options ample = variant.applied_to(options);
   ample.memory_budget = options.memory_budget;
-  return detail::Access::regex({&pattern, 1}, ample, variant.tuning);
+  return detail::PrivateAccess::regex({&pattern, 1}, ample, variant.tuning);
 }
 
 // The next test takes the first variant as its reference. This one checks that reference.

@@ -34,18 +34,18 @@ std::size_t setting(const char* variable, std::size_t otherwise) {
 }
 
 // Compares random cases until the number of comparisons is reached.
-void compare_at_random(MakeOracle oracle, const Recipe& recipe, std::size_t comparisons) {
+void compare_at_random(MakeOracle oracle, const GeneratorConfig& recipe, std::size_t comparisons) {
   comparisons = comparisons * setting("KLEENE_TEST_SCALE", 1) / slowdown;
   Comparison comparison(oracle, all_variants());
-  const Tally& tally = comparison.tally();
+  const ComparisonCounts& tally = comparison.tally();
   for (std::size_t seed = setting("KLEENE_TEST_SEED", 1); tally.comparisons < comparisons; ++seed) {
     Rng rng(seed * 1009 + recipe.text_size);
     const std::optional<std::string> difference = comparison.run(random_case(rng, recipe));
     ASSERT_FALSE(difference) << "KLEENE_TEST_SEED=" << seed << ": " << *difference;
-    ASSERT_LT(tally.left_out, comparisons / 4);
+    ASSERT_LT(tally.skipped, comparisons / 4);
   }
   std::cout << tally.comparisons << " comparisons, " << tally.with_match << " with a match, "
-            << tally.left_out << " left out\n";
+            << tally.skipped << " left out\n";
   EXPECT_GT(tally.with_match, tally.comparisons / 5);
   EXPECT_LT(tally.with_match, tally.comparisons);
 }
@@ -85,29 +85,29 @@ TEST(AgreesWithRe2, OnWhichEmptyMatchesAreReplaced) {
 }
 
 TEST(AgreesWithTheNaiveMatcher, OnLookAroundAtomicGroupsAndBooleanOperators) {
-  compare_at_random(naive_oracle, {Repertoire::beyond, Syntax::perl, 14}, 50'000);
+  compare_at_random(naive_oracle, {FeatureSet::beyond, Syntax::perl, 14}, 50'000);
 }
 
 TEST(AgreesWithTheNaiveMatcher, OnLookAroundInLongerTexts) {
-  compare_at_random(naive_oracle, {Repertoire::beyond, Syntax::perl, 80}, 4'000);
+  compare_at_random(naive_oracle, {FeatureSet::beyond, Syntax::perl, 80}, 4'000);
 }
 
 TEST(AgreesWithTheNaiveMatcher, OnUnicodeWordsAndBooleanOperatorsInPosixSyntax) {
-  compare_at_random(naive_oracle, {Repertoire::beyond, Syntax::extended, 16}, 12'000);
-  compare_at_random(naive_oracle, {Repertoire::beyond, Syntax::basic, 15}, 4'000);
+  compare_at_random(naive_oracle, {FeatureSet::beyond, Syntax::extended, 16}, 12'000);
+  compare_at_random(naive_oracle, {FeatureSet::beyond, Syntax::basic, 15}, 4'000);
 }
 
 TEST(AgreesWithTheNaiveMatcher, OnBooleanOperatorsInTheCoursesSyntax) {
-  compare_at_random(naive_oracle, {Repertoire::beyond, Syntax::course, 13}, 8'000);
+  compare_at_random(naive_oracle, {FeatureSet::beyond, Syntax::course, 13}, 8'000);
 }
 
 TEST(AgreesWithTheNaiveMatcher, OnListsOfStrings) {
-  compare_at_random(naive_oracle, {Repertoire::strings, Syntax::fixed, 40}, 8'000);
-  compare_at_random(naive_oracle, {Repertoire::strings, Syntax::perl, 41}, 4'000);
+  compare_at_random(naive_oracle, {FeatureSet::strings, Syntax::fixed, 40}, 8'000);
+  compare_at_random(naive_oracle, {FeatureSet::strings, Syntax::perl, 41}, 4'000);
 }
 
 TEST(AgreesWithTheNaiveMatcher, OnListsOfStringsInLongerTexts) {
-  compare_at_random(naive_oracle, {Repertoire::strings, Syntax::fixed, 900}, 2'000);
+  compare_at_random(naive_oracle, {FeatureSet::strings, Syntax::fixed, 900}, 2'000);
 }
 
 struct Grammar {
@@ -168,10 +168,10 @@ void compare_all(const Grammar& grammar, std::size_t max_size,
       ASSERT_FALSE(difference) << *difference;
     }
   }
-  const Tally& tally = comparison.tally();
+  const ComparisonCounts& tally = comparison.tally();
   std::cout << patterns.size() << " patterns, " << tally.comparisons << " comparisons, "
-            << tally.left_out << " left out\n";
-  EXPECT_LT(tally.left_out, tally.comparisons / 2);
+            << tally.skipped << " left out\n";
+  EXPECT_LT(tally.skipped, tally.comparisons / 2);
 }
 
 const Expression a = Expression::letter('a');

@@ -338,8 +338,8 @@ TEST(Engines, ThatAreForcedDoTheWork) {
 
 TEST(Engines, AutomaticStartsLazilyAndMinimizesAfterMuchText) {
   const std::string_view pattern = "a+b";
-  const Regex regex =
-      detail::Access::regex({&pattern, 1}, {.filter = false}, {.bytes_before_minimizing = 1000});
+  const Regex regex = detail::PrivateAccess::regex({&pattern, 1}, {.filter = false},
+                                                   {.bytes_before_minimizing = 1000});
   EXPECT_EQ(engine_after_search(regex, "aab"), "lazy DFA");
   EXPECT_EQ(engine_after_search(regex, std::string(2000, 'a') + "b ab"), "minimal DFA");
 }
@@ -376,7 +376,8 @@ TEST(Explain, NamesThePrefilterAndTheSizesOfTheAutomata) {
 TEST(Tuning, ForcesEachKindOfPrefilter) {
   const auto plan_with = [](detail::PrefilterKind kind) {
     const std::string_view pattern = "error|warning";
-    return detail::Access::regex({&pattern, 1}, {}, {.forced_prefilter = kind}).explain("text");
+    return detail::PrivateAccess::regex({&pattern, 1}, {}, {.forced_prefilter = kind})
+        .explain("text");
   };
   const std::set plans{plan_with(detail::PrefilterKind::packed_bytes),
                        plan_with(detail::PrefilterKind::bitstream),

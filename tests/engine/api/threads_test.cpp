@@ -41,11 +41,11 @@ TEST(Threads, ShareOneRegexInEveryEngineAndStage) {
   const std::string_view pattern = R"(\w+ user=(?<name>\w+)(?= ok))";
   const detail::Tuning eager{.forced_prefilter = detail::PrefilterKind::packed_bytes,
                              .bytes_before_minimizing = 64,
-                             .shortest_interleaved = 64};
+                             .min_interleaved_bytes = 64};
   for (const Engine engine : {Engine::automatic, Engine::nfa, Engine::lazy, Engine::dfa}) {
     for (const bool filter : {false, true}) {
       const Regex regex =
-          detail::Access::regex({&pattern, 1}, {.engine = engine, .filter = filter}, eager);
+          detail::PrivateAccess::regex({&pattern, 1}, {.engine = engine, .filter = filter}, eager);
       in_threads([&](std::size_t number) {
         const std::string user = "u" + std::to_string(number);
         const std::string log = log_with_logins(20 + number, user);

@@ -26,7 +26,7 @@ std::vector<std::string_view> matching_lines(const Regex& regex, std::string_vie
 TEST(AsciiStrategy, ServesOnlyShortAsciiTextAndLargeClasses) {
   const auto is_used = [](std::string_view pattern, std::string_view text) {
     const detail::CompiledPattern compiled({&pattern, 1}, for_lines);
-    return &compiled.line_locator(text) != &compiled.locator(detail::Scope::lines);
+    return &compiled.line_strategy(text) != &compiled.locate_strategy(detail::Scope::lines);
   };
   EXPECT_TRUE(is_used("\\w+=", "a=1"));
   EXPECT_FALSE(is_used("\\w+=", "é=1"));
@@ -66,14 +66,14 @@ TEST(MostEdges, AreNeverFewerThanAreBuilt) {
   for (std::size_t seed = 0; seed < 500; ++seed) {
     Rng rng(seed);
     const Case drawn =
-        random_case(rng, {.repertoire = seed % 2 == 0 ? Repertoire::re2 : Repertoire::beyond});
+        random_case(rng, {.repertoire = seed % 2 == 0 ? FeatureSet::re2 : FeatureSet::beyond});
     const std::string pattern = spell(drawn.patterns.front(), drawn.options);
     const std::string_view view = pattern;
     const detail::Ast ast = detail::parse({&view, 1}, drawn.options).ast;
-    if (std::isinf(most_edges(ast))) continue;
+    if (std::isinf(max_edge_count(ast))) continue;
     ++bounded;
     const detail::Nfa nfa = thompson(ast, {.as_utf8 = true, .captures = true}).nfa;
-    ASSERT_LE(static_cast<double>(nfa.all_edges().size()), most_edges(ast)) << pattern;
+    ASSERT_LE(static_cast<double>(nfa.all_edges().size()), max_edge_count(ast)) << pattern;
   }
   EXPECT_GT(bounded, 250);
 }

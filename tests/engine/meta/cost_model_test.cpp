@@ -66,7 +66,8 @@ std::string prefilter_for(std::string_view pattern, std::size_t vector_bytes) {
   kernels.vectors_per_word = word_bits / vector_bytes;
   // The budget keeps the DFA that `explain` builds small.
   const Options options{.within_lines = true, .memory_budget = 4096};
-  return explained(Access::regex({&pattern, 1}, options, {.kernels = &kernels}), "filter", log);
+  return explained(PrivateAccess::regex({&pattern, 1}, options, {.kernels = &kernels}), "filter",
+                   log);
 }
 
 // With SSSE3 or NEON, with AVX2, and with AVX-512.
@@ -123,7 +124,7 @@ TEST(ChoiceOfPrefilter, IsNoneForAPatternThatRequiresNothing) {
 TEST(ChoiceOfStrategy, IsHashingForMoreThan32PlainStrings) {
   const auto engine_for = [](const std::vector<std::string>& words, const Options& options) {
     const std::vector<std::string_view> patterns(words.begin(), words.end());
-    return explained(Access::regex(patterns, options), "engine");
+    return explained(PrivateAccess::regex(patterns, options), "engine");
   };
   std::vector<std::string> words = random_words(32);
   EXPECT_EQ(engine_for(words, {}), "automatic");
@@ -146,7 +147,7 @@ TEST(ChoiceOfEngine, IsNoAutomatonForALiteralInALongText) {
   const std::string_view pattern = "Accepted password";
   Kernels kernels = best_kernels();
   kernels.vectors_per_word = 2;
-  const Regex regex = Access::regex({&pattern, 1}, {}, {.kernels = &kernels});
+  const Regex regex = PrivateAccess::regex({&pattern, 1}, {}, {.kernels = &kernels});
   EXPECT_EQ(engine_after(regex, typical_log(100'000)), "filter alone");
 }
 
@@ -161,7 +162,7 @@ TEST(ChoiceOfEngine, IsTheLazyDfaFirstAndTheMinimalDfaAfter32MiB) {
 TEST(ChoiceOfEngine, StaysTheLazyDfaIfTheCompleteOneIsLarge) {
   const std::string_view pattern = "a[ab]{20}c";
   const Regex regex =
-      Access::regex({&pattern, 1}, {.filter = false}, {.bytes_before_minimizing = 1});
+      PrivateAccess::regex({&pattern, 1}, {.filter = false}, {.bytes_before_minimizing = 1});
   for (int i = 0; i < 2; ++i) EXPECT_EQ(engine_after(regex, typical_log(1000)), "lazy DFA");
 }
 

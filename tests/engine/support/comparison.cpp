@@ -30,7 +30,7 @@ std::vector<Variant> make_variants() {
   };
   const detail::Kernels* best = &detail::best_kernels();
   const detail::Kernels* portable = &detail::portable_kernels();
-  const detail::Tuning eager{.bytes_before_minimizing = 16, .shortest_interleaved = 8};
+  const detail::Tuning eager{.bytes_before_minimizing = 16, .min_interleaved_bytes = 8};
   const detail::Tuning no_overscan{.free_overscan = 0, .tolerated_readings = 0};
   return {
       {"NFA", Engine::nfa, false},
@@ -47,7 +47,7 @@ std::vector<Variant> make_variants() {
        Engine::automatic,
        true,
        default_budget,
-       {.longest_probed_list = 0}},
+       {.max_probed_strings = 0}},
       {"automatic with packed bytes", Engine::automatic, true, default_budget,
        forcing(PrefilterKind::packed_bytes, best)},
       {"automatic with bitstreams", Engine::automatic, true, default_budget,
@@ -63,12 +63,12 @@ std::vector<Variant> make_variants() {
   };
 }
 
-bool names_carriage_return(const Expression& expression) {
+bool has_literal_cr(const Expression& expression) {
   const auto has_cr = [](Interval interval) {
     return interval.first == '\r' || interval.last == '\r';
   };
   return std::ranges::any_of(expression.intervals, has_cr) ||
-         std::ranges::any_of(expression.children, names_carriage_return);
+         std::ranges::any_of(expression.children, has_literal_cr);
 }
 
 // What a case's oracles say, worked out once for all variants.
@@ -82,7 +82,7 @@ struct Expectation {
 std::optional<Expectation> expectation_for(const Case& example, MakeOracle make_oracle) {
   const Expression all{.kind = Kind::alternation, .children = example.patterns};
   Options options = example.options;
-  if (options.line_ending == LineEnding::crlf && names_carriage_return(all)) {
+  if (options.line_ending == LineEnding::crlf && has_literal_cr(all)) {
     options.line_ending = LineEnding::lf;
   }
   const std::unique_ptr<Oracle> oracle = make_oracle(all, options);
@@ -114,10 +114,10 @@ std::optional<Expectation> expectation_for(const Case& example, MakeOracle make_
 }
 
 std::optional<Difference> compare_texts(const Case& example, const Expectation& expected,
-                                        const Variant& variant, Tally& tally) {
+                                        const Variant& variant, ComparisonCounts& tally) {
   const std::vector<std::string_view> patterns(expected.patterns.begin(), expected.patterns.end());
   const Options options = variant.applied_to(example.options);
-  const Regex regex = detail::Access::regex(patterns, options, variant.tuning);
+  const Regex regex = detail::PrivateAccess::regex(patterns, options, variant.tuning);
   std::optional<StreamMatcher> stream;
   if (expected.may_stream && !variant.tuning.forced_prefilter) stream.emplace(regex);
   std::optional<detail::SetStrategy> set;
@@ -143,7 +143,7 @@ std::optional<Difference> compare_texts(const Case& example, const Expectation& 
 }
 
 std::optional<Difference> compare(const Case& example, const Expectation& expected,
-                                  const Variant& variant, Tally& tally) {
+                                  const Variant& variant, ComparisonCounts& tally) {
   try {
     return compare_texts(example, expected, variant, tally);
   } catch (const std::exception& exception) {
@@ -151,7 +151,7 @@ std::optional<Difference> compare(const Case& example, const Expectation& expect
     if (error == nullptr || error->kind() != ErrorKind::budget) {
       return Difference{"an exception", exception.what()};
     }
-    tally.left_out += example.texts.size();
+    tally.skipped += example.texts.size();
     return std::nullopt;
   }
 }
@@ -199,14 +199,14 @@ std::span<const Variant> engine_variants() { return all_variants().first(engine_
 std::optional<std::string> Comparison::run(const Case& example) {
   const std::optional<Expectation> expected = expectation_for(example, make_oracle_);
   if (!expected) {
-    tally_.left_out += example.texts.size() * variants_.size();
+    tally_.skipped += example.texts.size() * variants_.size();
     return std::nullopt;
   }
   for (const Variant& variant : variants_) {
     std::optional<Difference> difference = compare(example, *expected, variant, tally_);
     if (!difference) continue;
     const Case smallest = shrink(example, [&](const Case& smaller) {
-      Tally ignored;
+      ComparisonCounts ignored;
       const std::optional<Expectation> of_smaller = expectation_for(smaller, make_oracle_);
       const auto again =
           of_smaller ? compare(smaller, *of_smaller, variant, ignored) : std::nullopt;

@@ -33,12 +33,12 @@ std::span<const Variant> engine_variants();
 /// paths meant for large ones.
 std::span<const Variant> all_variants();
 
-struct Tally {
+struct ComparisonCounts {
   /// One comparison checks all Answers for one case, one text and one variant.
   std::size_t comparisons = 0;
   std::size_t with_match = 0;
   /// Comparisons left out because an automaton was over its budget, or the oracle could not judge.
-  std::size_t left_out = 0;
+  std::size_t skipped = 0;
 };
 
 class Comparison {
@@ -50,12 +50,12 @@ class Comparison {
   /// returns a report of the difference.
   std::optional<std::string> run(const Case& example);
 
-  [[nodiscard]] const Tally& tally() const { return tally_; }
+  [[nodiscard]] const ComparisonCounts& tally() const { return tally_; }
 
  private:
   MakeOracle make_oracle_;
   std::span<const Variant> variants_;
-  Tally tally_;
+  ComparisonCounts tally_;
 };
 
 }  // namespace kleene::test

@@ -20,7 +20,7 @@ constexpr std::size_t texts_per_case = 6;
 constexpr std::size_t max_depth = 4;
 
 // Few letters make matches likely; many give prefilters something rare to look for.
-std::u32string_view pick_alphabet(Rng& rng, const Options& options, Repertoire repertoire) {
+std::u32string_view pick_alphabet(Rng& rng, const Options& options, FeatureSet repertoire) {
   if (!rng.one_in(3)) {
     return rng.pick(std::array{U"ab"sv, U"abc"sv, U"ab \n"sv, U"aAbB0_ -"sv, U"ab\r\n\0"sv,
                                U"abcdefghABC0123 .-_"sv});
@@ -28,11 +28,11 @@ std::u32string_view pick_alphabet(Rng& rng, const Options& options, Repertoire r
   // These bytes have no case in Latin-1 either, which is what RE2 takes bytes for.
   if (options.encoding == Encoding::bytes) return U"aA \x80\xA9\xD7"sv;
   // To RE2 no letter beyond ASCII is part of a word.
-  if (repertoire == Repertoire::re2 && has_wide_words(options)) return U"ab €😀×"sv;
+  if (repertoire == FeatureSet::re2 && has_unicode_words(options)) return U"ab €😀×"sv;
   return rng.pick(std::array{U"aéÉ "sv, U"aяЯж €😀"sv, U"kK\u212AsSſ "sv, U"iIıⱥȺ語-"sv});
 }
 
-Options pick_options(Rng& rng, const Recipe& recipe) {
+Options pick_options(Rng& rng, const GeneratorConfig& recipe) {
   Options options{.syntax = recipe.syntax};
   if (rng.one_in(4)) options.encoding = Encoding::bytes;
   options.order = rng.pick(std::array{MatchOrder::by_syntax, MatchOrder::first,  //
@@ -42,10 +42,10 @@ Options pick_options(Rng& rng, const Recipe& recipe) {
   options.line_ending =
       rng.pick(std::array{LineEnding::lf, LineEnding::lf, LineEnding::crlf, LineEnding::nul});
   if (rng.one_in(10)) options.extent = Extent::line;
-  if (recipe.repertoire == Repertoire::re2) return options;
-  if (rng.one_in(recipe.repertoire == Repertoire::strings ? 3 : 8)) options.extent = Extent::word;
+  if (recipe.repertoire == FeatureSet::re2) return options;
+  if (rng.one_in(recipe.repertoire == FeatureSet::strings ? 3 : 8)) options.extent = Extent::word;
   options.unicode_classes = rng.one_in(2);
-  options.boolean = recipe.repertoire == Repertoire::beyond && rng.one_in(2);
+  options.boolean = recipe.repertoire == FeatureSet::beyond && rng.one_in(2);
   return options;
 }
 
@@ -59,13 +59,13 @@ struct Context {
 
 class PatternMaker {
  public:
-  PatternMaker(Rng& rng, const Options& options, Repertoire repertoire,
+  PatternMaker(Rng& rng, const Options& options, FeatureSet repertoire,
                std::u32string_view alphabet)
       : rng_(&rng),
         options_(options),
         alphabet_(alphabet),
         is_perl_(options.syntax == Syntax::perl),
-        for_re2_(repertoire == Repertoire::re2),
+        for_re2_(repertoire == FeatureSet::re2),
         allows_empty_loops_(for_re2_ || (prefers_longest(options) && rng.one_in(2))) {}
 
   Expression word(std::size_t min_length, std::size_t max_length) {
@@ -306,12 +306,12 @@ class TextMaker {
 
 }  // namespace
 
-Case random_case(Rng& rng, const Recipe& recipe) {
+Case random_case(Rng& rng, const GeneratorConfig& recipe) {
   Case example{.options = pick_options(rng, recipe)};
   const std::u32string_view alphabet = pick_alphabet(rng, example.options, recipe.repertoire);
   const std::uint64_t text_seed = rng.below(std::size_t{1} << 16U);
   PatternMaker patterns(rng, example.options, recipe.repertoire, alphabet);
-  if (recipe.repertoire == Repertoire::strings) {
+  if (recipe.repertoire == FeatureSet::strings) {
     const std::size_t min_length = rng.one_in(10) ? 0 : rng.between(1, 9);
     example.patterns.resize(rng.between(1, rng.one_in(2) ? 60 : 6));
     for (Expression& pattern : example.patterns)

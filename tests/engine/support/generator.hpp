@@ -11,20 +11,20 @@
 namespace kleene::test {
 
 /// Which features the generated patterns use.
-enum class Repertoire : std::uint8_t {
+enum class FeatureSet : std::uint8_t {
   re2,      ///< All that RE2 has too, with named classes and flags.
   beyond,   ///< Look-around, `\K`, atomic groups, Boolean operators and Unicode words.
   strings,  ///< A list of plain strings.
 };
 
-struct Recipe {
-  Repertoire repertoire = Repertoire::re2;
+struct GeneratorConfig {
+  FeatureSet repertoire = FeatureSet::re2;
   Syntax syntax = Syntax::perl;
   /// About how long the longest text is, in bytes.
   std::size_t text_size = 24;
 };
 
 /// Random patterns and options, and texts that are rich in matches and near misses.
-Case random_case(Rng& rng, const Recipe& recipe);
+Case random_case(Rng& rng, const GeneratorConfig& recipe);
 
 }  // namespace kleene::test

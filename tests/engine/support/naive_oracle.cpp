@@ -218,7 +218,7 @@ class NaiveOracle final : public Oracle {
     const char32_t value = character->value;
     if (value >= 0x80) {
       constexpr std::u32string_view letters = U"éÉяЯжЖⱥȺſı\u212A語";
-      return has_wide_words(options_) && letters.find(value) != std::u32string_view::npos;
+      return has_unicode_words(options_) && letters.find(value) != std::u32string_view::npos;
     }
     return value == '_' || (value >= '0' && value <= '9') || cases_of(value, options_).size() > 1;
   }

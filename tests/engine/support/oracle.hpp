@@ -48,7 +48,7 @@ inline bool prefers_longest(const Options& options) {
 }
 
 /// Whether letters beyond ASCII are word characters.
-inline bool has_wide_words(const Options& options) {
+inline bool has_unicode_words(const Options& options) {
   return options.encoding == Encoding::utf8 &&
          (options.syntax != Syntax::perl || options.unicode_classes);
 }

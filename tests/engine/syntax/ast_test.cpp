@@ -80,8 +80,8 @@ TEST(AnAssertion, AboutWordsHasTheTruthTableOfItsName) {
   EXPECT_EQ(truth_table(word_end), "0010");
   EXPECT_EQ(truth_table(no_word_before), "1100");
   EXPECT_EQ(truth_table(no_word_after), "1010");
-  EXPECT_FALSE(Assertion{line_end}.is_about_words());
-  EXPECT_FALSE(Assertion{look_around}.is_about_words());
+  EXPECT_FALSE(Assertion{line_end}.is_word_assertion());
+  EXPECT_FALSE(Assertion{look_around}.is_word_assertion());
 }
 
 TEST(AnAssertion, SurvivesPackingIntoItsCode) {

@@ -28,10 +28,10 @@ TEST(APatternList, FillsItsExtentAsAWhole) {
 
 TEST(APatternList, NamesACarriageReturnOnlyByWritingItOut) {
   for (const std::string_view pattern : {"\r", "\\r", "\\x0D", "[^\\r]", "[\\t-\\r]"}) {
-    EXPECT_TRUE(parse(PatternList{"a", pattern}, {}).names_carriage_return) << pattern;
+    EXPECT_TRUE(parse(PatternList{"a", pattern}, {}).has_literal_cr) << pattern;
   }
   for (const std::string_view pattern : {".", "\\s", "\\R", "[\\t-z]"}) {
-    EXPECT_FALSE(parse(PatternList{"a", pattern}, {}).names_carriage_return) << pattern;
+    EXPECT_FALSE(parse(PatternList{"a", pattern}, {}).has_literal_cr) << pattern;
   }
 }
 
