@@ -123,7 +123,9 @@ class TrieBuilder {
 // large trie.
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set) {
   const auto build = [&] { return std::make_shared<const Utf8Trie>(TrieBuilder(set).build()); };
-  if (set.ranges().size() < min_costly_ranges) return build();
+  // With this many ranges a trie is so slow to build that it pays to keep the last one.
+  constexpr std::size_t min_cached_ranges = 100;
+  if (set.ranges().size() < min_cached_ranges) return build();
   thread_local std::pair<CharSet, std::shared_ptr<const Utf8Trie>> last;
   if (last.first != set) last = {set, build()};
   return last.second;

@@ -27,9 +27,6 @@ struct Utf8Trie {
   }
 };
 
-/// From this many ranges on, a set's trie is so slow to build that it pays to cache or avoid it.
-inline constexpr std::size_t min_costly_ranges = 100;
-
 std::shared_ptr<const Utf8Trie> utf8_trie(const CharSet& set);
 
 /// An upper bound on the edges of the set's trie, found without building it.

@@ -18,7 +18,7 @@ void AdaptiveEngine::choose_engine() {
   if (!runner_) {
     runner_.emplace(std::make_unique<LazyDfa>(program_->nfa(config_.direction), config_,
                                               settings.format, settings.memory_budget),
-                    automatic);
+                    automatic ? &settings.thresholds : nullptr);
     next_choice_at_ = automatic ? settings.thresholds.bytes_before_minimizing : nowhere;
     return;
   }

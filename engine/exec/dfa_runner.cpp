@@ -7,23 +7,13 @@
 #include "automata/search_step.hpp"
 
 namespace kleene::detail {
-namespace {
-
-// Building a state takes about as long as Pike's VM takes for this many bytes.
-constexpr std::size_t bytes_per_state = 5;
-
-// Each assertion state that is built at a position takes a step over the whole set, whereas Pike's
-// VM takes one step in all. After this many at one position, the lazy DFA gives up.
-constexpr std::size_t max_new_assertion_states = 256;
-
-}  // namespace
 
 TaggedState DfaRunner::resolve(TaggedState tagged, Input& input, std::size_t position) {
   while (true) {
     tagged = resolve_in_place(tagged, input, position);
     if (tagged < assertion_tag) return tagged;
     // Either the cache is full, or this position has needed too many assertion states.
-    gave_up_ = may_give_up_ && (!lazy_->is_full() || is_thrashing(position));
+    gave_up_ = give_up_at_ != nullptr && (!lazy_->is_full() || is_thrashing(position));
     if (gave_up_) return stop_tag;
     tagged = lazy_->build(tagged);
   }
@@ -39,7 +29,9 @@ TaggedState DfaRunner::resolve_in_place(TaggedState tagged, Input& input, std::s
       continue;
     }
     assert(lazy_ != nullptr);  // a complete table has no unknown transitions
-    if (lazy_->is_full() || (may_give_up_ && ++built > max_new_assertion_states)) break;
+    if (lazy_->is_full() ||
+        (give_up_at_ != nullptr && ++built > give_up_at_->max_dfa_states_per_position))
+      break;
     tagged = lazy_->build(tagged);
   }
   return tagged;
@@ -49,7 +41,8 @@ TaggedState DfaRunner::resolve_in_place(TaggedState tagged, Input& input, std::s
 // is called just before each clearing.
 bool DfaRunner::is_thrashing(std::size_t position) {
   const std::size_t read = bytes_read_ + distance_between(run_start_, position);
-  return read < std::exchange(read_at_last_clear_, read) + bytes_per_state * lazy_->size();
+  return read < std::exchange(read_at_last_clear_, read) +
+                    give_up_at_->min_bytes_per_dfa_state * lazy_->size();
 }
 
 }  // namespace kleene::detail

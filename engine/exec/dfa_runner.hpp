@@ -12,6 +12,7 @@
 #include "exec/dfa_table.hpp"
 #include "exec/input.hpp"
 #include "exec/lazy_dfa.hpp"
+#include "exec/settings.hpp"
 #include "exec/shuffle_dfa.hpp"
 #include "exec/window.hpp"
 
@@ -29,10 +30,10 @@ class DfaRunner {
 
   explicit DfaRunner(const DfaTable& complete)
       : table_(&complete), shuffle_(ShuffleDfa::of(complete)) {}
-  /// If `may_give_up` is set, a run is abandoned once Pike's VM would be faster. `gave_up()` is
-  /// then true, and the run's result is void.
-  DfaRunner(std::unique_ptr<LazyDfa> lazy, bool may_give_up)
-      : lazy_(std::move(lazy)), table_(&lazy_->table()), may_give_up_(may_give_up) {}
+  /// If thresholds are given, a run is abandoned once they say that Pike's VM would be faster.
+  /// `gave_up()` is then true, and the run's result is void. They must outlive this.
+  explicit DfaRunner(std::unique_ptr<LazyDfa> lazy, const EngineThresholds* give_up_at = nullptr)
+      : lazy_(std::move(lazy)), table_(&lazy_->table()), give_up_at_(give_up_at) {}
 
   [[nodiscard]] const DfaTable& table() const { return *table_; }
   /// Null if the DFA is complete.
@@ -201,7 +202,7 @@ class DfaRunner {
   std::unique_ptr<LazyDfa> lazy_;
   const DfaTable* table_;
   std::unique_ptr<const ShuffleDfa> shuffle_;
-  bool may_give_up_ = false;
+  const EngineThresholds* give_up_at_ = nullptr;
   bool gave_up_ = false;
   std::size_t bytes_read_ = 0;  // by finished runs
   std::size_t run_start_ = 0;   // where the current run began

@@ -6,10 +6,6 @@
 namespace kleene::detail {
 namespace {
 
-// The pass over all positions reads the text only once, but is more likely to need a large DFA. So
-// it waits until single runs have read the text this many times.
-constexpr std::size_t readings_before_table = 4;
-
 Direction opposite(Direction direction) {
   return direction == Direction::forward ? Direction::backward : Direction::forward;
 }
@@ -31,7 +27,8 @@ bool LookAroundMatcher::holds(std::string_view text, std::size_t generation, std
     matches_at_.clear();
   }
   assert(text.size() == input_.text().size());
-  if (matches_at_.empty() && bytes_read_ > readings_before_table * text.size()) tabulate();
+  const std::size_t readings = look_around_->program->settings().thresholds.look_around_readings;
+  if (matches_at_.empty() && bytes_read_ > readings * text.size()) tabulate();
   return (matches_at_.empty() ? matches_from(position) : matches_at_[position]) !=
          look_around_->negated;
 }

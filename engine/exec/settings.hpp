@@ -12,7 +12,7 @@
 namespace kleene::detail {
 
 /// When `Engine::automatic` moves from one engine to another. The values in use, and the reasons
-/// for them, are in meta/cost_model.hpp. The defaults here never call for a move.
+/// for them, are in meta/cost_model.hpp. The defaults here never change the engine.
 struct EngineThresholds {
   static constexpr std::size_t never = std::numeric_limits<std::size_t>::max();
 
@@ -29,6 +29,10 @@ struct EngineThresholds {
   std::size_t max_dfa_states_per_position = never;
   /// The PikeVM then reads this much text before the lazy DFA is tried again.
   std::size_t pike_vm_bytes = 0;
+
+  /// A look-around is settled for all positions in one pass, once runs from single positions have
+  /// read the text this many times.
+  std::size_t look_around_readings = 1;
 };
 
 struct Settings {

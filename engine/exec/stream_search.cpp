@@ -23,8 +23,7 @@ StreamSearch::StreamSearch(const Ast& ast, const Settings& settings)
     : program_({&ast, 1}, settings),
       input_(settings.format),
       runner_(std::make_unique<LazyDfa>(program_.nfa(), SearchConfig(), settings.format,
-                                        settings.memory_budget),
-              false),
+                                        settings.memory_budget)),
       step_(program_.nfa(), SearchConfig(), settings.format) {
   assert(program_.look_arounds().empty());
   reset();

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <type_traits>
 
-#include "automata/utf8_trie.hpp"
+#include "meta/cost_model.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -116,7 +116,7 @@ bool sees_only_ascii(const Ast& ast) {
 }
 
 bool has_large_class(const Ast& ast) {
-  return ast.set.ranges().size() >= min_costly_ranges ||
+  return ast.set.ranges().size() >= cost::min_large_class_ranges ||
          std::ranges::any_of(ast.children, has_large_class);
 }
 

@@ -66,6 +66,9 @@ inline constexpr std::size_t max_probed_strings = 32;
 /// Bytes. A text up to this size is checked for being ASCII, which takes a microsecond. An ASCII
 /// text can be searched without building the automaton of a large Unicode class.
 inline constexpr std::size_t max_ascii_shortcut_bytes = std::size_t{64} << 10U;
+/// Ranges of characters. A class with this many is large: its automaton takes longer to build than
+/// a short text takes to search.
+inline constexpr std::size_t min_large_class_ranges = 100;
 /// NFA edges. Building the full NFA is put off only if it cannot exceed a limit later. This is an
 /// eighth of what the smallest budget allows.
 inline constexpr double max_deferred_nfa_edges = 1 << 20;
@@ -127,8 +130,7 @@ inline constexpr FactorSearchRule factor_search{
     .max_depth = 4,
 };
 
-// ---- Which prefilters get a trial on the sample (choose_prefilter.cpp, prefilter_analysis.cpp)
-// ----
+// ---- Which prefilters get a trial (choose_prefilter.cpp, prefilter_analysis.cpp) ----
 
 /// Class sequences. With more, every nibble passes in every bucket of a PackedBytesFilter.
 inline constexpr std::size_t max_probed_sequences = 256;
@@ -169,6 +171,10 @@ inline constexpr std::size_t max_dfa_states_per_position = 256;
 /// gets another try. Filling the cache in vain then takes about a twentieth of the time.
 inline constexpr std::size_t pike_vm_bytes_per_budget_byte = 1;
 
+/// Readings of the whole text by single runs of a look-around. One pass over all positions reads it
+/// only once, but is more likely to need a large DFA, so it waits this long.
+inline constexpr std::size_t look_around_readings = 4;
+
 /// Bytes. With fewer, finding the streams' lines and finishing their ends outweighs the gain.
 inline constexpr std::size_t min_interleaved_bytes = 4096;
 /// Bytes interleaved at a time, so that a search that stops early has done little in vain.
@@ -205,7 +211,8 @@ inline EngineThresholds engine_thresholds(std::size_t memory_budget, const Tunin
           .max_cache_bytes_to_minimize = complete_bytes / cost::complete_dfa_per_cache_byte,
           .min_bytes_per_dfa_state = cost::min_bytes_per_dfa_state,
           .max_dfa_states_per_position = cost::max_dfa_states_per_position,
-          .pike_vm_bytes = memory_budget * cost::pike_vm_bytes_per_budget_byte};
+          .pike_vm_bytes = memory_budget * cost::pike_vm_bytes_per_budget_byte,
+          .look_around_readings = cost::look_around_readings};
 }
 
 }  // namespace kleene::detail

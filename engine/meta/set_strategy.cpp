@@ -29,8 +29,7 @@ class SetStrategy::Search {
         prefilter_(strategy.prefilter_analysis_, cost::dfa_per_byte),
         runner_(std::make_unique<LazyDfa>(strategy.program_.nfa(),
                                           SearchConfig{MatchKind::which_patterns}, input_.format(),
-                                          strategy.program_.settings().memory_budget),
-                false),
+                                          strategy.program_.settings().memory_budget)),
         reported_(static_cast<StateId>(strategy.size())) {}
 
   std::vector<std::size_t> run(std::string_view text, std::size_t enough) {

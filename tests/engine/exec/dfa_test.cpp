@@ -23,9 +23,10 @@ constexpr std::size_t ample_cache = std::size_t{1} << 20U;
 
 DfaRunner lazy_runner(const Example& example, SearchConfig config, std::size_t budget,
                       bool may_give_up = false) {
-  return {std::make_unique<LazyDfa>(example.program.nfa(config.direction), config, TextFormat(),
-                                    budget),
-          may_give_up};
+  static constexpr EngineThresholds thresholds{.min_bytes_per_dfa_state = 5};
+  return DfaRunner(std::make_unique<LazyDfa>(example.program.nfa(config.direction), config,
+                                             TextFormat(), budget),
+                   may_give_up ? &thresholds : nullptr);
 }
 
 template <Direction direction = Direction::forward>
