@@ -63,7 +63,8 @@ const Option& by_name(const Manual& manual, std::string_view name) {
   std::vector<const Option*> fallbacks;
   for (const OptionGroup& group : manual.groups) {
     for (const Option& option : group.options) {
-      if (name.empty() || !option.name.starts_with(name)) continue;
+      if (name.empty() || !option.name.starts_with(name) || !name.starts_with(option.shortest))
+        continue;
       if (option.name == name) return option;
       (group.yields_abbreviations ? fallbacks : candidates).push_back(&option);
     }

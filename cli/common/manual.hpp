@@ -23,6 +23,9 @@ struct Option {
   std::string_view help;
   std::string_view choices;  ///< The values that shells complete, separated by spaces.
   Use use = Use::plain;
+  /// The shortest abbreviation that may name it. A new option sets this, to leave each released
+  /// abbreviation to the option that it named.
+  std::string_view shortest;
 };
 
 struct OptionGroup {

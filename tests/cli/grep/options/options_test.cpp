@@ -1,6 +1,9 @@
 // What kgrep's own options do, and what it says about bad ones.
 #include "cli/grep/fixture.hpp"
 
+#include "common/command_line.hpp"
+#include "grep/options/manual.hpp"
+
 namespace kleene::test {
 namespace {
 
@@ -62,6 +65,44 @@ TEST_F(Options, OursTakeNoAbbreviationAwayFromGreps) {
   EXPECT_EQ(kgrep({"--max=1", "--cou", "a"}, "a\na\n"), printed("1\n"));
   EXPECT_EQ(kgrep({"--t", "a"}, std::string("a\0\n", 3)), printed(std::string("a\0\n", 3)));
   EXPECT_EQ(kgrep({"--tal", "a"}, "a\n"), printed("1\ta\n"));
+}
+
+// Each option stands with the shortest abbreviation that has named it in a release.
+TEST_F(Options, ReleasedAbbreviationsKeepNamingTheirOptions) {
+  const std::vector<std::pair<std::string, std::string>> released{{"an", "and"},
+                                                                  {"record-", "record-start"},
+                                                                  {"sin", "since"},
+                                                                  {"unt", "until"},
+                                                                  {"ti", "time-format"},
+                                                                  {"rep", "replace"},
+                                                                  {"ta", "tally"},
+                                                                  {"j", "json"},
+                                                                  {"max-col", "max-columns"},
+                                                                  {"enc", "encoding"},
+                                                                  {"st", "stats"},
+                                                                  {"cour", "course"},
+                                                                  {"bo", "boolean"},
+                                                                  {"eng", "engine"},
+                                                                  {"no-fi", "no-filename"},
+                                                                  {"exp", "explain"},
+                                                                  {"th", "threads"},
+                                                                  {"ac", "access"},
+                                                                  {"bu", "buffer-size"},
+                                                                  {"me", "memory-budget"},
+                                                                  {"max-l", "max-line"},
+                                                                  {"max-t", "max-tally"},
+                                                                  {"ge", "generate"},
+                                                                  {"cont", "context"},
+                                                                  {"la", "label"}};
+  for (const auto& [shortest, name] : released) {
+    for (std::size_t size = shortest.size(); size <= name.size(); ++size) {
+      const std::string word = "--" + name.substr(0, size);
+      const std::array arguments{word.c_str(), "1"};
+      EXPECT_EQ(cli::parse_command_line(arguments, grep::manual()).settings.at(0).option->name,
+                name)
+          << word;
+    }
+  }
 }
 
 TEST_F(Options, AMistakeIsRefusedWithItsCause) {
