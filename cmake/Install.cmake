@@ -18,6 +18,6 @@ configure_file(cmake/kleene.pc.in kleene.pc @ONLY)
 install(FILES ${PROJECT_BINARY_DIR}/kleene.pc
   DESTINATION ${CMAKE_INSTALL_LIBDIR}/pkgconfig COMPONENT library)
 
-file(GLOB notices CONFIGURE_DEPENDS LICENSE* README.md)
+file(GLOB notices CONFIGURE_DEPENDS LICENSE* README.md CONTRIBUTING.md)
 install(FILES ${notices} TYPE DOC)
 install(DIRECTORY docs TYPE DOC)
