@@ -21,7 +21,8 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 if(KLEENE_PACKED_RELOCATIONS)
   set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6 (>= 2.36)")  # which dpkg-shlibdeps does not notice
 endif()
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS libisal2)  # kgrep loads it, if it can, for gzip
+# kgrep loads ISA-L, if it can, for gzip; and it needs the time zone database for named zones.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libisal2, tzdata")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS graphviz)
 
 include(CPack)

@@ -9,7 +9,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 # From the top down. A layer may include itself, those after it, and the public headers.
 ENGINE = "api theory meta exec prefilter simd automata syntax unicode util".split()
-GREP = "options schedule output select time input".split()
+GREP = "options schedule output select time fields input".split()
 
 INCLUDE = re.compile(r'^#include "([^"]+)"', re.MULTILINE)
 

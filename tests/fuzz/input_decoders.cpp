@@ -9,7 +9,7 @@
 
 #include "common/encoding.hpp"
 #include "grep/input/reader.hpp"
-#include "grep/time/calendar.hpp"
+
 #include "kleene/text.hpp"
 
 namespace kleene::grep {
@@ -55,13 +55,6 @@ void check(std::string_view bytes) {
   cli::append_repaired(large.text, '\n', repaired);
   require(is_valid_utf8(repaired) && (repaired == large.text) == is_valid_utf8(large.text));
   require(is_valid_utf8(cli::decode_text(bytes)));
-
-  static const TimestampFinder formatted("%d/%m/%Y %T.%f");
-  for (const std::optional<Timestamp>& stamp :
-       {TimestampFinder().find(bytes), formatted.find(bytes)}) {
-    if (stamp)
-      require(stamp->year || resolve(*stamp, Instant()) <= Instant(std::chrono::seconds(1)));
-  }
 }
 
 }  // namespace

@@ -27,11 +27,13 @@ constexpr std::size_t tail_size = std::size_t{4} << 10U;
 }  // namespace
 
 Reader::Reader(File& file, const ReadPolicy& policy, const RecordSplitter& splitter,
-               std::function<void()> wait)
+               std::function<void()> wait, HeadInspector* inspector)
     : file_(&file),
       policy_(&policy),
       splitter_(&splitter),
       wait_(std::move(wait)),
+      inspector_(inspector),
+      verdict_{inspector != nullptr ? HeadInspector::State::looking : HeadInspector::State::done},
       input_(file),
       access_(policy.access) {}
 
@@ -82,13 +84,34 @@ void Reader::choose_encoding() {
   input_ = BufferedSource(*transcoder_);
 }
 
-std::string_view Reader::ready_text(std::size_t wanted) {
+// Up to `wanted` bytes from `offset_` on, as far as they have arrived.
+std::string_view Reader::decoded_text(std::size_t wanted) {
   if (mapping_) return mapping_->text().substr(bom_size_ + offset_, wanted);
   input_.fill(wanted);
   return input_.bytes().substr(0, wanted);
 }
 
+// Shows the inspector ever more text, until it has cleared `wanted` bytes or no more has arrived.
+void Reader::inspect_ahead(std::size_t wanted) {
+  for (std::size_t size = wanted; is_inspecting() && verdict_.cleared < offset_ + wanted;
+       size *= 2) {
+    const std::string_view text = decoded_text(size);
+    verdict_ = inspector_->inspect(text, offset_, is_all_that_is_left(text));
+    if (text.size() < size) break;
+  }
+}
+
+// As `decoded_text`, but only what may be searched.
+std::string_view Reader::ready_text(std::size_t wanted) {
+  inspect_ahead(wanted);
+  if (verdict_.state == HeadInspector::State::done) return decoded_text(wanted);
+  assert(verdict_.cleared >= offset_);
+  return decoded_text(std::min<std::uint64_t>(wanted, verdict_.cleared - offset_));
+}
+
 bool Reader::is_all_that_is_left(std::string_view text) const {
+  if (verdict_.state == HeadInspector::State::refused)
+    return offset_ + text.size() == verdict_.cleared;
   if (mapping_) return bom_size_ + offset_ + text.size() == mapping_->text().size();
   return input_.ended() && text.size() == input_.bytes().size();
 }

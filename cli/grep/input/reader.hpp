@@ -17,6 +17,7 @@
 
 #include "grep/input/access_choice.hpp"
 #include "grep/input/file.hpp"
+#include "grep/input/head_inspector.hpp"
 #include "grep/input/mapping.hpp"
 #include "grep/input/record_splitter.hpp"
 #include "grep/input/source.hpp"
@@ -52,15 +53,19 @@ struct Block {
 class Reader {
  public:
   /// `wait` must return once the file has more to read. It is called only when every whole record
-  /// that has arrived has been handed out.
+  /// that has arrived has been handed out, or is held back by the `inspector`.
   Reader(File& file, const ReadPolicy& policy, const RecordSplitter& splitter,
-         std::function<void()> wait);
+         std::function<void()> wait, HeadInspector* inspector = nullptr);
 
   /// Reads a block of about this size, and tells whether there was one. For one thread at a time.
   bool next(Block& block, std::size_t size);
   bool next(Block& block) { return next(block, policy_->block_size); }
   /// Whether it has given out its last block.
   [[nodiscard]] bool is_exhausted() const;
+  /// Whether the inspector has yet to see all that it needs.
+  [[nodiscard]] bool is_inspecting() const {
+    return verdict_.state == HeadInspector::State::looking;
+  }
   /// Why it ended before the end of the input.
   [[nodiscard]] const std::optional<InputError>& error() const {
     return error_ ? error_ : input_.error();
@@ -95,6 +100,8 @@ class Reader {
   void open();
   std::string_view peek(std::size_t wanted, std::size_t enough);
   void choose_encoding();
+  std::string_view decoded_text(std::size_t wanted);
+  void inspect_ahead(std::size_t wanted);
   std::string_view ready_text(std::size_t wanted);
   [[nodiscard]] bool is_all_that_is_left(std::string_view text) const;
   [[nodiscard]] std::size_t last_boundary(std::string_view text, std::size_t examined) const;
@@ -104,6 +111,8 @@ class Reader {
   const ReadPolicy* policy_;
   const RecordSplitter* splitter_;
   std::function<void()> wait_;
+  HeadInspector* inspector_;
+  HeadInspector::Verdict verdict_;
 
   std::vector<std::unique_ptr<Source>> decompressors_;
   std::unique_ptr<Transcoder> transcoder_;

@@ -27,6 +27,7 @@ class RecordSplitter {
         terminator_(ending == LineEnding::nul ? '\0' : '\n'),
         starts_record_(std::move(starts_record)) {}
 
+  [[nodiscard]] LineEnding ending() const { return ending_; }
   [[nodiscard]] char terminator() const { return terminator_; }
   /// Whether a record may have more than one line.
   [[nodiscard]] bool has_records() const { return static_cast<bool>(starts_record_); }

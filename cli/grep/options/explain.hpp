@@ -7,7 +7,8 @@
 
 namespace kleene::grep {
 
-/// Prefilters are chosen for the start of the first file, if one is named.
+/// Prefilters are chosen for the start of the first file, if one is named. The time layout is that
+/// of the first input.
 std::string explain(const Policy& policy);
 
 }  // namespace kleene::grep

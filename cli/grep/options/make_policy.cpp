@@ -3,12 +3,11 @@
 #include <sched.h>
 
 #include <algorithm>
-#include <chrono>
 #include <cstdlib>
-#include <ctime>
 #include <utility>
 
 #include "grep/options/input_flags.hpp"
+#include "grep/options/time_flags.hpp"
 
 namespace kleene::grep {
 namespace {
@@ -120,30 +119,6 @@ void set_style(const Flags& flags, const PatternFlags& patterns, Console& consol
   policy.input_label = flags.text("label").value_or(style.json ? "<stdin>" : "(standard input)");
 }
 
-void set_times(const Flags& flags, SelectPolicy& policy) {
-  const bool has_range = flags.has("since") || flags.has("until");
-  if (const auto format = flags.text("time-format")) {
-    if (!has_range && !flags.has("records"))
-      throw cli::UsageError("--time-format needs --since, --until or --records");
-    policy.stamps = TimestampFinder(*format);
-  }
-  if (!has_range) return;
-
-  tzset();
-  const Instant now =
-      std::chrono::floor<std::chrono::microseconds>(std::chrono::system_clock::now());
-  const auto time_of = [&](const std::string& name, Instant otherwise) {
-    const std::optional<std::string_view> text = flags.text(name);
-    if (const auto time = text ? parse_time(*text, now) : otherwise) return *time;
-    throw cli::UsageError(
-        "invalid time '" + std::string(*text) + "' for --" + name +
-        "; it takes 2015-10-18, '2015-10-18 18:05:30', ISO 8601, or an age such as 15m, 2h or 3d");
-  };
-  policy.range = {time_of("since", Instant::min()), time_of("until", Instant::max())};
-  if (policy.range->since > policy.range->until)
-    throw cli::UsageError("--since is later than --until");
-}
-
 // Lines that are not valid UTF-8 are repaired as late as is safe. If the patterns see only ASCII, a
 // repair cannot change what matches, so only printed lines need one.
 InvalidUtf8Mode choose_invalid(const PatternFlags& patterns, const Policy& policy,
@@ -176,9 +151,10 @@ void set_output_needs(const Flags& flags, Policy& policy) {
       selecting.binary == BinaryMode::skip || (prints_lines && !policy.prints_json_lines());
   selecting.withholds_invalid_lines =
       selecting.invalid == InvalidUtf8Mode::withhold && !style.only_matching;
-  selecting.needs_only_matches =
-      prints_lines && style.only_matching && selecting.query.is_simple() && !selecting.range &&
-      !policy.counts_matches() && limit == no_limit && !selecting.context.separates_groups;
+  selecting.needs_only_matches = prints_lines && style.only_matching &&
+                                 selecting.query.is_simple() && !selecting.has_range() &&
+                                 !policy.counts_matches() && limit == no_limit &&
+                                 !selecting.context.separates_groups;
   selecting.lists_matches = !style.replacement;
   selecting.query.needs_survey =
       policy.reading.detects_binary || selecting.invalid != InvalidUtf8Mode::keep;
@@ -205,19 +181,15 @@ Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& co
   set_style(flags, patterns, console, policy);
   set_context(flags, policy);
   SelectPolicy& selecting = policy.selecting;
-  set_times(flags, selecting);
+  selecting.times = make_time_policy(flags);
 
   flags.forbid("records", {"record-start"});
   const LineEnding ending = patterns.options().line_ending;
   const std::optional<Regex> start = patterns.record_start();
-  selecting.records_start_at_stamps = flags.has("records");
+
   if (start) {
     policy.splitter = RecordSplitter(
         ending, [regex = *start](std::string_view line) { return regex.is_match(line); });
-  } else if (selecting.records_start_at_stamps) {
-    policy.splitter = RecordSplitter(ending, [stamps = selecting.stamps](std::string_view line) {
-      return stamps.find(line).has_value();
-    });
   }
   selecting.invalid = choose_invalid(patterns, policy, !start || start->sees_only_ascii());
   set_output_needs(flags, policy);

@@ -82,6 +82,10 @@ constexpr auto log_options = std::to_array<Option>({
     {0, "since", "TIME", "select only from TIME on"},
     {0, "until", "TIME", "select only before TIME"},
     {0, "time-format", "FORMAT", "timestamps look like FORMAT, as for strptime; %f is a fraction"},
+    {0, "time-field", "PATH", "the time is under this key of JSON or logfmt, as in job.ended", "",
+     plain, "time-fi"},
+    {0, "time-zone", "ZONE", "times that name no zone are in ZONE, such as Asia/Kolkata or +05:30",
+     "", plain, "time-z"},
     {0, "replace", "TEMPLATE", "print each match as TEMPLATE, with $0, $1, ${name} and $$"},
     {0, "tally", "NUM", "print how often each line of output occurs, or the top NUM", "",
      optional_value},
@@ -96,7 +100,7 @@ constexpr auto engine_options = std::to_array<Option>({
     {0, "boolean", "", "in patterns, & is intersection and ~(...) complement"},
     {0, "engine", "NAME", "search with auto (the default), nfa, lazy or dfa", "auto nfa lazy dfa"},
     {0, "no-filter", "", "let the automaton read every byte"},
-    {0, "explain", "", "print the plan and the sizes of the automata, and do not search"},
+    {0, "explain", "", "print the plan, the automata's sizes and the time layout; do not search"},
     {'j', "threads", "NUM", "use NUM threads; by default one for each core, up to 16"},
     {0, "access", "HOW", "map large files, copy their blocks, or try which is faster (auto)",
      "auto map copy"},
@@ -132,9 +136,12 @@ constexpr auto topics = std::to_array<cli::Topic>({
      "are searched as the text that they hold. In a UTF-8 locale, lines that are not valid UTF-8 "
      "are read as Windows-1252. -U turns all of this off."},
     {"Times",
-     "TIME is 2015-10-18, '2015-10-18 18:05', 2015-10-18T18:05:30+02:00, or an age such as 30s, "
-     "15m, 2h, 3d or 1w. A time without a zone is local. A line without a timestamp has that of "
-     "the line before."},
+     "TIME is 2015-10-18, '2015-10-18 18:05', a timestamp pasted from a log, 10:00, today, "
+     "yesterday, "
+     "now, @EPOCH, or an age such as 15m, 1h30m or '2 days ago'. A time without a zone is "
+     "local.\n\n"
+     "Where a file's timestamps stand, and how they are spelled, is decided from its first lines; "
+     "--explain shows it. A line without a timestamp has that of the line before."},
     {"Examples",
      "  kgrep -c 'Failed password' auth.log\n"
      "  kgrep --records --since=2h NullPointerException app.log\n"

@@ -127,12 +127,16 @@ std::vector<std::string> PatternFlags::files() const {
   return {flags_->operands().begin() + (is_operand_ ? 1 : 0), flags_->operands().end()};
 }
 
-bool PatternFlags::selects_nothing() const {
+// Such patterns match every line.
+bool PatternFlags::has_only_empty_patterns() const {
   const std::vector<std::string_view>& patterns = main_.lines();
-  if (!flags_->has("invert-match")) return patterns.empty();
-  const bool is_plain = options_.extent == Extent::any && options_.syntax != Syntax::course &&
-                        flags_->last_of({"and", "not"}).empty();
-  return is_plain && !patterns.empty() && std::ranges::all_of(patterns, &std::string_view::empty);
+  return options_.extent == Extent::any && options_.syntax != Syntax::course && !patterns.empty() &&
+         std::ranges::all_of(patterns, &std::string_view::empty);
+}
+
+bool PatternFlags::selects_nothing() const {
+  if (!flags_->has("invert-match")) return main_.lines().empty();
+  return has_only_empty_patterns() && flags_->last_of({"and", "not"}).empty();
 }
 
 bool PatternFlags::looks_extended() const {
@@ -148,7 +152,9 @@ std::vector<Regex> PatternFlags::compile_each(std::string_view name) const {
 
 Query PatternFlags::query() const {
   return {Regex::any_of(main_.lines(), options_), compile_each("and"), compile_each("not"),
-          flags_->has("invert-match")};
+          flags_->has("invert-match"),
+          // --stats and --engine are about the engine that runs.
+          has_only_empty_patterns() && flags_->last_of({"stats", "engine"}).empty()};
 }
 
 Regex PatternFlags::shown(const Query& query) const {

@@ -36,6 +36,7 @@ class PatternFlags {
   [[nodiscard]] std::optional<Regex> record_start() const;
 
  private:
+  [[nodiscard]] bool has_only_empty_patterns() const;
   void add_file(const std::string& name, Console& console);
   [[nodiscard]] std::vector<Regex> compile_each(std::string_view name) const;
 

@@ -40,17 +40,23 @@ BlockRenderer::Settings render_settings(const Policy& policy) {
 
 }  // namespace
 
-BlockPipeline::BlockPipeline(File& file, const Label& label, const Policy& policy,
+BlockPipeline::BlockPipeline(File& file, const Label& label, bool is_named, const Policy& policy,
                              OrderedOutput& output, Tally* tally)
     : file_(&file),
       label_(&label),
       policy_(&policy),
       output_(&output),
       tally_(tally),
-      reader_(file, policy.reading, policy.splitter, [this] { wait_for_input(); }),
-      selector_(policy.selecting, reader_),
-      sequencer_(policy.selecting, reader_),
-      renderer_(render_settings(policy), policy.style, policy.splitter, label),
+      times_(policy.selecting.times
+                 ? std::make_unique<InputTimes>(*policy.selecting.times, policy.splitter,
+                                                last_change_of(file), is_named)
+                 : nullptr),
+      reader_(
+          file, policy.reading, times_ ? times_->splitter() : policy.splitter,
+          [this] { wait_for_input(); }, times_ ? &times_->detector() : nullptr),
+      selector_(policy.selecting, reader_, times_.get()),
+      sequencer_(policy.selecting, reader_, times_.get()),
+      renderer_(render_settings(policy), policy.style, reader_.splitter(), label),
       jobs_(blocks_under_way(policy.threads)),
       pipeline_(policy.threads, jobs_.size(), [this](Slot slot) { return read(slot); },
                 {{Order::any, [this](Slot slot) { select(*jobs_[slot]); }},
@@ -65,10 +71,8 @@ FileResult BlockPipeline::run() {
   if (!sequencer_.has_ended()) {
     if (reader_.error()) result_.error = reader_.error()->what();
     result_.has_invalid_units = reader_.met_invalid();
-    result_.lacks_stamps =
-        lacks_record_stamps_ || (policy_->selecting.range && sequencer_.bytes_searched() > 0 &&
-                                 !sequencer_.has_met_stamp());
   }
+  result_.time_problem = sequencer_.time_problem();
   result_.has_binary_match |= sequencer_.has_binary_match();
   result_.first_nul = sequencer_.first_nul();
   Statistics& statistics = result_.statistics;
@@ -97,12 +101,11 @@ bool BlockPipeline::read(Slot slot) {
 
   follows_large_block_ = block.text.size() > std::max(large_block, size);
   stored_position_.store(reader_.stored_position(), std::memory_order_relaxed);
-  if (policy_->selecting.range)
-    block.file_changed_at = std::chrono::ceil<std::chrono::microseconds>(file_->last_change());
-  if (blocks_read_ == 0 && block.is_last) examine_only_block(block.text);
+  if (policy_->selecting.has_range()) block.file_changed_at = last_change_of(*file_);
+  if (blocks_read_ == 0) result_.has_only_cr_endings = has_only_cr_endings(block);
   if (++blocks_read_ > blocks_searched_alone && !has_workers_ && policy_->threads > 1)
     add_threads_if_useful();
-  return !lacks_record_stamps_;
+  return true;
 }
 
 // Longer blocks mean fewer hand-overs, which saves a sixth of a search for a rare word on two
@@ -115,17 +118,11 @@ std::size_t BlockPipeline::next_block_size() const {
   return policy_->reading.block_size * std::min(growth, max_growth);
 }
 
-// Looks for the reasons why an input may have no line or record boundaries at all. Blocks end at
-// boundaries, so such an input is a single block.
-void BlockPipeline::examine_only_block(std::string_view text) {
+// For an input's first block. Blocks end where lines do, so an input without an LF has no other.
+bool BlockPipeline::has_only_cr_endings(const Block& block) const {
   const bool is_text =
       policy_->reading.decodes && policy_->reading.detects_binary && !reader_.starts_binary();
-  result_.has_only_cr_endings = is_text && has_only_cr_line_endings(text);
-  if (policy_->selecting.records_start_at_stamps) {
-    lacks_record_stamps_ =
-        TimeFilter(text, policy_->splitter, policy_->selecting.stamps, {}).first_stamped() ==
-        text.size();
-  }
+  return block.is_last && is_text && has_only_cr_line_endings(block.text);
 }
 
 // Writes out all that has been found before it waits, so that `tail -f | kgrep` stays live.

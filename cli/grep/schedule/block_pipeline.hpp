@@ -34,9 +34,9 @@ namespace kleene::grep {
 /// How the search of one input has ended.
 struct FileResult {
   Statistics statistics;
-  std::optional<std::string> error;  ///< Why the input could not be read to its end.
-  bool lacks_stamps = false;
-  bool has_repaired = false;  ///< Whether lines were read as Windows-1252.
+  std::optional<std::string> error;         ///< Why the input could not be read to its end.
+  std::optional<std::string> time_problem;  ///< Why a time that the search needs cannot be told.
+  bool has_repaired = false;                ///< Whether lines were read as Windows-1252.
   bool has_only_cr_endings = false;
   bool has_invalid_units = false;  ///< Bytes that the input's encoding does not allow.
   bool has_binary_match = false;
@@ -46,9 +46,10 @@ struct FileResult {
 
 class BlockPipeline {
  public:
-  /// Lines go to the tally if there is one, and otherwise to the output.
-  BlockPipeline(File& file, const Label& label, const Policy& policy, OrderedOutput& output,
-                Tally* tally);
+  /// Lines go to the tally if there is one, and otherwise to the output. A file `is_named` unless
+  /// it was found in a directory.
+  BlockPipeline(File& file, const Label& label, bool is_named, const Policy& policy,
+                OrderedOutput& output, Tally* tally);
 
   FileResult run();
 
@@ -70,7 +71,7 @@ class BlockPipeline {
   void write(const BlockJob& job);
 
   [[nodiscard]] std::size_t next_block_size() const;
-  void examine_only_block(std::string_view text);
+  [[nodiscard]] bool has_only_cr_endings(const Block& block) const;
   void wait_for_input();
   void add_threads_if_useful();
   void emit(std::string_view text);
@@ -83,6 +84,7 @@ class BlockPipeline {
   OrderedOutput* output_;
   Tally* tally_;
   Clock::time_point start_ = Clock::now();
+  std::unique_ptr<InputTimes> times_;  // null unless the search needs timestamps
   Reader reader_;
   BlockSelector selector_;
   Sequencer sequencer_;
@@ -96,7 +98,6 @@ class BlockPipeline {
   Clock::duration time_reading_{};
   bool has_workers_ = false;
   bool follows_large_block_ = false;
-  bool lacks_record_stamps_ = false;
 
   FileResult result_;  // belongs to whichever stage has the oldest block
 

@@ -40,10 +40,12 @@ void FileJob::search(File& file, Tally* tally) {
                           : INT64_MAX;
     label_.number_width = std::to_string(largest).size();
   }
-  const FileResult result = BlockPipeline(file, label_, *policy_, *output_, tally).run();
+  const FileResult result =
+      BlockPipeline(file, label_, !target_->directory, *policy_, *output_, tally).run();
   statistics_ = result.statistics;
   report_problems(result);
-  if (!result.lacks_stamps) report(result);
+  // A count would be wrong, but JSON that has begun must be ended.
+  if (!result.time_problem || result.has_printed) report(result);
 }
 
 void FileJob::report_problems(const FileResult& result) {
@@ -57,9 +59,9 @@ void FileJob::report_problems(const FileResult& result) {
   if (result.has_invalid_units)
     warn_unless_silenced("bytes that its encoding does not allow were read as U+FFFD");
   if (result.error) fail(*result.error);
-  if (result.lacks_stamps) {
+  if (result.time_problem) {
     has_failed_ = true;
-    warn("no line has a timestamp that can be read; --time-format=FORMAT describes one");
+    warn(*result.time_problem);
   }
   if (result.has_binary_match) {
     output_->open_group("");

@@ -21,7 +21,7 @@ struct Policy {
   SelectPolicy selecting;
   WalkPolicy walking;
   ReadPolicy reading;
-  RecordSplitter splitter;
+  RecordSplitter splitter;  ///< With `--records`, each input has its own; see InputTimes.
 
   Report report = Report::lines;
   Style style;

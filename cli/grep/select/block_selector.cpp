@@ -48,16 +48,17 @@ TextSurvey BlockSelector::search(std::string_view text, const Block& block, bool
   Selection& selection = selected.selection;
   selected.matches.clear();
   // A time range may drop any of the records, so the search cannot stop at a count.
-  const std::uint64_t limit = policy_->range ? no_limit : policy_->max_selected;
+  const std::uint64_t limit = policy_->has_range() ? no_limit : policy_->max_selected;
   const SearchFacts facts =
       wants_only_matches
           ? query.select_matches(text, splitter, policy_->lists_matches ? max_listed_matches : 0,
                                  selection, selected.matches)
           : query.select(text, splitter, limit, selection);
   selected.engine = facts.engine;
-  if (policy_->range) {
-    selected.times = TimeFilter(text, splitter, policy_->stamps, block.file_changed_at)
-                         .apply(*policy_->range, selection);
+  if (times_ != nullptr) {
+    TimeFilter filter(text, splitter, times_->layout(), *policy_->times, block.file_changed_at);
+    selected.times =
+        policy_->has_range() ? filter.apply(selection) : BlockTimes{filter.first_stamped()};
   }
   if (policy_->numbers_lines)
     selected.line_count = selection.number_lines(text, splitter, !block.is_last);

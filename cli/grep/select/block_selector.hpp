@@ -9,6 +9,7 @@
 
 #include "grep/input/block_text.hpp"
 #include "grep/input/reader.hpp"
+#include "grep/select/input_times.hpp"
 #include "grep/select/select_policy.hpp"
 #include "grep/select/selection.hpp"
 #include "grep/select/time_filter.hpp"
@@ -21,15 +22,16 @@ struct SelectedBlock {
   Selection selection;
   std::vector<std::string_view> matches;  ///< Either all matches in the block, or empty.
   std::uint64_t line_count = 0;           ///< Only if lines are numbered and a block follows.
-  BlockTimes times;                       ///< Only if there is a time range.
+  BlockTimes times;                       ///< Only if the search needs timestamps.
   std::string_view engine;                ///< The name of the engine that searched it.
 };
 
 /// Selects from the blocks of one input, for any number of threads.
 class BlockSelector {
  public:
-  BlockSelector(const SelectPolicy& policy, const Reader& reader)
-      : policy_(&policy), reader_(&reader) {}
+  /// `times` is null unless the search needs timestamps.
+  BlockSelector(const SelectPolicy& policy, const Reader& reader, const InputTimes* times)
+      : policy_(&policy), reader_(&reader), times_(times) {}
 
   void select(const Block& block, SelectedBlock& selected);
 
@@ -45,6 +47,7 @@ class BlockSelector {
 
   const SelectPolicy* policy_;
   const Reader* reader_;
+  const InputTimes* times_;
   std::atomic<bool> has_rewritten_ = false;
 };
 

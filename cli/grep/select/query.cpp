@@ -3,6 +3,8 @@
 #include <cassert>
 #include <limits>
 
+#include "kleene/text.hpp"
+
 namespace kleene::grep {
 namespace {
 
@@ -51,9 +53,16 @@ SearchFacts Query::select(std::string_view text, const RecordSplitter& splitter,
   const Run whole{0, text.size()};
   Runs& runs = selection.runs;
   selection.clear();
-  Results<Line> lines = main.lines(text);
-  add_matching(lines, text, whole, splitter, is_simple() ? limit : unlimited, selection);
-  const SearchFacts facts{lines.engine(), needs_survey ? lines.survey() : TextSurvey()};
+  SearchFacts facts;
+  if (main_matches_all && !text.empty() && limit == unlimited) {
+    append(runs, 0, text.size());
+    if (is_simple()) selection.recount(text, splitter);
+    if (needs_survey) facts.survey = survey(text);
+  } else {
+    Results<Line> lines = main.lines(text);
+    add_matching(lines, text, whole, splitter, is_simple() ? limit : unlimited, selection);
+    facts = {lines.engine(), needs_survey ? lines.survey() : TextSurvey()};
+  }
   if (is_simple()) return facts;
 
   for (const Regex& regex : required)

@@ -23,7 +23,8 @@ struct Query {
   std::vector<Regex> required;
   std::vector<Regex> forbidden;
   bool inverts = false;
-  bool needs_survey = true;  ///< If not, the text is reported as ASCII without a NUL.
+  bool main_matches_all = false;  ///< Whether `main` matches every line, and so need not be run.
+  bool needs_survey = true;       ///< If not, the text is reported as ASCII without a NUL.
 
   [[nodiscard]] bool is_simple() const { return required.empty() && forbidden.empty() && !inverts; }
   /// Replaces the selection. It may stop once it has selected `limit` records.

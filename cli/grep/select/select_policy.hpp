@@ -9,7 +9,7 @@
 #include "grep/input/block_text.hpp"
 #include "grep/select/context_builder.hpp"
 #include "grep/select/query.hpp"
-#include "grep/time/calendar.hpp"
+#include "grep/time/time_policy.hpp"
 
 namespace kleene::grep {
 
@@ -28,9 +28,7 @@ struct SelectPolicy {
   InvalidUtf8Mode invalid = InvalidUtf8Mode::keep;
   ContextPolicy context;
 
-  TimestampFinder stamps;
-  bool records_start_at_stamps = false;
-  std::optional<TimeRange> range;
+  std::optional<TimePolicy> times;  ///< Set only if the search needs timestamps.
 
   // The rest follows from what the output needs.
 
@@ -49,6 +47,8 @@ struct SelectPolicy {
   bool needs_only_matches = false;
   /// Whether the output can use a list of the matches. It cannot if it needs their groups.
   bool lists_matches = true;
+
+  [[nodiscard]] bool has_range() const { return times && times->range; }
 };
 
 }  // namespace kleene::grep

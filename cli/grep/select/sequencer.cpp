@@ -2,6 +2,8 @@
 
 #include <cassert>
 
+#include "grep/time/advice.hpp"
+
 namespace kleene::grep {
 
 void Sequencer::sequence(const Block& block, const SelectedBlock& selected,
@@ -13,12 +15,40 @@ void Sequencer::sequence(const Block& block, const SelectedBlock& selected,
   sequenced.ends_search = has_ended_;
 }
 
-// The lines before a block's first timestamp have the time of the last one in earlier blocks.
-void Sequencer::apply_inherited_time(const SelectedBlock& selected) {
+// Settles the records before the block's first timestamp, which have the time of the last one in
+// earlier blocks. Drops all from the block's first problem on, and returns that problem.
+std::optional<TimeProblem> Sequencer::apply_times(const Block& block,
+                                                  const SelectedBlock& selected) {
+  const RecordSplitter& splitter = reader_->splitter();
   const std::string_view text = selected.text.view();
-  if (!time_ || !policy_->range->contains(*time_))
-    kept_.clip(selected.times.undated_end, text.size(), text, reader_->splitter());
-  if (selected.times.last) time_ = selected.times.last;
+  const BlockTimes& times = selected.times;
+  const bool has_own_timestamp = times.first_stamped < text.size();
+  has_timestamp_ |= has_own_timestamp;
+  if (!policy_->has_range()) {
+    // An input without timestamps would be one record, and so is one block.
+    if (!has_timestamp_ && block.is_last) has_dropped_undated_ = kept_.clip(0, 0, text, splitter);
+    return std::nullopt;
+  }
+
+  std::optional<TimeProblem> problem =
+      TimeFilter(text, splitter, times_->layout(), *policy_->times, block.file_changed_at)
+          .check_start(kept_, times.first_stamped, inherited_);
+  if (problem) kept_.clip(0, problem->position, text, splitter);
+  const bool is_in_range = inherited_.state == InheritedTime::State::dated &&
+                           policy_->times->range->contains(inherited_.time);
+  if (!is_in_range && times.first_stamped > 0)
+    has_dropped_undated_ |=
+        kept_.clip(splitter.end(text, times.first_stamped - 1), text.size(), text, splitter);
+  if (has_own_timestamp) inherited_ = times.last;
+  return problem ? problem : times.problem;
+}
+
+std::optional<std::string> Sequencer::time_problem() const {
+  if (times_ == nullptr || has_ended_) return time_problem_;
+  if (times_->refusal()) return times_->refusal();
+  const bool lacks_timestamps =
+      !has_timestamp_ && (times_->is_named() ? offset_ > 0 : has_dropped_undated_);
+  return lacks_timestamps ? std::optional(no_timestamps_problem(*policy_->times)) : std::nullopt;
 }
 
 // How much of a block lies before the binary part of the input. It also records the first NUL.
@@ -37,17 +67,21 @@ void Sequencer::add(const Block& block, const SelectedBlock& selected, Sequenced
   const RecordSplitter& splitter = reader_->splitter();
   const std::string_view text = selected.text.view();
   kept_ = selected.selection;
-  if (policy_->range) apply_inherited_time(selected);
+  const std::optional<TimeProblem> problem =
+      times_ != nullptr ? apply_times(block, selected) : std::nullopt;
   kept_.keep_first(policy_->max_selected - selected_count_, text, splitter);
   const std::string_view printable = text.substr(0, printable_size(selected.text));
   const bool matches_in_binary_part = kept_.clip(0, printable.size(), text, splitter);
   selected_count_ += kept_.count;
   sequenced.has_selected = kept_.count > 0;
 
+  // A problem that lies past the last record that -m allows is none.
+  const bool fails = problem && selected_count_ < policy_->max_selected;
   if (policy_->needs_segments) {
     const bool withholds = policy_->withholds_invalid_lines && selected.text.may_be_invalid();
-    context_.add({printable, offset_, line_, selected.line_count, withholds}, kept_.runs,
-                 sequenced.to_print);
+    context_.add({printable.substr(0, fails ? problem->position : printable.size()), offset_, line_,
+                  selected.line_count, withholds},
+                 kept_.runs, sequenced.to_print);
   }
   offset_ += text.size();
   line_ += selected.line_count;
@@ -66,6 +100,10 @@ void Sequencer::add(const Block& block, const SelectedBlock& selected, Sequenced
     has_binary_match_ = true;
     // NULs in decompressed text may come from damage, which shows only at the end of the input.
     has_ended_ = !reader_->is_compressed();
+  }
+  if (fails && !has_ended_) {
+    time_problem_ = problem->message;
+    has_ended_ = true;
   }
 }
 

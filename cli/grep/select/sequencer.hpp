@@ -5,6 +5,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 
 #include "grep/input/reader.hpp"
 #include "grep/select/block_selector.hpp"
@@ -23,9 +24,11 @@ struct SequencedBlock {
 
 class Sequencer {
  public:
-  Sequencer(const SelectPolicy& policy, const Reader& reader)
+  /// `times` is null unless the search needs timestamps.
+  Sequencer(const SelectPolicy& policy, const Reader& reader, const InputTimes* times)
       : policy_(&policy),
         reader_(&reader),
+        times_(times),
         context_(policy.context, reader.splitter(), policy.numbers_lines) {}
 
   /// Blocks that come after the end of the search get nothing to print.
@@ -42,17 +45,20 @@ class Sequencer {
   [[nodiscard]] bool has_binary_match() const {
     return has_binary_match_ || context_.has_withheld();
   }
-  [[nodiscard]] bool has_met_stamp() const { return time_.has_value(); }
+  /// Why the search has no answer, if it needs a time that the input does not tell. It is for after
+  /// the last block.
+  [[nodiscard]] std::optional<std::string> time_problem() const;
   /// If `-m` has been reached: where its last record ends, counted as `Block::offset` is.
   [[nodiscard]] std::optional<std::uint64_t> limit_reached_at() const { return limit_reached_at_; }
 
  private:
   void add(const Block& block, const SelectedBlock& selected, SequencedBlock& sequenced);
-  void apply_inherited_time(const SelectedBlock& selected);
+  std::optional<TimeProblem> apply_times(const Block& block, const SelectedBlock& selected);
   std::size_t printable_size(const BlockText& text);
 
   const SelectPolicy* policy_;
   const Reader* reader_;
+  const InputTimes* times_;
   ContextBuilder context_;
   Selection kept_;  // what counts of the current block's selection
 
@@ -60,7 +66,10 @@ class Sequencer {
   std::uint64_t offset_ = 0;
   std::uint64_t line_ = 1;
   std::uint64_t selected_count_ = 0;
-  std::optional<Instant> time_;  // of the last timestamp
+  InheritedTime inherited_;
+  bool has_timestamp_ = false;
+  bool has_dropped_undated_ = false;  // whether a match was dropped for having no time at all
+  std::optional<std::string> time_problem_;
   std::optional<std::uint64_t> first_nul_;
   std::optional<std::uint64_t> limit_reached_at_;
   bool has_binary_match_ = false;

@@ -1,52 +1,141 @@
 #include "grep/select/time_filter.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <utility>
 
+#include "grep/time/advice.hpp"
+#include "grep/time/ascii.hpp"
+#include "grep/time/proposals.hpp"
+
 namespace kleene::grep {
+namespace {
+
+using State = InheritedTime::State;
+
+// The layout is decided from the start of an input, and may change later. No time is inherited
+// across this many lines that seem to have timestamps of their own.
+constexpr std::size_t max_unread_dates = 100;
+
+}  // namespace
 
 std::size_t TimeFilter::first_stamped() const {
   std::size_t begin = 0;
   while (begin < text_.size()) {
     const std::size_t end = splitter_->line_end(text_, begin);
-    if (stamps_->find(Run{begin, end}.in(text_))) break;
+    if (layout_->has_timestamp(Run{begin, end}.in(text_))) break;
     begin = end;
   }
   return begin;
 }
 
-// Of the last stamped line between two boundaries of lines.
-std::optional<Instant> TimeFilter::last_time(std::size_t floor, std::size_t end) const {
-  while (end > floor) {
-    const std::size_t begin = splitter_->line_start(text_, end - 1, floor);
-    if (const auto stamp = stamps_->find(Run{begin, end}.in(text_)))
-      return resolve(*stamp, latest_);
-    end = begin;
+// If the line has a timestamp, makes that the inherited time.
+inline bool TimeFilter::take_timestamp(InheritedTime& inherited, std::string_view line) {
+  Timestamp stamp;
+  const Found found = layout_->find(line, stamp);
+  if (found == Found::nothing) return false;
+  const std::optional<Instant> time =
+      found == Found::timestamp ? calendar_.resolve(stamp) : std::nullopt;
+  inherited.state = time ? State::dated : State::unclear;
+  inherited.time = time.value_or(Instant());
+  inherited.unread_dates = 0;
+  if (!time) inherited.evidence = line;
+  return true;
+}
+
+// With --time-format or --time-field the user has said which dates count.
+bool TimeFilter::holds_unread_date(std::string_view line) const {
+  if (policy_->is_explicit() || ascii::is_blank(line.front())) return false;
+  return std::ranges::any_of(propose_places(without_escapes(line), *policy_),
+                             [](const Proposal& proposal) { return !proposal.is_doubtful; });
+}
+
+// Advances over the lines between two line boundaries. Only those from the last timestamp on
+// matter.
+void TimeFilter::advance(InheritedTime& inherited, std::size_t begin, std::size_t end) {
+  std::size_t undated = end;
+  while (undated > begin) {
+    const Run line{splitter_->line_start(text_, undated - 1, begin), undated};
+    if (take_timestamp(inherited, line.in(text_))) break;
+    undated = line.begin;
+  }
+  if (inherited.state != State::dated) return;
+  for (std::size_t count = 0; end > undated && count < max_unread_dates;) {
+    const Run line{splitter_->line_start(text_, end - 1, undated), end};
+    end = line.begin;
+    if (!holds_unread_date(line.in(text_))) continue;
+    if (count++ == 0) inherited.evidence = line.in(text_);
+    ++inherited.unread_dates;
+  }
+}
+
+std::optional<TimeProblem> TimeFilter::problem_of(const InheritedTime& inherited,
+                                                  std::size_t position) {
+  if (inherited.state == State::unclear)
+    return TimeProblem{position, line_problem(*layout_, inherited.evidence)};
+  if (inherited.unread_dates < max_unread_dates) return std::nullopt;
+  // Rows of data with dates from the past are no new layout.
+  const std::string line(without_escapes(inherited.evidence));
+  for (const Proposal& proposal : propose_places(line, *policy_)) {
+    Timestamp stamp;
+    const bool is_past =
+        proposal.place.kind != Place::Kind::opening &&
+        proposal.place.find(line, stamp) == Found::timestamp && stamp.has_date() &&
+        calendar_.resolve(stamp).value_or(Instant::max()) < inherited.time - max_clock_lead;
+    if (!proposal.is_doubtful && !is_past)
+      return TimeProblem{position, layout_change_problem(line)};
   }
   return std::nullopt;
 }
 
-BlockTimes TimeFilter::apply(const TimeRange& range, Selection& selection) const {
-  const std::size_t stamped = first_stamped();
-  Selection kept;
-  std::optional<Instant> time;
-  std::size_t dated = stamped;  // `time` is that of the line before
-  for (const Run& run : selection.runs) {
+BlockTimes TimeFilter::apply(Selection& selection) {
+  assert(policy_->range);
+  BlockTimes times{first_stamped()};
+  InheritedTime& inherited = times.last;
+  std::size_t advanced = times.first_stamped;
+  const Runs runs = std::exchange(selection.runs, {});
+  selection.count = 0;
+  for (const Run& run : runs) {
     for (std::size_t begin = run.begin; begin < run.end;) {
       const std::size_t line_end = splitter_->line_end(text_, begin);
       const std::size_t end =
           splitter_->has_records() ? splitter_->end(text_.substr(0, run.end), begin) : line_end;
-      if (begin >= stamped) {
-        if (const auto newer = last_time(std::exchange(dated, line_end), line_end)) time = newer;
+      const bool is_dated_here = begin >= times.first_stamped;
+      if (is_dated_here) {
+        if (!take_timestamp(inherited, Run{begin, line_end}.in(text_)))
+          advance(inherited, advanced, line_end);
+        advanced = line_end;
+        if (inherited.state != State::dated || inherited.unread_dates > 0) [[unlikely]] {
+          times.problem = problem_of(inherited, begin);
+          if (times.problem) return times;
+        }
       }
-      if (!time || range.contains(*time)) {
-        append(kept.runs, begin, end);
-        ++kept.count;
+      if (!is_dated_here || policy_->range->contains(inherited.time)) {
+        append(selection.runs, begin, end);
+        ++selection.count;
       }
       begin = end;
     }
   }
-  selection = std::move(kept);
-  return {stamped == 0 ? 0 : splitter_->end(text_, stamped - 1), last_time(stamped, text_.size())};
+  advance(inherited, advanced, text_.size());
+  return times;
+}
+
+std::optional<TimeProblem> TimeFilter::check_start(const Selection& selection,
+                                                   std::size_t first_stamped,
+                                                   InheritedTime& inherited) {
+  if (inherited.state == State::undated) return std::nullopt;
+  std::size_t advanced = 0;
+  for (const Run& run : selection.runs) {
+    for (std::size_t begin = run.begin; begin < std::min(run.end, first_stamped);
+         begin = splitter_->end(text_, begin)) {
+      const std::size_t line_end = splitter_->line_end(text_, begin);
+      advance(inherited, std::exchange(advanced, line_end), line_end);
+      if (std::optional<TimeProblem> problem = problem_of(inherited, begin)) return problem;
+    }
+  }
+  if (first_stamped == text_.size()) advance(inherited, advanced, first_stamped);
+  return std::nullopt;
 }
 
 }  // namespace kleene::grep

@@ -1,44 +1,84 @@
 // Applies `--since` and `--until` to what the patterns have selected in a block.
+//
+// A line has the time of its timestamp, or else that of the last timestamp before it. A record has
+// the time of its first line. Only selected lines are dated, by looking back from each, so a rare
+// pattern costs little more than without a range.
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "grep/input/record_splitter.hpp"
 #include "grep/select/selection.hpp"
 #include "grep/time/calendar.hpp"
+#include "grep/time/layout.hpp"
+#include "grep/time/time_policy.hpp"
 
 namespace kleene::grep {
 
-/// What the Sequencer needs to carry times from one block to the next.
-struct BlockTimes {
-  /// The records before this position have the time of the last timestamp in earlier blocks.
-  std::size_t undated_end = 0;
-  std::optional<Instant> last;
+/// What a line without a timestamp inherits from the lines before it.
+struct InheritedTime {
+  enum class State : std::uint8_t { undated, dated, unclear };
+
+  State state = State::undated;
+  Instant time;
+  /// How many lines since the last timestamp hold a date that the layout does not read.
+  std::size_t unread_dates = 0;
+  /// The line with the unclear timestamp, or else the last line with an unread date.
+  std::string evidence;
 };
 
-/// Dates the lines of a block: each by its stamp, or else by the last one before it. A record has
-/// the time of its first line.
+/// A selected record whose time cannot be told. The search must stop there.
+struct TimeProblem {
+  std::size_t position = 0;
+  std::string message;
+};
+
+/// What the Sequencer needs to carry times from one block to the next.
+struct BlockTimes {
+  /// Where the first line with a timestamp starts, or else where the block ends. The records that
+  /// start before it inherit their time from earlier blocks.
+  std::size_t first_stamped = 0;
+  InheritedTime last;  ///< At the end of the block, if it has a timestamp.
+  std::optional<TimeProblem> problem;
+};
+
 class TimeFilter {
  public:
-  /// No stamp without a year is after `latest`.
-  TimeFilter(std::string_view text, const RecordSplitter& splitter, const TimestampFinder& stamps,
-             Instant latest)
-      : text_(text), splitter_(&splitter), stamps_(&stamps), latest_(latest) {}
+  /// `latest` is the file's last change.
+  TimeFilter(std::string_view text, const RecordSplitter& splitter, const Layout& layout,
+             const TimePolicy& policy, Instant latest)
+      : text_(text),
+        splitter_(&splitter),
+        layout_(&layout),
+        policy_(&policy),
+        calendar_(layout.zone(policy), latest) {}
 
-  /// Where the first line with a stamp starts, or else where the text ends.
   [[nodiscard]] std::size_t first_stamped() const;
-  /// Drops the records that are known to be out of the range.
-  BlockTimes apply(const TimeRange& range, Selection& selection) const;
+
+  /// From the first timestamp on, drops the records that are out of the range, and all from a
+  /// problem on.
+  BlockTimes apply(Selection& selection);
+
+  /// Finds the first problem among the records before the first timestamp, and advances `inherited`
+  /// over their lines.
+  std::optional<TimeProblem> check_start(const Selection& selection, std::size_t first_stamped,
+                                         InheritedTime& inherited);
 
  private:
-  [[nodiscard]] std::optional<Instant> last_time(std::size_t floor, std::size_t end) const;
+  void advance(InheritedTime& inherited, std::size_t begin, std::size_t end);
+  bool take_timestamp(InheritedTime& inherited, std::string_view line);
+  [[nodiscard]] bool holds_unread_date(std::string_view line) const;
+  std::optional<TimeProblem> problem_of(const InheritedTime& inherited, std::size_t position);
 
   std::string_view text_;
   const RecordSplitter* splitter_;
-  const TimestampFinder* stamps_;
-  Instant latest_;
+  const Layout* layout_;
+  const TimePolicy* policy_;
+  Calendar calendar_;
 };
 
 }  // namespace kleene::grep

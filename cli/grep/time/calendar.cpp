@@ -1,82 +1,86 @@
 #include "grep/time/calendar.hpp"
 
-#include <array>
-#include <charconv>
-#include <cstdint>
-#include <ctime>
+#include <cassert>
+
+#include "grep/time/zone_names.hpp"
 
 namespace kleene::grep {
 namespace {
 
 namespace chrono = std::chrono;
-using namespace std::chrono_literals;
+using Quarters = chrono::duration<std::int64_t, std::ratio<900>>;
 
-// The clock that dates files ticks coarsely, so a line can seem later than the change that wrote
-// it.
-constexpr auto file_clock_tick = 20ms;
-
-chrono::seconds zone_at(chrono::sys_seconds time) {
-  const std::time_t count = time.time_since_epoch().count();
-  std::tm fields{};
-  localtime_r(&count, &fields);
-  return chrono::seconds(fields.tm_gmtoff);
-}
-
-// `reading` is what the local clock shows, taken as if it were UTC.
-chrono::seconds look_up_zone(chrono::sys_seconds reading) {
-  const chrono::seconds before = zone_at(reading - 24h);
-  const chrono::seconds after = zone_at(reading + 24h);
-  const auto fits = [&](chrono::seconds zone) { return zone_at(reading - zone) == zone; };
-  return fits(before) || !fits(after) ? before : after;
-}
-
-// Clocks are changed on the quarter hour, and asking the system takes a lock.
-chrono::seconds local_zone(Instant reading) {
-  using Quarters = chrono::duration<std::int64_t, std::ratio<900>>;
-  struct Known {
-    std::optional<chrono::sys_time<Quarters>> quarter;
-    chrono::seconds zone{};
-  };
-  thread_local std::array<Known, 64> cache;
-  const auto quarter = chrono::floor<Quarters>(reading);
-  Known& known = cache[static_cast<std::size_t>(quarter.time_since_epoch().count()) % cache.size()];
-  if (known.quarter != quarter) known = {quarter, look_up_zone(quarter)};
-  return known.zone;
-}
-
-std::optional<Instant> parse_age(std::string_view text, Instant now) {
-  constexpr std::string_view letters = "smhdw";
-  constexpr std::array<chrono::seconds, 5> units{1s, 1min, 1h, 24h, 7 * 24h};
-  constexpr chrono::years oldest{10'000};
-  std::uint32_t count = 0;
-  const auto [end, error] = std::from_chars(text.begin(), text.end(), count);
-  if (error != std::errc() || text.end() - end != 1) return std::nullopt;
-  const std::size_t unit = letters.find(*end);
-  if (unit == std::string_view::npos || count * units[unit] > oldest) return std::nullopt;
-  return now - count * units[unit];
-}
+bool is_iana_name(std::string_view name) { return name.find('/') != std::string_view::npos; }
 
 }  // namespace
 
-Instant resolve(const Timestamp& stamp, Instant latest) {
+// An abbreviation means what it does in the calendar's zone, or else in the local one, or else what
+// it usually does. A zone that is just an offset counts as using each abbreviation that may mean
+// it.
+std::optional<chrono::seconds> Calendar::offset_of(const Timestamp& stamp,
+                                                   chrono::local_seconds clock) const {
+  const std::string_view name = stamp.zone_name;
+  if (stamp.offset) return *stamp.offset;
+  if (name.empty()) return zone_->offset_at(clock);
+  if (is_iana_name(name)) {
+    const std::optional<Zone> zone = Zone::named(name);
+    return zone ? std::optional(zone->offset_at(clock)) : std::nullopt;
+  }
+  if (const auto offset = zone_->meaning_of(name, clock)) return offset;
+  if (const auto offset = zone_->fixed_offset(); offset && may_mean(name, *offset)) return *offset;
+  if (const auto offset = Zone::local().meaning_of(name, clock)) return offset;
+  return usual_meaning(name);
+}
+
+std::optional<Instant> Calendar::look_up(const Timestamp& stamp) const {
   const chrono::month_day day = chrono::month(stamp.month) / chrono::day(stamp.day);
-  const auto in_year = [&](chrono::year year) {
-    const Instant reading = chrono::sys_days(year / day) + stamp.time_of_day;
-    return reading - (stamp.zone ? *stamp.zone : local_zone(reading));
+  const auto in_year = [&](chrono::year year) -> std::optional<Instant> {
+    const auto clock = chrono::local_days(year / day) + chrono::floor<chrono::seconds>(stamp.time);
+    const std::optional<chrono::seconds> offset = offset_of(stamp, clock);
+    if (!offset) return std::nullopt;
+    return Instant(clock.time_since_epoch() - *offset);
   };
   if (stamp.year) return in_year(chrono::year(*stamp.year));
 
-  // In the east it may be next year already.
-  for (auto year = chrono::year_month_day(chrono::floor<chrono::days>(latest + 24h)).year();;
-       --year) {
+  // In the east it may be next year already. February 29 may take the search several years back.
+  const Instant limit = latest_ + max_clock_lead;
+  for (auto year =
+           chrono::year_month_day(chrono::floor<chrono::days>(limit) + chrono::days(1)).year();
+       ; --year) {
     if (!(year / day).ok()) continue;
-    if (const Instant time = in_year(year); time <= latest + file_clock_tick) return time;
+    if (const std::optional<Instant> time = in_year(year); !time || *time <= limit) return time;
   }
 }
 
-std::optional<Instant> parse_time(std::string_view text, Instant now) {
-  if (const std::optional<Timestamp> stamp = parse_iso_stamp(text)) return resolve(*stamp, now);
-  return parse_age(text, now);
+std::optional<Instant> Calendar::resolve(const Timestamp& stamp) {
+  assert(stamp.is_in_calendar());
+  if (stamp.year && stamp.offset) {
+    const chrono::sys_days day(chrono::year(*stamp.year) / chrono::month(stamp.month) /
+                               chrono::day(stamp.day));
+    return day + stamp.time - *stamp.offset;
+  }
+  assert(stamp.time < chrono::hours(25));
+  const Quarters quarter = chrono::floor<Quarters>(stamp.time);
+  const auto year = static_cast<std::uint16_t>(stamp.year.value_or(-1));
+  const auto offset = static_cast<std::uint16_t>(stamp.offset ? stamp.offset->count() : INT16_MAX);
+  const auto number = static_cast<std::uint64_t>(quarter.count());
+  const std::uint64_t key = std::uint64_t{offset} << 48U | std::uint64_t{year} << 32U |
+                            stamp.month << 16U | stamp.day << 8U | number;
+  Quarter& known = quarters_[(number + stamp.day) % quarters_.size()];
+  if (known.key != key || known.zone_name != stamp.zone_name) {
+    Timestamp start = stamp;
+    start.time = quarter;
+    known = {key, std::string(stamp.zone_name), look_up(start)};
+  }
+  if (!known.start) return std::nullopt;
+  return *known.start + (stamp.time - quarter);
+}
+
+std::string zone_problem(const std::string& name) {
+  if (is_iana_name(name)) return "the system's time zone database (tzdata) has no zone " + name;
+  return "the zone " + name +
+         (is_zone_abbreviation(name) ? " has several meanings" : " is unknown") +
+         "; --time-zone=ZONE tells which it is, by a name such as Asia/Kolkata or America/Chicago";
 }
 
 }  // namespace kleene::grep

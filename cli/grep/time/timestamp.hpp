@@ -1,43 +1,43 @@
-// Finds the timestamps of log lines.
+// A time as a log writes it, and as a point on the world's time line.
 #pragma once
 
 #include <chrono>
+#include <cstddef>
 #include <optional>
-#include <string>
 #include <string_view>
-#include <vector>
 
 namespace kleene::grep {
 
-/// A time as it is written.
-struct Timestamp {
-  std::optional<int> year;
-  unsigned month = 0;
-  unsigned day = 0;
-  std::chrono::microseconds time_of_day{};
-  std::optional<std::chrono::seconds> zone;  ///< East of Greenwich; nothing for local time.
+using Instant = std::chrono::sys_time<std::chrono::microseconds>;
 
-  [[nodiscard]] bool is_in_calendar() const;
+struct TimeRange {
+  Instant since = Instant::min();
+  Instant until = Instant::max();
+
+  [[nodiscard]] bool contains(Instant time) const { return since <= time && time < until; }
 };
 
-/// A whole text in ISO 8601. Its time may lack the seconds, or be missing.
-std::optional<Timestamp> parse_iso_stamp(std::string_view text);
+/// What a timestamp says, which may leave out the year, the zone, or even the date. A Calendar
+/// turns it into an Instant.
+struct Timestamp {
+  std::optional<int> year;
+  unsigned month = 0;  ///< 0 if there is no date.
+  unsigned day = 0;
+  /// Since the start of that day. An epoch counts from the start of 1970-01-01.
+  std::chrono::microseconds time{};
+  std::optional<std::chrono::minutes> offset;  ///< East of Greenwich.
+  std::string_view zone_name;  ///< An abbreviation or an IANA name. It points into the text.
+  std::size_t size = 0;        ///< How many bytes of the text it takes.
 
-class TimestampFinder {
- public:
-  /// Knows the common spellings in which day and month cannot be mistaken for each other.
-  TimestampFinder() = default;
-  /// Knows only this format: that of strptime, with `%f` for a fraction of a second. Throws
-  /// std::runtime_error unless it can be read and tells the month and the day.
-  explicit TimestampFinder(std::string_view format);
-
-  /// The first stamp near the start of a line.
-  [[nodiscard]] std::optional<Timestamp> find(std::string_view line) const;
-
- private:
-  [[nodiscard]] std::optional<Timestamp> read_formatted(std::string_view text) const;
-
-  std::vector<std::string> format_;  // its parts around each %f
+  [[nodiscard]] bool has_date() const { return month != 0; }
+  [[nodiscard]] bool is_in_calendar() const {
+    constexpr int leap_year = 2000;
+    constexpr unsigned days_in_any_month = 28;
+    if (month < 1 || month > 12 || day < 1) return false;
+    return day <= days_in_any_month || (std::chrono::year(year.value_or(leap_year)) /
+                                        std::chrono::month(month) / std::chrono::day(day))
+                                           .ok();
+  }
 };
 
 }  // namespace kleene::grep

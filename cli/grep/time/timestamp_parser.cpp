@@ -1,148 +1,278 @@
+// The interpreter of patterns, and the parts that read dates and clocks.
 #include "grep/time/timestamp_parser.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cassert>
+#include <charconv>
+#include <cstdint>
+#include <span>
+
+#include "grep/time/ascii.hpp"
 
 namespace kleene::grep {
 namespace {
 
-constexpr std::string_view months = "JanFebMarAprMayJunJulAugSepOctNovDec";
-constexpr std::string_view weekdays = "MonTueWedThuFriSatSun";
+using namespace std::chrono_literals;
+using namespace ascii;
 
-bool is_digit(char sign) { return sign >= '0' && sign <= '9'; }
-bool is_capital(char sign) { return sign >= 'A' && sign <= 'Z'; }
-bool starts_word(std::string_view text) {
-  return !text.empty() && (is_digit(text[0]) || is_capital(static_cast<char>(text[0] & ~0x20)));
+constexpr auto month_names =
+    std::to_array<std::string_view>({"january", "february", "march", "april", "may", "june", "july",
+                                     "august", "september", "october", "november", "december"});
+constexpr auto weekday_names = std::to_array<std::string_view>(
+    {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"});
+
+// The position, from 1, of the name that the word is or abbreviates to three letters or more; or 0.
+unsigned find_name(std::span<const std::string_view> names, std::string_view word) {
+  if (word.size() < 3) return 0;
+  const char first = to_lower(word[0]);
+  for (unsigned index = 0; index < names.size(); ++index) {
+    if (names[index][0] == first && equals_in_any_case(word, names[index].substr(0, word.size())))
+      return index + 1;
+  }
+  return 0;
+}
+
+// No longer than the longest name and one more letter.
+std::string_view first_word(std::string_view text) {
+  return text.substr(0, count_leading<is_letter>(text.substr(0, 10)));
+}
+
+int next_year() {
+  using namespace std::chrono;
+  static const int year = static_cast<int>(year_month_day(floor<days>(system_clock::now())).year());
+  return year + 1;
 }
 
 }  // namespace
 
-std::size_t TimestampParser::digits_ahead() const {
-  return static_cast<std::size_t>(std::ranges::find_if_not(rest_, is_digit) - rest_.begin());
+std::size_t TimestampParser::weekday_size(std::string_view text) {
+  const std::string_view word = first_word(text);
+  if (find_name(weekday_names, word) == 0) return 0;
+  const std::size_t end = std::min(text.find_first_not_of(", ", word.size()), text.size());
+  return end > word.size() ? end : 0;
 }
 
-bool TimestampParser::skip(char sign) {
-  if (!rest_.starts_with(sign)) return false;
-  rest_.remove_prefix(1);
-  return true;
+inline bool TimestampParser::number(std::size_t min_digits, std::size_t max_digits,
+                                    unsigned& value) {
+  std::size_t digits = 0;
+  unsigned sum = 0;
+  for (; digits < max_digits && is_digit(peek(digits)); ++digits)
+    sum = sum * 10 + static_cast<unsigned>(at_[digits] - '0');
+  at_ += digits;
+  value = sum;
+  return digits >= min_digits;
 }
 
-bool TimestampParser::skip(std::string_view text) {
-  if (!rest_.starts_with(text)) return false;
-  rest_.remove_prefix(text.size());
-  return true;
-}
-
-bool TimestampParser::number(std::size_t digits, unsigned& value) {
-  if (rest_.size() < digits) return false;
-  value = 0;
-  for (const char sign : rest_.substr(0, digits)) {
-    if (!is_digit(sign)) return false;
-    value = value * 10 + static_cast<unsigned>(sign - '0');
-  }
-  rest_.remove_prefix(digits);
-  return true;
-}
-
-// One of some names of three letters; the first has position 1.
-bool TimestampParser::name(std::string_view names, unsigned& position) {
-  for (position = 1; !names.empty(); ++position, names.remove_prefix(3)) {
-    if (rest_.starts_with(names[0]) && skip(names.substr(0, 3))) return true;
-  }
-  return false;
-}
-
-bool TimestampParser::year() {
+// A year of two digits is one of 1969 to 2068, as in POSIX.
+inline bool TimestampParser::year(std::size_t digits) {
   unsigned value = 0;
-  if (!number(4, value)) return false;
-  stamp_.year = static_cast<int>(value);
+  if (!number(digits, digits, value)) return false;
+  stamp_->year = static_cast<int>(digits == 4 ? value : value + (value < 69 ? 2000 : 1900));
   return true;
 }
 
-bool TimestampParser::day() { return number(digits_ahead() == 1 ? 1 : 2, stamp_.day); }
+// After syslog's clock there may be a year, or a number that is a host, a process or a size. The
+// year of date(1), which has a weekday, needs no such doubt.
+bool TimestampParser::plausible_year() {
+  const bool follows_clock = at_ > begin_ && at_[-1] == ' ';
+  if (!year(4) || (follows_clock && (is_alphanumeric(peek()) || peek() == '-'))) return false;
+  return (*stamp_->year >= 1970 && *stamp_->year <= next_year()) ||
+         weekday_size({begin_, end_}) > 0;
+}
+
+bool TimestampParser::month_name() {
+  const std::string_view word = first_word(rest());
+  stamp_->month = find_name(month_names, word);
+  at_ += word.size();
+  return stamp_->month != 0;
+}
+
+// As in `…T14:05`, `… - 14:05`, `…][14:05`, `…","14:05`, `… at 14:05` and `… time=14:05`.
+inline bool TimestampParser::date_time_separator() {
+  constexpr std::string_view marks = " \tTt,;|_-:/@[]\"";
+  constexpr std::size_t max_marks = 4;
+  if ((peek() == ' ' || peek() == 'T') && is_digit(peek(1))) return skip(peek());
+  const char* const begin = at_;
+  if (!skip(" at") && !skip(", at")) skip(" time=");
+  at_ += std::min(rest().substr(0, max_marks).find_first_not_of(marks),
+                  std::min(rest().size(), max_marks));
+  return at_ > begin;
+}
 
 bool TimestampParser::fraction() {
-  const std::size_t digits = digits_ahead();
-  std::chrono::microseconds weight = std::chrono::seconds(1);
-  for (const char sign : rest_.substr(0, digits))
-    stamp_.time_of_day += (weight /= 10) * (sign - '0');
-  rest_.remove_prefix(digits);
-  return digits > 0;
+  constexpr std::array<unsigned, 7> scales{0, 100'000, 10'000, 1000, 100, 10, 1};
+  const char* const begin = at_;
+  unsigned value = 0;
+  if (!number(1, 6, value)) return false;
+  stamp_->time += std::chrono::microseconds(value * scales[static_cast<std::size_t>(at_ - begin)]);
+  while (is_digit(peek())) ++at_;
+  has_fraction_ = true;
+  return true;
 }
 
-bool TimestampParser::time(bool has_colons) {
+bool TimestampParser::meridiem() {
+  const char* const begin = at_;
+  // Java and JavaScript put a narrow no-break space there.
+  if (!skip(' ')) skip("\u202F");
+  const char letter = to_lower(peek());
+  const std::size_t size = peek(1) == '.' ? 4 : 2;
+  const bool is_there = (letter == 'a' || letter == 'p') && to_lower(peek(size / 2)) == 'm' &&
+                        (size == 2 || peek(3) == '.') && !is_alphanumeric(peek(size)) &&
+                        peek(size) != '_' && peek(size) != '=' && stamp_->time < 13h;
+  at_ = is_there ? at_ + size : begin;
+  if (is_there) stamp_->time = stamp_->time % 12h + (letter == 'p' ? 12h : 0h);
+  return is_there;
+}
+
+// Checks a clock, and reads its fraction and its AM or PM. 24:00 and leap seconds are allowed.
+inline bool TimestampParser::end_clock(unsigned hour, unsigned minute, unsigned second,
+                                       bool has_seconds) {
+  if (is_digit(peek()) || minute > 59 || second > 60) return false;
+  stamp_->time = std::chrono::seconds((hour * 60 + minute) * 60 + second);
+  if (has_seconds && is_digit(peek(1))) {
+    if (skip('.') || skip(',')) {
+      fraction();
+    } else if (unsigned count = 0;
+               peek() == ':' && count_leading<is_digit>(rest().substr(1)) <= 3) {
+      ++at_;  // a colon leads to a count of milliseconds, which may lack its leading zeros
+      number(1, 3, count);
+      stamp_->time += std::chrono::milliseconds(count);
+    }
+  }
+  if (hour <= 12) meridiem();
+  return hour < 24 || stamp_->time == 24h;
+}
+
+inline bool TimestampParser::clock(char separator) {
   unsigned hour = 0;
   unsigned minute = 0;
   unsigned second = 0;
-  if (!number(has_colons && digits_ahead() == 1 ? 1 : 2, hour)) return false;
-  if ((has_colons && !skip(':')) || !number(2, minute)) return false;
-  const bool has_seconds =
-      has_colons ? rest_.size() > 1 && is_digit(rest_[1]) && skip(':') : digits_ahead() > 0;
-  if ((has_seconds && !number(2, second)) || digits_ahead() > 0) return false;
-  stamp_.time_of_day = std::chrono::seconds((hour * 60 + minute) * 60 + second);
-  if (has_seconds && rest_.size() > 1 && is_digit(rest_[1]) && (skip('.') || skip(','))) fraction();
-  zone();
-
-  const bool ends_day = stamp_.time_of_day == std::chrono::hours(24);
-  return (hour < 24 || ends_day) && minute < 60 && second <= 60;
+  if (!number(1, 2, hour) || !skip(separator)) return false;
+  // Some programs drop leading zeros. But a single digit at the end of a line has been cut off.
+  if (!number(peek(1) == separator ? 1 : 2, 2, minute)) return false;
+  const bool has_seconds = is_digit(peek(1)) && skip(separator);
+  if (has_seconds ? !number(peek(1) >= ' ' ? 1 : 2, 2, second) : separator != ':') return false;
+  return end_clock(hour, minute, second, has_seconds);
 }
 
-// What only looks like a zone, such as the `-1234` of a process, is left unread.
-void TimestampParser::zone() {
-  TimestampParser ahead = *this;
-  const bool is_apart = ahead.skip(' ');
-  const bool is_named = ahead.skip("UTC") || ahead.skip("GMT") || (!is_apart && ahead.skip('Z'));
-  const int sign = ahead.skip('+') ? 1 : ahead.skip('-') ? -1 : 0;
-  unsigned hours = 0;
-  unsigned minutes = 0;
-  if (sign != 0) {
-    if (!ahead.number(2, hours)) return;
-    const bool has_minutes =
-        (ahead.rest_.size() > 1 && is_digit(ahead.rest_[1]) && ahead.skip(':')) ||
-        ahead.digits_ahead() > 0;
-    if (has_minutes ? !ahead.number(2, minutes) : is_apart && !is_named) return;
-  }
-  if ((sign == 0 && !is_named) || hours > 14 || minutes > 45 || minutes % 15 != 0 ||
-      starts_word(ahead.rest_))
-    return;
-  stamp_.zone = sign * std::chrono::minutes(hours * 60 + minutes);
-  rest_ = ahead.rest_;
+bool TimestampParser::compact_clock(bool needs_seconds) {
+  unsigned hour = 0;
+  unsigned minute = 0;
+  unsigned second = 0;
+  if (!number(2, 2, hour) || !number(2, 2, minute)) return false;
+  const bool has_seconds = needs_seconds || is_digit(peek());
+  return (!has_seconds || number(2, 2, second)) && end_clock(hour, minute, second, has_seconds);
 }
 
-bool TimestampParser::year_first(bool needs_time) {
-  if (!year() || rest_.empty()) return false;
-  const char separator = rest_[0];
-  const bool is_basic = is_digit(separator);
-  if (!is_basic && !skip('-') && !skip('/')) return false;
-  if (!number(2, stamp_.month) || (!is_basic && !skip(separator)) || !number(2, stamp_.day))
+bool TimestampParser::epoch(std::size_t min_digits, bool reads_fraction) {
+  constexpr std::size_t max_digits = 19;
+  const std::size_t digits = count_leading<is_digit>(rest());
+  if (digits < min_digits || digits == 0 || digits > max_digits || is_letter(peek(digits)))
     return false;
-  if (!needs_time && rest_.empty()) return true;
-  if (!skip('T') && (is_basic || !skip(' '))) return false;
-  if (!is_basic) skip(' ');  // before an hour of one digit
-  return time(!is_basic);
+  // Up to 11 digits are seconds, and each three more are a finer unit.
+  const std::size_t finer_digits = digits <= 11 ? 0 : (digits - 9) / 3 * 3;
+  std::int64_t seconds = 0;
+  for (const char* const end = at_ + (digits - finer_digits); at_ < end; ++at_)
+    seconds = seconds * 10 + (*at_ - '0');
+  *stamp_ = {
+      .year = 1970, .month = 1, .day = 1, .time = std::chrono::seconds(seconds), .offset = 0min};
+  if (finer_digits > 0 || (reads_fraction && is_digit(peek(1)) && skip('.'))) fraction();
+  return true;
 }
 
-bool TimestampParser::day_first() {
-  if (!day() || rest_.empty()) return false;
-  const char separator = rest_[0];
-  if (!skip(' ') && !skip('-') && !skip('/')) return false;
-  return name(months, stamp_.month) && skip(separator) && year() && (skip(' ') || skip(':')) &&
-         time(true);
+// A number is an epoch only if it is one of the years 2001 to 2096 in some unit. Some JSON writers
+// print it as 1.710684309e+09.
+bool TimestampParser::plausible_epoch() {
+  if (peek() < '1' || peek() > '3') return false;
+  if (peek(1) != '.') return count_leading<is_digit>(rest()) % 3 == 1 && epoch(10, true);
+  double value = 0;
+  const char* const end = std::from_chars(at_, end_, value, std::chars_format::scientific).ptr;
+  if (value >= 1e12) value /= 1000;
+  if (value < 1e9 || value >= 4e9) return false;
+  at_ = end;
+  const auto time =
+      std::chrono::round<std::chrono::microseconds>(std::chrono::duration<double>(value));
+  *stamp_ = {.year = 1970, .month = 1, .day = 1, .time = time, .offset = 0min};
+  return true;
 }
 
-bool TimestampParser::month_first() {
-  unsigned weekday = 0;
-  const bool has_weekday = name(weekdays, weekday);
-  if ((has_weekday && !skip(' ')) || !name(months, stamp_.month) || !skip(' ')) return false;
-  skip(' ');
-  if (!day() || !skip(' ')) return false;
-  if (digits_ahead() == 4) return year() && skip(' ') && time(true);
-  if (!time(true)) return false;
+inline bool TimestampParser::convert(char code) {
+  switch (code) {
+    case 'Y': return year(4);
+    case 'y': return year(2);
+    case 'v': return year(is_digit(peek(2)) ? 4 : 2);
+    case 'G': return plausible_year();
+    case 'm': return number(1, 2, stamp_->month);
+    case 'd': return number(1, 2, stamp_->day);
+    case 'M': return number(2, 2, stamp_->month);
+    case 'D': return number(2, 2, stamp_->day);
+    case 'b': return month_name();
+    case 'a': {
+      const std::string_view word = first_word(rest());
+      at_ += word.size();
+      return find_name(weekday_names, word) != 0;
+    }
+    case 'o':
+      if (is_lower(peek()) && !skip("st") && !skip("nd") && !skip("rd")) skip("th");
+      return true;
+    case '_': return date_time_separator();
+    case 'T': return clock(':');
+    case 'U': return clock(peek(2) == '-' ? '-' : '.');
+    case 'C': return compact_clock(false);
+    case 'S': return compact_clock(true);
+    case 'F': return has_fraction_;
+    case 'z':
+      if (!stamp_->offset && stamp_->zone_name.empty()) zone();
+      return true;
+    case 'Z': return any_zone_name();
+    case 's': return plausible_epoch();
+    default: assert(code == '('); return skip(code);
+  }
+}
 
-  // Without a weekday this is syslog, whose next field is a host, and may be a number.
-  if (!has_weekday || !skip(' ')) return true;
-  while (!rest_.empty() && is_capital(rest_[0])) rest_.remove_prefix(1);  // the local zone's name
-  skip(' ');
-  return digits_ahead() != 4 || year();
+void TimestampParser::match_optional(std::string_view alternatives) {
+  const char* const begin = at_;
+  const Timestamp before = *stamp_;
+  while (!alternatives.empty()) {
+    const std::string_view part = alternatives.substr(0, alternatives.find('|'));
+    if (match_parts(part)) return;
+    at_ = begin;
+    *stamp_ = before;
+    alternatives.remove_prefix(std::min(part.size() + 1, alternatives.size()));
+  }
+}
+
+bool TimestampParser::match_parts(std::string_view pattern) {
+  const char* const pattern_end = pattern.data() + pattern.size();
+  for (const char* part = pattern.data(); part < pattern_end; ++part) {
+    if (*part == '%') {
+      if (!convert(*++part)) return false;
+    } else if (*part == '[') {
+      bool is_member = false;
+      for (const char byte = peek(); *++part != ']';) is_member |= *part == byte;
+      if (!is_member) return false;
+      ++at_;
+    } else if (*part == '(') {
+      const char* const close = std::find(part, pattern_end, ')');
+      assert(close != pattern_end);
+      match_optional({part + 1, close});
+      part = close;
+    } else if (!skip(*part)) {
+      return false;
+    } else if (*part == ' ') {
+      while (skip(' ')) {
+      }
+    }
+  }
+  return true;
+}
+
+bool TimestampParser::match(std::string_view pattern) {
+  // A pattern that ends in a number must not end within one.
+  if (!match_parts(pattern) || (is_digit(peek()) && is_digit(at_[-1]))) return false;
+  stamp_->size = position();
+  return true;
 }
 
 }  // namespace kleene::grep

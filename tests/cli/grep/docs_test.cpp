@@ -34,7 +34,7 @@ TEST_F(Docs, TheirCommandsPrintWhatTheyShow) {
   copy_logs();
   std::filesystem::copy(source_path("testdata/automata"), folder());
   for (const std::string page :
-       {"README.md", "docs/cookbook.md", "docs/kgrep.md", "docs/workbench.md"}) {
+       {"README.md", "docs/cookbook.md", "docs/kgrep.md", "docs/times.md", "docs/workbench.md"}) {
     const std::vector<Example> examples = examples_in(page);
     EXPECT_FALSE(examples.empty()) << page;
     for (const auto& [command, output] : examples)

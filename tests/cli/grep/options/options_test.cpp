@@ -129,6 +129,9 @@ TEST_F(Options, AMistakeIsRefusedWithItsCause) {
       {{"--since=1h", "--until=2h", "a"}, "later than"},
       {{"--since=1h", "--time-format=%H:%M", "a"}, "month and the day"},
       {{"--time-format=%F", "a"}, "needs --since"},
+      {{"--time-field=ts", "a"}, "needs --since"},
+      {{"--since=1h", "--time-zone=Mars/Olympus", "a"}, "unknown time zone"},
+      {{"--since=1h", "--time-field=ts", "a"}, "in the field ts"},
       {{"-E", "--replace=$2", "(a)"}, "group"},
       {{"-P", "--replace=${nome}", "(?<name>a)"}, "nome"},
   };

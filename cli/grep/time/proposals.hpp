@@ -1,0 +1,29 @@
+// Finds every place in one line at which the input's timestamps might stand. Which of them is right
+// takes several lines to tell; see layout_vote.hpp.
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "grep/time/place.hpp"
+#include "grep/time/time_policy.hpp"
+
+namespace kleene::grep {
+
+struct Proposal {
+  Place place;
+  std::string example;  ///< The timestamp as this line writes it.
+  bool has_date = true;
+  /// Whether the line alone says that this is its time: by a usual key, or as an access log does.
+  bool is_self_evident = false;
+  /// Whether it looks like part of a message, because it follows prose or its line is indented.
+  bool is_doubtful = false;
+  /// If not empty: the keys that hold times, among which only the user can choose.
+  std::vector<std::string> rival_keys;
+};
+
+/// The likeliest first. The line must have no escape sequences.
+std::vector<Proposal> propose_places(std::string_view line, const TimePolicy& policy);
+
+}  // namespace kleene::grep

@@ -1,0 +1,1 @@
+kleene_fuzzer(timestamps SOURCES timestamps.cpp LIBRARIES grep_parts)
