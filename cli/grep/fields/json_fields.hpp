@@ -5,6 +5,7 @@
 // measurements.
 #pragma once
 
+#include <cstddef>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -20,6 +21,9 @@ class JsonFields {
 
   /// Reads the next top-level member, and tells whether there was one.
   bool next(Field& field);
+
+  /// Goes to the member at this offset of the text, unless that is 0. Only for before `next`.
+  void skip_to(std::size_t offset) { at_ += offset > 0 ? offset - 1 : 0; }
 
  private:
   void skip_blanks();

@@ -10,7 +10,7 @@ namespace kleene::grep::ascii {
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
 constexpr bool is_upper(char byte) { return byte >= 'A' && byte <= 'Z'; }
 constexpr bool is_lower(char byte) { return byte >= 'a' && byte <= 'z'; }
-constexpr bool is_letter(char byte) { return is_upper(byte) || is_lower(byte); }
+constexpr bool is_letter(char byte) { return is_lower(static_cast<char>(byte | 0x20)); }
 constexpr bool is_alphanumeric(char byte) { return is_digit(byte) || is_letter(byte); }
 constexpr bool is_blank(char byte) { return byte == ' ' || byte == '\t'; }
 constexpr char to_lower(char byte) { return is_upper(byte) ? static_cast<char>(byte + 32) : byte; }

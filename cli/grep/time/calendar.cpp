@@ -1,14 +1,11 @@
 #include "grep/time/calendar.hpp"
 
-#include <cassert>
-
 #include "grep/time/zone_names.hpp"
 
 namespace kleene::grep {
 namespace {
 
 namespace chrono = std::chrono;
-using Quarters = chrono::duration<std::int64_t, std::ratio<900>>;
 
 bool is_iana_name(std::string_view name) { return name.find('/') != std::string_view::npos; }
 
@@ -52,28 +49,11 @@ std::optional<Instant> Calendar::look_up(const Timestamp& stamp) const {
   }
 }
 
-std::optional<Instant> Calendar::resolve(const Timestamp& stamp) {
-  assert(stamp.is_in_calendar());
-  if (stamp.year && stamp.offset) {
-    const chrono::sys_days day(chrono::year(*stamp.year) / chrono::month(stamp.month) /
-                               chrono::day(stamp.day));
-    return day + stamp.time - *stamp.offset;
-  }
-  assert(stamp.time < chrono::hours(25));
-  const Quarters quarter = chrono::floor<Quarters>(stamp.time);
-  const auto year = static_cast<std::uint16_t>(stamp.year.value_or(-1));
-  const auto offset = static_cast<std::uint16_t>(stamp.offset ? stamp.offset->count() : INT16_MAX);
-  const auto number = static_cast<std::uint64_t>(quarter.count());
-  const std::uint64_t key = std::uint64_t{offset} << 48U | std::uint64_t{year} << 32U |
-                            stamp.month << 16U | stamp.day << 8U | number;
-  Quarter& known = quarters_[(number + stamp.day) % quarters_.size()];
-  if (known.key != key || known.zone_name != stamp.zone_name) {
-    Timestamp start = stamp;
-    start.time = quarter;
-    known = {key, std::string(stamp.zone_name), look_up(start)};
-  }
-  if (!known.start) return std::nullopt;
-  return *known.start + (stamp.time - quarter);
+void Calendar::learn(Quarter& known, std::uint64_t key, Timestamp stamp) const {
+  stamp.time -= stamp.time % quarter_length;
+  const std::optional<Instant> start = look_up(stamp);
+  known = {key, std::string(stamp.zone_name), start.has_value(),
+           start.value_or(Instant()) - stamp.time};
 }
 
 std::string zone_problem(const std::string& name) {

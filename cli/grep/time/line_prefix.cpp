@@ -16,7 +16,15 @@ constexpr auto prepositions =
                                      "is", "of", "on", "since", "to", "until", "was"});
 
 bool continues_name(char byte) {
-  return is_alphanumeric(byte) || byte == '-' || byte == '.' || byte == '/' || byte == '_';
+  static constexpr auto table = [] {
+    std::array<bool, 256> is_member{};
+    for (char member = 0; member < '\x7F'; ++member)
+      is_member[static_cast<unsigned char>(member)] = is_alphanumeric(member) || member == '-' ||
+                                                      member == '.' || member == '/' ||
+                                                      member == '_';
+    return is_member;
+  }();
+  return table[static_cast<unsigned char>(byte)];
 }
 
 unsigned class_of(char byte) {
@@ -58,7 +66,7 @@ LineStart::LineStart(std::string_view line) : indent(count_leading<is_blank>(lin
     shape = static_cast<std::uint8_t>(class_of(text[0]) * 4 + class_of(text[1]));
 }
 
-void PrefixScanner::pass_word_or_mark() {
+inline void PrefixScanner::pass_word_or_mark() {
   const char byte = prefix_[offset_];
   const bool is_word = is_alphanumeric(byte);
   offset_ += is_word ? name_size(prefix_.substr(offset_)) : 1;
@@ -68,7 +76,7 @@ void PrefixScanner::pass_word_or_mark() {
   if (byte == ']' && open_brackets_ > 0) --open_brackets_;
 }
 
-void PrefixScanner::end_field() {
+inline void PrefixScanner::end_field() {
   const std::string_view field = prefix_.substr(field_start_, offset_ - field_start_);
   const bool is_small_word = field.size() >= 2 && count_leading<is_lower>(field) == field.size();
   if (is_small_word) ++small_words_;

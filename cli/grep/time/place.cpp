@@ -54,7 +54,7 @@ Found read_at(const Place& place, std::string_view text, Timestamp& stamp) {
 // The user's format may itself begin with the bracket.
 Found read_opening(const Place& place, std::string_view text, Timestamp& stamp) {
   const Found found = read_at(place, text, stamp);
-  if (found != Found::nothing) return found;
+  if (found != Found::nothing || text.empty() || is_alphanumeric(text[0])) return found;
   const std::size_t offset = opening_offset(text);
   return offset > 0 ? read_at(place, text.substr(offset), stamp) : found;
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <utility>
 
 #include "grep/time/ascii.hpp"
 #include "grep/time/time_format.hpp"
@@ -14,48 +15,74 @@ namespace {
 using enum Spelling::Kind;
 constexpr bool bare = true;
 
+template <Pattern pattern>
+constexpr Spelling spelled(std::string_view example, Spelling::Kind kind = certain,
+                           std::string_view order = {}, bool is_bare = false) {
+  return {pattern.view(),
+          example,
+          kind,
+          order,
+          is_bare,
+          [](std::string_view text, std::size_t start, Timestamp& stamp) {
+            stamp = {};
+            return TimestampParser(text, start, stamp).match<pattern>();
+          }};
+}
+
 // Of two that fit the same text, the earlier counts. The commonest come first.
 constexpr auto spellings = std::to_array<Spelling>({
     // The year first.
-    {"%Y[-/.]%m[-/.]%d%_%T%z", "2024-03-17T14:05:09.250+01:00"},
-    {"%Y[-/.]%m[-/.]%d%_%U%z", "2024-03-17-14.05.09.250000"},
-    {"%Y%M%D%_%T%z", "20240317-14:05:09.250"},
-    {"%Y%M%DT%C%z", "20240317T140509Z"},
-    {"%Y[-/ ]%b[-/ ]( )%d%_%T%z", "2024 Mar 17 14:05:09"},
-    {"%Y年%m月%d日( )%T%z", "2024年3月17日 14:05:09"},
+    spelled<"%Y[-/.]%m[-/.]%d%_%T%z">("2024-03-17T14:05:09.250+01:00"),
+    spelled<"%Y[-/.]%m[-/.]%d%_%U%z">("2024-03-17-14.05.09.250000"),
+    spelled<"%Y%M%D%_%T%z">("20240317-14:05:09.250"),
+    spelled<"%Y%M%DT%C%z">("20240317T140509Z"),
+    spelled<"%Y[-/ ]%b[-/ ]( )%d%_%T%z">("2024 Mar 17 14:05:09"),
+    spelled<"%Y年%m月%d日( )%T%z">("2024年3月17日 14:05:09"),
     // The month by name.
-    {"%b %d%o(,) %T%z( %G%z| %Z %G)", "Mar 17 14:05:09"},
-    {"%b[-/ ]( )%d%o(,)[-/ ]%Y%_%T%z", "Mar 17, 2024 2:05:09 PM"},
-    {"%b[-/]%d %T%z", "Mar-17 14:05:09.250"},
-    {"%d%o([-/ .])( )%b(,)([-/ .])%Y%_%T%z", "17/Mar/2024:14:05:09 +0100"},
-    {"%d[-/]%b[-/]%y%_%T%z", "17-Mar-24 14:05:09"},
-    {"%d[-/]%b[-/]%v %U%z", "17-MAR-24 02.05.09.250000 PM"},
-    {"%d[-/ ]%b %T%z( %G%z| %Z %G)", "17 Mar 14:05:09.250"},
+    spelled<"%b %d%o(,) %T%z( %G%z| %Z %G)">("Mar 17 14:05:09"),
+    spelled<"%b[-/ ]( )%d%o(,)[-/ ]%Y%_%T%z">("Mar 17, 2024 2:05:09 PM"),
+    spelled<"%b[-/]%d %T%z">("Mar-17 14:05:09.250"),
+    spelled<"%d%o([-/ .])( )%b(,)([-/ .])%Y%_%T%z">("17/Mar/2024:14:05:09 +0100"),
+    spelled<"%d[-/]%b[-/]%y%_%T%z">("17-Mar-24 14:05:09"),
+    spelled<"%d[-/]%b[-/]%v %U%z">("17-MAR-24 02.05.09.250000 PM"),
+    spelled<"%d[-/ ]%b %T%z( %G%z| %Z %G)">("17 Mar 14:05:09.250"),
     // The time first.
-    {"%T%z %Y[-/.]%m[-/.]%d", "14:05:09 2024-03-17"},
-    {"%T%z (%a )%b %d(,) %Y", "14:05:09.250 UTC Sun Mar 17 2024"},
+    spelled<"%T%z %Y[-/.]%m[-/.]%d">("14:05:09 2024-03-17"),
+    spelled<"%T%z (%a )%b %d(,) %Y">("14:05:09.250 UTC Sun Mar 17 2024"),
     // klog, glog, logcat, Chromium and auditd.
-    {"[IWEFDV]%M%D %T%z", "E0317 14:05:09.250000"},
-    {"[IWEFDV]%Y%M%D %T%z", "E20240317 14:05:09.250000"},
-    {"%M-%D %T%F%z", "03-17 14:05:09.250"},
-    {"%M%D/%C%F", "0317/140509.250000"},
-    {"audit%(%s:", "audit(1710684309.250:61)"},
+    spelled<"[IWEFDV]%M%D %T%z">("E0317 14:05:09.250000"),
+    spelled<"[IWEFDV]%Y%M%D %T%z">("E20240317 14:05:09.250000"),
+    spelled<"%M-%D %T%F%z">("03-17 14:05:09.250"),
+    spelled<"%M%D/%C%F">("0317/140509.250000"),
+    spelled<"audit%(%s:">("audit(1710684309.250:61)"),
     // Digits alone.
-    {"%d[-/.]%m[-/.]%v%_%T%z", "11/10/12 14:05:09", one_order, "dmy"},
-    {"%m[-/.]%d[-/.]%v%_%T%z", "11/10/12 14:05:09", one_order, "mdy"},
-    {"%y[-/.]%m[-/.]%d%_%T%z", "11/10/12 14:05:09", one_order, "ymd"},
-    {"%d[-/.]%m(.)[- ]%T%z", "11/10 14:05:09", one_order, "dm"},
-    {"%m[-/.]%d(.)[- ]%T%z", "11/10 14:05:09", one_order, "md"},
-    {"%D%M%y %T%z", "111012 14:05:09", one_order, "dmy"},
-    {"%M%D%y %T%z", "111012 14:05:09", one_order, "mdy"},
-    {"%y%M%D %T%z", "111012 14:05:09", one_order, "ymd"},
-    {"%D%M%y %S%z", "111012 140509", one_order, "dmy", bare},
-    {"%M%D%y %S%z", "111012 140509", one_order, "mdy", bare},
-    {"%y%M%D %S%z", "111012 140509", one_order, "ymd", bare},
-    {"%G%M%D([-_ :])%S%z", "20240317 140509", one_order, "ymd", bare},
-    {"%s", "1710684309.250", epoch, "", bare},
-    {"%T", "14:05:09.250", clock},
+    spelled<"%d[-/.]%m[-/.]%v%_%T%z">("11/10/12 14:05:09", one_order, "dmy"),
+    spelled<"%m[-/.]%d[-/.]%v%_%T%z">("11/10/12 14:05:09", one_order, "mdy"),
+    spelled<"%y[-/.]%m[-/.]%d%_%T%z">("11/10/12 14:05:09", one_order, "ymd"),
+    spelled<"%d[-/.]%m(.)[- ]%T%z">("11/10 14:05:09", one_order, "dm"),
+    spelled<"%m[-/.]%d(.)[- ]%T%z">("11/10 14:05:09", one_order, "md"),
+    spelled<"%D%M%y %T%z">("111012 14:05:09", one_order, "dmy"),
+    spelled<"%M%D%y %T%z">("111012 14:05:09", one_order, "mdy"),
+    spelled<"%y%M%D %T%z">("111012 14:05:09", one_order, "ymd"),
+    spelled<"%D%M%y %S%z">("111012 140509", one_order, "dmy", bare),
+    spelled<"%M%D%y %S%z">("111012 140509", one_order, "mdy", bare),
+    spelled<"%y%M%D %S%z">("111012 140509", one_order, "ymd", bare),
+    spelled<"%G%M%D([-_ :])%S%z">("20240317 140509", one_order, "ymd", bare),
+    spelled<"%s">("1710684309.250", epoch, "", bare),
+    spelled<"%T">("14:05:09.250", clock),
 });
+
+// The fewest and the most digits that a text of this pattern can start with.
+constexpr std::pair<std::size_t, std::size_t> leading_digits(std::string_view pattern) {
+  std::size_t count = 0;
+  for (; pattern.starts_with('%'); pattern.remove_prefix(2)) {
+    const char code = pattern[1];
+    if (code == 'm' || code == 'd' || code == 'T') return {count + 1, count + 2};
+    if (code != 'Y' && code != 'M' && code != 'D') break;
+    count += code == 'Y' ? 4 : 2;
+  }
+  return {count, count};
+}
 
 // For each number of digits that a text may start with, a bit for each certain spelling that allows
 // it. Most texts that are no timestamp are then refused without trying any pattern.
@@ -63,25 +90,23 @@ constexpr auto certain_by_digits = [] {
   std::array<std::uint64_t, 10> masks{};
   for (std::size_t index = 0; index < spellings.size(); ++index) {
     if (spellings[index].kind != certain) continue;
-    const auto [min, max] = TimestampParser::leading_digits(spellings[index].pattern);
+    const auto [min, max] = leading_digits(spellings[index].pattern);
     for (std::size_t digits = min; digits <= max; ++digits)
       masks.at(digits) |= std::uint64_t{1} << index;
   }
   return masks;
 }();
 
-bool parse_pattern(const Spelling& spelling, std::string_view text, std::size_t start,
-                   Timestamp& stamp) {
-  stamp = {};
-  TimestampParser parser(text, start, stamp);
-  return parser.match(spelling.pattern) && (spelling.kind == clock || stamp.is_in_calendar());
+// Any spelling may follow a weekday.
+std::size_t weekday_size(std::string_view text) {
+  return !text.empty() && ascii::is_letter(text[0]) ? TimestampParser::weekday_size(text) : 0;
 }
 
 }  // namespace
 
 bool Spelling::parse(std::string_view text, Timestamp& stamp) const {
   if (format != nullptr) return format->parse(text, kind == epoch, stamp);
-  return parse_pattern(*this, text, TimestampParser::weekday_size(text), stamp);
+  return match(text, weekday_size(text), stamp) && (kind == clock || stamp.is_in_calendar());
 }
 
 std::span<const Spelling> known_spellings() { return spellings; }
@@ -93,12 +118,12 @@ const Spelling& epoch_spelling() {
 
 const Spelling* parse_certain(std::string_view text, Timestamp& stamp) {
   if (text.empty() || !ascii::is_alphanumeric(text[0])) return nullptr;
-  const std::size_t start = ascii::is_digit(text[0]) ? 0 : TimestampParser::weekday_size(text);
+  const std::size_t start = weekday_size(text);
   const std::size_t digits =
       ascii::count_leading<ascii::is_digit>(text.substr(start, certain_by_digits.size() - 1));
   for (std::uint64_t mask = certain_by_digits[digits]; mask != 0; mask &= mask - 1) {
     const Spelling& spelling = spellings[static_cast<std::size_t>(std::countr_zero(mask))];
-    if (parse_pattern(spelling, text, start, stamp)) return &spelling;
+    if (spelling.match(text, start, stamp) && stamp.is_in_calendar()) return &spelling;
   }
   return nullptr;
 }

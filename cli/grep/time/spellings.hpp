@@ -31,7 +31,9 @@ struct Spelling {
   /// Whether it is digits with hardly any punctuation, and so counts only where it opens a line or
   /// is the value of a key.
   bool is_bare = false;
-  const TimeFormat* format = nullptr;  ///< If set, this reads the text in place of the pattern.
+  /// Reads the pattern from a position of a text on.
+  bool (*match)(std::string_view text, std::size_t start, Timestamp& stamp) = nullptr;
+  const TimeFormat* format = nullptr;  ///< If set, this reads the text in place of `match`.
 
   /// Reads a timestamp at the start of the text. After a failure, `stamp` means nothing.
   bool parse(std::string_view text, Timestamp& stamp) const;

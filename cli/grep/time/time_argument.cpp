@@ -80,7 +80,7 @@ std::optional<Timestamp> parse_recent(std::string_view text, const Zone& zone, I
     return std::nullopt;
   Timestamp stamp;
   if (!text.empty() &&
-      (!TimestampParser(text, 0, stamp).match("%T%z") || stamp.size != text.size()))
+      (!TimestampParser(text, 0, stamp).match<"%T%z">() || stamp.size != text.size()))
     return std::nullopt;
 
   // Today is the day in which now lies, in the clock's own zone.

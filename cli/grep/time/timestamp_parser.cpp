@@ -1,12 +1,11 @@
-// The interpreter of patterns, and the parts that read dates and clocks.
+// The parts of TimestampParser that read names, clocks and epochs.
 #include "grep/time/timestamp_parser.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cassert>
+
 #include <charconv>
 #include <cstdint>
-#include <span>
 
 #include "grep/time/ascii.hpp"
 
@@ -22,20 +21,36 @@ constexpr auto month_names =
 constexpr auto weekday_names = std::to_array<std::string_view>(
     {"monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"});
 
-// The position, from 1, of the name that the word is or abbreviates to three letters or more; or 0.
-unsigned find_name(std::span<const std::string_view> names, std::string_view word) {
-  if (word.size() < 3) return 0;
-  const char first = to_lower(word[0]);
-  for (unsigned index = 0; index < names.size(); ++index) {
-    if (names[index][0] == first && equals_in_any_case(word, names[index].substr(0, word.size())))
-      return index + 1;
-  }
-  return 0;
+// A word's first three letters as one number, in which case makes no difference.
+constexpr std::uint32_t name_key(std::string_view word) {
+  const auto byte = [&](std::size_t index) {
+    return std::uint32_t{static_cast<unsigned char>(word[index])};
+  };
+  return byte(0) | byte(1) << 8U | byte(2) << 16U | 0x202020U;
 }
 
-// No longer than the longest name and one more letter.
-std::string_view first_word(std::string_view text) {
-  return text.substr(0, count_leading<is_letter>(text.substr(0, 10)));
+struct NameMatch {
+  unsigned number = 0;  // from 1; 0 if there is no match
+  std::size_t size = 0;
+};
+
+// Finds the name that the text's first word is, or abbreviates to three letters or more.
+template <const auto& names>
+NameMatch find_name(std::string_view text) {
+  static constexpr auto keys = [] {
+    std::array<std::uint32_t, names.size()> all{};
+    std::ranges::transform(names, all.begin(), name_key);
+    return all;
+  }();
+  if (text.size() < 3) return {};
+  const auto index =
+      static_cast<std::size_t>(std::ranges::find(keys, name_key(text)) - keys.begin());
+  if (index == keys.size()) return {};
+  std::size_t size = 3;
+  for (; size < text.size() && is_letter(text[size]); ++size) {
+    if (size == names[index].size() || names[index][size] != to_lower(text[size])) return {};
+  }
+  return {static_cast<unsigned>(index + 1), size};
 }
 
 int next_year() {
@@ -47,66 +62,64 @@ int next_year() {
 }  // namespace
 
 std::size_t TimestampParser::weekday_size(std::string_view text) {
-  const std::string_view word = first_word(text);
-  if (find_name(weekday_names, word) == 0) return 0;
-  const std::size_t end = std::min(text.find_first_not_of(", ", word.size()), text.size());
-  return end > word.size() ? end : 0;
-}
-
-inline bool TimestampParser::number(std::size_t min_digits, std::size_t max_digits,
-                                    unsigned& value) {
-  std::size_t digits = 0;
-  unsigned sum = 0;
-  for (; digits < max_digits && is_digit(peek(digits)); ++digits)
-    sum = sum * 10 + static_cast<unsigned>(at_[digits] - '0');
-  at_ += digits;
-  value = sum;
-  return digits >= min_digits;
-}
-
-// A year of two digits is one of 1969 to 2068, as in POSIX.
-inline bool TimestampParser::year(std::size_t digits) {
-  unsigned value = 0;
-  if (!number(digits, digits, value)) return false;
-  stamp_->year = static_cast<int>(digits == 4 ? value : value + (value < 69 ? 2000 : 1900));
-  return true;
+  const std::size_t size = find_name<weekday_names>(text).size;
+  std::size_t end = size;
+  while (size > 0 && end < text.size() && (text[end] == ',' || text[end] == ' ')) ++end;
+  return end > size ? end : 0;
 }
 
 // After syslog's clock there may be a year, or a number that is a host, a process or a size. The
 // year of date(1), which has a weekday, needs no such doubt.
 bool TimestampParser::plausible_year() {
   const bool follows_clock = at_ > begin_ && at_[-1] == ' ';
-  if (!year(4) || (follows_clock && (is_alphanumeric(peek()) || peek() == '-'))) return false;
+  if (!year<4>() || (follows_clock && (is_alphanumeric(peek()) || peek() == '-'))) return false;
   return (*stamp_->year >= 1970 && *stamp_->year <= next_year()) ||
          weekday_size({begin_, end_}) > 0;
 }
 
 bool TimestampParser::month_name() {
-  const std::string_view word = first_word(rest());
-  stamp_->month = find_name(month_names, word);
-  at_ += word.size();
-  return stamp_->month != 0;
+  const NameMatch month = find_name<month_names>(rest());
+  stamp_->month = month.number;
+  at_ += month.size;
+  return month.number != 0;
+}
+
+bool TimestampParser::weekday_name() {
+  const NameMatch weekday = find_name<weekday_names>(rest());
+  at_ += weekday.size;
+  return weekday.number != 0;
+}
+
+bool TimestampParser::skip_ordinal() {
+  if (!skip("st") && !skip("nd") && !skip("rd")) skip("th");
+  return true;
 }
 
 // As in `…T14:05`, `… - 14:05`, `…][14:05`, `…","14:05`, `… at 14:05` and `… time=14:05`.
-inline bool TimestampParser::date_time_separator() {
+bool TimestampParser::date_time_separator() {
   constexpr std::string_view marks = " \tTt,;|_-:/@[]\"";
   constexpr std::size_t max_marks = 4;
-  if ((peek() == ' ' || peek() == 'T') && is_digit(peek(1))) return skip(peek());
   const char* const begin = at_;
   if (!skip(" at") && !skip(", at")) skip(" time=");
-  at_ += std::min(rest().substr(0, max_marks).find_first_not_of(marks),
-                  std::min(rest().size(), max_marks));
+  for (std::size_t count = 0; count < max_marks && !is_digit(peek()); ++count) {
+    if (std::ranges::find(marks, peek()) == marks.end()) break;
+    ++at_;
+  }
   return at_ > begin;
 }
 
 bool TimestampParser::fraction() {
-  constexpr std::array<unsigned, 7> scales{0, 100'000, 10'000, 1000, 100, 10, 1};
-  const char* const begin = at_;
-  unsigned value = 0;
-  if (!number(1, 6, value)) return false;
-  stamp_->time += std::chrono::microseconds(value * scales[static_cast<std::size_t>(at_ - begin)]);
-  while (is_digit(peek())) ++at_;
+  unsigned microseconds = 0;
+  unsigned weight = 100'000;
+  if (number<3>(microseconds)) {
+    microseconds *= 1000;
+    weight = 100;
+  } else if (!is_digit(peek())) {
+    return false;
+  }
+  for (; is_digit(peek()); weight /= 10)
+    microseconds += weight * static_cast<unsigned>(*at_++ - '0');
+  stamp_->time += std::chrono::microseconds(microseconds);
   has_fraction_ = true;
   return true;
 }
@@ -133,26 +146,29 @@ inline bool TimestampParser::end_clock(unsigned hour, unsigned minute, unsigned 
   if (has_seconds && is_digit(peek(1))) {
     if (skip('.') || skip(',')) {
       fraction();
-    } else if (unsigned count = 0;
-               peek() == ':' && count_leading<is_digit>(rest().substr(1)) <= 3) {
+    } else if (peek() == ':' && count_leading<is_digit>(rest().substr(1)) <= 3) {
       ++at_;  // a colon leads to a count of milliseconds, which may lack its leading zeros
-      number(1, 3, count);
+      unsigned count = 0;
+      if (!number<3>(count) && !number<2>(count)) number<1>(count);
       stamp_->time += std::chrono::milliseconds(count);
     }
   }
-  if (hour <= 12) meridiem();
+  // Most clocks are followed by something else, which one letter shows.
+  const char letter = to_lower(peek(peek() == ' ' ? 1 : 0));
+  if (letter == 'a' || letter == 'p' || letter == "\u202F"[0]) meridiem();
   return hour < 24 || stamp_->time == 24h;
 }
 
-inline bool TimestampParser::clock(char separator) {
+bool TimestampParser::clock(char separator) {
   unsigned hour = 0;
   unsigned minute = 0;
   unsigned second = 0;
-  if (!number(1, 2, hour) || !skip(separator)) return false;
+  if ((!number<2>(hour) && !number<1>(hour)) || !skip(separator)) return false;
   // Some programs drop leading zeros. But a single digit at the end of a line has been cut off.
-  if (!number(peek(1) == separator ? 1 : 2, 2, minute)) return false;
+  if (!number<2>(minute) && (peek(1) != separator || !number<1>(minute))) return false;
   const bool has_seconds = is_digit(peek(1)) && skip(separator);
-  if (has_seconds ? !number(peek(1) >= ' ' ? 1 : 2, 2, second) : separator != ':') return false;
+  if (!has_seconds && separator != ':') return false;
+  if (has_seconds && !number<2>(second) && (peek(1) < ' ' || !number<1>(second))) return false;
   return end_clock(hour, minute, second, has_seconds);
 }
 
@@ -160,9 +176,9 @@ bool TimestampParser::compact_clock(bool needs_seconds) {
   unsigned hour = 0;
   unsigned minute = 0;
   unsigned second = 0;
-  if (!number(2, 2, hour) || !number(2, 2, minute)) return false;
+  if (!number<2>(hour) || !number<2>(minute)) return false;
   const bool has_seconds = needs_seconds || is_digit(peek());
-  return (!has_seconds || number(2, 2, second)) && end_clock(hour, minute, second, has_seconds);
+  return (!has_seconds || number<2>(second)) && end_clock(hour, minute, second, has_seconds);
 }
 
 bool TimestampParser::epoch(std::size_t min_digits, bool reads_fraction) {
@@ -194,84 +210,6 @@ bool TimestampParser::plausible_epoch() {
   const auto time =
       std::chrono::round<std::chrono::microseconds>(std::chrono::duration<double>(value));
   *stamp_ = {.year = 1970, .month = 1, .day = 1, .time = time, .offset = 0min};
-  return true;
-}
-
-inline bool TimestampParser::convert(char code) {
-  switch (code) {
-    case 'Y': return year(4);
-    case 'y': return year(2);
-    case 'v': return year(is_digit(peek(2)) ? 4 : 2);
-    case 'G': return plausible_year();
-    case 'm': return number(1, 2, stamp_->month);
-    case 'd': return number(1, 2, stamp_->day);
-    case 'M': return number(2, 2, stamp_->month);
-    case 'D': return number(2, 2, stamp_->day);
-    case 'b': return month_name();
-    case 'a': {
-      const std::string_view word = first_word(rest());
-      at_ += word.size();
-      return find_name(weekday_names, word) != 0;
-    }
-    case 'o':
-      if (is_lower(peek()) && !skip("st") && !skip("nd") && !skip("rd")) skip("th");
-      return true;
-    case '_': return date_time_separator();
-    case 'T': return clock(':');
-    case 'U': return clock(peek(2) == '-' ? '-' : '.');
-    case 'C': return compact_clock(false);
-    case 'S': return compact_clock(true);
-    case 'F': return has_fraction_;
-    case 'z':
-      if (!stamp_->offset && stamp_->zone_name.empty()) zone();
-      return true;
-    case 'Z': return any_zone_name();
-    case 's': return plausible_epoch();
-    default: assert(code == '('); return skip(code);
-  }
-}
-
-void TimestampParser::match_optional(std::string_view alternatives) {
-  const char* const begin = at_;
-  const Timestamp before = *stamp_;
-  while (!alternatives.empty()) {
-    const std::string_view part = alternatives.substr(0, alternatives.find('|'));
-    if (match_parts(part)) return;
-    at_ = begin;
-    *stamp_ = before;
-    alternatives.remove_prefix(std::min(part.size() + 1, alternatives.size()));
-  }
-}
-
-bool TimestampParser::match_parts(std::string_view pattern) {
-  const char* const pattern_end = pattern.data() + pattern.size();
-  for (const char* part = pattern.data(); part < pattern_end; ++part) {
-    if (*part == '%') {
-      if (!convert(*++part)) return false;
-    } else if (*part == '[') {
-      bool is_member = false;
-      for (const char byte = peek(); *++part != ']';) is_member |= *part == byte;
-      if (!is_member) return false;
-      ++at_;
-    } else if (*part == '(') {
-      const char* const close = std::find(part, pattern_end, ')');
-      assert(close != pattern_end);
-      match_optional({part + 1, close});
-      part = close;
-    } else if (!skip(*part)) {
-      return false;
-    } else if (*part == ' ') {
-      while (skip(' ')) {
-      }
-    }
-  }
-  return true;
-}
-
-bool TimestampParser::match(std::string_view pattern) {
-  // A pattern that ends in a number must not end within one.
-  if (!match_parts(pattern) || (is_digit(peek()) && is_digit(at_[-1]))) return false;
-  stamp_->size = position();
   return true;
 }
 

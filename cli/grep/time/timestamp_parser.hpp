@@ -12,15 +12,30 @@
 //
 // A space stands for one or more, and `%(` for a parenthesis. Any other character stands for
 // itself.
+//
+// Patterns are template arguments, so each becomes straight-line code. Interpreting them at run
+// time takes twice as many instructions, and a time range runs this on every line.
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string_view>
-#include <utility>
 
+#include "grep/time/ascii.hpp"
 #include "grep/time/timestamp.hpp"
 
 namespace kleene::grep {
+
+/// A string literal as a template argument.
+template <std::size_t size>
+struct Pattern {
+  // NOLINTNEXTLINE(google-explicit-constructor): a literal must convert by itself
+  constexpr Pattern(const char (&literal)[size]) { std::ranges::copy(literal, characters.begin()); }
+  [[nodiscard]] constexpr std::string_view view() const { return {characters.data(), size - 1}; }
+
+  std::array<char, size> characters{};
+};
 
 class TimestampParser {
  public:
@@ -29,7 +44,13 @@ class TimestampParser {
       : begin_(text.data()), at_(begin_ + start), end_(begin_ + text.size()), stamp_(&stamp) {}
 
   /// Reads a whole pattern and sets the stamp's size. After a failure the parser is of no more use.
-  bool match(std::string_view pattern);
+  template <Pattern pattern>
+  bool match() {
+    if (!match_parts<pattern, 0, pattern.view().size()>()) return false;
+    stamp_->size = position();
+    return !ascii::is_digit(peek()) ||
+           !ascii::is_digit(at_[-1]);  // it must not end within a number
+  }
 
   // Single parts, for --time-format. Each reads nothing unless it returns true.
 
@@ -48,20 +69,94 @@ class TimestampParser {
   /// How many bytes a weekday at the start takes, with its comma and spaces; or 0.
   static std::size_t weekday_size(std::string_view text);
 
-  /// The fewest and the most digits that a text of this pattern can start with.
-  static constexpr std::pair<std::size_t, std::size_t> leading_digits(std::string_view pattern) {
-    std::size_t min = 0;
-    std::size_t max = 0;
-    for (; pattern.starts_with('%'); pattern.remove_prefix(2)) {
-      const char code = pattern[1];
-      if (code == 'm' || code == 'd' || code == 'T') return {min + 1, max + 2};
-      if (code != 'Y' && code != 'M' && code != 'D') break;
-      max = min += code == 'Y' ? 4 : 2;
+ private:
+  // Reads the part of the pattern between two positions.
+  template <Pattern pattern, std::size_t from, std::size_t to>
+  bool match_parts() {
+    constexpr std::string_view parts = pattern.view().substr(from, to - from);
+    if constexpr (parts.empty()) {
+      return true;
+    } else if constexpr (parts[0] == '%') {
+      return convert<parts[1]>() && match_parts<pattern, from + 2, to>();
+    } else if constexpr (parts[0] == '[') {
+      constexpr std::size_t close = parts.find(']');
+      return skip_any<pattern, from + 1, from + close>() &&
+             match_parts<pattern, from + close + 1, to>();
+    } else if constexpr (parts[0] == '(') {
+      constexpr std::size_t close = parts.find(')');
+      match_optional<pattern, from + 1, from + close>();
+      return match_parts<pattern, from + close + 1, to>();
+    } else {
+      if (!skip(parts[0])) return false;
+      while (parts[0] == ' ' && skip(' ')) {
+      }
+      return match_parts<pattern, from + 1, to>();
     }
-    return {min, max};
   }
 
- private:
+  template <Pattern pattern, std::size_t from, std::size_t to>
+  bool skip_any() {
+    if constexpr (from == to) {
+      return false;
+    } else {
+      return skip(pattern.view()[from]) || skip_any<pattern, from + 1, to>();
+    }
+  }
+
+  // Reads the first alternative that fits. One with a conversion is tried on a copy of the stamp.
+  template <Pattern pattern, std::size_t from, std::size_t to>
+  void match_optional() {
+    constexpr std::size_t bar = std::min(pattern.view().find('|', from), to);
+    Timestamp* const stamp = stamp_;
+    const char* const begin = at_;
+    if constexpr (pattern.view().substr(from, bar - from).find('%') == std::string_view::npos) {
+      if (match_parts<pattern, from, bar>()) return;
+    } else {
+      Timestamp trial = *stamp;
+      stamp_ = &trial;
+      const bool fits = match_parts<pattern, from, bar>();
+      stamp_ = stamp;
+      if (fits) {
+        *stamp = trial;
+        return;
+      }
+    }
+    at_ = begin;
+    if constexpr (bar < to) match_optional<pattern, bar + 1, to>();
+  }
+
+  template <char code>
+  bool convert() {
+    switch (code) {
+      case 'Y': return year<4>();
+      case 'y': return year<2>();
+      case 'v': return ascii::is_digit(peek(2)) ? year<4>() : year<2>();
+      case 'G': return ascii::is_digit(peek()) && plausible_year();
+      case 'm': return number<2>(stamp_->month) || number<1>(stamp_->month);
+      case 'd': return number<2>(stamp_->day) || number<1>(stamp_->day);
+      case 'M': return number<2>(stamp_->month);
+      case 'D': return number<2>(stamp_->day);
+      case 'b': return ascii::is_letter(peek()) && month_name();
+      case 'a': return weekday_name();
+      case 'o': return !ascii::is_lower(peek()) || skip_ordinal();
+      case '_':
+        return ((peek() == ' ' || peek() == 'T') && ascii::is_digit(peek(1)))
+                   ? skip(peek())
+                   : date_time_separator();
+      case 'T': return clock(':');
+      case 'U': return clock(peek(2) == '-' ? '-' : '.');
+      case 'C': return compact_clock(false);
+      case 'S': return compact_clock(true);
+      case 'F': return has_fraction_;
+      case 'z':
+        if (!stamp_->offset && stamp_->zone_name.empty()) zone();
+        return true;
+      case 'Z': return ascii::is_upper(peek()) && any_zone_name();
+      case 's': return plausible_epoch();
+      default: return skip(code);
+    }
+  }
+
   [[nodiscard]] std::string_view rest() const { return {at_, end_}; }
   /// The byte so far ahead, or NUL past the end.
   [[nodiscard]] char peek(std::size_t ahead = 0) const {
@@ -77,15 +172,34 @@ class TimestampParser {
     at_ += text.size();
     return true;
   }
-  bool number(std::size_t min_digits, std::size_t max_digits, unsigned& value);
+  /// Reads exactly so many digits, or nothing.
+  template <std::size_t digits>
+  bool number(unsigned& value) {
+    if (static_cast<std::size_t>(end_ - at_) < digits) return false;
+    unsigned sum = 0;
+    for (std::size_t index = 0; index < digits; ++index) {
+      const unsigned digit = static_cast<unsigned char>(at_[index]) - unsigned{'0'};
+      if (digit > 9) return false;
+      sum = sum * 10 + digit;
+    }
+    at_ += digits;
+    value = sum;
+    return true;
+  }
+  /// A year of two digits is one of 1969 to 2068, as in POSIX.
+  template <std::size_t digits>
+  bool year() {
+    unsigned value = 0;
+    if (!number<digits>(value)) return false;
+    stamp_->year = static_cast<int>(digits == 4 ? value : value + (value < 69 ? 2000 : 1900));
+    return true;
+  }
 
-  bool match_parts(std::string_view pattern);
-  void match_optional(std::string_view alternatives);
-  bool convert(char code);
-  bool year(std::size_t digits);
   bool plausible_year();
   bool plausible_epoch();
   bool month_name();
+  bool weekday_name();
+  bool skip_ordinal();
   bool date_time_separator();
   bool clock(char separator);
   bool compact_clock(bool needs_seconds);

@@ -30,8 +30,9 @@ bool TimestampParser::may_follow_bare_hours() const {
 // Reads +01, +0100 or +01:00; after UTC or GMT also +1; and DB2's +060, which counts minutes.
 bool TimestampParser::offset(bool is_apart, bool follows_name) {
   const int sign = skip('+') ? 1 : skip('-') ? -1 : 0;
+  if (sign == 0) return false;
   const std::size_t digits = count_leading<is_digit>(rest());
-  if (sign == 0 || digits == 0 || digits > 4) return false;
+  if (digits == 0 || digits > 4) return false;
   const auto read = [this](std::size_t count) {
     int value = 0;
     for (; count > 0; --count) value = value * 10 + (*at_++ - '0');
@@ -90,7 +91,8 @@ bool TimestampParser::zone() {
   const char* const begin = at_;
   const bool is_apart = skip(' ');
   const char close = skip('(') ? ')' : skip('[') ? ']' : '\0';
-  const bool is_found = is_upper(peek()) ? zone_name() : offset(is_apart, false);
+  const bool is_found =
+      is_upper(peek()) ? zone_name() : (peek() == '+' || peek() == '-') && offset(is_apart, false);
   if (is_found && (close == '\0' || skip(close))) return true;
   at_ = begin;
   stamp_->offset.reset();

@@ -49,6 +49,33 @@ TEST(JsonFields, AreThoseThatAFullParserFinds) {
   EXPECT_GT(members, 1000);
 }
 
+TEST(JsonFields, TheSearchForAKeyFindsWhatAFullParserDoes) {
+  std::size_t found = 0;
+  for (unsigned seed = 0; seed < 3000; ++seed) {
+    Rng rng(seed);
+    Json object = Json::object();
+    for (std::size_t size = rng.below(8); size > 0; --size) {
+      const std::string key = rng.pick(std::array{"time", "tame", "t", "a,\"time", "msg", "id"});
+      const std::array<Json, 5> values{random_string(rng), "time", R"(,"time":1)",
+                                       Json::array({1, "time", 2}), Json{{"a", 1}, {"time", 2}}};
+      object[key] = rng.pick(values);
+    }
+    const std::string dumped = object.dump();
+    const std::vector<char> line(dumped.begin(),
+                                 dumped.end());  // so that a sanitizer sees an overrun
+    const std::optional<grep::Field> field =
+        grep::find_json_field({line.data(), line.size()}, "time");
+    ASSERT_EQ(field.has_value(), object.contains("time")) << dumped;
+    if (!field) continue;
+    ++found;
+    ASSERT_EQ(field->is_quoted ? Json(grep::decode_ascii_escapes(field->value))
+                               : Json::parse(field->value),
+              object["time"])
+        << dumped;
+  }
+  EXPECT_GT(found, 1000);
+}
+
 TEST(JsonFields, APathLeadsThroughObjectsOrNamesADottedKey) {
   const std::string_view line = R"({"a":[{"b":0}],"a":{"x":{"b":1},"b":2},"c.d":{"e":3},"f":"cut)";
   const auto value = [&](std::string_view path) {
