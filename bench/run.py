@@ -4,6 +4,7 @@
   library        the library against RE2, PCRE2 and Hyperscan
   grep [LOG]     kgrep against GNU grep, ripgrep and ugrep; see `./dev bench grep --help`
   scaling        kgrep on hostile input, at one size and at ten times that
+  times          a time range on 256 MiB, in several layouts
   workbench      determinizing and minimizing against foma
 
 The first two take Google Benchmark's options, such as --benchmark_filter=uuid.
@@ -17,6 +18,7 @@ from pathlib import Path
 import greps
 import scaling
 import suites
+import times
 import workbench
 
 SUITES: dict[str, Callable[[Path, list[str]], int]] = {
@@ -24,6 +26,7 @@ SUITES: dict[str, Callable[[Path, list[str]], int]] = {
     "library": suites.library,
     "grep": greps.main,
     "scaling": scaling.main,
+    "times": times.main,
     "workbench": workbench.main,
 }
 

@@ -13,9 +13,12 @@ namespace {
 
 using State = InheritedTime::State;
 
-// The layout is decided from the start of an input, and may change later. No time is inherited
-// across this many lines that seem to have timestamps of their own.
-constexpr std::size_t max_unread_dates = 100;
+// The layout is decided from the start of an input, and may change later. So no time is inherited
+// across many lines that seem to have timestamps of their own. Looking for those is slow, and is
+// done only in a stretch without timestamps that is longer than most records, and only so far.
+constexpr std::size_t max_unread_dates = 50;
+constexpr std::size_t usual_record_lines = 50;
+constexpr std::size_t max_examined_lines = 1000;
 
 }  // namespace
 
@@ -38,16 +41,41 @@ inline bool TimeFilter::take_timestamp(InheritedTime& inherited, std::string_vie
       found == Found::timestamp ? calendar_.resolve(stamp) : std::nullopt;
   inherited.state = time ? State::dated : State::unclear;
   inherited.time = time.value_or(Instant());
-  inherited.unread_dates = 0;
+  inherited.examined_lines = inherited.unread_dates = 0;
   if (!time) inherited.evidence = line;
   return true;
 }
 
-// With --time-format or --time-field the user has said which dates count.
-bool TimeFilter::holds_unread_date(std::string_view line) const {
-  if (policy_->is_explicit() || ascii::is_blank(line.front())) return false;
-  return std::ranges::any_of(propose_places(without_escapes(line), *policy_),
-                             [](const Proposal& proposal) { return !proposal.is_doubtful; });
+// Rows of data with dates from the past are no new layout.
+bool TimeFilter::has_unread_timestamp(std::string_view line, Instant inherited) {
+  if (ascii::is_blank(line.front())) return false;
+  line = without_escapes(line);
+  return std::ranges::any_of(propose_places(line, *policy_), [&](const Proposal& proposal) {
+    if (proposal.is_doubtful) return false;
+    Timestamp stamp;
+    const bool is_datable = proposal.place.kind != Place::Kind::opening &&
+                            proposal.place.find(line, stamp) == Found::timestamp &&
+                            stamp.has_date();
+    return !is_datable ||
+           calendar_.resolve(stamp).value_or(inherited) >= inherited - max_clock_lead;
+  });
+}
+
+// Advances over lines without timestamps. With --time-format or --time-field the user has said
+// which dates count, so no others are looked for.
+void TimeFilter::pass_undated(InheritedTime& inherited, std::size_t begin, std::size_t end) {
+  if (policy_->is_explicit()) return;
+  while (begin < end && inherited.state == State::dated &&
+         inherited.examined_lines < max_examined_lines) {
+    const std::string_view line = Run{begin, splitter_->line_end(text_, begin)}.in(text_);
+    begin += line.size();
+    if (++inherited.examined_lines <= usual_record_lines ||
+        !has_unread_timestamp(line, inherited.time))
+      continue;
+    if (++inherited.unread_dates < max_unread_dates) continue;
+    inherited.state = State::outdated;
+    inherited.evidence = line;
+  }
 }
 
 // Advances over the lines between two line boundaries. Only those from the last timestamp on
@@ -59,32 +87,15 @@ void TimeFilter::advance(InheritedTime& inherited, std::size_t begin, std::size_
     if (take_timestamp(inherited, line.in(text_))) break;
     undated = line.begin;
   }
-  if (inherited.state != State::dated) return;
-  for (std::size_t count = 0; end > undated && count < max_unread_dates;) {
-    const Run line{splitter_->line_start(text_, end - 1, undated), end};
-    end = line.begin;
-    if (!holds_unread_date(line.in(text_))) continue;
-    if (count++ == 0) inherited.evidence = line.in(text_);
-    ++inherited.unread_dates;
-  }
+  pass_undated(inherited, undated, end);
 }
 
 std::optional<TimeProblem> TimeFilter::problem_of(const InheritedTime& inherited,
-                                                  std::size_t position) {
+                                                  std::size_t position) const {
   if (inherited.state == State::unclear)
     return TimeProblem{position, line_problem(*layout_, inherited.evidence)};
-  if (inherited.unread_dates < max_unread_dates) return std::nullopt;
-  // Rows of data with dates from the past are no new layout.
-  const std::string line(without_escapes(inherited.evidence));
-  for (const Proposal& proposal : propose_places(line, *policy_)) {
-    Timestamp stamp;
-    const bool is_past =
-        proposal.place.kind != Place::Kind::opening &&
-        proposal.place.find(line, stamp) == Found::timestamp && stamp.has_date() &&
-        calendar_.resolve(stamp).value_or(Instant::max()) < inherited.time - max_clock_lead;
-    if (!proposal.is_doubtful && !is_past)
-      return TimeProblem{position, layout_change_problem(line)};
-  }
+  if (inherited.state == State::outdated)
+    return TimeProblem{position, layout_change_problem(inherited.evidence)};
   return std::nullopt;
 }
 
@@ -102,10 +113,12 @@ BlockTimes TimeFilter::apply(Selection& selection) {
           splitter_->has_records() ? splitter_->end(text_.substr(0, run.end), begin) : line_end;
       const bool is_dated_here = begin >= times.first_stamped;
       if (is_dated_here) {
-        if (!take_timestamp(inherited, Run{begin, line_end}.in(text_)))
-          advance(inherited, advanced, line_end);
+        if (!take_timestamp(inherited, Run{begin, line_end}.in(text_))) {
+          advance(inherited, advanced, begin);
+          pass_undated(inherited, begin, line_end);
+        }
         advanced = line_end;
-        if (inherited.state != State::dated || inherited.unread_dates > 0) [[unlikely]] {
+        if (inherited.state != State::dated) [[unlikely]] {
           times.problem = problem_of(inherited, begin);
           if (times.problem) return times;
         }

@@ -21,14 +21,18 @@ namespace kleene::grep {
 
 /// What a line without a timestamp inherits from the lines before it.
 struct InheritedTime {
-  enum class State : std::uint8_t { undated, dated, unclear };
+  enum class State : std::uint8_t {
+    undated,   ///< No line has had a timestamp.
+    dated,     ///< `time` is that of the last one.
+    unclear,   ///< The time of the last one cannot be told.
+    outdated,  ///< Many lines since seem to have timestamps that the layout does not read.
+  };
 
   State state = State::undated;
   Instant time;
-  /// How many lines since the last timestamp hold a date that the layout does not read.
-  std::size_t unread_dates = 0;
-  /// The line with the unclear timestamp, or else the last line with an unread date.
-  std::string evidence;
+  std::size_t examined_lines = 0;  ///< Since the last timestamp.
+  std::size_t unread_dates = 0;    ///< In those lines.
+  std::string evidence;            ///< The line that has made it unclear or outdated.
 };
 
 /// A selected record whose time cannot be told. The search must stop there.
@@ -71,8 +75,10 @@ class TimeFilter {
  private:
   void advance(InheritedTime& inherited, std::size_t begin, std::size_t end);
   bool take_timestamp(InheritedTime& inherited, std::string_view line);
-  [[nodiscard]] bool holds_unread_date(std::string_view line) const;
-  std::optional<TimeProblem> problem_of(const InheritedTime& inherited, std::size_t position);
+  void pass_undated(InheritedTime& inherited, std::size_t begin, std::size_t end);
+  bool has_unread_timestamp(std::string_view line, Instant inherited);
+  [[nodiscard]] std::optional<TimeProblem> problem_of(const InheritedTime& inherited,
+                                                      std::size_t position) const;
 
   std::string_view text_;
   const RecordSplitter* splitter_;

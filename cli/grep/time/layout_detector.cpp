@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "grep/time/advice.hpp"
-#include "grep/time/ascii.hpp"
 
 namespace kleene::grep {
 namespace {
@@ -91,7 +90,8 @@ void LayoutDetector::take(std::string text) {
   const Found found = layout().find(line.text, stamp);
   line.is_dated = found != Found::nothing;
   if (found == Found::timestamp && stamp.has_date()) line.time = calendar_->resolve(stamp);
-  if (line.is_dated && !vote_) return let_through(line);
+  if (!vote_ && (line.is_dated || propose_places(line.text, *policy_).empty()))
+    return let_through(line);
   if (!vote_) vote_.emplace(*policy_, passed_, *calendar_);
   vote_->add(std::move(line));
   try_to_end_vote(false);
@@ -152,7 +152,7 @@ void LayoutDetector::refuse(const LayoutVote::Candidate& candidate) {
 
 void LayoutDetector::let_through(const HeadLine& line) {
   passed_.add(line);
-  if (!line.is_dated && std::ranges::any_of(line.text, ascii::is_digit))
+  if (!line.is_dated && may_hold_timestamp(line.text, *policy_))
     passed_undated_.push_back(line.text);
   if (line.is_dated && !has_described_opening_ && policy_->field.empty()) {
     const Place& opening = layout().places.front();

@@ -165,10 +165,13 @@ bool LayoutVote::wins(const Candidate& candidate, bool must_end) const {
     if (votes >= (is_doubtful ? min_doubtful_votes : min_votes)) return true;
     return must_end && (!is_doubtful || all_.lines <= votes * max_lines_per_vote);
   }
-  // Another program's lines, mixed in.
+  // Another program's lines, mixed in. A line or two may as well be messages with a recent date.
   const bool is_followed = candidate.dated_since_vote > 0;
-  if (candidate.is_in_order && !is_doubtful && (votes >= min_votes || is_followed || must_end))
-    return true;
+  if (candidate.is_in_order && !is_doubtful) {
+    if (votes >= min_established_lines) return true;
+    if (candidate.proposal.is_self_evident) return votes >= min_votes || is_followed || must_end;
+    if (must_end && !is_followed && votes >= std::min(min_votes, all_.dated_lines)) return true;
+  }
   // The lines that were dated are a banner.
   if (votes <= all_.dated_lines || is_followed) return false;
   const bool is_indented = candidate.proposal.place.start.indent > 0;

@@ -48,6 +48,8 @@ bool is_not_blank(char byte) { return !is_blank(byte); }
 
 std::size_t opening_offset(std::string_view line) {
   std::string_view rest = line;
+  // Files that were joined keep their byte-order marks.
+  if (rest.starts_with("\uFEFF")) rest.remove_prefix(std::string_view("\uFEFF").size());
   if (rest.starts_with('<')) {
     const std::size_t digits = count_leading<is_digit>(rest.substr(1));
     if (digits == 0 || !rest.substr(1 + digits).starts_with('>')) return 0;

@@ -15,8 +15,8 @@ namespace kleene::grep {
 /// A timestamp must start within this many bytes, unless it is the value of a key.
 inline constexpr std::size_t max_prefix_size = 512;
 
-/// Where a timestamp would start that opens the line: after syslog's `<34>1 `, a bracket, or the
-/// space that pads a number of one digit.
+/// Where a timestamp would start that opens the line: after a byte-order mark, syslog's `<34>1 `, a
+/// bracket, or the space that pads a number of one digit.
 std::size_t opening_offset(std::string_view line);
 
 /// How a line begins.

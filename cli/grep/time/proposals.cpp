@@ -101,6 +101,8 @@ class Proposer {
         if (!object.empty() && !is_json) propose_json(object, true);
         if (!is_logfmt && !is_json) propose_logfmt(true);
         propose_in_text(found_.empty() ? line_.size() : first_key_offset_);
+      } else if (is_logfmt && !found_.front().is_self_evident) {
+        propose_in_text(std::min(first_key_offset_, line_.find('"')));  // as in `pid=7 2024-…`
       }
     }
     if (found_.empty()) propose_last_resorts();
@@ -117,7 +119,7 @@ class Proposer {
                   .allows_epoch = is_named || key_suggests_epoch(path),
                   .allows_prefix = has_prefix},
         .is_self_evident = is_named || (!has_prefix && start_.indent == 0 && usual_key_rank(path)),
-        .is_doubtful = !is_named && start_.indent > 0};
+        .is_doubtful = !is_named && (has_prefix || start_.indent > 0)};
     model.place.start.indent = start_.indent;
     return model;
   }
@@ -244,6 +246,10 @@ class Proposer {
       if (ascii::is_alphanumeric(text[0])) follows_number = ascii::is_digit(text[0]);
     }
     std::erase_if(in_text, [&](Proposal& proposal) { return !settle_epoch(proposal); });
+    // Beside a whole timestamp, a clock is a duration or a number.
+    if (std::ranges::any_of(
+            in_text, [](const Proposal& other) { return other.has_date && !other.is_doubtful; }))
+      std::erase_if(in_text, [](const Proposal& proposal) { return !proposal.has_date; });
     if (!in_text.empty()) recognize_access_log(in_text.front());
     found_.insert(found_.begin(), std::make_move_iterator(in_text.begin()),
                   std::make_move_iterator(in_text.end()));
@@ -297,8 +303,22 @@ class Proposer {
 
 }  // namespace
 
+// Every known spelling has a mark between two digits, or else many digits in a row.
+bool may_hold_timestamp(std::string_view line, const TimePolicy& policy) {
+  const std::size_t enough_digits = policy.format ? 1 : 6;
+  std::size_t digits = 0;
+  for (std::size_t at = 0; at < line.size(); ++at) {
+    const char byte = line[at];
+    const bool is_mark = byte == ':' || (byte >= '-' && byte <= '/');
+    if (is_mark && digits > 0 && at + 1 < line.size() && ascii::is_digit(line[at + 1])) return true;
+    digits = ascii::is_digit(byte) ? digits + 1 : 0;
+    if (digits == enough_digits) return true;
+  }
+  return false;
+}
+
 std::vector<Proposal> propose_places(std::string_view line, const TimePolicy& policy) {
-  if (std::ranges::none_of(line, ascii::is_digit)) return {};
+  if (!may_hold_timestamp(line, policy)) return {};
   return Proposer(line, policy).propose();
 }
 

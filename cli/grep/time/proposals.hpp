@@ -17,11 +17,15 @@ struct Proposal {
   bool has_date = true;
   /// Whether the line alone says that this is its time: by a usual key, or as an access log does.
   bool is_self_evident = false;
-  /// Whether it looks like part of a message, because it follows prose or its line is indented.
+  /// Whether it looks like part of a message, because it follows prose, its line is indented, or
+  /// its JSON or logfmt follows other text.
   bool is_doubtful = false;
   /// If not empty: the keys that hold times, among which only the user can choose.
   std::vector<std::string> rival_keys;
 };
+
+/// False if no place can find a timestamp in the line. It is much faster than trying them.
+bool may_hold_timestamp(std::string_view line, const TimePolicy& policy);
 
 /// The likeliest first. The line must have no escape sequences.
 std::vector<Proposal> propose_places(std::string_view line, const TimePolicy& policy);

@@ -36,7 +36,7 @@ constexpr auto spellings = std::to_array<Spelling>({
     spelled<"%Y[-/.]%m[-/.]%d%_%U%z">("2024-03-17-14.05.09.250000"),
     spelled<"%Y%M%D%_%T%z">("20240317-14:05:09.250"),
     spelled<"%Y%M%DT%C%z">("20240317T140509Z"),
-    spelled<"%Y[-/ ]%b[-/ ]( )%d%_%T%z">("2024 Mar 17 14:05:09"),
+    spelled<"%G[-/ ]%b[-/ ]( )%d%_%T%z">("2024 Mar 17 14:05:09"),
     spelled<"%Y年%m月%d日( )%T%z">("2024年3月17日 14:05:09"),
     // The month by name.
     spelled<"%b %d%o(,) %T%z( %G%z| %Z %G)">("Mar 17 14:05:09"),
@@ -47,8 +47,8 @@ constexpr auto spellings = std::to_array<Spelling>({
     spelled<"%d[-/]%b[-/]%v %U%z">("17-MAR-24 02.05.09.250000 PM"),
     spelled<"%d[-/ ]%b %T%z( %G%z| %Z %G)">("17 Mar 14:05:09.250"),
     // The time first.
-    spelled<"%T%z %Y[-/.]%m[-/.]%d">("14:05:09 2024-03-17"),
-    spelled<"%T%z (%a )%b %d(,) %Y">("14:05:09.250 UTC Sun Mar 17 2024"),
+    spelled<"%T%z %Y[-/.]%m[-/.]%d%N">("14:05:09 2024-03-17"),
+    spelled<"%T%z (%a )%b %d(,) %Y%N">("14:05:09.250 UTC Sun Mar 17 2024"),
     // klog, glog, logcat, Chromium and auditd.
     spelled<"[IWEFDV]%M%D %T%z">("E0317 14:05:09.250000"),
     spelled<"[IWEFDV]%Y%M%D %T%z">("E20240317 14:05:09.250000"),
@@ -78,8 +78,8 @@ constexpr std::pair<std::size_t, std::size_t> leading_digits(std::string_view pa
   for (; pattern.starts_with('%'); pattern.remove_prefix(2)) {
     const char code = pattern[1];
     if (code == 'm' || code == 'd' || code == 'T') return {count + 1, count + 2};
-    if (code != 'Y' && code != 'M' && code != 'D') break;
-    count += code == 'Y' ? 4 : 2;
+    if (code != 'Y' && code != 'G' && code != 'M' && code != 'D') break;
+    count += code == 'M' || code == 'D' ? 2 : 4;
   }
   return {count, count};
 }

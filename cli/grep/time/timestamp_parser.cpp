@@ -68,13 +68,15 @@ std::size_t TimestampParser::weekday_size(std::string_view text) {
   return end > size ? end : 0;
 }
 
-// After syslog's clock there may be a year, or a number that is a host, a process or a size. The
-// year of date(1), which has a weekday, needs no such doubt.
+// Beside syslog's timestamp there may be a year, or a number that is a host, a process or a size.
+// The year of date(1), which has a weekday, needs no such doubt.
 bool TimestampParser::plausible_year() {
-  const bool follows_clock = at_ > begin_ && at_[-1] == ' ';
-  if (!year<4>() || (follows_clock && (is_alphanumeric(peek()) || peek() == '-'))) return false;
-  return (*stamp_->year >= 1970 && *stamp_->year <= next_year()) ||
-         weekday_size({begin_, end_}) > 0;
+  const bool follows_clock = at_ > begin_ && at_[-1] == ' ' && stamp_->has_date();
+  if (!year<4>()) return false;
+  const bool goes_on =
+      is_alphanumeric(peek()) || (peek() >= '-' && peek() <= '/' && is_alphanumeric(peek(1)));
+  if (follows_clock && goes_on) return false;
+  return has_weekday_ || (*stamp_->year >= 1970 && *stamp_->year <= next_year());
 }
 
 bool TimestampParser::month_name() {
@@ -170,6 +172,11 @@ bool TimestampParser::clock(char separator) {
   if (!has_seconds && separator != ':') return false;
   if (has_seconds && !number<2>(second) && (peek(1) < ' ' || !number<1>(second))) return false;
   return end_clock(hour, minute, second, has_seconds);
+}
+
+bool TimestampParser::is_before_clock() const {
+  Timestamp unused;
+  return TimestampParser(rest(), 0, unused).match<"%_%T">();
 }
 
 bool TimestampParser::compact_clock(bool needs_seconds) {

@@ -6,9 +6,10 @@
 //   %m %d  a month or day of one or two digits   %S  the same, with its seconds
 //   %M %D  a month or day of two digits          %F  nothing, if the clock had a fraction
 //   %b %a  the name of a month, or of a weekday  %z  a zone, if there is one
-//   %o     "st", "nd", "rd" or "th", if there    %Z  a word in capitals, taken for a zone
+//   %o     "st", "nd", "rd" or "th", if there    %Z  after a weekday, a word in capitals
 //   %_     what parts a date from its clock      %s  an epoch in seconds, ms, µs or ns
-//   [ab]   one of these characters               (a|b)  the first part that fits, or nothing
+//   [ab]   one of these characters               %N  nothing, if no clock follows
+//   (a|b)  the first part that fits, or nothing
 //
 // A space stands for one or more, and `%(` for a parenthesis. Any other character stands for
 // itself.
@@ -39,13 +40,15 @@ struct Pattern {
 
 class TimestampParser {
  public:
-  /// It reads from `start` on, and writes what it finds into `stamp`.
+  /// It reads from `start` on, and writes what it finds into `stamp`. If a pattern is to be
+  /// matched, only a weekday may come before the start.
   TimestampParser(std::string_view text, std::size_t start, Timestamp& stamp)
       : begin_(text.data()), at_(begin_ + start), end_(begin_ + text.size()), stamp_(&stamp) {}
 
   /// Reads a whole pattern and sets the stamp's size. After a failure the parser is of no more use.
   template <Pattern pattern>
   bool match() {
+    has_weekday_ = at_ > begin_;
     if (!match_parts<pattern, 0, pattern.view().size()>()) return false;
     stamp_->size = position();
     return !ascii::is_digit(peek()) ||
@@ -151,7 +154,8 @@ class TimestampParser {
       case 'z':
         if (!stamp_->offset && stamp_->zone_name.empty()) zone();
         return true;
-      case 'Z': return ascii::is_upper(peek()) && any_zone_name();
+      case 'N': return !is_before_clock();
+      case 'Z': return has_weekday_ && any_zone_name();
       case 's': return plausible_epoch();
       default: return skip(code);
     }
@@ -202,6 +206,7 @@ class TimestampParser {
   bool skip_ordinal();
   bool date_time_separator();
   bool clock(char separator);
+  [[nodiscard]] bool is_before_clock() const;
   bool compact_clock(bool needs_seconds);
   bool end_clock(unsigned hour, unsigned minute, unsigned second, bool has_seconds);
 
@@ -214,6 +219,7 @@ class TimestampParser {
   const char* at_;
   const char* end_;
   Timestamp* stamp_;
+  bool has_weekday_ = false;
   bool has_fraction_ = false;
 };
 

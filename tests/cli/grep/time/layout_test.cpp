@@ -60,6 +60,16 @@ TEST(Layout, SeveralRowsOfOldDatesAreTextToo) {
               ElementsAre("10:00:00", "-", "-", "-", "10:00:01"));
 }
 
+TEST(Layout, ARecentDateWithinARecordIsText) {
+  EXPECT_THAT(times_of("2025-06-18 10:00:00 a\nretry 2025-06-18 10:00:01\n2025-06-18 10:00:02 b\n"),
+              ElementsAre("10:00:00", "-", "10:00:02"));
+  const std::vector<std::string> times = times_of(
+      repeated("# Time: 2025-06-18T10:00:00Z\nSET timestamp=1750240800;\nSELECT 1;\n", 30));
+  ASSERT_EQ(times.size(), 90);
+  for (std::size_t line = 0; line < times.size(); ++line)
+    EXPECT_EQ(times[line], line % 3 == 0 ? "10:00:00" : "-");
+}
+
 TEST(Layout, APrefixMayVaryButAMessageIsNone) {
   EXPECT_THAT(times_of("INFO main 2025-06-18 10:00:00 a\n"
                        "WARN main 2025-06-18 10:00:01 b\n"

@@ -111,6 +111,11 @@ constexpr auto text_samples = std::to_array<Sample>({
   {"Compose", "\x1B[36mstore-1  |\x1B[0m 2025-06-18T16:42:SS.117000321Z opened"},
   {"GitHub's runner", "build\tRun the tests\t2025-06-18T16:42:SS.1170003Z passed"},
   {"OpenStack", "api.log.2019-01-01_00:00:00 2025-06-18 16:42:SS.117 311 INFO served"},
+  {"a process and a thread first", "11:12 2025-06-18 16:42:SS opened"},
+  {"a pair first", "pid=7 2025-06-18 16:42:SS opened due=2019-01-01T00:00:00Z"},
+  {"a counter first", "4711 Jun 18 16:42:SS db1 opened"},
+  {"an error number after syslog's clock", "Jun 18 16:42:SS ERROR 2003 (HY000): refused"},
+  {"files that were joined", "\uFEFF2025-06-18 16:42:SS opened"},
   {"tracing", "\x1B[2m2025-06-18T16:42:SS.117000Z\x1B[0m \x1B[33m WARN\x1B[0m slow"},
   {"colour within the timestamp", "\x1B[2m2025-06-18\x1B[0m \x1B[2m18:42:SS\x1B[0m \x1B[2m+02:00\x1B[0m slow"},
 });
