@@ -34,8 +34,8 @@ std::size_t first_set_lane(Lanes lanes) {
 
 // How far the members of an object can be skipped in the search for a key: to its opening quote, or
 // else 0. Most lines have no nested object before the key. Then the first `"key":` after a comma
-// must be the key, as a quote within a string is escaped. That takes a fifth of the time of going
-// from member to member.
+// must be the key, as a quote within a string is escaped. That is faster than going from member to
+// member.
 std::size_t skip_to_key(std::string_view object, std::string_view key) {
   const std::size_t reach = key.size() + 1 + sizeof(Bytes);
   if (key.empty() || object.size() <= reach) return 0;

@@ -1,8 +1,9 @@
 // Finds the members of a JSON object in a log line, by skipping from key to key.
 //
 // It does not validate or build anything, so a line that is cut off or damaged still yields the
-// members before the fault. A JSON library would cost too much here; docs/architecture.md has the
-// measurements.
+// members before the fault. The libraries cost too much here. Finding the last key in 256 MiB of
+// lines takes RapidJSON 490 ms of one core. simdjson takes 92 ms, but Debian has it only as a
+// shared library, which would add 0.9 ms to every start.
 #pragma once
 
 #include <cstddef>

@@ -1,5 +1,7 @@
 // Keeps the output of files that are searched at the same time in the order of the files.
 //
+// The blocks of one file are kept in order by the ordered stages of its Pipeline.
+//
 // Each batch of files writes through an OrderedOutput. Only the first unfinished batch may use the
 // Console. The output of a later one is held back, and if that grows too large, its thread waits.
 #pragma once

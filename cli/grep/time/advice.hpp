@@ -22,10 +22,10 @@ std::string place_problem(const Proposal& proposal, std::span<const Spelling* co
 /// Why a line that the layout finds a timestamp in has no time.
 std::string line_problem(const Layout& layout, std::string_view line);
 
-/// For an input whose timestamps move to where this line has its own.
+/// The message for an input whose layout changes at this line.
 std::string layout_change_problem(std::string_view line);
 
-/// For an input that has no timestamps.
+/// The message for an input that has no timestamps.
 std::string no_timestamps_problem(const TimePolicy& policy);
 
 }  // namespace kleene::grep

@@ -2,8 +2,8 @@
 //
 // The layout starts with one place: a known spelling at the start of a line. A line that the layout
 // dates, or that has no date at all, may be searched at once. A line with some other date opens a
-// vote (layout_vote.hpp), and is held back with those after it until the vote ends. So a banner
-// fixes nothing, and `tail -f` waits only while a line's time is in doubt.
+// vote (layout_vote.hpp), and is held back with those after it until the vote ends. So a start-up
+// banner does not decide the layout, and `tail -f` waits only while a line's time is in doubt.
 //
 // A place is added only if it changes the reading of no line that has been let through. Every line
 // therefore reads the same under all later layouts, and so it does not matter which of them a

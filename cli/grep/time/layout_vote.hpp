@@ -21,7 +21,7 @@ namespace kleene::grep {
 struct HeadLine {
   std::string text;             ///< Without escape sequences.
   bool is_dated = false;        ///< By the layout as it is.
-  std::optional<Instant> time;  ///< If it is, and the time can be told.
+  std::optional<Instant> time;  ///< Set if the line is dated and its time is clear.
 };
 
 /// What came before a vote.
@@ -59,8 +59,8 @@ class LayoutVote {
     enum class Kind : std::uint8_t {
       open,     ///< It takes more lines to tell.
       text,     ///< No candidate is the place of timestamps.
-      place,    ///< The candidate is.
-      refusal,  ///< The candidate is, but its times cannot be told.
+      place,    ///< The timestamps stand at the candidate's place.
+      refusal,  ///< They do, but its times cannot be told.
     };
     Kind kind = Kind::open;
     Candidate* candidate = nullptr;

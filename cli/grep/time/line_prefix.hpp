@@ -34,9 +34,9 @@ struct LineStart {
 };
 
 struct Position {
-  std::size_t field = 0;  ///< How many fields precede it. Blanks within brackets part none.
+  std::size_t field = 0;  ///< How many fields precede it. Brackets enclose one field.
   char lead = '\0';       ///< The byte before it; a space for any blank.
-  char mark = '\0';       ///< The last byte before it but for spaces, unless that ends a word.
+  char mark = '\0';       ///< The last non-space byte before it, unless that is in a word.
   /// Whether what precedes it reads like a message: `Expires:`, `token expired`, `… at`.
   bool is_prose = false;
 

@@ -46,7 +46,7 @@ Found read_at(const Place& place, std::string_view text, Timestamp& stamp) {
     const Found found = read_in_own_spelling(place, text, stamp);
     if (found != Found::nothing || place.spelling->format != nullptr) return found;
   }
-  const bool is_read = parse_certain(text, stamp) != nullptr ||
+  const bool is_read = parse_unambiguous(text, stamp) != nullptr ||
                        (place.allows_epoch && epoch_spelling().parse(text, stamp));
   return is_read ? Found::timestamp : Found::nothing;
 }
@@ -67,7 +67,8 @@ Found find_unreadable(std::string_view line, Timestamp& stamp) {
   const char mark = first_mark < text.size() ? text[first_mark] : '\0';
   std::size_t at = 0;
   for (std::size_t& count : digits) {
-    if (at > 0 && !text.substr(at++).starts_with(mark)) return Found::nothing;
+    if (at > 0 && !text.substr(at).starts_with(mark)) return Found::nothing;
+    if (at > 0) ++at;
     count = count_leading<is_digit>(text.substr(at));
     if (count == 0 || count == 3 || count > 4) return Found::nothing;
     at += count;

@@ -30,7 +30,7 @@ struct Place {
   };
 
   Kind kind = Kind::opening;
-  /// Null for any known one. Unless it is the user's own, the certain spellings count as well.
+  /// Null for any known one. Unless it is the user's own, the unambiguous spellings count as well.
   const Spelling* spelling = nullptr;
 
   LineStart start;

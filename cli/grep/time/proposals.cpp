@@ -50,8 +50,8 @@ class SpellingFinder {
     if (policy_->format) {
       const Spelling& own = policy_->spellings().front();
       if (own.parse(text, stamp)) add(own);
-    } else if (const Spelling* certain = parse_certain(text, stamp)) {
-      add(*certain);
+    } else if (const Spelling* known = parse_unambiguous(text, stamp)) {
+      add(*known);
     } else if (std::ranges::any_of(text.substr(0, std::string_view("Wednesday, 1").size()),
                                    ascii::is_digit)) {
       for (const Spelling& spelling : known_spellings()) {

@@ -16,7 +16,7 @@ using enum Spelling::Kind;
 constexpr bool bare = true;
 
 template <Pattern pattern>
-constexpr Spelling spelled(std::string_view example, Spelling::Kind kind = certain,
+constexpr Spelling spelled(std::string_view example, Spelling::Kind kind = unambiguous,
                            std::string_view order = {}, bool is_bare = false) {
   return {pattern.view(),
           example,
@@ -84,12 +84,12 @@ constexpr std::pair<std::size_t, std::size_t> leading_digits(std::string_view pa
   return {count, count};
 }
 
-// For each number of digits that a text may start with, a bit for each certain spelling that allows
-// it. Most texts that are no timestamp are then refused without trying any pattern.
-constexpr auto certain_by_digits = [] {
+// For each number of digits that a text may start with, a bit for each unambiguous spelling that
+// allows it. Most texts that are no timestamp are then refused without trying any pattern.
+constexpr auto unambiguous_by_digits = [] {
   std::array<std::uint64_t, 10> masks{};
   for (std::size_t index = 0; index < spellings.size(); ++index) {
-    if (spellings[index].kind != certain) continue;
+    if (spellings[index].kind != unambiguous) continue;
     const auto [min, max] = leading_digits(spellings[index].pattern);
     for (std::size_t digits = min; digits <= max; ++digits)
       masks.at(digits) |= std::uint64_t{1} << index;
@@ -116,12 +116,12 @@ const Spelling& epoch_spelling() {
   return *found;
 }
 
-const Spelling* parse_certain(std::string_view text, Timestamp& stamp) {
+const Spelling* parse_unambiguous(std::string_view text, Timestamp& stamp) {
   if (text.empty() || !ascii::is_alphanumeric(text[0])) return nullptr;
   const std::size_t start = weekday_size(text);
   const std::size_t digits =
-      ascii::count_leading<ascii::is_digit>(text.substr(start, certain_by_digits.size() - 1));
-  for (std::uint64_t mask = certain_by_digits[digits]; mask != 0; mask &= mask - 1) {
+      ascii::count_leading<ascii::is_digit>(text.substr(start, unambiguous_by_digits.size() - 1));
+  for (std::uint64_t mask = unambiguous_by_digits[digits]; mask != 0; mask &= mask - 1) {
     const Spelling& spelling = spellings[static_cast<std::size_t>(std::countr_zero(mask))];
     if (spelling.match(text, start, stamp) && stamp.is_in_calendar()) return &spelling;
   }

@@ -13,10 +13,10 @@ namespace kleene::grep {
 class TimeFormat;
 
 struct Spelling {
-  /// How much a text that fits the spelling proves. Only a `certain` one is a timestamp whatever
-  /// the other lines of the input look like.
+  /// How much a text that fits the spelling proves. Only an `unambiguous` one is a timestamp
+  /// whatever the other lines of the input look like.
   enum class Kind : std::uint8_t {
-    certain,
+    unambiguous,
     one_order,  ///< A date of digits alone, in one of the orders that it might have.
     epoch,      ///< A count since 1970, which any number might be.
     clock,      ///< A time of day without a date.
@@ -24,7 +24,7 @@ struct Spelling {
 
   std::string_view pattern;
   std::string_view example;
-  Kind kind = Kind::certain;
+  Kind kind = Kind::unambiguous;
   /// For a date of digits alone, the order of day, month and year, as in "dmy". The other orders
   /// of the same spelling have the same example.
   std::string_view order;
@@ -47,8 +47,8 @@ std::span<const Spelling> known_spellings();
 /// The known spelling of kind `epoch`.
 const Spelling& epoch_spelling();
 
-/// Reads the first `certain` known spelling that fits the start of the text, and returns it or
+/// Reads the first `unambiguous` known spelling that fits the start of the text, and returns it or
 /// null.
-const Spelling* parse_certain(std::string_view text, Timestamp& stamp);
+const Spelling* parse_unambiguous(std::string_view text, Timestamp& stamp);
 
 }  // namespace kleene::grep

@@ -115,7 +115,7 @@ std::optional<Timestamp> parse_whole_stamp(std::string_view text) {
   for (const Spelling& spelling : known_spellings()) {
     Timestamp stamp;
     if (!spelling.parse(text, stamp) || !stamp.has_date() || !is_whole_stamp(text, stamp)) continue;
-    if (spelling.kind == Spelling::Kind::certain) return stamp;
+    if (spelling.kind == Spelling::Kind::unambiguous) return stamp;
     if (found &&
         (found->year != stamp.year || found->month != stamp.month || found->day != stamp.day))
       throw std::invalid_argument(

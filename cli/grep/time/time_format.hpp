@@ -24,8 +24,8 @@ class TimeFormat {
   TimeFormat& operator=(const TimeFormat&) = delete;
   ~TimeFormat() = default;
 
-  /// What stands in for the known spellings. The first is `certain`. A format with %s has a second,
-  /// in which a number of any length is an epoch.
+  /// What stands in for the known spellings. The first is `unambiguous`. A format with %s has a
+  /// second, in which a number of any length is an epoch.
   [[nodiscard]] std::span<const Spelling> spellings() const {
     return std::span(spellings_).first(has_epoch_ ? 2 : 1);
   }

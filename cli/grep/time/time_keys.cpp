@@ -10,7 +10,7 @@
 namespace kleene::grep {
 namespace {
 
-// Capitals do not count. The more a name says that it is the time of the line itself, the earlier.
+// The best key first. Case does not matter.
 constexpr auto usual_keys = std::to_array<std::string_view>({
     "@timestamp",            // Logstash, Elastic Common Schema
     "@t",                    // Serilog

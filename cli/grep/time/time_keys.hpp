@@ -9,7 +9,7 @@
 
 namespace kleene::grep {
 
-/// If the key is a usual one for a line's time, its rank. Of several, the lowest counts.
+/// If the key is a usual one for a line's time, its rank. A lower rank is a better key.
 std::optional<std::size_t> usual_key_rank(std::string_view key);
 
 /// Whether a number under this key may be taken for an epoch.

@@ -1,21 +1,27 @@
 // Reads a timestamp by the pattern of its spelling. A pattern is made of these:
 //
-//   %Y %y  a year of four digits, or of two      %T  a clock: 14:05, 14:05:09.250 or 2:05:09 PM
-//   %v     a year of either length               %U  a clock with dots or dashes: 14.05.09
-//   %G     a year that another number might be   %C  a clock of digits alone: 1405 or 140509
-//   %m %d  a month or day of one or two digits   %S  the same, with its seconds
-//   %M %D  a month or day of two digits          %F  nothing, if the clock had a fraction
-//   %b %a  the name of a month, or of a weekday  %z  a zone, if there is one
-//   %o     "st", "nd", "rd" or "th", if there    %Z  after a weekday, a word in capitals
-//   %_     what parts a date from its clock      %s  an epoch in seconds, ms, µs or ns
-//   [ab]   one of these characters               %N  nothing, if no clock follows
-//   (a|b)  the first part that fits, or nothing
+//   %Y %y %v  a year of four digits, of two, or of either
+//   %G        a year of four digits; from 1970 to next year, unless a weekday came first
+//   %m %d     a month or a day, of one or two digits
+//   %M %D     a month or a day, of two digits
+//   %b %a     the name of a month or of a weekday
+//   %o        "st", "nd", "rd" or "th", if there is one
+//   %_        the separator between a date and its clock
+//   %T        a clock: 14:05, 14:05:09.250 or 2:05:09 PM
+//   %U        a clock with dots or dashes: 14.05.09
+//   %C %S     a clock of digits alone; %S must have seconds
+//   %z        a zone, if there is one
+//   %Z        a word in capitals, taken for a zone; only if a weekday came first
+//   %s        an epoch in seconds, ms, µs or ns
+//   %F %N     nothing; but %F fails unless the clock had a fraction, and %N if a clock follows
+//   [ab]      one of these characters
+//   (a|b)     the first alternative that fits, or nothing
 //
 // A space stands for one or more, and `%(` for a parenthesis. Any other character stands for
 // itself.
 //
-// Patterns are template arguments, so each becomes straight-line code. Interpreting them at run
-// time takes twice as many instructions, and a time range runs this on every line.
+// Patterns are template arguments, so each becomes straight-line code. A time range runs this on
+// every line, and interpreting the patterns took up to twice as many instructions.
 #pragma once
 
 #include <algorithm>

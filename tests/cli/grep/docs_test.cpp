@@ -1,3 +1,4 @@
+// The commands in the docs, against what the docs say that they print.
 #include <sstream>
 
 #include "cli/grep/fixture.hpp"

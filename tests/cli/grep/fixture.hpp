@@ -1,3 +1,4 @@
+// What the tests of kgrep share: running the program, and random text.
 #pragma once
 
 #include <gmock/gmock.h>

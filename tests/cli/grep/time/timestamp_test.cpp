@@ -25,9 +25,9 @@ std::string resolved(const Timestamp& stamp, const Zone& zone = Zone::fixed({}))
   return time_in_words(*time) + (fraction == 0 ? "" : " and " + std::to_string(fraction) + " µs");
 }
 
-std::string read_certain(std::string_view text, const Zone& zone = Zone::fixed({})) {
+std::string read_unambiguous(std::string_view text, const Zone& zone = Zone::fixed({})) {
   Timestamp stamp;
-  return grep::parse_certain(text, stamp) != nullptr ? resolved(stamp, zone) : "none";
+  return grep::parse_unambiguous(text, stamp) != nullptr ? resolved(stamp, zone) : "none";
 }
 
 TEST(Spellings, EachReadsItsExample) {
@@ -41,8 +41,8 @@ TEST(Spellings, EachReadsItsExample) {
     EXPECT_EQ(stamp.size, spelling.example.size()) << spelling.pattern;
     EXPECT_EQ(std::chrono::floor<std::chrono::seconds>(stamp.time), 14h + 5min + 9s)
         << spelling.pattern;
-    if (spelling.kind != grep::Spelling::Kind::certain) continue;
-    EXPECT_EQ(grep::parse_certain(spelling.example, stamp), &spelling) << spelling.pattern;
+    if (spelling.kind != grep::Spelling::Kind::unambiguous) continue;
+    EXPECT_EQ(grep::parse_unambiguous(spelling.example, stamp), &spelling) << spelling.pattern;
     EXPECT_EQ(std::tuple(stamp.year.value_or(2024), stamp.month, stamp.day),
               std::tuple(2024, 3U, 17U))
         << spelling.pattern;
@@ -79,7 +79,7 @@ TEST(Spellings, ClocksHaveManyForms) {
                                              {"06:60:08", "none"},
                                              {"06:07:089", "none"},
                                              {"06:07:0", "none"}}) {
-    EXPECT_EQ(read_certain("2025-06-18 " + clock), expected) << clock;
+    EXPECT_EQ(read_unambiguous("2025-06-18 " + clock), expected) << clock;
   }
 }
 
@@ -88,7 +88,7 @@ TEST(Spellings, AreNotGuessed) {
        {"", "04/05/2021 06:07:08", "21/04/05 06:07:08", "210405 060708", "2021-04-05", "06:07:08",
         "2021-13-05 06:07:08", "2021-02-29 06:07:08", "Apr 31 06:07:08", "May 5 people",
         "Marching 5 06:07:08", "1750240800", "10.0.0.1 06:07:08"}) {
-    EXPECT_EQ(read_certain(text), "none") << text;
+    EXPECT_EQ(read_unambiguous(text), "none") << text;
   }
 }
 
@@ -110,7 +110,7 @@ TEST(Zones, OffsetsAreReadInEveryUsualForm) {
                                             {" PST", "20:00"},
                                             {" EDT:", "16:00"},
                                             {"CEST", "10:00"}}) {
-    EXPECT_EQ(read_certain("2025-06-18 12:00:00" + zone, Zone::fixed(7h)), expected + ":00")
+    EXPECT_EQ(read_unambiguous("2025-06-18 12:00:00" + zone, Zone::fixed(7h)), expected + ":00")
         << zone;
   }
 }
@@ -118,36 +118,36 @@ TEST(Zones, OffsetsAreReadInEveryUsualForm) {
 TEST(Zones, WhatOnlyLooksLikeOneIsLeftUnread) {
   for (const std::string text : {"-1234 is a process", " -12 degrees", " -10 5 3", " INFO",
                                  " GET /", " CET-1 is a host", " MST=4", " Zone", " Europe is big"})
-    EXPECT_EQ(read_certain("2025-06-18 12:00:00" + text, Zone::fixed(7h)), "05:00:00") << text;
+    EXPECT_EQ(read_unambiguous("2025-06-18 12:00:00" + text, Zone::fixed(7h)), "05:00:00") << text;
 }
 
 TEST(Zones, AnAbbreviationMeansWhatItDoesInTheGivenZone) {
   const auto in = [](std::string_view zone) { return Zone::parse(zone).value(); };
-  EXPECT_EQ(read_certain("2025-06-18 12:00:00 IST", in("Asia/Kolkata")), "06:30:00");
-  EXPECT_EQ(read_certain("2025-06-18 12:00:00 IST", in("Europe/Dublin")), "11:00:00");
-  EXPECT_EQ(read_certain("2025-06-18 12:00:00 IST", in("+05:30")), "06:30:00");
-  EXPECT_EQ(read_certain("2025-06-18 12:00:00 CST", in("America/Chicago")), "18:00:00");
-  EXPECT_EQ(read_certain("2025-06-18 12:00:00 PST", in("Asia/Manila")), "04:00:00");
-  EXPECT_EQ(read_certain("2025-06-18 12:00:00 Europe/Atlantis"), "unclear");
-  EXPECT_EQ(read_certain("Wed Jun 18 12:00:00 XYZ 2025"), "unclear");
+  EXPECT_EQ(read_unambiguous("2025-06-18 12:00:00 IST", in("Asia/Kolkata")), "06:30:00");
+  EXPECT_EQ(read_unambiguous("2025-06-18 12:00:00 IST", in("Europe/Dublin")), "11:00:00");
+  EXPECT_EQ(read_unambiguous("2025-06-18 12:00:00 IST", in("+05:30")), "06:30:00");
+  EXPECT_EQ(read_unambiguous("2025-06-18 12:00:00 CST", in("America/Chicago")), "18:00:00");
+  EXPECT_EQ(read_unambiguous("2025-06-18 12:00:00 PST", in("Asia/Manila")), "04:00:00");
+  EXPECT_EQ(read_unambiguous("2025-06-18 12:00:00 Europe/Atlantis"), "unclear");
+  EXPECT_EQ(read_unambiguous("Wed Jun 18 12:00:00 XYZ 2025"), "unclear");
   for (const char* zone : {"", "Mars/Olympus", "../../etc/passwd", "/dev/zero", "IST", "+25:00"})
     EXPECT_FALSE(Zone::parse(zone)) << zone;
 }
 
 TEST(Zones, ARepeatedHourIsTheFirstAndASkippedOneRunsOn) {
   const Zone berlin = Zone::named("Europe/Berlin").value();
-  EXPECT_EQ(read_certain("2024-10-27 02:30:00", berlin), "2024-10-27 00:30:00");
-  EXPECT_EQ(read_certain("2024-10-27 02:30:00 CET", berlin), "2024-10-27 01:30:00");
-  EXPECT_EQ(read_certain("2024-10-27 03:00:00", berlin), "2024-10-27 02:00:00");
-  EXPECT_EQ(read_certain("2024-03-31 02:30:00", berlin), "2024-03-31 01:30:00");
+  EXPECT_EQ(read_unambiguous("2024-10-27 02:30:00", berlin), "2024-10-27 00:30:00");
+  EXPECT_EQ(read_unambiguous("2024-10-27 02:30:00 CET", berlin), "2024-10-27 01:30:00");
+  EXPECT_EQ(read_unambiguous("2024-10-27 03:00:00", berlin), "2024-10-27 02:00:00");
+  EXPECT_EQ(read_unambiguous("2024-03-31 02:30:00", berlin), "2024-03-31 01:30:00");
 }
 
 TEST(Calendar, AMissingYearMayPutATimestampTwoDaysAhead) {
-  EXPECT_EQ(read_certain("Jun 20 11:59:00"), "2025-06-20 11:59:00");
-  EXPECT_EQ(read_certain("Jun 20 12:15:00"), "2024-06-20 12:15:00");
-  EXPECT_EQ(read_certain("Feb 29 10:00:00"), "2024-02-29 10:00:00");
-  EXPECT_EQ(read_certain("Apr  5 06:07:08 2020 store.cpp"), "2020-04-05 06:07:08");
-  EXPECT_EQ(read_certain("Apr  5 06:07:08 4096 bytes"), "2025-04-05 06:07:08");
+  EXPECT_EQ(read_unambiguous("Jun 20 11:59:00"), "2025-06-20 11:59:00");
+  EXPECT_EQ(read_unambiguous("Jun 20 12:15:00"), "2024-06-20 12:15:00");
+  EXPECT_EQ(read_unambiguous("Feb 29 10:00:00"), "2024-02-29 10:00:00");
+  EXPECT_EQ(read_unambiguous("Apr  5 06:07:08 2020 store.cpp"), "2020-04-05 06:07:08");
+  EXPECT_EQ(read_unambiguous("Apr  5 06:07:08 4096 bytes"), "2025-04-05 06:07:08");
 }
 
 TEST(Calendar, ItsMemoryChangesNoAnswer) {
