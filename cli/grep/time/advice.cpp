@@ -56,18 +56,28 @@ std::string format_for(std::string_view example, const Spelling& spelling) {
            ascii::is_digit(rest[1]);
   };
   const bool has_long_year = spelling.pattern.find("%y") == std::string_view::npos;
-  for (const char code : spelling.order) convert(code, code == 'y' && has_long_year ? 4 : 2);
+  const auto convert_date = [&] {
+    for (const char code : spelling.order) convert(code, code == 'y' && has_long_year ? 4 : 2);
+  };
+  const bool is_clock_first = spelling.pattern.starts_with("%T");
+  if (!is_clock_first) convert_date();
   convert('H', 2);
   const std::size_t hour_at = format.size() - 1;
   convert('M', 2);
   if (spelling.is_bare || goes_on(":")) convert('S', 2);
   const std::string_view tail =
       rest.substr(goes_on(".,") ? 1 + ascii::count_leading<ascii::is_digit>(rest.substr(1)) : 0);
-  if (TimestampParser(tail, 0, stamp).meridiem()) {
-    if (tail.size() < rest.size()) format += {rest[0], '%', 'f'};
+  TimestampParser parser(tail, 0, stamp);
+  const bool has_meridiem = parser.meridiem();
+  if (tail.size() < rest.size() && (has_meridiem || is_clock_first)) format += {rest[0], '%', 'f'};
+  if (has_meridiem) {
     format[hour_at] = 'I';
     format += " %p";
   }
+  if (!is_clock_first) return format;
+  if (parser.zone()) format += " %Z";
+  rest = tail.substr(parser.position());
+  convert_date();
   return format;
 }
 
@@ -86,8 +96,10 @@ std::string position_in_words(const Place& place) {
   const std::size_t fields = place.position.field;
   switch (place.kind) {
     case Place::Kind::opening:
+    case Place::Kind::sole_order:
     case Place::Kind::unreadable: return "at the start of the line";
     case Place::Kind::after_prefix: return "in field " + std::to_string(fields + 1);
+    case Place::Kind::after_tag: return "after a level or a program's usual prefix";
     case Place::Kind::access_log: return "in the brackets of an access log";
     case Place::Kind::json_key: return "in JSON, under " + key;
     case Place::Kind::logfmt_key: return "in logfmt, under " + key;

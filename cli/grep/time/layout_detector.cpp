@@ -27,7 +27,10 @@ std::vector<Place> fallback_places(const TimePolicy& policy, bool has_dated) {
                       .allows_epoch = true,
                       .allows_prefix = !policy.field.empty()});
   }
-  if (!policy.is_explicit()) places.push_back({.kind = Place::Kind::access_log});
+  for (const Place::Kind kind :
+       {Place::Kind::access_log, Place::Kind::after_tag, Place::Kind::sole_order}) {
+    if (!policy.is_explicit()) places.push_back({.kind = kind});
+  }
   if (policy.is_explicit() && has_dated) places.push_back({.kind = Place::Kind::opening});
   return places;
 }

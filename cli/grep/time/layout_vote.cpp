@@ -24,6 +24,8 @@ constexpr std::size_t max_lines_per_vote = 20;
 // Lines are written slightly out of order, and a quiet log has long gaps.
 constexpr auto max_step_back = 1s;
 constexpr std::chrono::days max_gap{31};
+// A log that has dumped some data goes on within this time.
+constexpr auto max_dump_time = 1h;
 
 // These bound the time that a vote takes.
 constexpr std::size_t max_candidates = 24;
@@ -44,15 +46,23 @@ bool opens_line(const Place& place) {
 
 }  // namespace
 
+void LayoutVote::count_dated_line(Candidate& candidate, const HeadLine& line) {
+  const bool is_first_after_vote = candidate.dated_since_vote++ == 0;
+  if (!line.time) return;
+  const auto leads_up_to_line = [&](Instant earlier, std::chrono::seconds longest) {
+    return earlier <= *line.time + max_step_back && earlier >= *line.time - longest;
+  };
+  if (is_first_after_vote && candidate.last_vote_time &&
+      !leads_up_to_line(*candidate.last_vote_time, max_gap))
+    candidate.is_in_order = false;
+  if (is_first_after_vote && candidate.last_dated_time)
+    candidate.is_enclosed = leads_up_to_line(*candidate.last_dated_time, max_dump_time);
+  candidate.last_dated_time = line.time;
+}
+
 void LayoutVote::count(Candidate& candidate, std::size_t index) {
   const HeadLine& line = lines_[index];
-  if (line.is_dated) {
-    const bool is_first_after_vote = candidate.dated_since_vote++ == 0;
-    if (is_first_after_vote && line.time && candidate.last_vote_time > *line.time + max_step_back)
-      candidate.is_in_order = false;
-    if (line.time) candidate.last_dated_time = line.time;
-    return;
-  }
+  if (line.is_dated) return count_dated_line(candidate, line);
   Timestamp stamp;
   if (candidate.proposal.place.find(line.text, stamp) != Found::timestamp) {
     // A number that opens a line, and lies years from the others.
@@ -62,10 +72,16 @@ void LayoutVote::count(Candidate& candidate, std::size_t index) {
   }
   if (candidate.votes++ == 0) candidate.first_line = index;
   candidate.dated_since_vote = 0;
+  candidate.is_enclosed = false;
+  candidate.is_duration &= !stamp.has_date() && stamp.time < 1h &&
+                           candidate.proposal.place.kind != Place::Kind::unreadable;
   const std::optional<Instant> time = stamp.has_date() ? calendar_.resolve(stamp) : std::nullopt;
   const std::optional<Instant> dated = candidate.last_dated_time;
   if (!time || (dated && (*time < *dated - max_step_back || *time > *dated + max_gap)))
     candidate.is_in_order = false;
+  const bool is_implausible =
+      time && ((dated && *time < *dated - max_clock_lead) || *time > policy_->now + max_clock_lead);
+  candidate.plausible_votes = is_implausible ? 0 : candidate.plausible_votes + 1;
   if (time && candidate.last_vote_time &&
       std::chrono::abs(*time - *candidate.last_vote_time) > max_gap)
     candidate.is_steady = false;
@@ -123,7 +139,7 @@ std::vector<const Spelling*> LayoutVote::orders_of(const Candidate& candidate) c
 bool LayoutVote::is_eligible(const Candidate& candidate) const {
   const Place& place = candidate.proposal.place;
   if (is_known_opening(place)) return all_.dated_lines > 0;
-  if (is_bare_epoch(candidate)) return candidate.is_steady && candidate.is_in_order;
+  if (is_bare_epoch(candidate) && !(candidate.is_steady && candidate.is_in_order)) return false;
   // A short number for the %s of --time-format.
   if (place.spelling != nullptr && place.spelling->format != nullptr &&
       place.spelling->kind == Spelling::Kind::epoch)
@@ -144,14 +160,16 @@ bool LayoutVote::is_usable(const Candidate& candidate) const {
 bool LayoutVote::is_conclusive(const Candidate& candidate) const {
   const Place& place = candidate.proposal.place;
   if (is_known_opening(place)) return true;
-  if (candidate.proposal.is_self_evident)
-    return all_.dated_lines == 0 || !policy_->field.empty() ||
-           (before_.has_key && !place.key.empty());
-  if (place.kind != Place::Kind::opening) return false;
+  if (candidate.proposal.follows_tag) return all_.dated_lines == 0;
+  if (candidate.proposal.is_self_evident) {
+    if (all_.dated_lines == 0 || !policy_->field.empty()) return true;
+    // Among lines of text, a line of JSON or logfmt may be a payload.
+    return place.key.empty() ? candidate.plausible_votes > 0 : before_.has_key;
+  }
   // A whole date of digits that opens a line counts as any other spelling does, once its order is
   // known.
-  const bool is_whole_date = place.spelling->order.size() == 3 && !place.spelling->is_bare;
-  return is_whole_date && (all_.dated_lines == 0 || orders_of(candidate).size() == 1);
+  return place.kind == Place::Kind::opening && place.spelling->is_whole_date_of_digits() &&
+         (all_.dated_lines == 0 || orders_of(candidate).size() == 1);
 }
 
 bool LayoutVote::wins(const Candidate& candidate, bool must_end) const {
@@ -167,17 +185,26 @@ bool LayoutVote::wins(const Candidate& candidate, bool must_end) const {
   }
   // Another program's lines, mixed in. A line or two may as well be messages with a recent date.
   const bool is_followed = candidate.dated_since_vote > 0;
-  if (candidate.is_in_order && !is_doubtful) {
-    if (votes >= min_established_lines) return true;
-    if (candidate.proposal.is_self_evident) return votes >= min_votes || is_followed || must_end;
-    if (must_end && !is_followed && votes >= std::min(min_votes, all_.dated_lines)) return true;
-  }
-  // The lines that were dated are a banner.
-  if (votes <= all_.dated_lines || is_followed) return false;
+  const bool is_self_evident = candidate.proposal.is_self_evident;
+  const bool is_plausible = candidate.plausible_votes == votes;
+  if (candidate.is_in_order && is_self_evident)
+    return votes >= min_votes || is_followed || must_end;
+  if (!is_doubtful && (candidate.is_in_order || (is_self_evident && is_plausible)) &&
+      votes >= min_established_lines)
+    return true;
+  // Another log, of any age, that has been joined to this one.
+  if (!is_doubtful && (must_end || is_followed) && candidate.is_steady && !candidate.is_enclosed &&
+      votes >= overwhelming_votes)
+    return true;
+  // The lines that were dated are a banner, or the program has changed its layout.
+  if (is_followed) return false;
+  if (must_end && !is_doubtful && is_plausible &&
+      (votes >= min_votes || all_.dated_lines < min_established_lines))
+    return true;
+  if (votes <= all_.dated_lines) return false;
   const bool is_indented = candidate.proposal.place.start.indent > 0;
-  return votes >= overwhelming_votes ||
-         (candidate.is_in_order && votes >= min_doubtful_votes && !is_indented) ||
-         (must_end && !is_doubtful);
+  return candidate.plausible_votes >= overwhelming_votes ||
+         (candidate.is_in_order && votes >= min_doubtful_votes && !is_indented);
 }
 
 // Whether so many lines have a timestamp at a place that is not usable that none may inherit a
@@ -188,7 +215,12 @@ bool LayoutVote::forces_refusal(const Candidate& candidate, bool must_end) const
   if (!policy_->range || (!must_end && (may_become_usable || votes < hopeless_votes))) return false;
   if (all_.dated_lines == 0)
     return !candidate.proposal.is_doubtful || all_.lines <= votes * max_lines_per_vote;
+  if (candidate.is_duration && candidate.dated_since_vote > 0) return false;
   if (opens_line(candidate.proposal.place) && 2 * votes > all_.lines) return true;
+  // A date that some order puts just after a banner is no stray one.
+  if (may_become_usable && candidate.is_in_order && candidate.dated_since_vote == 0 &&
+      votes >= all_.dated_lines)
+    return true;
   return votes > all_.dated_lines && candidate.dated_since_vote == 0 &&
          votes >= (candidate.proposal.is_doubtful ? overwhelming_votes : min_doubtful_votes);
 }
@@ -196,6 +228,10 @@ bool LayoutVote::forces_refusal(const Candidate& candidate, bool must_end) const
 // Whether the dated lines have gone on for long enough to show that its dates were text.
 bool LayoutVote::is_beaten(const Candidate& candidate) const {
   if (!is_eligible(candidate)) return !is_known_opening(candidate.proposal.place);
+  const bool is_unlikely =
+      !candidate.is_in_order && (candidate.proposal.is_doubtful || candidate.plausible_votes == 0);
+  if (is_unlikely && candidate.dated_since_vote > 0 && candidate.votes <= all_.dated_lines)
+    return true;
   if (candidate.votes >= all_.dated_lines) return false;
   return candidate.dated_since_vote >= (candidate.proposal.is_doubtful ? 1 : min_established_lines);
 }
@@ -205,7 +241,9 @@ LayoutVote::Result LayoutVote::result(bool must_end) {
   for (Candidate& candidate : candidates_) {
     if (!is_eligible(candidate)) continue;
     if (is_usable(candidate) && is_conclusive(candidate)) return {Result::Kind::place, &candidate};
-    if (leader == nullptr || candidate.votes > leader->votes) leader = &candidate;
+    if (leader == nullptr || std::pair(candidate.votes, candidate.is_in_order) >
+                                 std::pair(leader->votes, leader->is_in_order))
+      leader = &candidate;
   }
   if (leader != nullptr) {
     if (is_usable(*leader)) {

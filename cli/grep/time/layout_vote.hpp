@@ -3,7 +3,7 @@
 // A vote opens at a line that has such a date. Each place that a line proposes becomes a candidate,
 // and each undated line that a candidate can read is a vote for it. The lines that the layout dates
 // already speak against all candidates. Two things tell a timestamp from a date in a message:
-// timestamps are on most lines, and they lie in order between the timestamps around them.
+// timestamps are on most lines, and their times lie near those of the timestamps around them.
 #pragma once
 
 #include <cstddef>
@@ -47,6 +47,14 @@ class LayoutVote {
     std::size_t dated_since_vote = 0;  ///< Dated lines since its last vote.
     /// Whether each vote's time lies between those of the dated lines around it.
     bool is_in_order = true;
+    /// How many of the latest votes are plausible: neither days before the last dated line, nor in
+    /// the future. Unlike the order, this allows for a banner that is old or in another zone.
+    std::size_t plausible_votes = 0;
+    /// Whether the dated lines go on after its last vote at the time at which they left off, as
+    /// they do after a dump of data, but not after another log.
+    bool is_enclosed = false;
+    /// Whether each vote is a clock before 01:00 without a date, which is likely a duration.
+    bool is_duration = true;
     /// Whether each vote's time is near that of the one before, unlike a column of numbers.
     bool is_steady = true;
     /// Whether taking it would change the reading of a line that has been searched already.
@@ -79,6 +87,7 @@ class LayoutVote {
   [[nodiscard]] std::vector<const Spelling*> orders_of(const Candidate& candidate) const;
 
  private:
+  static void count_dated_line(Candidate& candidate, const HeadLine& line);
   void count(Candidate& candidate, std::size_t index);
   [[nodiscard]] bool is_eligible(const Candidate& candidate) const;
   [[nodiscard]] bool is_usable(const Candidate& candidate) const;

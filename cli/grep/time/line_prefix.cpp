@@ -4,6 +4,7 @@
 #include <array>
 
 #include "grep/time/ascii.hpp"
+#include "grep/time/tags.hpp"
 
 namespace kleene::grep {
 namespace {
@@ -63,15 +64,20 @@ std::size_t opening_offset(std::string_view line) {
 
 LineStart::LineStart(std::string_view line) : indent(count_leading<is_blank>(line)) {
   const std::string_view text = line.substr(indent, max_prefix_size);
-  first_field_end = indent + count_leading<is_not_blank>(text);
+  const std::size_t digits = count_leading<is_digit>(text);
+  first_field_end = indent + (digits > 0 ? digits : count_leading<is_not_blank>(text));
   if (text.size() >= 2)
-    shape = static_cast<std::uint8_t>(class_of(text[0]) * 4 + class_of(text[1]));
+    shape = static_cast<std::uint8_t>(class_of(text[0]) * 4 + (digits > 0 ? 0 : class_of(text[1])));
 }
 
 inline void PrefixScanner::pass_word_or_mark() {
   const char byte = prefix_[offset_];
   const bool is_word = is_alphanumeric(byte);
-  offset_ += is_word ? name_size(prefix_.substr(offset_)) : 1;
+  if (is_word) {
+    last_word_ = prefix_.substr(offset_, name_size(prefix_.substr(offset_)));
+    position_.follows_level = is_level(last_word_);
+  }
+  offset_ += is_word ? last_word_.size() : 1;
   position_.lead = prefix_[offset_ - 1];
   position_.mark = is_word ? '\0' : byte;
   if (byte == '[') ++open_brackets_;
@@ -99,8 +105,8 @@ bool PrefixScanner::next() {
     if (has_started_) position_.lead = ' ';
   }
   has_started_ = true;
-  position_.is_prose =
-      has_label_ || small_words_ >= 2 || follows_preposition_ || position_.lead == '\'';
+  position_.is_prose = !position_.follows_level && (has_label_ || small_words_ >= 2 ||
+                                                    follows_preposition_ || position_.lead == '\'');
   return offset_ < prefix_.size();
 }
 

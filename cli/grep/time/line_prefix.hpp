@@ -25,9 +25,11 @@ struct LineStart {
   explicit LineStart(std::string_view line);
 
   std::size_t indent = 0;
-  /// The column after the first field. It is the same in all lines if that field is right-aligned.
+  /// The column after the first field, or after the number that starts it. It is the same in all
+  /// lines if that is right-aligned.
   std::size_t first_field_end = 0;
-  /// The classes of the first two characters, which tell `INFO` from `Caused` and `expired`.
+  /// The classes of the first two characters, which tell `INFO` from `Caused` and `expired`. All
+  /// numbers have one shape.
   std::uint8_t shape = 0;
 
   friend bool operator==(const LineStart&, const LineStart&) = default;
@@ -39,6 +41,7 @@ struct Position {
   char mark = '\0';       ///< The last non-space byte before it, unless that is in a word.
   /// Whether what precedes it reads like a message: `Expires:`, `token expired`, `… at`.
   bool is_prose = false;
+  bool follows_level = false;  ///< Whether the last word before it is a level, such as `WARN`.
 
   friend bool operator==(const Position&, const Position&) = default;
 };
@@ -53,6 +56,7 @@ class PrefixScanner {
   bool next();
   [[nodiscard]] std::size_t offset() const { return offset_; }
   [[nodiscard]] const Position& position() const { return position_; }
+  [[nodiscard]] std::string_view last_word() const { return last_word_; }
 
  private:
   void pass_word_or_mark();
@@ -62,6 +66,7 @@ class PrefixScanner {
   std::size_t offset_ = 0;
   bool has_started_ = false;
   Position position_;
+  std::string_view last_word_;
   std::size_t field_start_ = 0;
   std::size_t open_brackets_ = 0;
   std::size_t small_words_ = 0;

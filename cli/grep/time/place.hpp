@@ -24,6 +24,8 @@ struct Place {
     opening,       ///< At the start of the line.
     unreadable,    ///< At the start of the line, what looks like a date in no known spelling.
     after_prefix,  ///< At a position like `position`, in a line that begins like `start`.
+    after_tag,     ///< After a well-known prefix; see tags.hpp.
+    sole_order,    ///< At the start of the line, a date of digits that only one order fits.
     access_log,    ///< In the brackets of the Common Log Format.
     json_key,
     logfmt_key,
@@ -37,7 +39,10 @@ struct Place {
   Position position;
   std::size_t mark_count = 0;  ///< How often the position's mark occurs in the prefix.
 
-  std::string key;  ///< A path. If it is empty, any usual key counts.
+  std::string label;  ///< The last word of the prefix, if that is a usual key for a time.
+
+  std::string key;                   ///< A path. If it is empty, any usual key counts.
+  bool yields_to_usual_key = false;  ///< Whether the key counts only in lines that have none.
   bool allows_epoch = false;
   bool allows_prefix = false;  ///< Whether the JSON or logfmt may follow other text.
 

@@ -8,7 +8,9 @@
 #include "grep/fields/logfmt_fields.hpp"
 #include "grep/time/ascii.hpp"
 #include "grep/time/calendar.hpp"
+#include "grep/time/tags.hpp"
 #include "grep/time/time_keys.hpp"
+#include "grep/time/unreadable_date.hpp"
 
 namespace kleene::grep {
 namespace {
@@ -21,9 +23,15 @@ constexpr std::size_t max_proposals = 12;
 constexpr std::size_t max_nested_depth = 3;
 // A clock without a date follows at most this many fields.
 constexpr std::size_t max_fields_before_clock = 4;
+// An epoch with a fraction follows at most this many, as the process does in strace's output.
+constexpr std::size_t max_fields_before_epoch = 1;
 // A bare number that opens a line is taken for an epoch only from 2010 on, unless it has a
 // fraction.
 constexpr std::chrono::seconds earliest_bare_epoch{1'262'304'000};
+
+bool may_be_in_message(char byte) {
+  return ascii::is_alphanumeric(byte) || static_cast<unsigned char>(byte) >= 0x80;
+}
 
 // The spellings in which a timestamp starts the text: one, or each order that fits its digits.
 class SpellingFinder {
@@ -77,7 +85,7 @@ struct TimeKey {
 
   [[nodiscard]] const std::string& path() const { return proposals.front().place.key; }
   [[nodiscard]] std::size_t rank() const {
-    return usual_key_rank(path()).value_or(std::string::npos);
+    return usual_key_rank(path(), proposals.front().example).value_or(std::string::npos);
   }
   [[nodiscard]] bool has_date() const { return proposals.front().has_date; }
 };
@@ -101,6 +109,7 @@ class Proposer {
         if (!object.empty() && !is_json) propose_json(object, true);
         if (!is_logfmt && !is_json) propose_logfmt(true);
         propose_in_text(found_.empty() ? line_.size() : first_key_offset_);
+        if (!found_.empty()) trust_key_after_name(found_.front());
       } else if (is_logfmt && !found_.front().is_self_evident) {
         propose_in_text(std::min(first_key_offset_, line_.find('"')));  // as in `pid=7 2024-…`
       }
@@ -116,12 +125,30 @@ class Proposer {
     Proposal model{
         .place = {.kind = kind,
                   .key = std::string(path),
+                  .yields_to_usual_key = !is_named && !is_trusted_key(path),
                   .allows_epoch = is_named || key_suggests_epoch(path),
                   .allows_prefix = has_prefix},
         .is_self_evident = is_named || (!has_prefix && start_.indent == 0 && usual_key_rank(path)),
         .is_doubtful = !is_named && (has_prefix || start_.indent > 0)};
     model.place.start.indent = start_.indent;
     return model;
+  }
+
+  // JSON or logfmt after other text is mostly a payload. But after a name and its delimiter, as in
+  // `web-1 | {…}`, it is the line itself.
+  void trust_key_after_name(Proposal& proposal) const {
+    if (!proposal.place.allows_prefix || start_.indent > 0) return;
+    const std::size_t end =
+        proposal.place.kind == Place::Kind::json_key
+            ? first_key_offset_
+            : std::min(first_key_offset_, line_.rfind(' ', line_.find('=')) + 1);
+    PrefixScanner scanner(line_);
+    while (scanner.next() && scanner.offset() < end) {
+    }
+    const Position& position = scanner.position();
+    if (position.is_prose || (position.mark != '|' && position.mark != ']')) return;
+    proposal.is_doubtful = false;
+    proposal.is_self_evident = true;
   }
 
   void add_if_time(std::string_view text, std::size_t value_size, const Proposal& model,
@@ -135,6 +162,9 @@ class Proposer {
     if (const std::size_t offset = opening_offset(text); size == 0 && offset > 0)
       size = spellings_.propose(text.substr(offset), model, allowed, key.proposals);
     key.is_whole_value = size >= std::min(value_size, text.size());
+    // A message may start with a date.
+    for (Proposal& proposal : key.proposals)
+      proposal.is_doubtful |= !key.is_whole_value && !proposal.is_self_evident;
     if (size > 0) keys.push_back(std::move(key));
   }
 
@@ -216,6 +246,19 @@ class Proposer {
     if (!keys.empty()) take(keys.front(), {});
   }
 
+  [[nodiscard]] Proposal model_after(const PrefixScanner& scanner) const {
+    const Position& position = scanner.position();
+    const auto marks = std::ranges::count(line_.substr(0, scanner.offset()), position.mark);
+    const bool has_label = position.mark != '\0' && is_trusted_key(scanner.last_word());
+    return {.place = {.kind = Place::Kind::after_prefix,
+                      .start = start_,
+                      .position = position,
+                      .mark_count = static_cast<std::size_t>(marks),
+                      .label = std::string(has_label ? scanner.last_word() : "")},
+            .follows_tag = scanner.offset() > 0 && scanner.offset() == tag_size(line_),
+            .is_doubtful = position.is_prose || start_.indent > 0};
+  }
+
   // Proposes the timestamps that start before `end`, ahead of what has been found so far.
   void propose_in_text(std::size_t end) {
     Proposals in_text;
@@ -229,20 +272,19 @@ class Proposer {
       if (offset < taken_end) continue;
       const Position& position = scanner.position();
       const bool is_opening = offset == opening;
-      const bool may_be_clock = position.field <= max_fields_before_clock &&
-
-                                (!position.is_prose || follows_number);
-      Proposal model;
-      if (!is_opening) {
-        model.place = {.kind = Place::Kind::after_prefix,
-                       .start = start_,
-                       .position = position,
-                       .mark_count = static_cast<std::size_t>(
-                           std::ranges::count(line_.substr(0, offset), position.mark))};
-        model.is_doubtful = position.is_prose || start_.indent > 0;
+      const SpellingFinder::Allowed allowed{
+          .bare = is_opening,
+          .epoch = is_opening || (position.field <= max_fields_before_epoch && !position.is_prose),
+          .clock =
+              position.field <= max_fields_before_clock && (!position.is_prose || follows_number)};
+      const std::size_t first = in_text.size();
+      taken_end = offset + spellings_.propose(text, is_opening ? Proposal() : model_after(scanner),
+                                              allowed, in_text);
+      // A timestamp is followed by its message, but a date that is mentioned often ends the line.
+      if (taken_end > offset && !scanner.last_word().empty() &&
+          std::ranges::none_of(line_.substr(taken_end), may_be_in_message)) {
+        for (Proposal& proposal : std::span(in_text).subspan(first)) proposal.is_doubtful = true;
       }
-      taken_end =
-          offset + spellings_.propose(text, model, {is_opening, is_opening, may_be_clock}, in_text);
       if (ascii::is_alphanumeric(text[0])) follows_number = ascii::is_digit(text[0]);
     }
     std::erase_if(in_text, [&](Proposal& proposal) { return !settle_epoch(proposal); });
@@ -250,18 +292,24 @@ class Proposer {
     if (std::ranges::any_of(
             in_text, [](const Proposal& other) { return other.has_date && !other.is_doubtful; }))
       std::erase_if(in_text, [](const Proposal& proposal) { return !proposal.has_date; });
-    if (!in_text.empty()) recognize_access_log(in_text.front());
+    if (!in_text.empty()) {
+      recognize_access_log(in_text.front());
+      recognize_tag(in_text);
+    }
     found_.insert(found_.begin(), std::make_move_iterator(in_text.begin()),
                   std::make_move_iterator(in_text.end()));
   }
 
-  // Tells whether a number that opens the line is credible as an epoch, and if so notes its value.
+  // Tells whether a number near the start of the line is credible as an epoch, and if so notes its
+  // value.
   [[nodiscard]] bool settle_epoch(Proposal& proposal) const {
     if (proposal.place.spelling != &epoch_spelling()) return true;
     Timestamp stamp;
     epoch_spelling().parse(proposal.example, stamp);
     proposal.place.typical_epoch = stamp.time;
-    const bool is_bare = proposal.example.find('.') == std::string::npos && !line_.starts_with('[');
+    const bool has_fraction = proposal.example.find('.') != std::string::npos;
+    if (!has_fraction && proposal.place.kind != Place::Kind::opening) return false;
+    const bool is_bare = !has_fraction && !line_.starts_with('[');
     return Instant(stamp.time) <= policy_->now + max_clock_lead &&
            (!is_bare || stamp.time >= earliest_bare_epoch);
   }
@@ -275,6 +323,17 @@ class Proposer {
     first.place = place;
     first.is_self_evident = true;
     first.is_doubtful = false;
+  }
+
+  static void recognize_tag(Proposals& proposals) {
+    for (Proposal& proposal : proposals)
+      proposal.follows_tag &= proposal.place.spelling->kind == SpellingKind::unambiguous;
+    const Proposal& first = proposals.front();
+    if (!first.follows_tag || first.place.spelling->format != nullptr) return;
+    proposals.push_back(
+        {.place = {.kind = Place::Kind::after_tag, .spelling = first.place.spelling},
+         .example = first.example,
+         .is_self_evident = true});
   }
 
   // What opens a line that has nothing better: under an option, any known spelling or a short
@@ -314,7 +373,7 @@ bool may_hold_timestamp(std::string_view line, const TimePolicy& policy) {
     digits = ascii::is_digit(byte) ? digits + 1 : 0;
     if (digits == enough_digits) return true;
   }
-  return false;
+  return unreadable_date_size(line.substr(opening_offset(line))) > 0;
 }
 
 std::vector<Proposal> propose_places(std::string_view line, const TimePolicy& policy) {

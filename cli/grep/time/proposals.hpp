@@ -15,10 +15,13 @@ struct Proposal {
   Place place;
   std::string example;  ///< The timestamp as this line writes it.
   bool has_date = true;
-  /// Whether the line alone says that this is its time: by a usual key, or as an access log does.
+  /// Whether the line alone says that this is its time: by a usual key, after a tag, or as an
+  /// access log does.
   bool is_self_evident = false;
-  /// Whether it looks like part of a message, because it follows prose, its line is indented, or
-  /// its JSON or logfmt follows other text.
+  /// Whether it is the position after this line's tag. That fits more lines than the tag does.
+  bool follows_tag = false;
+  /// Whether it looks like part of a message, because it follows prose or ends a line of words, or
+  /// because its line is indented.
   bool is_doubtful = false;
   /// If not empty: the keys that hold times, among which only the user can choose.
   std::vector<std::string> rival_keys;

@@ -37,6 +37,8 @@ struct Spelling {
 
   /// Reads a timestamp at the start of the text. After a failure, `stamp` means nothing.
   bool parse(std::string_view text, Timestamp& stamp) const;
+  /// Whether it is a day, a month and a year in digits, with marks between them.
+  [[nodiscard]] bool is_whole_date_of_digits() const { return order.size() == 3 && !is_bare; }
   /// Whether the two differ only in the order of day, month and year.
   [[nodiscard]] bool is_reordering_of(const Spelling& other) const {
     return kind == Kind::one_order && this != &other && example == other.example;

@@ -39,6 +39,13 @@ constexpr auto usual_keys = std::to_array<std::string_view>({
     "date",
 });
 
+// This key and those after it often hold the date of something else.
+constexpr auto first_weak_rank =
+    static_cast<std::size_t>(std::ranges::find(usual_keys, "datetime") - usual_keys.begin());
+
+// Under `time`, so many digits are an epoch in seconds, or a few seconds in nanoseconds.
+constexpr std::size_t doubtful_digits = 10;
+
 // The members under which an object that stands for a time holds it.
 constexpr auto wrapper_keys =
     std::to_array<std::string_view>({"$date", "$numberLong", "epochSecond", "seconds"});
@@ -61,16 +68,24 @@ std::optional<Field> unwrap(const Field& object) {
 
 }  // namespace
 
-std::optional<std::size_t> usual_key_rank(std::string_view key) {
+std::optional<std::size_t> usual_key_rank(std::string_view key, std::string_view value) {
   const auto found = std::ranges::find_if(
       usual_keys, [&](std::string_view usual) { return ascii::equals_in_any_case(usual, key); });
   if (found == usual_keys.end()) return std::nullopt;
-  return static_cast<std::size_t>(found - usual_keys.begin());
+  const bool may_be_duration = *found == "time" && value.size() == doubtful_digits &&
+                               std::ranges::all_of(value, ascii::is_digit);
+  return may_be_duration ? first_weak_rank - 1
+                         : static_cast<std::size_t>(found - usual_keys.begin());
+}
+
+bool is_trusted_key(std::string_view key) {
+  return usual_key_rank(key).value_or(first_weak_rank) < first_weak_rank;
 }
 
 bool key_suggests_epoch(std::string_view key) {
   return usual_key_rank(key) || contains_in_any_case(key, "timestamp") ||
-         contains_in_any_case(key, "epoch");
+         contains_in_any_case(key, "epoch") || key == "created" || key.ends_with("_at") ||
+         key.ends_with("edAt") || key.ends_with("_ts");
 }
 
 std::string_view json_time_text(const Field& field) {
@@ -85,8 +100,9 @@ std::string_view json_time_text(const Field& field) {
 }
 
 std::string_view logfmt_time_text(const Field& field, std::string_view line) {
-  return field.is_quoted ? field.value
-                         : std::string_view(field.value.data(), line.data() + line.size());
+  if (field.is_quoted) return field.value;
+  const std::string_view rest(field.value.data(), line.data() + line.size());
+  return rest.substr(rest.starts_with('\'') ? 1 : 0);  // structlog quotes as Python does
 }
 
 }  // namespace kleene::grep

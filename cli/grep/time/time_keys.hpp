@@ -9,8 +9,12 @@
 
 namespace kleene::grep {
 
-/// If the key is a usual one for a line's time, its rank. A lower rank is a better key.
-std::optional<std::size_t> usual_key_rank(std::string_view key);
+/// If the key is a usual one for a line's time, its rank. A lower rank is a better key. The value
+/// lowers it if it may be a duration.
+std::optional<std::size_t> usual_key_rank(std::string_view key, std::string_view value = {});
+
+/// Whether the key is so usual for a line's time that no better one need be looked for.
+bool is_trusted_key(std::string_view key);
 
 /// Whether a number under this key may be taken for an epoch.
 bool key_suggests_epoch(std::string_view key);

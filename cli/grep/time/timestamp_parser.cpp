@@ -3,7 +3,6 @@
 
 #include <algorithm>
 #include <array>
-
 #include <charconv>
 #include <cstdint>
 
@@ -95,6 +94,12 @@ bool TimestampParser::weekday_name() {
 bool TimestampParser::skip_ordinal() {
   if (!skip("st") && !skip("nd") && !skip("rd")) skip("th");
   return true;
+}
+
+bool TimestampParser::skip_number() {
+  const std::size_t digits = count_leading<is_digit>(rest());
+  at_ += digits;
+  return digits > 0;
 }
 
 // As in `…T14:05`, `… - 14:05`, `…][14:05`, `…","14:05`, `… at 14:05` and `… time=14:05`.

@@ -6,13 +6,16 @@
 //   %M %D     a month or a day, of two digits
 //   %b %a     the name of a month or of a weekday
 //   %o        "st", "nd", "rd" or "th", if there is one
+//   %/ %=     a dash, a slash or a dot; and the same one again
 //   %_        the separator between a date and its clock
 //   %T        a clock: 14:05, 14:05:09.250 or 2:05:09 PM
 //   %U        a clock with dots or dashes: 14.05.09
 //   %C %S     a clock of digits alone; %S must have seconds
 //   %z        a zone, if there is one
+//   %K        the name of a zone
 //   %Z        a word in capitals, taken for a zone; only if a weekday came first
 //   %s        an epoch in seconds, ms, µs or ns
+//   %n        any number
 //   %F %N     nothing; but %F fails unless the clock had a fraction, and %N if a clock follows
 //   [ab]      one of these characters
 //   (a|b)     the first alternative that fits, or nothing
@@ -152,6 +155,10 @@ class TimestampParser {
         return ((peek() == ' ' || peek() == 'T') && ascii::is_digit(peek(1)))
                    ? skip(peek())
                    : date_time_separator();
+      case '/': date_mark_ = peek(); return skip('-') || skip('/') || skip('.');
+      case '=': return skip(date_mark_);
+      case 'n': return skip_number();
+      case 'K': return ascii::is_upper(peek(2)) && zone_name();
       case 'T': return clock(':');
       case 'U': return clock(peek(2) == '-' ? '-' : '.');
       case 'C': return compact_clock(false);
@@ -210,6 +217,7 @@ class TimestampParser {
   bool month_name();
   bool weekday_name();
   bool skip_ordinal();
+  bool skip_number();
   bool date_time_separator();
   bool clock(char separator);
   [[nodiscard]] bool is_before_clock() const;
@@ -220,11 +228,13 @@ class TimestampParser {
   bool offset(bool is_apart, bool follows_name);
   [[nodiscard]] bool may_follow_bare_hours() const;
   bool zone_name();
+  bool skip_gap_before_zone();
 
   const char* begin_;
   const char* at_;
   const char* end_;
   Timestamp* stamp_;
+  char date_mark_ = '\0';
   bool has_weekday_ = false;
   bool has_fraction_ = false;
 };

@@ -19,7 +19,7 @@ bool is_in_iana_name(char byte) {
 
 }  // namespace
 
-// ` +03` is a zone in `date` and in PostgreSQL's logs, but ` -12 degrees` is not.
+// ` +11` is a zone in `date` and in PostgreSQL's logs, but ` -12 degrees` is not.
 bool TimestampParser::may_follow_bare_hours() const {
   if (at_ == end_ || peek() == ']' || peek() == ':' || peek() == '"' || peek() == ',') return true;
   if (peek() != ' ') return false;
@@ -50,8 +50,8 @@ bool TimestampParser::offset(bool is_apart, bool follows_name) {
     hours = read(std::min<std::size_t>(digits, 2));
     const bool has_minutes = digits == 4 || (is_digit(peek(1)) && is_digit(peek(2)) && skip(':'));
     if (has_minutes) minutes = read(2);
-    const bool is_whole =
-        follows_name || has_minutes || (digits == 2 && (!is_apart || may_follow_bare_hours()));
+    const bool is_whole = follows_name || has_minutes ||
+                          (digits == 2 && (!is_apart || hours < 10 || may_follow_bare_hours()));
     if (!is_whole || minutes > 45) return false;
   }
   if (hours > 14 || minutes % 15 != 0 || is_alphanumeric(peek())) return false;
@@ -87,9 +87,22 @@ bool TimestampParser::zone_name() {
   return true;
 }
 
+// After a tab or several spaces stands the next column, in which -1000 is likelier an amount.
+inline bool TimestampParser::skip_gap_before_zone() {
+  const std::size_t gap = count_leading<is_blank>(rest());
+  const bool is_column = gap > 1 || peek() == '\t';
+  if (is_column && peek(gap) == '-' && peek(gap + 1) != '0') return false;
+  at_ += gap;
+  return gap > 0;
+}
+
 bool TimestampParser::zone() {
   const char* const begin = at_;
-  const bool is_apart = skip(' ');
+  if (peek() == 'z' && !is_alphanumeric(peek(1))) {  // RFC 3339 allows the small letter
+    stamp_->offset = std::chrono::minutes(0);
+    return skip('z');
+  }
+  const bool is_apart = skip_gap_before_zone();
   const char close = skip('(') ? ')' : skip('[') ? ']' : '\0';
   const bool is_found =
       is_upper(peek()) ? zone_name() : (peek() == '+' || peek() == '-') && offset(is_apart, false);

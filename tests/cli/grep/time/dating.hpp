@@ -1,6 +1,8 @@
 // Dates every line of a text as kgrep does, without running the program.
 #pragma once
 
+#include <gtest/gtest.h>
+
 #include <algorithm>
 #include <chrono>
 #include <cstddef>
@@ -59,6 +61,20 @@ inline Dating date_lines(std::string_view text, const grep::TimePolicy& policy =
     dating.times.push_back(time ? time_in_words(*time) : found == grep::Found::nothing ? "-" : "?");
   }
   return dating;
+}
+
+/// The times of a text that must not be refused.
+inline std::vector<std::string> times_of(std::string_view text,
+                                         const grep::TimePolicy& policy = range_policy()) {
+  const Dating dating = date_lines(text, policy);
+  EXPECT_EQ(dating.refusal, std::nullopt);
+  return dating.times;
+}
+
+inline std::string repeated(std::string_view line, std::size_t count) {
+  std::string text;
+  for (; count > 0; --count) text += line;
+  return text;
 }
 
 }  // namespace kleene::test

@@ -18,19 +18,6 @@ using ::testing::ElementsAre;
 using ::testing::HasSubstr;
 using ::testing::Optional;
 
-std::vector<std::string> times_of(std::string_view text,
-                                  const grep::TimePolicy& policy = range_policy()) {
-  const Dating dating = date_lines(text, policy);
-  EXPECT_EQ(dating.refusal, std::nullopt);
-  return dating.times;
-}
-
-std::string repeated(std::string_view line, std::size_t count) {
-  std::string text;
-  for (; count > 0; --count) text += line;
-  return text;
-}
-
 grep::TimePolicy with_format(std::string_view format) {
   grep::TimePolicy policy = range_policy();
   policy.format = std::make_shared<grep::TimeFormat>(format, true);
@@ -118,8 +105,10 @@ TEST(Layout, ADateInATitleDatesNothing) {
 }
 
 TEST(Layout, UnreadableDatesNeverInheritABannersTime) {
-  for (const std::string line : {"06/07/25 10:00:00 a", "10:00:00.117 a", "2025-06-18 a",
-                                 "18 juin 2025 10:00:00 a", "2025-18-06 10:00:00 a"}) {
+  for (const std::string line :
+       {"06/07/25 10:00:00 a", "10:00:00.117 a", "2025-06-18 a", "18 juin 2025 10:00:00 a",
+        "2025-18-06 10:00:00 a", "18-Okt-2025 16.00.00 a", "2025_06_18_16_00_00 a",
+        "Jun 18 2025 a"}) {
     EXPECT_THAT(date_lines("2025-06-18 09:00:00 starting\n" + repeated(line + "\n", 3)).refusal,
                 Optional(AllOf(HasSubstr(line), HasSubstr("--time-format"))));
     EXPECT_THAT(
@@ -127,6 +116,10 @@ TEST(Layout, UnreadableDatesNeverInheritABannersTime) {
             .refusal,
         Optional(HasSubstr(line)));
   }
+  EXPECT_THAT(
+      date_lines("2025-06-18 09:00:00 starting\n" + repeated("2025年06月18日 16时00分 a\n", 3))
+          .refusal,
+      Optional(HasSubstr("--time-format")));
 }
 
 TEST(Layout, ADateOfDigitsIsReadOnceOnlyOneOrderFits) {
@@ -149,6 +142,9 @@ TEST(Layout, EachFormatThatARefusalOffersReadsTheLog) {
       {"Error,6/7/2025 4:00:00.5 PM,a",
        {{"%d/%m/%Y %I:%M:%S.%f %p", "2025-07-06 16:00:00"},
         {"%m/%d/%Y %I:%M:%S.%f %p", "2025-06-07 16:00:00"}}},
+      {"10:00:00.5 06/07/2025 a",
+       {{"%H:%M:%S.%f %d/%m/%Y", "2025-07-06 10:00:00"},
+        {"%H:%M:%S.%f %m/%d/%Y", "2025-06-07 10:00:00"}}},
       {R"({"time":"06.07.2025 10:00 +0200"})",
        {{"%d.%m.%Y %H:%M", "2025-07-06 08:00:00"}, {"%m.%d.%Y %H:%M", "2025-06-07 08:00:00"}}}};
   for (const auto& [line, readings] : cases) {
@@ -209,8 +205,8 @@ TEST(Layout, RecordsNeedNoDate) {
   for (const std::string line : {"10:00:00.117 a\n", "[10:00:00 INF] a\n", "INFO 10:00:00 a\n",
                                  "06/07/25 10:00:00 a\n", "06/07/2025 a\n"}) {
     const std::vector<std::string> times =
-        times_of(line + "  detail 11:00:00\n" + line + "detail\n", policy);
-    EXPECT_THAT(times, ElementsAre(::testing::Ne("-"), "-", ::testing::Ne("-"), "-")) << line;
+        times_of(repeated(line + "  detail 11:00:00\n", 2) + "detail\n", policy);
+    EXPECT_THAT(times, ElementsAre(::testing::Ne("-"), "-", ::testing::Ne("-"), "-", "-")) << line;
   }
   EXPECT_THAT(
       times_of("2025-06-18 10:00:00 a\n10:00:00 was the deadline\n\tb\n2025-06-18 10:00:01 c\n",
@@ -230,14 +226,6 @@ TEST(Layout, W3cLogsAreInUtcUnlessTheySayOtherwise) {
       "01:00:00");
 }
 
-TEST(Layout, JsonAndAccessLinesCountLongAfterTheHead) {
-  const std::vector<std::string> times =
-      times_of(repeated("2025-06-18 09:00:00 a\n", 2 * grep::max_head_dated_lines) +
-               R"({"ts":"2025-06-18T10:00:00Z"})"
-               "\n::1 - - [18/Jun/2025:11:00:00 +0000]\n");
-  EXPECT_THAT(std::vector(times.end() - 2, times.end()), ElementsAre("10:00:00", "11:00:00"));
-}
-
 // How many of the lines may be searched while the input stays open.
 std::size_t cleared_lines(const std::string& text) {
   const grep::TimePolicy policy = range_policy();
@@ -251,12 +239,16 @@ TEST(LayoutDetector, HoldsLinesBackOnlyWhileTheirTimesAreInDoubt) {
   EXPECT_EQ(cleared_lines("{\"ts\":1750240800}\n"), 1);
   EXPECT_EQ(cleared_lines("::1 - - [18/Jun/2025:11:00:00 +0000]\n"), 1);
   EXPECT_EQ(cleared_lines("18/06/2025 10:00:00 a\n"), 1);
-  EXPECT_EQ(cleared_lines("INFO 2025-06-18 10:00:00 a\n"), 0);
-  EXPECT_EQ(cleared_lines("INFO 2025-06-18 10:00:00 a\nINFO 2025-06-18 10:00:00 b\n"), 2);
+  EXPECT_EQ(cleared_lines("INFO 2025-06-18 10:00:00 a\n"), 1);
+  EXPECT_EQ(cleared_lines("41:M 18 Jun 2025 10:00:00.117 * a\n"), 1);
+  EXPECT_EQ(cleared_lines("type=LOGIN msg=audit(1750240800.117:61): a\n"), 1);
+  EXPECT_EQ(cleared_lines("app1 2025-06-18 10:00:00 a\n"), 0);
+  EXPECT_EQ(cleared_lines("app1 2025-06-18 10:00:00 a\napp1 2025-06-18 10:00:00 b\n"), 2);
   EXPECT_EQ(cleared_lines(repeated("06/07/2025 10:00:00 a\n", 9)), 0);
-  EXPECT_EQ(cleared_lines(
-                "2025-06-18 10:00:00 a\nexpired at 2019-01-01 00:00:00\n2025-06-18 10:00:01 b\n"),
-            3);
+  for (const std::string text :
+       {"expired at 2019-01-01 00:00:00", "Date 2020-01-01 00:00:00", "took 00:00:05"})
+    EXPECT_EQ(cleared_lines("2025-06-18 10:00:00 a\n" + text + "\n2025-06-18 10:00:01 b\n"), 3)
+        << text;
 }
 
 TEST(LayoutDetector, RefusesAtItsCapWhateverComesLater) {

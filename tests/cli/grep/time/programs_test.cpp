@@ -83,6 +83,19 @@ constexpr auto text_samples = std::to_array<Sample>({
   {"Cisco's clock", "16:42:SS.117 UTC Wed Jun 18 2025 reloaded"},
   {"MikroTik", "jun/18/2025 16:42:SS system,info rebooted"},
   {"FortiGate", "<189>date=2025-06-18 time=16:42:SS devname=\"fw\" action=deny"},
+  {"Snort", "06/18-16:42:SS.117000  [**] [1:408:5] ICMP Echo Reply [**]"},
+  {"Zabbix", "  311:20250618:1642SS.117 server #0 started"},
+  {"monit", "[CEST Jun 18 18:42:SS] info     : 'web' started"},
+  {"strace", "311   17502649EE.117000 close(3) = 0"},
+  {"PostgreSQL with a user", "2025-06-18 11:42:SS.117 -05 app@shop LOG:  checkpoint"},
+  {"PostgreSQL in Bogota", "2025-06-18 11:42:SS COT [311] LOG:  checkpoint"},
+  {"a table with a zone", "2025-06-18 11:42:SS\t-0500\tbegan"},
+  {"a short year", "18 Jun 25 16:42:SS began"},
+  {"a year after a comma", "Jun 18 16:42:SS, 2025 began"},
+  {"a clock, then a day", "16:42:SS 18 Jun 2025 began"},
+  {"a clock, then a month", "16:42:SS Jun 18 began"},
+  {"a clock, then digits", "16:42:SS 06/18/2025 began"},
+  {"a dictionary of Python", "{'event': 'began', 'timestamp': '2025-06-18T16:42:SSZ'}"},
   {"klog", "W0618 16:42:SS.117000     311 reflector.go:9] watch closed"},
   {"glog", "I20250618 16:42:SS.117000   311 store.cc:9] opened"},
   {"Chromium", "[311:312:0618/1642SS.117000:ERROR:gpu.cc(9)] lost"},
@@ -121,6 +134,8 @@ constexpr auto text_samples = std::to_array<Sample>({
 });
 
 constexpr auto keyed_samples = std::to_array<Sample>({
+  {"Python's LogRecord", R"({"name":"store","created":17502649EE.117})"},
+  {"structlog", "event='began' level='info' timestamp='2025-06-18T16:42:SS.117Z'"},
   {"zap", R"({"level":"warn","ts":17502649EE.117,"msg":"due 2019-01-01T00:00:00Z"})"},
   {"zap with an exponent", R"({"level":"warn","ts":1.7502649EE117e+09,"msg":"slow"})"},
   {"pino", R"({"level":40,"time":17502649EE117,"pid":1700000000,"msg":"slow"})"},

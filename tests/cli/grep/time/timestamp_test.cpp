@@ -147,6 +147,7 @@ TEST(Calendar, AMissingYearMayPutATimestampTwoDaysAhead) {
   EXPECT_EQ(read_unambiguous("Jun 20 12:15:00"), "2024-06-20 12:15:00");
   EXPECT_EQ(read_unambiguous("Feb 29 10:00:00"), "2024-02-29 10:00:00");
   EXPECT_EQ(read_unambiguous("Apr  5 06:07:08 2020 store.cpp"), "2020-04-05 06:07:08");
+  EXPECT_EQ(read_unambiguous("Apr  5 06:07:08, 2020 store.cpp"), "2020-04-05 06:07:08");
   EXPECT_EQ(read_unambiguous("Apr  5 06:07:08 4096 bytes"), "2025-04-05 06:07:08");
 }
 
@@ -223,6 +224,8 @@ TEST(TimeArgument, TakesWhatPeopleType) {
                                             {"Jun 18 19:00:00", "10:00:00"},
                                             {"Wed Jun 18 03:00:00 PDT 2025", "10:00:00"},
                                             {"2025-06-18 12:00:00 +0200 CEST", "10:00:00"},
+                                            {"audit(1750240800.117:61)", "10:00:00"},
+                                            {"2025-06-18t10:00:00z", "10:00:00"},
                                             {"18.06.2025 19:00", "10:00:00"}}) {
     EXPECT_EQ(time_in_words(grep::parse_time_argument(text, tokyo, now)), expected) << text;
   }
