@@ -16,6 +16,7 @@ link_library(grep_parts zstd.h zstd)
 link_library(grep_parts lzma.h lzma)
 link_library(grep_parts bzlib.h bz2)
 link_library(grep_parts zlib.h z)
+link_library(grep_parts lz4frame.h lz4)
 # Abseil's copy of cctz, since Debian has cctz itself only as a shared library.
 foreach(part time time_zone civil_time int128)
   link_library(grep_parts absl/time/time.h absl_${part})

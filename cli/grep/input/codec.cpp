@@ -132,14 +132,19 @@ class Zstd final : public Codec {
   bool is_drained_ = true;
 };
 
-class Xz final : public Codec {
+class Lzma final : public Codec {
  public:
-  Xz() {
-    if (lzma_stream_decoder(&stream_, std::uint64_t{1} << max_window_bits, 0) != LZMA_OK) {
-      throw std::bad_alloc();
-    }
+  enum class Container : std::uint8_t { xz, lzma };
+
+  explicit Lzma(Container container) {
+    // liblzma's limit covers the decoder's own state as well as the window.
+    constexpr std::uint64_t state_size = std::uint64_t{1} << 20U;
+    constexpr std::uint64_t limit = (std::uint64_t{1} << max_window_bits) + state_size;
+    const lzma_ret result = container == Container::xz ? lzma_stream_decoder(&stream_, limit, 0)
+                                                       : lzma_alone_decoder(&stream_, limit);
+    if (result != LZMA_OK) throw std::bad_alloc();
   }
-  ~Xz() override { lzma_end(&stream_); }
+  ~Lzma() override { lzma_end(&stream_); }
 
   Status step(std::string_view& in, std::span<char>& out) override {
     switch (run_on(stream_, in, out, [&] { return lzma_code(&stream_, LZMA_RUN); })) {
@@ -187,7 +192,8 @@ std::unique_ptr<Codec> gzip_codec() {
 }
 
 std::unique_ptr<Codec> zstd_codec() { return std::make_unique<Zstd>(); }
-std::unique_ptr<Codec> xz_codec() { return std::make_unique<Xz>(); }
+std::unique_ptr<Codec> xz_codec() { return std::make_unique<Lzma>(Lzma::Container::xz); }
+std::unique_ptr<Codec> lzma_codec() { return std::make_unique<Lzma>(Lzma::Container::lzma); }
 std::unique_ptr<Codec> bzip2_codec() { return std::make_unique<Bzip2>(); }
 
 }  // namespace kleene::grep

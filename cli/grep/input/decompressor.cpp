@@ -6,34 +6,10 @@
 namespace kleene::grep {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::size_t read_size = std::size_t{64} << 10U;
 constexpr std::size_t max_step = std::size_t{1} << 30U;
 
-// The data may open with a skippable frame, as that of pzstd does.
-bool is_zstd(std::string_view start) {
-  return start.starts_with("\x28\xB5\x2F\xFD") || (!start.empty() && (start[0] & 0xF0) == 0x50 &&
-                                                   start.substr(1).starts_with("\x2A\x4D\x18"));
-}
-
-// A text may start with "BZh" too, so the magic number of a block or of the end must follow.
-bool is_bzip2(std::string_view start) {
-  if (!start.starts_with("BZh") || start.size() < 4 || start[3] < '1' || start[3] > '9')
-    return false;
-  return start.substr(4).starts_with("1AY&SY") ||
-         start.substr(4).starts_with("\x17\x72\x45\x38\x50\x90");
-}
-
 }  // namespace
-
-std::optional<CompressionFormat> CompressionFormat::recognize(std::string_view start) {
-  if (start.starts_with("\x1F\x8B\x08")) return {{"gzip", gzip_codec}};
-  if (start.starts_with("\3757zXZ\0"sv)) return {{"xz", xz_codec}};
-  if (is_zstd(start)) return {{"zstd", zstd_codec}};
-  if (is_bzip2(start)) return {{"bzip2", bzip2_codec}};
-  return std::nullopt;
-}
 
 std::optional<std::size_t> Decompressor::read(std::span<char> into) {
   into = into.first(std::min(into.size(), max_step));
@@ -51,6 +27,7 @@ std::optional<std::size_t> Decompressor::read(std::span<char> into) {
 bool Decompressor::advance(std::span<char>& room) {
   const std::size_t room_before = room.size();
   std::string_view unread = compressed_.bytes();
+  if (compressed_.ended()) codec_->note_end_of_input();
   const Codec::Status status = codec_->step(unread, room);
   const std::size_t used = compressed_.bytes().size() - unread.size();
   compressed_.consume(used);
@@ -63,7 +40,8 @@ bool Decompressor::advance(std::span<char>& room) {
     case Codec::Status::going:
       if (used > 0 || room.size() < room_before) break;
       if (!compressed_.ended()) return false;
-      end("is cut off");
+      [[fallthrough]];
+    case Codec::Status::cut_off: end("is cut off");
   }
   return true;
 }
@@ -73,8 +51,9 @@ bool Decompressor::begin_next_stream() {
   compressed_.consume(
       std::min(compressed_.bytes().find_first_not_of('\0'), compressed_.bytes().size()));
   const std::string_view rest = compressed_.bytes();
+  if (CompressionFormat::is_undecided(rest) && !compressed_.ended()) return false;
   if (const std::optional<CompressionFormat> next = CompressionFormat::recognize(rest)) {
-    format_ = *next;
+    if (!is_skippable_frame(rest)) format_ = *next;
     codec_ = next->make_codec();
     return true;
   }

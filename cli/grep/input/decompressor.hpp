@@ -1,4 +1,4 @@
-// Recognizes compressed input by its first bytes, and reads it as the text that it holds.
+// The layer of input that reads compressed data as the text that it holds.
 #pragma once
 
 #include <cstddef>
@@ -7,18 +7,10 @@
 #include <string_view>
 
 #include "grep/input/codec.hpp"
+#include "grep/input/signatures.hpp"
 #include "grep/input/source.hpp"
 
 namespace kleene::grep {
-
-struct CompressionFormat {
-  std::string_view name;
-  std::unique_ptr<Codec> (*make_codec)();
-
-  /// Enough bytes to recognize any format.
-  static constexpr std::size_t signature_size = 10;
-  static std::optional<CompressionFormat> recognize(std::string_view start);
-};
 
 /// The decompressed data. The input may be several streams in a row, with zeros as padding.
 class Decompressor final : public Source {
