@@ -52,7 +52,7 @@ void check(std::string_view bytes) {
   require(large.is_whole == small.is_whole && (!large.is_whole || large.text == small.text));
 
   std::string repaired;
-  cli::append_repaired(large.text, '\n', repaired);
+  cli::append_repaired(large.text, repaired);
   require(is_valid_utf8(repaired) && (repaired == large.text) == is_valid_utf8(large.text));
   require(is_valid_utf8(cli::decode_text(bytes)));
 }

@@ -20,7 +20,7 @@ void BlockText::assign(std::string_view block, TextSurvey survey, const Rules& r
 
   rewritten_.clear();
   if (is_repaired_) {
-    cli::append_repaired(block, rules.terminator, rewritten_);
+    cli::append_repaired(block, rewritten_);
   } else {
     rewritten_ = block;
   }

@@ -16,7 +16,7 @@ namespace kleene::grep {
 enum class InvalidUtf8Mode : std::uint8_t {
   keep,            ///< They are searched and printed as they are.
   withhold,        ///< They are searched but not printed, as in GNU grep.
-  repair,          ///< They are read as Windows-1252 before the search.
+  repair,          ///< Their invalid bytes are read as Windows-1252 before the search.
   repair_printed,  ///< Only printed ones are repaired, as no repair could change what matches.
 };
 

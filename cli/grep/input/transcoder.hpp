@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/encoding.hpp"
+#include "common/converter.hpp"
 #include "grep/input/source.hpp"
 
 namespace kleene::grep {

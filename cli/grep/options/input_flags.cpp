@@ -3,7 +3,7 @@
 #include <array>
 #include <utility>
 
-#include "common/encoding.hpp"
+#include "common/converter.hpp"
 #include "grep/options/line_list.hpp"
 
 namespace kleene::grep {

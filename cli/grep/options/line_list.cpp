@@ -34,7 +34,7 @@ cli::Buffer read_whole(const std::string& name, bool decodes) {
 
 void repair(cli::Buffer& content) {
   std::string repaired;
-  cli::append_repaired(content.view(), '\n', repaired);
+  cli::append_repaired(content.view(), repaired);
   content.clear();
   content << repaired;
 }

@@ -13,7 +13,7 @@ class LineList {
  public:
   struct Reading {
     bool decodes = true;  ///< As inputs are decoded. A CR before an LF is then dropped.
-    bool repairs = true;  ///< Lines that are not valid UTF-8 are read as Windows-1252.
+    bool repairs = true;  ///< Bytes that are not valid UTF-8 are read as Windows-1252.
   };
 
   /// What the user may want to be told about a file.

@@ -112,9 +112,8 @@ void PatternFlags::add_file(const std::string& name, Console& console) {
   const LineList::Notices notices = main_.add_file(name, {!flags_->has("binary"), repairs});
   if (flags_->has("no-messages")) return;
   if (notices.is_repaired) {
-    console.warn(
-        name +
-        ": patterns that are not UTF-8 were read as Windows-1252; -a takes them as they are");
+    console.warn(name +
+                 ": bytes that are not UTF-8 were read as Windows-1252; -a takes them as they are");
   }
   if (notices.has_only_cr_endings)
     console.warn(name + ": it has CRs but no LF, and is one pattern");

@@ -78,7 +78,7 @@ bool BlockRenderer::print(const SelectedBlock& selected, const SegmentList& to_p
       }
       has_repaired = true;
       repaired.clear();
-      cli::append_repaired(segment.text, splitter_->terminator(), repaired);
+      cli::append_repaired(segment.text, repaired);
       Segment stand_in = segment;
       stand_in.text = repaired;
       MatchFinder own_finder(*style_, repaired);

@@ -51,7 +51,7 @@ void FileJob::search(File& file, Tally* tally) {
 void FileJob::report_problems(const FileResult& result) {
   if (result.has_repaired) {
     warn_unless_silenced(
-        "lines that are not UTF-8 were read as Windows-1252; --encoding=NAME names another "
+        "bytes that are not UTF-8 were read as Windows-1252; --encoding=NAME names another "
         "encoding");
   }
   if (result.has_only_cr_endings)

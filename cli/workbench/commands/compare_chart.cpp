@@ -83,7 +83,7 @@ std::string chart_svg(std::span<const Measurement> measurements, std::string_vie
   const std::string width = std::to_string(picture_width);
   const std::string height = std::to_string(first_row + row_height * std::ssize(measurements));
   std::string valid_title;
-  cli::append_repaired(title, '\n', valid_title);
+  cli::append_repaired(title, valid_title);
   std::string svg =
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"" + width + "\" height=\"" + height +
       "\" viewBox=\"0 0 " + width + " " + height +

@@ -1,11 +1,12 @@
-// Detecting encodings, and converting them to UTF-8.
+// Detecting encodings, and repairing text that is not quite UTF-8.
 #include "common/encoding.hpp"
 
 #include <gtest/gtest.h>
 
-#include <stdexcept>
 #include <string>
 #include <string_view>
+
+#include "support/rng.hpp"
 
 namespace kleene::cli {
 namespace {
@@ -38,55 +39,63 @@ TEST(EncodingDetection, LeavesOtherInputAlone) {
   EXPECT_EQ(detected("one\0two\0three\0four\0x\0"sv), "+0");  // names that end in NUL
 }
 
-TEST(AConverter, HandsBackACharacterThatAChunkSplits) {
-  const std::string_view text = "x\0\xAC\x20\x3D\xD8\x00\xDE"sv;
-  for (std::size_t cut = 0; cut <= text.size(); ++cut) {
-    Converter converter("UTF-16LE");
-    std::string out;
-    std::string rest(converter.convert(text.substr(0, cut), false, out));
-    rest += text.substr(cut);
-    EXPECT_EQ(converter.convert(rest, true, out), "");
-    EXPECT_EQ(out, "x€😀") << cut;
-    EXPECT_FALSE(converter.met_invalid());
+TEST(EncodingDetection, LeavesBinaryDataThatStartsLikeAMarkAlone) {
+  for (const std::string mark : {"\xFF\xFE", "\xFE\xFF"}) {
+    for (const std::string_view rest :
+         {"\0\1\0\0\2\0hello\0\0\0\3\0\0"sv, "\0\0\0\1firmware 1.2\0"sv, "\1\2\3\4version\0\0\0"sv,
+          "\xFF\xFF\xFF\xFF\xFF\xFF boot"sv, "a line that was appended in ASCII\n"sv}) {
+      EXPECT_EQ(detected(mark + std::string(rest)), "+0") << rest;
+    }
+    EXPECT_EQ(detected(mark + std::string(5000, '\0') + "text"), "+0");
+    test::Rng rng(1);
+    for (int round = 0; round < 50; ++round) {
+      std::string noise = mark;
+      while (noise.size() < 400) noise += static_cast<char>(rng.below(256));
+      EXPECT_EQ(detected(noise), "+0");
+    }
   }
 }
 
-TEST(AConverter, ReplacesAnInvalidUnitAndStaysInStep) {
-  Converter converter("utf-16le");
-  std::string out;
-  converter.convert("x\0\x00\xDCy\0"sv, true, out);
-  EXPECT_EQ(out, "x\uFFFDy");
-  EXPECT_TRUE(converter.met_invalid());
+std::string marked(std::u16string_view text, bool is_big_endian) {
+  std::string bytes;
+  for (const char16_t unit : u"\uFEFF" + std::u16string(text)) {
+    bytes += static_cast<char>(is_big_endian ? unit >> 8U : unit);
+    bytes += static_cast<char>(is_big_endian ? unit : unit >> 8U);
+  }
+  return bytes;
 }
 
-TEST(AConverter, ReplacesACharacterThatTheEndCutsShort) {
-  std::string out;
-  Converter("UTF-16LE").convert("x\0y"sv, true, out);
-  EXPECT_EQ(out, "x\uFFFD");
+TEST(EncodingDetection, BelievesAMarkBeforeTextInAnyScriptThoughItIsShortOrDamaged) {
+  const std::u16string hole = u"before\n" + std::u16string(3000, u'\0') + u"after\n";
+  for (const std::u16string_view text :
+       {u""sv, u"\1"sv, u"你好你好你好"sv, u"一丁上下不与"sv, u"あいうえお"sv, u"오류 발생"sv,
+        u"ошибка"sv, u"خطأ في"sv, u"ਪੰਜਾਬੀ"sv, u"😀😀🎉"sv, u"\uE0B0 main \uE0A0"sv,
+        u"错误\xD800日志\n"sv, u"8=FIX\0019=12\00135=A\1"sv, u"да\1нет\1может\n"sv,
+        std::u16string_view(hole)}) {
+    EXPECT_EQ(detected(marked(text, false)), "UTF-16LE+2") << marked(text, false);
+    EXPECT_EQ(detected(marked(text, true)), "UTF-16BE+2") << marked(text, true);
+  }
+  EXPECT_EQ(detect_encoding(marked(u"日\0本\0語\0"sv, false), '\0').name, "UTF-16LE");
 }
 
-TEST(AConverter, MakesRoomForTextThatTriplesInSize) {
-  std::string expected;
-  for (int i = 0; i < 1000; ++i) expected += "€";
-  std::string out;
-  Converter("WINDOWS-1252").convert(std::string(1000, '\x80'), true, out);
-  EXPECT_EQ(out, expected);
-}
-
-TEST(AConverter, RefusesAnUnknownEncoding) {
-  EXPECT_THROW(Converter("no-such-encoding"), std::runtime_error);
-}
-
-TEST(Repairing, ReadsOnlyInvalidLinesAsWindows1252) {
+std::string repaired(std::string_view text) {
   std::string out = ">";
-  append_repaired("é\n\xE9\x80\x81\x9F\xFF\né", '\n', out);
-  EXPECT_EQ(out, ">é\né€\u0081Ÿÿ\né");
+  append_repaired(text, out);
+  return out.substr(1);
 }
 
-TEST(Repairing, SplitsLinesAtTheGivenTerminator) {
-  std::string out;
-  append_repaired("é\0é\n\xE9"sv, '\0', out);
-  EXPECT_EQ(out, "é\0Ã©\né"sv);
+TEST(Repairing, ReadsOnlyInvalidBytesAsWindows1252) {
+  EXPECT_EQ(repaired("é\n\xE9\x80.\x81\x9F\xFF\né"), "é\né€.\u0081Ÿÿ\né");
+  EXPECT_EQ(repaired("Müller 😀 J\xC3\n\xA9€"), "Müller 😀 JÃ\n©€");
+  EXPECT_EQ(repaired("\xE2\x82é\xF0\x9F\x98"), "â‚éðŸ˜");
+}
+
+TEST(Repairing, TakesNoOverlongFormOrSurrogateForUtf8) {
+  EXPECT_EQ(repaired("\xC0\xAF \xED\xB0\x80 \xF5\x80\x80\x80"), "À¯ í°€ õ€€€");
+}
+
+TEST(DecodingAFile, ReadsAllOfAnInvalidLineAsWindows1252) {
+  EXPECT_EQ(decode_text("é\n\x84Spa\xDF\x93"), "é\n„Spaß“");
 }
 
 TEST(DecodingAFile, GivesUtf8WithoutAMark) {

@@ -30,11 +30,18 @@ INSTANTIATE_TEST_SUITE_P(
                       R"(printf 'P*M\x18\x03\0\0\0abc'; zstd)",  // after a skippable frame
                       R"(printf '\xEF\xBB\xBF'; cat)", "iconv -t UTF-16", "iconv -t UTF-16LE",
                       "iconv -t UTF-16BE", R"(printf '\xFE\xFF'; iconv -t UTF-16BE)",
-                      "iconv -t UTF-16 | gzip"));
+                      "iconv -t UTF-16 | gzip", "lz4", "lz4 -q -BD -B64 -BX --no-frame-crc",
+                      "lz4 -l", "split -b 500 --filter=lz4", "split -b 500 --filter='lz4 -l'",
+                      "lz4 -l; head -c 3 /dev/zero",
+                      R"(printf 'P*M\x18\x01\0\0\0a'; lz4; printf '_*M\x18\0\0\0\0')",
+                      "lz4 < /dev/null; lz4 -l; lz4 < /dev/null", "lzma",
+                      "xz -Flzma --lzma1=lc=0,lp=2,pb=0,dict=12KiB", "split -b 500 --filter=lzma",
+                      "lzma; head -c 8 /dev/zero", "compress -f",
+                      "split -b 500 --filter='compress -f'", "lz4 | lzma | compress -f"));
 
 TEST_F(Input, ADamagedArchiveYieldsWhatCanBeReadAndAnError) {
   ASSERT_EQ(shell("seq 300000 > clean").status, 0);
-  for (const std::string tool : {"gzip -1", "zstd -1", "xz -0", "bzip2 -1"}) {
+  for (const std::string tool : {"gzip -1", "zstd -1", "xz -0", "bzip2 -1", "lz4 -B4", "lzma -0"}) {
     SCOPED_TRACE(tool);
     const std::string compressed = shell(tool + " < clean").out;
     std::string corrupt = compressed;
@@ -60,7 +67,8 @@ TEST_F(Input, AnArchiveMayArriveAByteAtATime) {
   const std::string drip =
       " | od -An -v -tx1 -w1 | while read -r byte; do printf \"\\\\x$byte\"; sleep 0.002; done | "
       "kgrep b";
-  for (const std::string tool : {"gzip", "zstd", "xz", "bzip2", "iconv -t UTF-16"}) {
+  for (const std::string tool :
+       {"gzip", "zstd", "xz", "bzip2", "lz4", "lz4 -l", "lzma", "compress -f", "iconv -t UTF-16"}) {
     EXPECT_EQ(shell(tool + drip, "a\nb\n"), printed("b\n")) << tool;
   }
 }
@@ -100,7 +108,7 @@ TEST_F(Input, PatternFilesAreDecodedToo) {
   }
 }
 
-TEST_F(Input, InvalidLinesAreReadAsWindows1252WithOneNotice) {
+TEST_F(Input, InvalidBytesAreReadAsWindows1252WithOneNotice) {
   const std::string text = "caf\xE9 \x80\ncafé\ncaf\xE9\n";
   for (const std::string pattern : {"café", "caf"}) {
     const Outcome outcome = kgrep({"--buffer-size=1", pattern}, text);
@@ -109,6 +117,26 @@ TEST_F(Input, InvalidLinesAreReadAsWindows1252WithOneNotice) {
     EXPECT_EQ(std::ranges::count(outcome.err, '\n'), 1);
   }
   EXPECT_EQ(kgrep({"-sbo", "caf"}, text), printed("0:caf\n10:caf\n16:caf\n"));
+}
+
+TEST_F(Input, ACutCharacterSpoilsNothingElseInItsLine) {
+  const std::string line = "user=Müller name=J\xC3\n";
+  EXPECT_EQ(kgrep({"-so", "Müller"}, line), printed("Müller\n"));
+  EXPECT_EQ(kgrep({"-s", "user"}, line), printed("user=Müller name=JÃ\n"));
+  write("list", "Müller caf\xE9\n");
+  EXPECT_EQ(kgrep({"-sf", "list"}, "Müller café\n"), printed("Müller café\n"));
+}
+
+TEST_F(Input, AnInvalidUnitLeavesTheLaterLinesAlone) {
+  EXPECT_EQ(
+      shell(R"(printf 'a\0\0\xD8\n\0E\0\n\0E\0\n\0' | kgrep -sc --encoding=UNICODELITTLE ^E)"),
+      printed("2\n"));
+  EXPECT_EQ(kgrep({"-sc", "--encoding=CP949", "^ERROR"}, "ok\xA2\xE8\nERROR\n"), printed("1\n"));
+}
+
+TEST_F(Input, ABinaryFileThatStartsLikeUtf16KeepsItsStrings) {
+  EXPECT_EQ(shell(R"(printf '\xFF\xFE\0\1\0\0\2\0hello\0\0\0\3\0\0' | kgrep -ao hello)"),
+            printed("hello\n"));
 }
 
 TEST_F(Input, AGuessThatCannotMatterIsNotMade) {
