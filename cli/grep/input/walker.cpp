@@ -11,29 +11,29 @@
 namespace kleene::grep {
 namespace {
 
-// These two are the arguments with which openat() and fstatat() find a target.
-int base_of(const Target& target) {
-  return target.directory ? target.directory->descriptor() : AT_FDCWD;
-}
-
-const char* name_of(const Target& target) {
-  return target.path.c_str() + (target.directory ? target.path.rfind('/') + 1 : 0);
+// Calls `use` with the name and the descriptor by which openat() and fstatat() find a target.
+template <class Use>
+auto with_location(const Target& target, Use use) {
+  if (!target.directory) return use(target.path.c_str(), AT_FDCWD);
+  const std::shared_ptr<const File> directory = target.directory->open();
+  return use(target.path.c_str() + (target.path.rfind('/') + 1), directory->descriptor());
 }
 
 mode_t type_of(const Target& target, bool follows_links) {
-  struct stat status{};
-  if (fstatat(base_of(target), name_of(target), &status, follows_links ? 0 : AT_SYMLINK_NOFOLLOW) !=
-      0) {
-    throw InputError::from_errno();
-  }
-  return status.st_mode & S_IFMT;
+  return with_location(target, [&](const char* name, int directory) -> mode_t {
+    struct stat status{};
+    if (fstatat(directory, name, &status, follows_links ? 0 : AT_SYMLINK_NOFOLLOW) != 0)
+      throw InputError::from_errno();
+    return status.st_mode & S_IFMT;
+  });
 }
 
 }  // namespace
 
 std::unique_ptr<File> Target::open() const {
   if (kind == Kind::standard_input) return std::make_unique<File>(File::StandardInput());
-  return std::make_unique<File>(name_of(*this), base_of(*this));
+  return with_location(
+      *this, [](const char* name, int base) { return std::make_unique<File>(name, base); });
 }
 
 std::optional<Target> Walker::next() {
@@ -50,7 +50,8 @@ std::optional<Target> Walker::next() {
     } else {
       const Entry entry = std::move(level.unvisited.back());
       level.unvisited.pop_back();
-      found = visit({.path = level.prefix + entry.name, .directory = level.directory}, entry);
+      prefix_.resize(level.prefix_size);
+      found = visit({.path = prefix_ + entry.name, .directory = level.directory}, entry);
     }
   }
   return found;
@@ -72,7 +73,8 @@ std::optional<Target> Walker::visit(Target target, const Entry& entry) {
       const bool is_implied = is_operand && policy_->operands.empty();
       if (policy_->directories == WalkPolicy::Directories::skip) return std::nullopt;
       if (!is_implied && !policy_->directory_rules.admit(entry.name)) return std::nullopt;
-      return policy_->directories == WalkPolicy::Directories::recurse ? descend(target) : target;
+      return policy_->directories == WalkPolicy::Directories::recurse ? descend(target, entry)
+                                                                      : target;
     }
   } catch (const InputError& error) {
     if (!is_operand && !S_ISDIR(type) && !policy_->file_rules.admit(entry.name))
@@ -89,19 +91,19 @@ std::optional<Target> Walker::visit(Target target, const Entry& entry) {
   return target;
 }
 
-std::optional<Target> Walker::descend(Target target) {
-  const std::shared_ptr<const File> directory = target.open();
-  const auto is_same = [&](const Level& level) {
-    return level.directory->status().st_ino == directory->status().st_ino &&
-           level.directory->status().st_dev == directory->status().st_dev;
-  };
-  if (std::ranges::any_of(levels_, is_same)) {
+std::optional<Target> Walker::descend(Target target, const Entry& entry) {
+  std::shared_ptr<const File> file = target.open();
+  if (std::ranges::any_of(levels_,
+                          [&](const Level& level) { return level.directory->is(*file); })) {
     target.kind = Target::Kind::loop;
     return target;
   }
-  std::string prefix = target.path.substr(0, target.path.find_last_not_of('/') + 1) + "/";
-  if (levels_.empty() && policy_->operands.empty()) prefix.clear();
-  levels_.push_back({directory, std::move(prefix), list(*directory)});
+  std::vector<Entry> entries = list(*file);
+  prefix_ = target.path.substr(0, target.path.find_last_not_of('/') + 1) + "/";
+  if (levels_.empty() && policy_->operands.empty()) prefix_.clear();
+  Directory::Place place{std::move(target.directory), entry.name, !S_ISDIR(entry.type)};
+  levels_.push_back({std::make_shared<Directory>(std::move(place), std::move(file), cache_),
+                     prefix_.size(), std::move(entries)});
   return std::nullopt;
 }
 

@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "grep/input/directory.hpp"
 #include "grep/input/file.hpp"
 #include "grep/input/name_rules.hpp"
 
@@ -39,8 +40,8 @@ struct Target {
 
   Kind kind = Kind::file;
   std::string path;
-  std::shared_ptr<const File> directory;  ///< The one that holds it; null for an operand.
-  std::string problem;                    ///< Why it is unreadable.
+  std::shared_ptr<const Directory> directory;  ///< The one that holds it; null for an operand.
+  std::string problem;                         ///< Why it is unreadable.
 
   /// Throws InputError.
   [[nodiscard]] std::unique_ptr<File> open() const;
@@ -49,7 +50,8 @@ struct Target {
 /// Goes through the operands, and through directories depth first in the byte order of names.
 class Walker {
  public:
-  explicit Walker(const WalkPolicy& policy) : policy_(&policy) {}
+  explicit Walker(const WalkPolicy& policy, std::size_t max_open_directories = 1)
+      : policy_(&policy), cache_(std::make_shared<DirectoryCache>(max_open_directories)) {}
 
   std::optional<Target> next();
 
@@ -60,19 +62,21 @@ class Walker {
   };
   // A directory that is being walked.
   struct Level {
-    std::shared_ptr<const File> directory;
-    std::string prefix;
+    std::shared_ptr<const Directory> directory;
+    std::size_t prefix_size;       // how much of prefix_ goes before the names of its entries
     std::vector<Entry> unvisited;  // the next is last
   };
 
   std::optional<Target> visit_operand(const std::string& operand);
   std::optional<Target> visit(Target target, const Entry& entry);
-  std::optional<Target> descend(Target target);
+  std::optional<Target> descend(Target target, const Entry& entry);
   static std::vector<Entry> list(const File& directory);
 
   const WalkPolicy* policy_;
   std::size_t next_operand_ = 0;
+  std::shared_ptr<DirectoryCache> cache_;
   std::vector<Level> levels_;
+  std::string prefix_;  // the path of the directory that was entered last
 };
 
 }  // namespace kleene::grep
