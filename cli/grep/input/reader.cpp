@@ -52,8 +52,12 @@ std::string_view Reader::peek(std::size_t wanted, std::size_t enough) {
 void Reader::open() {
   is_open_ = true;
   while (policy_->decodes) {
-    const std::optional<CompressionFormat> format =
-        CompressionFormat::recognize(peek(head_size, CompressionFormat::signature_size));
+    const std::string_view start = peek(head_size, CompressionFormat::signature_size);
+    if (CompressionFormat::is_undecided(start) && !input_.ended()) {
+      wait_();
+      continue;
+    }
+    const std::optional<CompressionFormat> format = CompressionFormat::recognize(start);
     if (!format) break;
     if (decompressors_.size() == max_compression_layers) {
       error_.emplace("archives are nested more than " + std::to_string(max_compression_layers) +
@@ -72,7 +76,8 @@ void Reader::open() {
 
 void Reader::choose_encoding() {
   constexpr std::size_t sample_size = 64;
-  const cli::DetectedEncoding detected = cli::detect_encoding(peek(head_size, sample_size));
+  const cli::DetectedEncoding detected =
+      cli::detect_encoding(peek(head_size, sample_size), splitter_->terminator());
   bom_size_ = detected.mark_size;
   input_.consume(bom_size_);
   // Records that end in NUL can look just like UTF-16.

@@ -3,6 +3,7 @@
 #include <sched.h>
 
 #include <algorithm>
+#include <climits>
 #include <cstdlib>
 #include <utility>
 
@@ -21,12 +22,13 @@ std::string_view variable(const char* name) {
   return value == nullptr ? "" : value;
 }
 
-unsigned count_threads(const Flags& flags) {
+cli::ThreadCount count_threads(const Flags& flags) {
   const std::uint64_t wanted = flags.number("threads", "number of threads").value_or(0);
-  if (wanted > 0) return static_cast<unsigned>(std::min(wanted, max_threads));
+  if (wanted > 0) return {static_cast<unsigned>(std::min(wanted, max_threads))};
   cpu_set_t cores;
-  if (sched_getaffinity(0, sizeof cores, &cores) != 0) return max_default_threads;
-  return static_cast<unsigned>(std::clamp<int>(CPU_COUNT(&cores), 1, max_default_threads));
+  const int count = sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : INT_MAX;
+  return {.most = static_cast<unsigned>(std::clamp<int>(count, 1, max_default_threads)),
+          .obeys_quota = true};
 }
 
 Report choose_report(const Flags& flags) {

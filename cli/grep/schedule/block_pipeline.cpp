@@ -57,7 +57,7 @@ BlockPipeline::BlockPipeline(File& file, const Label& label, bool is_named, cons
       selector_(policy.selecting, reader_, times_.get()),
       sequencer_(policy.selecting, reader_, times_.get()),
       renderer_(render_settings(policy), policy.style, reader_.splitter(), label),
-      jobs_(blocks_under_way(policy.threads)),
+      jobs_(blocks_under_way(policy.threads.most)),
       pipeline_(policy.threads, jobs_.size(), [this](Slot slot) { return read(slot); },
                 {{Order::any, [this](Slot slot) { select(*jobs_[slot]); }},
                  {Order::kept, [this](Slot slot) { sequence(*jobs_[slot]); }},
@@ -103,7 +103,7 @@ bool BlockPipeline::read(Slot slot) {
   stored_position_.store(reader_.stored_position(), std::memory_order_relaxed);
   if (policy_->selecting.has_range()) block.file_changed_at = last_change_of(*file_);
   if (blocks_read_ == 0) result_.has_only_cr_endings = has_only_cr_endings(block);
-  if (++blocks_read_ > blocks_searched_alone && !has_workers_ && policy_->threads > 1)
+  if (++blocks_read_ > blocks_searched_alone && !has_workers_ && policy_->threads.to_start() > 1)
     add_threads_if_useful();
   return true;
 }

@@ -10,6 +10,7 @@
 #include <utility>
 #include <vector>
 
+#include "grep/input/descriptor_budget.hpp"
 #include "grep/output/json_printer.hpp"
 #include "grep/schedule/file_job.hpp"
 
@@ -28,6 +29,13 @@ constexpr std::uint64_t max_blocks_in_batch = 4;
 
 // Enough for the other threads to go on while one has a larger file.
 std::size_t batches_under_way(unsigned threads) { return std::size_t{4} * threads + 28; }
+
+// Each thread has one input open. Half of those that may be open are left for `search_in_parallel`.
+cli::ThreadCount threads_within(std::size_t max_open_inputs, cli::ThreadCount threads) {
+  threads.most =
+      static_cast<unsigned>(std::min<std::size_t>(threads.most, (max_open_inputs + 1) / 2));
+  return threads;
+}
 
 struct Totals {
   Statistics statistics;
@@ -51,13 +59,16 @@ class FilePipeline {
  public:
   using NextTarget = std::function<std::optional<Target>()>;
 
-  FilePipeline(NextTarget next_target, const Policy& policy, Console& console, Tally* tally)
+  FilePipeline(NextTarget next_target, std::size_t max_open_inputs, const Policy& policy,
+               Console& console, Tally* tally)
       : next_target_(std::move(next_target)),
         policy_(&policy),
         console_(&console),
         tally_(tally),
-        batches_(batches_under_way(policy.threads)),
-        pipeline_(policy.threads, batches_.size(), [this](Slot slot) { return find(slot); },
+        max_open_inputs_(max_open_inputs),
+        batches_(batches_under_way(policy.threads.most)),
+        pipeline_(threads_within(max_open_inputs, policy.threads), batches_.size(),
+                  [this](Slot slot) { return find(slot); },
                   {{Pipeline::Order::any, [this](Slot slot) { search(*batches_[slot]); }},
                    {Pipeline::Order::kept, [this](Slot slot) { finish(batches_[slot]); }}}) {}
 
@@ -112,7 +123,9 @@ class FilePipeline {
       if (rest.empty()) return std::nullopt;
       return std::move(std::exchange(rest, rest.subspan(1)).front());
     };
-    const Totals totals = FilePipeline(next_target, *policy_, batch.output.acquire(), tally_).run();
+    const Totals totals = FilePipeline(next_target, max_open_inputs_ / 2 + 1, *policy_,
+                                       batch.output.acquire(), tally_)
+                              .run();
     batch.totals.add(totals.statistics, totals.has_failed);
   }
 
@@ -133,6 +146,7 @@ class FilePipeline {
   const Policy* policy_;
   Console* console_;
   Tally* tally_;
+  std::size_t max_open_inputs_;
   std::optional<Target> next_;  // found, but in no batch yet
   std::vector<std::optional<Batch>> batches_;
   std::atomic<std::uint64_t> batch_size_ = 1;
@@ -145,11 +159,13 @@ class FilePipeline {
 
 Outcome search(const Policy& policy, Console& console) {
   const auto start = std::chrono::steady_clock::now();
-  Walker walker(policy.walking);
+  const DescriptorBudget budget = DescriptorBudget::of_process(policy.walking);
+  Walker walker(policy.walking, budget.directories);
   std::optional<Tally> tally;
   if (policy.tally) tally.emplace(*policy.tally, policy.splitter);
-  const auto [statistics, has_failed] =
-      FilePipeline([&] { return walker.next(); }, policy, console, tally ? &*tally : nullptr).run();
+  const auto [statistics, has_failed] = FilePipeline([&] { return walker.next(); }, budget.inputs,
+                                                     policy, console, tally ? &*tally : nullptr)
+                                            .run();
 
   if (tally) tally->print(console, policy.style);
   const auto elapsed = std::chrono::steady_clock::now() - start;

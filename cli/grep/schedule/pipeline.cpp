@@ -30,7 +30,7 @@ void move_to_other_core(std::jthread& thread) {
 
 }  // namespace
 
-Pipeline::Pipeline(unsigned threads, std::size_t window, std::function<bool(Slot)> produce,
+Pipeline::Pipeline(cli::ThreadCount threads, std::size_t window, std::function<bool(Slot)> produce,
                    std::vector<Stage> stages)
     : threads_(threads), window_(window), produce_(std::move(produce)), stages_(std::move(stages)) {
   assert(window_ > 0 && !stages_.empty() && stages_.back().order == Order::kept);
@@ -46,11 +46,11 @@ void Pipeline::run() {
 void Pipeline::start_workers() {
   const Lock lock(mutex_);
   try {
-    while (!is_stopped_ && workers_.size() + 1 < threads_) {
+    while (!is_stopped_ && workers_.size() + 1 < threads_.to_start()) {
       move_to_other_core(workers_.emplace_back([this] { work(); }));
     }
   } catch (const std::system_error&) {
-    threads_ = 0;  // those that the system has granted will do
+    threads_ = {};  // those that the system has granted will do
   }
 }
 

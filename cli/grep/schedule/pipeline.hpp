@@ -16,6 +16,8 @@
 #include <thread>
 #include <vector>
 
+#include "common/cpu_quota.hpp"
+
 namespace kleene::grep {
 
 class Pipeline {
@@ -33,7 +35,7 @@ class Pipeline {
 
   /// At most `window` items are under way. `produce` tells whether there was another. The last
   /// stage must keep order.
-  Pipeline(unsigned threads, std::size_t window, std::function<bool(Slot)> produce,
+  Pipeline(cli::ThreadCount threads, std::size_t window, std::function<bool(Slot)> produce,
            std::vector<Stage> stages);
 
   /// Works until all items have left, or it is stopped. Passes on the first exception of any stage.
@@ -65,7 +67,7 @@ class Pipeline {
   void notify_change();
   void wait_for_change(Lock& lock);
 
-  unsigned threads_;
+  cli::ThreadCount threads_;
   std::size_t window_;
   std::function<bool(Slot)> produce_;
   std::vector<Stage> stages_;

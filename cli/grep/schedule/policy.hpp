@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 
+#include "common/cpu_quota.hpp"
 #include "grep/input/reader.hpp"
 #include "grep/input/record_splitter.hpp"
 #include "grep/input/walker.hpp"
@@ -31,7 +32,7 @@ struct Policy {
   bool flushes_lines = false;
   bool hides_file_errors = false;
   bool shows_statistics = false;
-  unsigned threads = 1;
+  cli::ThreadCount threads;
 
   /// Whether lines are printed as JSON messages. With a tally, only its rows are.
   [[nodiscard]] bool prints_json_lines() const { return style.json && !tally; }

@@ -16,7 +16,7 @@ struct Counting {
   static constexpr std::size_t window = 5;
 
   Counting(int count, const std::function<void(Pipeline&, Pipeline::Slot, int)>& middle)
-      : pipeline(4, window,
+      : pipeline({.most = 4}, window,
                  [this, count](Pipeline::Slot slot) {
                    pipeline.start_workers();
                    return (numbers.at(slot) = produced++) < count;
