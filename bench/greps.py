@@ -5,9 +5,13 @@ import gzip
 import random
 import shlex
 import shutil
+import subprocess
+import tarfile
 import tempfile
+import zipfile
 from pathlib import Path
 from statistics import geometric_mean
+from typing import IO, cast
 
 from report import lead_chart, print_table
 from timing import Command, Timing, generated_log, peak_mebibytes, race
@@ -30,6 +34,9 @@ SEARCHES = {
     "many files": "-rn 'Exception|FATAL' {tree}",
     "small file": "-c 'port [0-9]+' {small}",
 }
+
+# The goals: kgrep searches a bundle at least this many times as fast as `ugrep -z`.
+BUNDLE_GOALS = {"logs.tar.gz": 1.5, "logs.zip": 1.0, "streamed.zip": 1.0}
 
 
 def random_strings(count: int) -> str:
@@ -139,19 +146,63 @@ def compare_questions(kgrep: Path, ripgrep: str, log: Path, folder: Path) -> Non
     print_table(rows)
 
 
+def make_bundles(log: Path, folder: Path) -> None:
+    """Packs the log's first 64 MiB, as 16 members, into each file of BUNDLE_GOALS.
+
+    A zip that is written to a pipe has each member's sizes after its data, as Java's and Go's do.
+    """
+    with (
+        log.open("rb") as source,
+        (folder / "streamed.zip").open("wb") as sink,
+        subprocess.Popen("cat", stdin=subprocess.PIPE, stdout=sink) as pipe,
+        zipfile.ZipFile(cast(IO[bytes], pipe.stdin), "w", zipfile.ZIP_DEFLATED) as streamed,
+        tarfile.open(folder / "logs.tar.gz", "w:gz", compresslevel=6) as tar,
+        zipfile.ZipFile(folder / "logs.zip", "w", zipfile.ZIP_DEFLATED) as zipped,
+    ):
+        member = folder / "member"
+        for number in range(16):
+            member.write_bytes(b"".join(source.readlines(4 << 20)))
+            tar.add(member, f"app/{number}.log")
+            zipped.write(member, f"app/{number}.log")
+            streamed.write(member, f"app/{number}.log")
+
+
+def compare_bundles(kgrep: Path, log: Path, folder: Path) -> bool:
+    """Prints the times, and tells whether the goals are met."""
+    if not shutil.which("ugrep"):
+        print("bundles are not timed, as ugrep is not installed")
+        return True
+    make_bundles(log, folder)
+    rows = [["ms", "ugrep -z", "kgrep", "lead", "goal"]]
+    meets_goals = True
+    for name, goal in BUNDLE_GOALS.items():
+        search: Command = ["-Hn", "Exception", folder / name]
+        theirs, ours = race({"ugrep": ["ugrep", "-z", *search], "kgrep": [kgrep, *search]}).values()
+        lead = theirs.seconds / ours.seconds
+        meets_goals &= bool(ours.digest) and ours.digest == theirs.digest and lead >= goal
+        times = [cell(timing, ours.digest or "any") for timing in (theirs, ours)]
+        rows.append([name, *times, f"{lead:.2f}", f"{goal:.2f}"])
+    print_table(rows)
+    return meets_goals
+
+
 def main(build: Path, arguments: list[str]) -> int:
     parser = argparse.ArgumentParser(prog="./dev bench grep", description=__doc__)
     parser.add_argument("log", nargs="?", type=Path, help="by default 256 MiB are generated")
     parser.add_argument("--ripgrep", default="rg", help="the name of its program")
     parser.add_argument("--chart", type=Path, help="draw the leads into this SVG file")
+    parser.add_argument("--bundles", action="store_true", help="time only the zip and tar files")
     options = parser.parse_args(arguments)
     if options.log and not options.log.is_file():
         parser.error(f"{options.log} is not a file")
     log = options.log or generated_log(build, 256)
     with tempfile.TemporaryDirectory() as folder:
+        if options.bundles:
+            return int(not compare_bundles(build / "kgrep", log, Path(folder)))
         leads = compare(build / "kgrep", options.ripgrep, make_inputs(log, Path(folder)))
         compare_questions(build / "kgrep", options.ripgrep, log, Path(folder))
+        meets_goals = compare_bundles(build / "kgrep", log, Path(folder))
     if options.chart:
         title = "How many times as fast as the best of GNU grep, ripgrep and ugrep"
         options.chart.write_text(lead_chart(title, leads), encoding="utf-8")
-    return int(len(leads["kgrep"]) < len(SEARCHES))
+    return int(len(leads["kgrep"]) < len(SEARCHES) or not meets_goals)

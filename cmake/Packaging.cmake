@@ -18,8 +18,10 @@ set(CPACK_VERBATIM_VARIABLES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION text)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# dpkg-shlibdeps notices neither a library that is loaded on first use nor packed relocations.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libarchive13 | libarchive13t64")
 if(KLEENE_PACKED_RELOCATIONS)
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS "libc6 (>= 2.36)")  # which dpkg-shlibdeps does not notice
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libc6 (>= 2.36)")
 endif()
 # kgrep loads ISA-L, if it can, for gzip; and it needs the time zone database for named zones.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "libisal2, tzdata")

@@ -61,6 +61,18 @@ bool are_neighbours(char32_t one, char32_t other) {
   return one != other && one >> 8U == other >> 8U && std::min(one, other) >= 0x80;
 }
 
+bool is_printable_ascii(char32_t byte) { return byte >= ' ' && byte <= '~'; }
+
+// Four printable bytes in a row, which is what strings(1) takes for a string.
+bool are_string(char32_t one, char32_t other) {
+  return std::ranges::all_of(
+      std::array<char32_t, 4>{one >> 8U, one & 0xFFU, other >> 8U, other & 0xFFU},
+      is_printable_ascii);
+}
+
+// Binary data is full of such bytes. In text they spell a few letters, such as č and Д.
+bool is_two_small_numbers(char32_t unit) { return unit >> 8U < ' ' && (unit & 0xFFU) < ' '; }
+
 // Two ASCII letters read as a Chinese character in UTF-16. But real Chinese has other bytes too,
 // and is not mixed with the rare characters that a letter and a space read as.
 bool is_ascii_in_disguise(std::string_view text, const WideEncoding& encoding) {
@@ -80,7 +92,8 @@ bool is_ascii_in_disguise(std::string_view text, const WideEncoding& encoding) {
 
 // Whether the bytes after a mark are text. Text may be damaged, so the evidence is weighed. For
 // text speak line endings, ASCII, and neighbours from one alphabet. Against it speak controls, lone
-// surrogates, and numbers that stand for no character or for a private one.
+// surrogates, numbers that stand for no character or for a private one, and small numbers in the
+// company of a string.
 bool is_text_after_mark(std::string_view text, const WideEncoding& encoding, char terminator) {
   constexpr std::size_t too_few_bytes_to_tell = 4;
   constexpr std::size_t units_per_tolerated_oddity = 100;
@@ -91,6 +104,8 @@ bool is_text_after_mark(std::string_view text, const WideEncoding& encoding, cha
   std::size_t odd = 0;
   std::size_t weighed = 0;
   std::size_t nuls = 0;
+  std::size_t small_numbers = 0;
+  bool has_string = false;
   char32_t previous = ' ';
   for (std::size_t i = 0; i < units; ++i) {
     const char32_t unit = encoding.unit(text, i);
@@ -109,9 +124,13 @@ bool is_text_after_mark(std::string_view text, const WideEncoding& encoding, cha
       ++usual;
     } else if (!is_character(unit) || (is_private(unit) && unit != previous)) {
       ++odd;
+    } else if (is_two_small_numbers(unit)) {
+      ++small_numbers;
     }
+    has_string |= are_string(previous, unit);
     previous = unit;
   }
+  if (has_string) odd += small_numbers;
   if (is_ascii_in_disguise(text, encoding)) return false;
   return 2 * odd <= usual || odd * units_per_tolerated_oddity <= weighed;
 }

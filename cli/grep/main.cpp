@@ -65,13 +65,20 @@ int run(const Flags& flags, Console& console) {
     console.write(explain(policy));
     return status_found;
   }
-  const bool has_summary = policy.report == Report::name_if_not || policy.counts_matches();
-  if (!has_summary && (policy.selecting.max_selected == 0 || patterns.selects_nothing()))
+  // With -m0, ripgrep prints no JSON at all.
+  const bool has_summary = policy.report == Report::name_if_not || policy.shows_statistics;
+  if (!has_summary && policy.selecting.max_selected == 0) return status_not_found;
+  if (!has_summary && !policy.prints_json_lines() && patterns.selects_nothing())
     return status_not_found;
 
   const Outcome outcome = search(policy, console);
-  const bool is_quiet = policy.report == Report::nothing;
+  const bool is_quiet = policy.report == Report::nothing || policy.hides_lines;
   if (outcome.has_selected) return outcome.has_failed && !is_quiet ? status_error : status_found;
+  if (!is_quiet && outcome.unopened_bundles > 0) {
+    const std::uint64_t count = outcome.unopened_bundles;
+    console.hint(std::to_string(count) + " zip or tar " + (count == 1 ? "file was" : "files were") +
+                 " not opened; --containers searches inside");
+  }
   if (outcome.has_failed) return status_error;
   if (!is_quiet && patterns.looks_extended()) {
     console.hint("in a basic pattern | and + stand for themselves; -E makes them operators");

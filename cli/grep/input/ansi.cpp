@@ -17,7 +17,8 @@ std::size_t escape_size(std::string_view text) {
     size += is_within ? 1 : 0;
     return is_within;
   };
-  if (skip(']', ']')) {  // an operating system command, such as a title or a link
+  // A control string, such as a window's title, a link, or the time that a CI agent gives a line.
+  if (skip(']', '_') || skip('P', 'P') || skip('X', 'X')) {
     const std::size_t end = std::min(text.find_first_of("\a\x1B\n\0"sv, size), text.size());
     if (text.substr(end).starts_with('\a')) return end + 1;
     return text.substr(end).starts_with("\x1B\\") ? end + 2 : size;

@@ -43,4 +43,11 @@ std::size_t BlockText::block_position(std::size_t line_end, const RecordSplitter
   return position;
 }
 
+std::size_t BlockText::size_of(std::string_view lines) const {
+  if (!is_repaired_) return lines.size();
+  std::string repaired;
+  cli::append_repaired(lines, repaired);
+  return repaired.size();
+}
+
 }  // namespace kleene::grep

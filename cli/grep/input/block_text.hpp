@@ -43,6 +43,8 @@ class BlockText {
   /// Translates the end of a line of this text into a position in the block.
   [[nodiscard]] std::size_t block_position(std::size_t line_end,
                                            const RecordSplitter& splitter) const;
+  /// The size that some whole lines of the block have in this text.
+  [[nodiscard]] std::size_t size_of(std::string_view lines) const;
 
  private:
   std::string_view block_;

@@ -17,8 +17,11 @@ constexpr int wide_pipe_bytes = 1 << 20;
 
 File::File(StandardInput /*tag*/) : descriptor_(STDIN_FILENO), is_standard_input_(true) {
   if (fstat(descriptor_, &status_) != 0) throw InputError::from_errno();
-  if (is_regular())
+  if (is_regular()) {
     start_ = static_cast<std::uint64_t>(std::max<off_t>(lseek(descriptor_, 0, SEEK_CUR), 0));
+  } else if ((fcntl(descriptor_, F_GETFL) & O_ACCMODE) == O_WRONLY) {
+    throw InputError("it is not open for reading");  // so poll() would never find it ready
+  }
 }
 
 File::File(const char* name, int directory)
@@ -95,6 +98,13 @@ std::chrono::system_clock::time_point File::last_change() const {
 
 void File::seek(std::uint64_t offset) const {
   if (is_regular()) lseek(descriptor_, static_cast<off_t>(start_ + offset), SEEK_SET);
+}
+
+void File::resume_at(std::uint64_t offset) {
+  assert(is_regular());
+  seek(offset);
+  bytes_read_ = offset;
+  ended_ = false;
 }
 
 }  // namespace kleene::grep

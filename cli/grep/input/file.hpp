@@ -50,6 +50,8 @@ class File final : public Source {
   [[nodiscard]] std::chrono::system_clock::time_point last_change() const;
   /// Leaves a regular file at this distance from its start, for whoever reads it next.
   void seek(std::uint64_t offset) const;
+  /// Makes `read` go on at this distance from the start of a regular file.
+  void resume_at(std::uint64_t offset);
 
  private:
   [[nodiscard]] bool is_ready() const;

@@ -17,11 +17,11 @@ bool matches(const std::string& glob, const std::string& path) {
 
 }  // namespace
 
-bool NameRules::admit(const std::string& path) const {
+std::optional<bool> NameRules::verdict(const std::string& path) const {
   for (const Rule& rule : std::views::reverse(rules_)) {
     if (matches(rule.glob, path)) return rule.admits;
   }
-  return rules_.empty() || !rules_.front().admits;
+  return std::nullopt;
 }
 
 }  // namespace kleene::grep

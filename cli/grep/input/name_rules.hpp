@@ -1,6 +1,7 @@
 // Decides by its name whether a file or directory is searched.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,8 +14,17 @@ class NameRules {
   void include(std::string glob) { rules_.push_back({std::move(glob), true}); }
   void exclude(std::string glob) { rules_.push_back({std::move(glob), false}); }
 
-  /// A glob matches a path if it matches all of it, or all that follows one of its slashes.
-  [[nodiscard]] bool admit(const std::string& path) const;
+  /// What the last glob that matches says, if one does. A glob matches a path if it matches all of
+  /// it, or all that follows one of its slashes.
+  [[nodiscard]] std::optional<bool> verdict(const std::string& path) const;
+  [[nodiscard]] bool admit(const std::string& path) const {
+    return verdict(path).value_or(admit_unmatched());
+  }
+  [[nodiscard]] bool admit_unmatched() const { return rules_.empty() || !rules_.front().admits; }
+  /// Whether a glob rejects it. A bundle that is merely not admitted may have members that are.
+  [[nodiscard]] bool excludes(const std::string& path) const {
+    return !verdict(path).value_or(true);
+  }
 
  private:
   struct Rule {

@@ -25,18 +25,30 @@ bool BufferedSource::fill(std::size_t wanted) {
   while (!ended_ && bytes().size() < wanted) {
     buffer_.drop_front(std::exchange(consumed_, 0));
     const std::size_t missing = std::max(wanted - buffer_.size(), source_->min_read_size());
-    std::optional<std::size_t> count = 0;
-    try {
-      count = source_->read({buffer_.room(missing), missing});
-    } catch (const InputError& error) {
-      error_ = error;
-    }
+    const std::optional<std::size_t> count = read_source({buffer_.room(missing), missing});
     if (!count) break;
     buffer_.commit(*count);
-    ended_ = *count == 0;
     changed = true;
   }
   return changed;
+}
+
+std::optional<std::size_t> BufferedSource::read(std::span<char> into) {
+  if (bytes().empty() && !ended_) return read_source(into);
+  const std::size_t count = bytes().copy(into.data(), into.size());
+  consume(count);
+  return count;
+}
+
+std::optional<std::size_t> BufferedSource::read_source(std::span<char> into) {
+  std::optional<std::size_t> count = 0;
+  try {
+    count = source_->read(into);
+  } catch (const InputError& error) {
+    error_ = error;
+  }
+  ended_ = count == 0;
+  return count;
 }
 
 }  // namespace kleene::grep

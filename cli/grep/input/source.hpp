@@ -1,5 +1,6 @@
-// Input is read through layers: a file, then perhaps a decompressor and a converter. No layer ever
-// waits for input, so that whoever reads can first print what it has found.
+// Input is read through layers: a file or a member of a bundle, then perhaps decompressors, a
+// converter and a scrubber. No layer waits for input on its own, so that whoever reads can first
+// print what it has found.
 #pragma once
 
 #include <cassert>
@@ -53,11 +54,16 @@ class BufferedSource {
 
   /// Reads what is ready until it holds `wanted` bytes, and tells whether that changed anything.
   bool fill(std::size_t wanted);
+  /// As `Source::read`: gives out `bytes()`, and after them reads the source without copying.
+  std::optional<std::size_t> read(std::span<char> into);
+  [[nodiscard]] std::size_t min_read_size() const { return source_->min_read_size(); }
   /// Whether the source has no more than `bytes()`.
   [[nodiscard]] bool ended() const { return ended_; }
   [[nodiscard]] const std::optional<InputError>& error() const { return error_; }
 
  private:
+  std::optional<std::size_t> read_source(std::span<char> into);
+
   Source* source_;
   cli::Buffer buffer_;
   std::size_t consumed_ = 0;

@@ -28,7 +28,21 @@ mode_t type_of(const Target& target, bool follows_links) {
   });
 }
 
+// Whether it names an open descriptor, as a shell's <(...) does. Opening another pipe may block.
+bool is_inherited(std::string_view path) {
+  return path == "/dev/stdin" || path.starts_with("/dev/fd/") || path.starts_with("/proc/self/fd/");
+}
+
 }  // namespace
+
+bool WalkPolicy::excludes_member(const std::string& path) const {
+  for (std::size_t begin = 0, end = 0; (end = path.find('/', begin)) != std::string::npos;
+       begin = end + 1) {
+    const std::string name = path.substr(begin, end - begin);
+    if (name != "." && directory_rules.excludes(name)) return true;
+  }
+  return file_rules.excludes(path);
+}
 
 std::unique_ptr<File> Target::open() const {
   if (kind == Kind::standard_input) return std::make_unique<File>(File::StandardInput());
@@ -81,7 +95,14 @@ std::optional<Target> Walker::visit(Target target, const Entry& entry) {
       return std::nullopt;
     return Target{.kind = Target::Kind::unreadable, .path = target.path, .problem = error.what()};
   }
-  if (S_ISLNK(type) || !policy_->file_rules.admit(entry.name)) return std::nullopt;
+  if (S_ISLNK(type)) return std::nullopt;
+  target.is_admitted = policy_->file_rules.admit(entry.name);
+  if (!target.is_admitted) {
+    const bool may_be_bundle = S_ISREG(type) || (S_ISFIFO(type) && is_inherited(target.path));
+    if (!may_be_bundle || !policy_->opens_bundles(is_operand) ||
+        policy_->file_rules.excludes(entry.name))
+      return std::nullopt;
+  }
   if (S_ISREG(type)) return target;
 
   using enum WalkPolicy::Devices;

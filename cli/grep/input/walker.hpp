@@ -19,13 +19,21 @@ namespace kleene::grep {
 struct WalkPolicy {
   enum class Directories : std::uint8_t { read, recurse, skip };
   enum class Devices : std::uint8_t { read_operands, read, skip };
+  enum class Bundles : std::uint8_t { open_none, open_operands, open_all };
 
   std::vector<std::string> operands;
   Directories directories = Directories::read;
   Devices devices = Devices::read_operands;
+  Bundles bundles = Bundles::open_operands;
   bool follows_links = false;  ///< Within directories; operands are always followed.
   NameRules file_rules;
   NameRules directory_rules;
+
+  [[nodiscard]] bool opens_bundles(bool is_operand) const {
+    return bundles == Bundles::open_all || (bundles == Bundles::open_operands && is_operand);
+  }
+  /// Whether a glob rejects a member of a bundle, or one of the directories in its path.
+  [[nodiscard]] bool excludes_member(const std::string& path) const;
 };
 
 /// An input to search, or a problem to report at that place in the output.
@@ -42,6 +50,8 @@ struct Target {
   std::string path;
   std::shared_ptr<const Directory> directory;  ///< The one that holds it; null for an operand.
   std::string problem;                         ///< Why it is unreadable.
+  /// If not, it is opened only to see whether it is a bundle with members that are.
+  bool is_admitted = true;
 
   /// Throws InputError.
   [[nodiscard]] std::unique_ptr<File> open() const;

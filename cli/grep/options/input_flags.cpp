@@ -53,12 +53,17 @@ BinaryMode binary_mode(const Flags& flags) {
 
 ReadPolicy make_read_policy(const Flags& flags) {
   flags.forbid("encoding", {"binary"});
+  flags.forbid("containers", {"binary"});
   ReadPolicy policy;
   policy.decodes = !flags.has("binary");
   if (const auto encoding = flags.text("encoding")) {
     policy.encoding = *encoding;
     const cli::Converter refuses_unknown_names(policy.encoding);
   }
+  const bool reads_logs =
+      !flags.last_of({"records", "record-start", "since", "until", "tally", "json"}).empty();
+  policy.scrubbing = {.removes_holes = reads_logs && policy.decodes && !flags.has("null-data"),
+                      .removes_escapes = flags.has("strip-ansi")};
   policy.detects_binary = binary_mode(flags) != BinaryMode::text && !flags.has("null-data");
   for (const Flags::Given& given : flags.all({"access"}))
     policy.access = static_cast<Access>(choose(given, {"auto", "map", "copy"}));
@@ -81,6 +86,8 @@ WalkPolicy make_walk_policy(const Flags& flags, std::vector<std::string> operand
     using enum WalkPolicy::Devices;
     policy.devices = std::array{read, skip}[choose(given, {"read", "skip"})];
   }
+  if (flags.has("containers")) policy.bundles = WalkPolicy::Bundles::open_all;
+  if (flags.has("binary")) policy.bundles = WalkPolicy::Bundles::open_none;
   policy.follows_links = flags.has("dereference-recursive");
   for (const Flags::Given& given : flags.all({"exclude-dir"})) {
     const std::string_view glob = without_trailing(*given.value, "/");

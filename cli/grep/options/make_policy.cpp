@@ -31,8 +31,15 @@ cli::ThreadCount count_threads(const Flags& flags) {
           .obeys_quota = true};
 }
 
+bool is_quiet(const Flags& flags) { return !flags.last_of({"quiet", "silent"}).empty(); }
+
 Report choose_report(const Flags& flags) {
-  if (!flags.last_of({"quiet", "silent"}).empty()) return Report::nothing;
+  if (is_quiet(flags)) {
+    const bool has_summary =
+        flags.has("json") &&
+        flags.last_of({"tally", "count", "files-with-matches", "files-without-match"}).empty();
+    return has_summary ? Report::lines : Report::nothing;
+  }
   for (const std::string_view name : {"tally", "json"})
     flags.forbid(name, {"count", "files-with-matches", "files-without-match"});
   const std::string_view names = flags.last_of({"files-with-matches", "files-without-match"});
@@ -147,6 +154,8 @@ void set_output_needs(const Flags& flags, Policy& policy) {
   const std::uint64_t limit = max_count(flags);
   selecting.max_selected =
       prints_lines || policy.report == Report::count ? limit : std::min<std::uint64_t>(limit, 1);
+  selecting.selects_in_last_context =
+      policy.prints_json_lines() && limit != no_limit && selecting.context.after > 0;
   selecting.needs_segments = prints_lines || policy.counts_matches();
   selecting.numbers_lines = style.numbers_lines;
   selecting.hides_binary =
@@ -170,10 +179,13 @@ Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& co
                 .reading = make_read_policy(flags),
                 .splitter = RecordSplitter(patterns.options().line_ending),
                 .report = choose_report(flags),
+                .opens_tars = binary_mode(flags) != BinaryMode::text || flags.has("containers"),
                 .flushes_lines = flags.has("line-buffered") || console.is_terminal(),
                 .hides_file_errors = flags.has("no-messages"),
                 .shows_statistics = flags.has("stats"),
                 .threads = count_threads(flags)};
+  policy.hides_lines = policy.report == Report::lines && is_quiet(flags);
+  policy.reading.kept_marks = patterns.named_marks();
   if (flags.has("tally") && policy.report == Report::lines) {
     TallyPolicy& tally = policy.tally.emplace();
     tally.rows = flags.number("tally", "number of rows").value_or(tally.rows);

@@ -92,6 +92,10 @@ constexpr auto log_options = std::to_array<Option>({
     {0, "json", "", "print JSON Lines, as ripgrep does"},
     {0, "max-columns", "NUM", "print NUM characters of a long line, around its first match"},
     {0, "encoding", "NAME", "files without a byte-order mark are in this encoding of iconv"},
+    {0, "containers", "", "with -r, search the members of zip and tar files too", "", plain,
+     "conta"},
+    {0, "strip-ansi", "", "remove colours and other terminal escape sequences before matching", "",
+     plain, "str"},
     {0, "stats", "", "print figures about the search to standard error"},
 });
 
@@ -101,7 +105,7 @@ constexpr auto engine_options = std::to_array<Option>({
     {0, "engine", "NAME", "search with auto (the default), nfa, lazy or dfa", "auto nfa lazy dfa"},
     {0, "no-filter", "", "let the automaton read every byte"},
     {0, "explain", "", "print the plan, the automata's sizes and the time layout; do not search"},
-    {'j', "threads", "NUM", "use NUM threads; by default one for each core, up to 16"},
+    {'j', "threads", "NUM", "use NUM threads; by default one for each usable core, up to 16"},
     {0, "access", "HOW", "map large files, copy their blocks, or try which is faster (auto)",
      "auto map copy"},
     {0, "buffer-size", "SIZE", "start with blocks of SIZE bytes (256K)"},
@@ -131,10 +135,14 @@ constexpr auto topics = std::to_array<cli::Topic>({
     {"Input",
      "Each line of PATTERNS is a pattern. A FILE of - is standard input, which is also searched "
      "when no FILE is named; with -r it is the current directory.\n\n"
-     "Files in gzip, zstd, xz or bzip2, in UTF-16, with a byte-order mark or with CRLF line "
-     "endings "
-     "are searched as the text that they hold. In a UTF-8 locale, lines that are not valid UTF-8 "
-     "are read as Windows-1252. -U turns all of this off."},
+     "Files in gzip, zstd, xz, bzip2, lz4, lzma or compress, in UTF-16, with a byte-order mark or "
+     "with CRLF line endings are searched as the text that they hold. In a UTF-8 locale, bytes "
+     "that are not valid UTF-8 are read as Windows-1252.\n\n"
+     "Each member of a zip or tar is searched under a name such as b.zip{app/a.log}, and --include "
+     "and --exclude choose among them. -c, -l and -L speak of the whole file. Such files in a "
+     "directory, and a tar with -a, are opened only with --containers.\n\n"
+     "With records, times, --tally or --json, a run of 16 or more NULs is passed over. -U turns "
+     "all of this off."},
     {"Times",
      "TIME is 2015-10-18, '2015-10-18 18:05', a timestamp pasted from a log, 10:00, today, "
      "yesterday, "

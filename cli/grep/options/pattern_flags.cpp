@@ -6,6 +6,7 @@
 #include <array>
 
 #include "grep/options/input_flags.hpp"
+#include "grep/options/named_marks.hpp"
 #include "kleene/text.hpp"
 
 namespace kleene::grep {
@@ -131,6 +132,14 @@ bool PatternFlags::has_only_empty_patterns() const {
   const std::vector<std::string_view>& patterns = main_.lines();
   return options_.extent == Extent::any && options_.syntax != Syntax::course && !patterns.empty() &&
          std::ranges::all_of(patterns, &std::string_view::empty);
+}
+
+std::vector<std::string_view> PatternFlags::named_marks() const {
+  std::vector<std::string_view> marks;
+  add_named_marks(main_.lines(), options_, marks);
+  for (const Flags::Given& given : flags_->all({"and", "not"}))
+    add_named_marks({&*given.value, 1}, options_, marks);
+  return marks;
 }
 
 bool PatternFlags::selects_nothing() const {

@@ -24,6 +24,8 @@ class PatternFlags {
   [[nodiscard]] std::vector<std::string> files() const;
   /// Whether lines that are not valid UTF-8 may be read as Windows-1252.
   [[nodiscard]] bool allows_guess() const { return allows_guess_; }
+  /// The bytes of the byte-order marks that the patterns write out.
+  [[nodiscard]] std::vector<std::string_view> named_marks() const;
   /// Whether no input can have a selected line, so that none need be read.
   [[nodiscard]] bool selects_nothing() const;
   /// Whether a basic pattern has a `|` or `+` that looks meant as an operator.

@@ -51,11 +51,11 @@ void BlockRenderer::render(const SelectedBlock& selected, const SegmentList& to_
 
   OutputBuffer buffer{rendered.text, std::move(overflow)};
   if (settings_.format == Format::json) {
-    JsonPrinter printer(*style_, *splitter_, *label_, buffer);
+    JsonPrinter printer(*style_, *splitter_, *label_, to_print.holes, buffer);
     rendered.has_repaired = print(selected, to_print, printer);
   } else {
     TextPrinter printer(
-        *style_, *splitter_, *label_, buffer,
+        *style_, *splitter_, *label_, to_print.holes, buffer,
         selected.text.may_be_invalid() && settings_.invalid == InvalidUtf8Mode::withhold);
     rendered.has_repaired = print(selected, to_print, printer);
     rendered.has_withheld = printer.has_withheld();

@@ -79,8 +79,8 @@ std::string with_statistics(cli::Buffer& out, const Statistics& statistics) {
 }  // namespace
 
 JsonPrinter::JsonPrinter(const Style& style, const RecordSplitter& splitter, const Label& label,
-                         OutputBuffer& buffer)
-    : style_(&style), splitter_(&splitter), buffer_(&buffer) {
+                         const HoleMap& holes, OutputBuffer& buffer)
+    : style_(&style), splitter_(&splitter), holes_(&holes), buffer_(&buffer) {
   append_data(label.name, path_);
 }
 
@@ -93,7 +93,7 @@ void JsonPrinter::print(const Segment& segment, MatchFinder& finder) {
         << path_.view();
     append_data(record, out << R"(,"lines":)");
     append_field("line_number", line, out);
-    append_field("absolute_offset", segment.offset + at, out);
+    append_field("absolute_offset", holes_->with_holes(segment.offset + at), out);
     out << R"(,"submatches":[)";
     if (segment.is_selected != style_->inverts) print_submatches(record, finder);
     out << "]}}\n";

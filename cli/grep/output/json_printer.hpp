@@ -19,7 +19,7 @@ namespace kleene::grep {
 class JsonPrinter final : public Printer {
  public:
   JsonPrinter(const Style& style, const RecordSplitter& splitter, const Label& label,
-              OutputBuffer& buffer);
+              const HoleMap& holes, OutputBuffer& buffer);
 
   void print(const Segment& segment, MatchFinder& finder) override;
 
@@ -28,6 +28,7 @@ class JsonPrinter final : public Printer {
 
   const Style* style_;
   const RecordSplitter* splitter_;
+  const HoleMap* holes_;
   OutputBuffer* buffer_;
   cli::Buffer path_;
 };

@@ -23,6 +23,7 @@ void Statistics::note_engine(std::string_view engine) {
 Statistics& Statistics::operator+=(const Statistics& other) {
   files += other.files;
   files_with_matches += other.files_with_matches;
+  unopened_bundles += other.unopened_bundles;
   bytes_searched += other.bytes_searched;
   bytes_printed += other.bytes_printed;
   selected += other.selected;

@@ -13,6 +13,7 @@ namespace kleene::grep {
 struct Statistics {
   std::uint64_t files = 0;
   std::uint64_t files_with_matches = 0;
+  std::uint64_t unopened_bundles = 0;  ///< Those in a tree, which were searched as they are stored.
   std::uint64_t bytes_searched = 0;
   std::uint64_t bytes_printed = 0;
   std::uint64_t selected = 0;  ///< Lines or records.

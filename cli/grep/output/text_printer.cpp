@@ -24,10 +24,11 @@ std::string name_prefix(const Style& style, const Label& label, std::string_view
 }  // namespace
 
 TextPrinter::TextPrinter(const Style& style, const RecordSplitter& splitter, const Label& label,
-                         OutputBuffer& buffer, bool withholds)
+                         const HoleMap& holes, OutputBuffer& buffer, bool withholds)
     : style_(&style),
       splitter_(&splitter),
       label_(&label),
+      holes_(&holes),
       buffer_(&buffer),
       withholds_(withholds),
       has_prefixes_(label.is_shown || style.numbers_lines || style.shows_offsets),
@@ -121,7 +122,7 @@ inline void TextPrinter::print_prefix(const LineKind& kind, std::uint64_t line,
     print_separator();
   }
   if (style_->shows_offsets) {
-    print_number(offset, style_->palette.byte_offset, offset_writer_);
+    print_number(holes_->with_holes(offset), style_->palette.byte_offset, offset_writer_);
     print_separator();
   }
   if (style_->aligns_with_tabs && has_text) out << '\t';

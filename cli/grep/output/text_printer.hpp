@@ -19,7 +19,7 @@ class TextPrinter final : public Printer {
  public:
   /// If it `withholds`, a match that is not valid UTF-8 is not printed on its own.
   TextPrinter(const Style& style, const RecordSplitter& splitter, const Label& label,
-              OutputBuffer& buffer, bool withholds);
+              const HoleMap& holes, OutputBuffer& buffer, bool withholds);
 
   void print(const Segment& segment, MatchFinder& finder) override;
   [[nodiscard]] bool has_withheld() const { return has_withheld_; }
@@ -50,6 +50,7 @@ class TextPrinter final : public Printer {
   const Style* style_;
   const RecordSplitter* splitter_;
   const Label* label_;
+  const HoleMap* holes_;
   OutputBuffer* buffer_;
   bool withholds_;
   bool has_withheld_ = false;

@@ -33,27 +33,26 @@ std::size_t blocks_under_way(unsigned threads) { return std::size_t{2} * threads
 BlockRenderer::Settings render_settings(const Policy& policy) {
   using enum BlockRenderer::Format;
   const auto format = policy.prints_json_lines() ? json : text;
-  return {.format = policy.report == Report::lines ? format : none,
+  return {.format = policy.report == Report::lines && !policy.hides_lines ? format : none,
           .counts_matches = policy.counts_matches(),
           .invalid = policy.selecting.invalid};
 }
 
 }  // namespace
 
-BlockPipeline::BlockPipeline(File& file, const Label& label, bool is_named, const Policy& policy,
-                             OrderedOutput& output, Tally* tally)
-    : file_(&file),
+BlockPipeline::BlockPipeline(InputStream input, const Label& label, bool is_named,
+                             const Policy& policy, OrderedOutput& output, Tally* tally)
+    : file_(&input.file()),
       label_(&label),
       policy_(&policy),
       output_(&output),
       tally_(tally),
       times_(policy.selecting.times
                  ? std::make_unique<InputTimes>(*policy.selecting.times, policy.splitter,
-                                                last_change_of(file), is_named)
+                                                last_change_of(input), is_named)
                  : nullptr),
-      reader_(
-          file, policy.reading, times_ ? times_->splitter() : policy.splitter,
-          [this] { wait_for_input(); }, times_ ? &times_->detector() : nullptr),
+      reader_(std::move(input), policy.reading, times_ ? times_->splitter() : policy.splitter,
+              times_ ? &times_->detector() : nullptr),
       selector_(policy.selecting, reader_, times_.get()),
       sequencer_(policy.selecting, reader_, times_.get()),
       renderer_(render_settings(policy), policy.style, reader_.splitter(), label),
@@ -79,9 +78,12 @@ FileResult BlockPipeline::run() {
   statistics.files = 1;
   statistics.selected = sequencer_.selected_count();
   statistics.files_with_matches = statistics.selected > 0 ? 1 : 0;
-  statistics.bytes_searched = sequencer_.bytes_searched();
+  statistics.bytes_searched =
+      policy_->counts_matches() ? sequencer_.bytes_needed() : sequencer_.bytes_searched();
+  // Under -q, ripgrep counts a line that -v selects as one match.
+  if (policy_->hides_lines && policy_->style.inverts) statistics.matches = statistics.selected;
   statistics.elapsed = Clock::now() - start_;
-  if (file_->is_standard_input()) leave_standard_input();
+  if (file_->is_standard_input() && !reader_.stream().is_member()) leave_standard_input();
   return std::move(result_);
 }
 
@@ -101,7 +103,7 @@ bool BlockPipeline::read(Slot slot) {
 
   follows_large_block_ = block.text.size() > std::max(large_block, size);
   stored_position_.store(reader_.stored_position(), std::memory_order_relaxed);
-  if (policy_->selecting.has_range()) block.file_changed_at = last_change_of(*file_);
+  if (policy_->selecting.has_range()) block.file_changed_at = last_change_of(reader_.stream());
   if (blocks_read_ == 0) result_.has_only_cr_endings = has_only_cr_endings(block);
   if (++blocks_read_ > blocks_searched_alone && !has_workers_ && policy_->threads.to_start() > 1)
     add_threads_if_useful();
@@ -144,7 +146,7 @@ void BlockPipeline::add_threads_if_useful() {
 }
 
 void BlockPipeline::select(BlockJob& job) {
-  reader_.copy_if_needed(job.block);
+  reader_.prepare(job.block);
   selector_.select(job.block, job.selected);
 }
 
@@ -170,7 +172,8 @@ void BlockPipeline::write(const BlockJob& job) {
     pipeline_.stop();
     return;
   }
-  const bool prints = policy_->report == Report::lines && tally_ == nullptr;
+  const bool prints =
+      policy_->report == Report::lines && tally_ == nullptr && !policy_->hides_lines;
   if (prints && (sequenced.has_selected || rendered.text.size() > 0)) emit(rendered.text.view());
   prints_little_.store(result_.statistics.bytes_printed < block.offset / min_input_per_output,
                        std::memory_order_relaxed);
@@ -186,7 +189,7 @@ void BlockPipeline::write(const BlockJob& job) {
 void BlockPipeline::emit(std::string_view text) {
   assert(tally_ == nullptr);
   if (!std::exchange(result_.has_printed, true)) {
-    if (policy_->style.json) output_->write(begin_message(*label_));
+    if (policy_->style.json) emit(begin_message(*label_));
     output_->open_group(policy_->style.group_separator);
   }
   output_->write(text);

@@ -46,12 +46,14 @@ struct FileResult {
 
 class BlockPipeline {
  public:
-  /// Lines go to the tally if there is one, and otherwise to the output. A file `is_named` unless
-  /// it was found in a directory.
-  BlockPipeline(File& file, const Label& label, bool is_named, const Policy& policy,
+  /// Lines go to the tally if there is one, and otherwise to the output. An input `is_named` unless
+  /// it was found in a directory or a bundle.
+  BlockPipeline(InputStream input, const Label& label, bool is_named, const Policy& policy,
                 OrderedOutput& output, Tally* tally);
 
   FileResult run();
+  /// While it runs, this is how the input must wait. Throws Pipeline::Stopped.
+  void wait_for_input();
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -72,7 +74,6 @@ class BlockPipeline {
 
   [[nodiscard]] std::size_t next_block_size() const;
   [[nodiscard]] bool has_only_cr_endings(const Block& block) const;
-  void wait_for_input();
   void add_threads_if_useful();
   void emit(std::string_view text);
   void update_console(Console& console, const RenderedBlock& rendered);

@@ -101,8 +101,8 @@ class FilePipeline {
     for (std::span<Target> rest = batch.targets; !rest.empty() && !is_answered_by(done);) {
       if (done.bytes_searched / max_blocks_in_batch > block_size && rest.size() > 1)
         return search_in_parallel(rest, batch);
-      FileJob job(rest.front(), *policy_, batch.output);
-      job.run(tally_);
+      FileJob job(rest.front(), *policy_, batch.output, tally_);
+      job.run();
       batch.totals.add(job.statistics(), job.has_failed());
       rest = rest.subspan(1);
       Console* console = policy_->flushes_lines ? batch.output.console_if_first() : nullptr;
@@ -172,7 +172,7 @@ Outcome search(const Policy& policy, Console& console) {
   if (policy.style.json) console.write(summary_message(statistics, elapsed));
   if (policy.shows_statistics)
     console.note(describe(statistics, policy.splitter.has_records(), elapsed));
-  return {statistics.selected > 0, has_failed};
+  return {statistics.selected > 0, has_failed, statistics.unopened_bundles};
 }
 
 }  // namespace kleene::grep

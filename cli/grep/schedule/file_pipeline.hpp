@@ -2,6 +2,8 @@
 // find them, search them, and finish them in order. Each file is searched by a BlockPipeline.
 #pragma once
 
+#include <cstdint>
+
 #include "grep/output/console.hpp"
 #include "grep/schedule/policy.hpp"
 
@@ -10,6 +12,7 @@ namespace kleene::grep {
 struct Outcome {
   bool has_selected = false;
   bool has_failed = false;
+  std::uint64_t unopened_bundles = 0;
 };
 
 /// It prints what one thread would print, however many it uses.

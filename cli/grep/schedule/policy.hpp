@@ -29,6 +29,9 @@ struct Policy {
   std::optional<TallyPolicy> tally;
   std::optional<bool> shows_names;  ///< If not set, names are shown when there can be several.
   std::string input_label;          ///< The name of standard input.
+  bool opens_tars = true;           ///< If not, a tar is searched as one text.
+  /// For `--json -q`, which searches as `--json` does but prints only the summary.
+  bool hides_lines = false;
   bool flushes_lines = false;
   bool hides_file_errors = false;
   bool shows_statistics = false;
@@ -37,6 +40,12 @@ struct Policy {
   /// Whether lines are printed as JSON messages. With a tally, only its rows are.
   [[nodiscard]] bool prints_json_lines() const { return style.json && !tally; }
   [[nodiscard]] bool counts_matches() const { return shows_statistics || prints_json_lines(); }
+  /// Nothing if the input is no bundle, or if bundles of its format are read as text.
+  [[nodiscard]] std::optional<BundleFormat> bundle_format(InputStream& input) const {
+    const std::optional<BundleFormat> format =
+        reading.decodes ? input.bundle_format() : std::nullopt;
+    return format == BundleFormat::tar && !opens_tars ? std::nullopt : format;
+  }
 };
 
 }  // namespace kleene::grep

@@ -48,7 +48,8 @@ TextSurvey BlockSelector::search(std::string_view text, const Block& block, bool
   Selection& selection = selected.selection;
   selected.matches.clear();
   // A time range may drop any of the records, so the search cannot stop at a count.
-  const std::uint64_t limit = policy_->has_range() ? no_limit : policy_->max_selected;
+  const bool needs_all = policy_->has_range() || policy_->selects_in_last_context;
+  const std::uint64_t limit = needs_all ? no_limit : policy_->max_selected;
   const SearchFacts facts =
       wants_only_matches
           ? query.select_matches(text, splitter, policy_->lists_matches ? max_listed_matches : 0,

@@ -46,6 +46,10 @@ class ContextBuilder {
 
   /// Whether the next block begins with after-context.
   [[nodiscard]] bool has_pending_after_context() const { return pending_after_ > 0; }
+  /// Where the records start that are kept as before-context, if there are any.
+  [[nodiscard]] std::optional<std::uint64_t> saved_offset() const {
+    return saved_.empty() ? std::nullopt : std::optional(saved_.front().offset);
+  }
   /// Whether a line has been left out for not being valid UTF-8.
   [[nodiscard]] bool has_withheld() const { return has_withheld_; }
 

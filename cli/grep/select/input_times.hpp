@@ -7,15 +7,15 @@
 #include <string>
 #include <string_view>
 
-#include "grep/input/file.hpp"
 #include "grep/input/record_splitter.hpp"
 #include "grep/time/layout_detector.hpp"
 #include "grep/time/time_policy.hpp"
 
 namespace kleene::grep {
 
-inline Instant last_change_of(const File& file) {
-  return std::chrono::ceil<std::chrono::microseconds>(file.last_change());
+/// For a File or an InputStream.
+inline Instant last_change_of(const auto& input) {
+  return std::chrono::ceil<std::chrono::microseconds>(input.last_change());
 }
 
 class InputTimes {

@@ -7,13 +7,15 @@
 #include <string_view>
 #include <vector>
 
+#include "grep/input/holes.hpp"
+
 namespace kleene::grep {
 
 /// Adjacent lines that are printed in the same way: all selected, or all context.
 struct Segment {
   std::string_view text;
   std::uint64_t line = 0;    ///< The number of the first line.
-  std::uint64_t offset = 0;  ///< Of the first byte in the input.
+  std::uint64_t offset = 0;  ///< Of the first byte in the input, without its holes.
   bool is_selected = false;
   bool follows_gap = false;  ///< Whether a group separator goes before it.
 };
@@ -22,6 +24,7 @@ struct Segment {
 struct SegmentList {
   std::vector<Segment> segments;
   std::list<std::string> earlier_text;  ///< Owns the context that comes from earlier blocks.
+  HoleMap holes;                        ///< For the offsets of these segments.
 
   void clear() {
     segments.clear();

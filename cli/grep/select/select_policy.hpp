@@ -35,6 +35,8 @@ struct SelectPolicy {
   /// The search of an input ends after this many selected records: the value of `-m`, or 1 for
   /// `-l`.
   std::uint64_t max_selected = no_limit;
+  /// Whether records in the context after that many are still selected, as they are by ripgrep.
+  bool selects_in_last_context = false;
   /// Whether the output needs the selected text itself, and not only a count.
   bool needs_segments = true;
   bool numbers_lines = false;

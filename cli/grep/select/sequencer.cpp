@@ -54,7 +54,7 @@ std::optional<std::string> Sequencer::time_problem() const {
 // How much of a block lies before the binary part of the input. It also records the first NUL.
 std::size_t Sequencer::printable_size(const BlockText& text) {
   const bool was_binary = reader_->starts_binary() || first_nul_;
-  if (text.has_nul() && !first_nul_) first_nul_ = offset_ + text.first_nul();
+  if (text.has_nul() && !first_nul_) first_nul_ = holes_.with_holes(offset_ + text.first_nul());
 
   if (!policy_->hides_binary) return text.view().size();
   if (was_binary) return 0;
@@ -62,18 +62,62 @@ std::size_t Sequencer::printable_size(const BlockText& text) {
                         : text.view().size();
 }
 
+void Sequencer::add_holes(const Block& block, const BlockText& text) {
+  holes_.forget_before(context_.saved_offset().value_or(offset_));
+  std::uint64_t offset = offset_;
+  std::size_t position = 0;
+  for (const Hole& hole : block.holes) {
+    offset += text.size_of(block.text.substr(position, hole.position - position));
+    position = hole.position;
+    holes_.add({offset, hole.size});
+  }
+}
+
+// Splits the context that ends the list, so that these runs of the current block are selected.
+void Sequencer::select_in_last_context(const Runs& beyond_limit, SegmentList& list) {
+  if (beyond_limit.empty() || list.segments.empty() || list.segments.back().is_selected) return;
+  const RecordSplitter& splitter = reader_->splitter();
+  Segment rest = list.segments.back();
+  list.segments.pop_back();
+  const auto split_off = [&](std::size_t end, bool is_selected) {
+    const std::string_view part = rest.text.substr(0, offset_ + end - rest.offset);
+    if (part.empty()) return;
+    list.segments.push_back({part, rest.line, rest.offset, is_selected});
+    rest = {rest.text.substr(part.size()), rest.line + splitter.count_lines(part),
+            rest.offset + part.size()};
+    if (!is_selected) return;
+    selected_in_context_ += splitter.count(part);
+    selected_end_ = rest.offset;
+  };
+  for (const Run& run : beyond_limit) {
+    split_off(run.begin, false);
+    split_off(run.end, true);
+  }
+  if (!rest.text.empty()) list.segments.push_back(rest);
+}
+
 void Sequencer::add(const Block& block, const SelectedBlock& selected, SequencedBlock& sequenced) {
   assert(selected_count_ <= policy_->max_selected);
   const RecordSplitter& splitter = reader_->splitter();
   const std::string_view text = selected.text.view();
+  add_holes(block, selected.text);
   kept_ = selected.selection;
   const std::optional<TimeProblem> problem =
       times_ != nullptr ? apply_times(block, selected) : std::nullopt;
+  const Runs unlimited = policy_->selects_in_last_context ? kept_.runs : Runs();
   kept_.keep_first(policy_->max_selected - selected_count_, text, splitter);
   const std::string_view printable = text.substr(0, printable_size(selected.text));
   const bool matches_in_binary_part = kept_.clip(0, printable.size(), text, splitter);
   selected_count_ += kept_.count;
   sequenced.has_selected = kept_.count > 0;
+
+  if (sequenced.has_selected && selected_count_ == policy_->max_selected) {
+    const std::size_t end = kept_.runs.back().end;
+    selected_end_ = offset_ + end;
+    const std::uint64_t hole_bytes = holes_.with_holes(selected_end_ - 1) - (selected_end_ - 1);
+    limit_reached_at_ =
+        unrepaired_offset_ + selected.text.block_position(end, splitter) + hole_bytes;
+  }
 
   // A problem that lies past the last record that -m allows is none.
   const bool fails = problem && selected_count_ < policy_->max_selected;
@@ -82,16 +126,16 @@ void Sequencer::add(const Block& block, const SelectedBlock& selected, Sequenced
     context_.add({printable.substr(0, fails ? problem->position : printable.size()), offset_, line_,
                   selected.line_count, withholds},
                  kept_.runs, sequenced.to_print);
+    if (!unlimited.empty())
+      select_in_last_context(subtract(unlimited, kept_.runs), sequenced.to_print);
+    sequenced.to_print.holes = holes_;
   }
   offset_ += text.size();
+  unrepaired_offset_ += block.text.size();
   line_ += selected.line_count;
 
   const bool is_binary = printable.size() < text.size();
   if (selected_count_ == policy_->max_selected) {
-    if (sequenced.has_selected) {
-      limit_reached_at_ =
-          block.offset + selected.text.block_position(kept_.runs.back().end, splitter);
-    }
     has_ended_ = is_binary || !context_.has_pending_after_context();
   } else if (is_binary && policy_->binary == BinaryMode::skip) {
     selected_count_ = 0;
@@ -99,7 +143,7 @@ void Sequencer::add(const Block& block, const SelectedBlock& selected, Sequenced
   } else if (matches_in_binary_part) {
     has_binary_match_ = true;
     // NULs in decompressed text may come from damage, which shows only at the end of the input.
-    has_ended_ = !reader_->is_compressed();
+    has_ended_ = !reader_->stream().is_packed();
   }
   if (fails && !has_ended_) {
     time_problem_ = problem->message;

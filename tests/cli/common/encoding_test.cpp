@@ -43,7 +43,8 @@ TEST(EncodingDetection, LeavesBinaryDataThatStartsLikeAMarkAlone) {
   for (const std::string mark : {"\xFF\xFE", "\xFE\xFF"}) {
     for (const std::string_view rest :
          {"\0\1\0\0\2\0hello\0\0\0\3\0\0"sv, "\0\0\0\1firmware 1.2\0"sv, "\1\2\3\4version\0\0\0"sv,
-          "\xFF\xFF\xFF\xFF\xFF\xFF boot"sv, "a line that was appended in ASCII\n"sv}) {
+          "\xFF\xFF\xFF\xFF\xFF\xFF boot"sv, "a line that was appended in ASCII\n"sv,
+          "some header text\1\2\0\3"sv, "hello\0\1\2\3\4"sv}) {
       EXPECT_EQ(detected(mark + std::string(rest)), "+0") << rest;
     }
     EXPECT_EQ(detected(mark + std::string(5000, '\0') + "text"), "+0");
@@ -69,9 +70,9 @@ TEST(EncodingDetection, BelievesAMarkBeforeTextInAnyScriptThoughItIsShortOrDamag
   const std::u16string hole = u"before\n" + std::u16string(3000, u'\0') + u"after\n";
   for (const std::u16string_view text :
        {u""sv, u"\1"sv, u"你好你好你好"sv, u"一丁上下不与"sv, u"あいうえお"sv, u"오류 발생"sv,
-        u"ошибка"sv, u"خطأ في"sv, u"ਪੰਜਾਬੀ"sv, u"😀😀🎉"sv, u"\uE0B0 main \uE0A0"sv,
-        u"错误\xD800日志\n"sv, u"8=FIX\0019=12\00135=A\1"sv, u"да\1нет\1может\n"sv,
-        std::u16string_view(hole)}) {
+        u"ošetřená čísla"sv, u"你好 nǐ hǎo mā"sv, u"Да, 你好"sv, u"ошибка"sv, u"خطأ في"sv,
+        u"ਪੰਜਾਬੀ"sv, u"😀😀🎉"sv, u"\uE0B0 main \uE0A0"sv, u"错误\xD800日志\n"sv,
+        u"8=FIX\0019=12\00135=A\1"sv, u"да\1нет\1может\n"sv, std::u16string_view(hole)}) {
     EXPECT_EQ(detected(marked(text, false)), "UTF-16LE+2") << marked(text, false);
     EXPECT_EQ(detected(marked(text, true)), "UTF-16BE+2") << marked(text, true);
   }

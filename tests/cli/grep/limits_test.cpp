@@ -72,6 +72,14 @@ TEST_F(Limits, AnArchiveMayExpandFarBeyondMemory) {
   EXPECT_THAT(capped("echo a | gzip | gzip | gzip | gzip | gzip | kgrep a"), IsRefusal("nested"));
 }
 
+TEST_F(Limits, ABundleMayExpandFarBeyondMemory) {
+  ASSERT_EQ(shell("yes 'some line' | head -c 200000000 | zip -q1 lines -;"
+                  "truncate -s 1G hole; echo end >> hole; tar cSzf both lines.zip hole")
+                .status,
+            0);
+  EXPECT_EQ(capped("kgrep -j2 --tally . both", 64), printed("20000000\tsome line\n1\tend\n"));
+}
+
 TEST_F(Limits, OffsetsGoPastFourGibibytes) {
   // The lines are holes, which take no room on disk.
   ASSERT_EQ(shell("for i in $(seq 43); do truncate -s $((i * 100000000)) huge; echo >> huge; done; "

@@ -68,7 +68,7 @@ class CopiedBlocks : public Kgrep {
     Blocks blocks;
     for (grep::Block block; reader.next(block);) {
       const char* mapped = block.text.data();
-      reader.copy_if_needed(block);
+      reader.prepare(block);
       if (block.text.data() != mapped) ++blocks.copies;
       blocks.texts.emplace_back(block.text);
     }

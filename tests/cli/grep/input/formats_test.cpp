@@ -79,6 +79,41 @@ TEST_F(Input, FormsAreRecognizedByContentAndNotByName) {
   EXPECT_EQ(shell("seq 1000 | gzip | kgrep -Ucx 500"), (Outcome{1, "0\n", ""}));
 }
 
+TEST_F(Input, APatternThatNamesAByteOrderMarkSeesIt) {
+  write("d/marked", "\xEF\xBB\xBFx\n");
+  write("d/plain", "x\n");
+  write("d/wide", std::string("\xFF\xFEx\0\n\0", 6));
+  const Outcome marked = printed("d/marked\n");
+  EXPECT_EQ(kgrep({"-rl", "^\xEF\xBB\xBF", "d"}), marked);
+  EXPECT_EQ(kgrep({"-rlP", R"(^\x{feff})", "d"}), marked);
+  EXPECT_EQ(kgrep({"-rl", "x", "--and", "\xEF\xBB\xBF", "d"}), marked);
+  EXPECT_EQ(kgrep({"-cP", R"(^x|\\x{feff})", "d/marked"}), printed("1\n"));
+  set("LC_ALL", "C");
+  EXPECT_EQ(kgrep({"-rlP", R"(^\xEF\273\x{bf})", "d"}), marked);
+  EXPECT_EQ(kgrep({"-rl", "^\xFF\xFE", "d"}), printed("d/wide\n"));
+}
+
+TEST_F(Input, InATreeOnlyFilesWithAHitGetTheNoticeOfAGuess) {
+  write("d/a", "caf\xE9\n");
+  write("d/b", "key\n");
+  EXPECT_EQ(kgrep({"-rw", "key", "d"}), printed("d/b:key\n"));
+  EXPECT_THAT(kgrep({"-rlw", "café", "d"}).err, HasSubstr("d/a: bytes that are not UTF-8"));
+  EXPECT_THAT(kgrep({"-w", "key", "d/a"}).err, HasSubstr("Windows-1252"));
+  EXPECT_EQ(kgrep({"-r", "--encoding=ASCII", "key", "d"}), printed("d/b:key\n"));
+  EXPECT_THAT(kgrep({"-r", "--encoding=ASCII", "caf", "d"}).err, HasSubstr("U+FFFD"));
+}
+
+TEST_F(Input, SkippingBinaryLinesIsSilent) {
+  EXPECT_EQ(kgrep({"-U", "-I", "^P"}, "P\xE9rez\n"), printed(""));
+}
+
+TEST_F(Input, AStandardInputThatIsOpenOnlyForWritingIsAnError) {
+  EXPECT_THAT(shell("set -o pipefail; timeout 60 kgrep a 0>&1 | cat"),
+              IsRefusal("(standard input): it is not open for reading"));
+  EXPECT_THAT(shell("timeout 60 kgrep --explain --since=1h a 0>&1 | cat").err,
+              HasSubstr("(standard input): it is not open for reading"));
+}
+
 TEST_F(Input, ACarriageReturnBelongsToTheLineEnding) {
   const std::string text = "ok\r\n\r\nok\nok\rx\r\n";
   EXPECT_EQ(kgrep({"ok$"}, text), printed("ok\r\nok\n"));

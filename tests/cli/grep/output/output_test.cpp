@@ -54,6 +54,34 @@ TEST_F(Output, JsonHasTheMessagesOfRipgrep) {
   EXPECT_EQ(timeless(messages_of(kgrep(Words{"-E", "--buffer-size=9"} + search))), expected);
 }
 
+// The expected values are those of ripgrep 15.
+TEST_F(Output, JsonHasTheFiguresOfRipgrepUnderQuietAndMaxCount) {
+  write("f", "a x\nb\na y\nc\na z a\nd\n");
+  for (const std::string size : {"--buffer-size=1", "--buffer-size=12", "--buffer-size=1K"}) {
+    // The kinds of the messages, then bytes searched and printed, selected lines, and matches.
+    const auto outline = [&](const Words& options) {
+      std::string text;
+      for (const json& message : messages_of(kgrep(options + Words{size, "--json", "a", "f"}))) {
+        text += message["type"].get<std::string>().front();
+        if (message["type"] != "summary") continue;
+        for (const char* key : {"bytes_searched", "bytes_printed", "matched_lines", "matches"})
+          text += " " + message["data"]["stats"][key].dump();
+      }
+      return text;
+    };
+    EXPECT_EQ(outline({}), "bmmmes 20 579 3 4");
+    EXPECT_EQ(outline({"-m0"}), "");
+    EXPECT_EQ(outline({"-m2"}), "bmmes 10 372 2 2");
+    EXPECT_EQ(outline({"-m1", "-A1"}), "bmces 4 332 1 1");
+    EXPECT_EQ(outline({"-m1", "-A3"}), "bmcmces 10 619 2 2");
+    EXPECT_EQ(outline({"-m1", "-A2", "-v"}), "bmcmes 12 454 2 0");
+    EXPECT_EQ(outline({"-q"}), "s 20 0 3 4");
+    EXPECT_EQ(outline({"-q", "-v"}), "s 20 0 3 3");
+    EXPECT_EQ(outline({"-q", "-m1", "-A2"}), "s 10 0 2 2");
+  }
+  EXPECT_EQ(kgrep({"--json", "-q", "a", "missing", "f"}).status, 0);
+}
+
 TEST_F(Output, JsonIsValidWhateverTheBytes) {
   write("\xFF", std::string("a\xFE\0b\n", 5));
   const json match = messages_of(kgrep({"--json", "-a", "a", "\xFF"})).at(1)["data"];
