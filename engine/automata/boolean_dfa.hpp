@@ -11,6 +11,6 @@ namespace kleene::detail {
 
 /// The minimal DFA of an intersection or complement node. It reads characters, not UTF-8 bytes.
 /// Throws Error if it exceeds the budget, or if an operand holds an assertion.
-Dfa boolean_dfa(const Ast& ast, const ThompsonSettings& settings);
+Recursive<Dfa> boolean_dfa(const Ast& ast, const ThompsonSettings& settings);
 
 }  // namespace kleene::detail

@@ -15,6 +15,7 @@
 #include "automata/boolean_dfa.hpp"
 #include "automata/utf8_trie.hpp"
 #include "kleene/error.hpp"
+#include "syntax/walk.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -26,28 +27,33 @@ constexpr std::size_t node_cost = 12;  // hashing one node of a tree
 
 class Thompson {
  public:
+  static Recursive<ThompsonResult> build(std::span<const Ast> trees,
+                                         const ThompsonSettings& settings) {
+    Thompson construction(settings);
+    const StateId start = construction.nfa_.add_state();
+    for (const Ast& ast : trees) {
+      const StateId from = trees.size() == 1 ? start : construction.branch_from(start);
+      construction.nfa_.set_accepting(co_await construction.add(ast, from));
+    }
+    co_return std::move(construction).finish(start);
+  }
+
+ private:
   explicit Thompson(const ThompsonSettings& settings) : settings_(&settings) {}
 
-  ThompsonResult build(std::span<const Ast> trees) && {
-    const StateId start = nfa_.add_state();
-    for (const Ast& ast : trees) {
-      nfa_.set_accepting(add(ast, trees.size() == 1 ? start : extend(start, Edge::epsilon(0))));
-    }
+  ThompsonResult finish(StateId start) && {
     settings_->spend(edge_cost * size());
     return {std::move(nfa_).build(start), std::move(look_arounds_)};
   }
 
- private:
   // Adds the fragment for `ast` at `from`, and returns its end.
-  StateId add(const Ast& ast, StateId from) {
+  Recursive<StateId> add(const Ast& ast, StateId from) {
     ++fragments_;
     check_size();
     switch (ast.kind) {
       case Ast::Kind::epsilon: return extend(from, Edge::epsilon(0));
       case Ast::Kind::letters: return add_letters(ast.set, from);
-      case Ast::Kind::concatenation:
-        for (const Ast& part : ast.children) from = add(part, from);
-        return from;
+      case Ast::Kind::concatenation: return add_concatenation(ast, from);
       case Ast::Kind::alternation: return add_alternation(ast, from);
       case Ast::Kind::repeat: return add_repeat(ast.child(), ast.count, from);
       case Ast::Kind::capture: return add_capture(ast, from);
@@ -55,9 +61,11 @@ class Thompson {
       case Ast::Kind::look_around: return extend(from, Edge::assertion(look_around(ast), 0));
       case Ast::Kind::keep: return extend(from, Edge::save(keep_slot, 0));
       case Ast::Kind::intersection:
-      case Ast::Kind::complement: break;
+      case Ast::Kind::complement: return add_boolean(ast, from);
+      case Ast::Kind::back_reference:
+      case Ast::Kind::atomic: break;
     }
-    return add_dfa(dfa_of(ast), from);
+    throw Error(ErrorKind::unsupported, "no automaton matches a back-reference");
   }
 
   // Fragments count too, as one may have no edge at all: repeating ∅ must not be free.
@@ -75,6 +83,8 @@ class Thompson {
     nfa_.add_edge(from, edge);
     return edge.target;
   }
+
+  StateId branch_from(StateId from) { return extend(from, Edge::epsilon(0)); }
 
   StateId add_letters(const CharSet& set, StateId from) {
     const StateId to = nfa_.add_state();
@@ -107,32 +117,37 @@ class Thompson {
     }
   }
 
-  StateId add_alternation(const Ast& ast, StateId from) {
-    std::vector<StateId> ends;
-    ends.reserve(ast.children.size());
-    for (const Ast& branch : ast.children)
-      ends.push_back(add(branch, extend(from, Edge::epsilon(0))));
-    const StateId end = nfa_.add_state();
-    for (const StateId branch_end : ends) nfa_.add_edge(branch_end, Edge::epsilon(end));
-    return end;
+  Recursive<StateId> add_concatenation(const Ast& ast, StateId from) {
+    for (const Ast& part : ast.children) from = co_await add(part, from);
+    co_return from;
   }
 
-  // Adds one copy of a repeat's body. All copies have the same size, so a repeat that is too large
-  // is refused after its first copy.
-  StateId add_copy(const Ast& body, StateId from, std::uint32_t copies_to_come) {
-    const std::size_t edges_before = nfa_.edge_count();
-    const StateId end = add(body, from);
-    check_size(copies_to_come * (nfa_.edge_count() - edges_before));
-    return end;
+  Recursive<StateId> add_alternation(const Ast& ast, StateId from) {
+    std::vector<StateId> ends;
+    ends.reserve(ast.children.size());
+    for (const Ast& branch : ast.children) ends.push_back(co_await add(branch, branch_from(from)));
+    const StateId end = nfa_.add_state();
+    for (const StateId branch_end : ends) nfa_.add_edge(branch_end, Edge::epsilon(end));
+    co_return end;
+  }
+
+  // All copies of a repeat's body have the same size, so a repeat that is too large is refused
+  // after its first copy.
+  void check_copies(std::size_t edges_before_copy, std::uint32_t copies_to_come) const {
+    check_size(copies_to_come * (nfa_.edge_count() - edges_before_copy));
   }
 
   // r{2,} is rr+, and r{2,4} is rr(r(r)?)?.
-  StateId add_repeat(const Ast& body, Count count, StateId from) {
+  Recursive<StateId> add_repeat(const Ast& body, Count count, StateId from) {
     assert(count.min <= count.max);
     const bool loops = count.max == Count::unbounded;
     const std::uint32_t required_copies = loops && count.min > 0 ? count.min - 1 : count.min;
-    for (std::uint32_t left = required_copies; left-- > 0;) from = add_copy(body, from, left);
-    if (count.min == count.max) return from;
+    for (std::uint32_t left = required_copies; left-- > 0;) {
+      const std::size_t edges_before = nfa_.edge_count();
+      from = co_await add(body, from);
+      check_copies(edges_before, left);
+    }
+    if (count.min == count.max) co_return from;
 
     // The states at which the repeat may end, each with the state at which another round begins.
     std::vector<std::pair<StateId, StateId>> choices;
@@ -143,7 +158,7 @@ class Thompson {
       } else {
         nfa_.add_edge(from, Edge::epsilon(again));
       }
-      const StateId round_end = add(body, again);
+      const StateId round_end = co_await add(body, again);
       // A lazy star goes back to the choice by which it was entered. At the position where it has
       // just been left, that state is already visited, so an outer loop cannot enter it again. This
       // ranks the paths of (a|r*?)* as RE2 does.
@@ -155,7 +170,9 @@ class Thompson {
     } else {
       for (std::uint32_t left = count.max - count.min; left-- > 0;) {
         choices.emplace_back(from, nfa_.add_state());
-        from = add_copy(body, choices.back().second, left);
+        const std::size_t edges_before = nfa_.edge_count();
+        from = co_await add(body, choices.back().second);
+        check_copies(edges_before, left);
       }
     }
     const StateId end = loops ? nfa_.add_state() : extend(from, Edge::epsilon(0));
@@ -163,14 +180,14 @@ class Thompson {
       nfa_.add_edge(state, Edge::epsilon(count.greedy ? more : end));
       nfa_.add_edge(state, Edge::epsilon(count.greedy ? end : more));
     }
-    return end;
+    co_return end;
   }
 
-  StateId add_capture(const Ast& ast, StateId from) {
+  Recursive<StateId> add_capture(const Ast& ast, StateId from) {
     assert(ast.group > 0);
-    if (!settings_->captures) return add(ast.child(), from);
-    const StateId inside = extend(from, Edge::save(2 * ast.group, 0));
-    return extend(add(ast.child(), inside), Edge::save(2 * ast.group + 1, 0));
+    if (settings_->captures) from = extend(from, Edge::save(2 * ast.group, 0));
+    const StateId end = co_await add(ast.child(), from);
+    co_return settings_->captures ? extend(end, Edge::save(2 * ast.group + 1, 0)) : end;
   }
 
   // A look-around is an assertion edge with a number. Its operand gets an NFA of its own later.
@@ -195,9 +212,12 @@ class Thompson {
   }
 
   // The copies that a repeat makes share one construction.
-  const Dfa& dfa_of(const Ast& ast) {
-    if (const auto known = dfas_.find(&ast); known != dfas_.end()) return known->second;
-    return dfas_.emplace(&ast, boolean_dfa(ast, *settings_)).first->second;
+  Recursive<StateId> add_boolean(const Ast& ast, StateId from) {
+    if (!dfas_.contains(&ast)) {
+      Dfa dfa = co_await boolean_dfa(ast, *settings_);
+      dfas_.emplace(&ast, std::move(dfa));
+    }
+    co_return add_dfa(dfas_.at(&ast), from);
   }
 
   // Embeds a DFA, without its dead state. Each DFA state becomes two: a choosing state, which
@@ -234,26 +254,18 @@ class Thompson {
   std::map<const Ast*, Dfa> dfas_;
 };
 
-}  // namespace
-
-ThompsonResult thompson(const Ast& ast, const ThompsonSettings& settings) {
-  return thompson({&ast, 1}, settings);
-}
-
-ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& settings) {
-  return Thompson(settings).build(trees);
-}
-
-double max_edge_count(const Ast& ast) {
+double max_edges_of_node(const Ast& ast, std::span<const double> of_children) {
   constexpr double around_part = 4;  // the ε-edges into it, out of it, past it and back
   double edges = around_part;
-  for (const Ast& child : ast.children) edges += around_part + max_edge_count(child);
+  for (const double of_child : of_children) edges += around_part + of_child;
   switch (ast.kind) {
     case Ast::Kind::letters: return static_cast<double>(max_trie_edges(ast.set));
     case Ast::Kind::repeat:
       return edges * (1.0 + (ast.count.max == Count::unbounded ? ast.count.min : ast.count.max));
     case Ast::Kind::intersection:
     case Ast::Kind::complement:
+    case Ast::Kind::back_reference:
+    case Ast::Kind::atomic:
     case Ast::Kind::look_around: return std::numeric_limits<double>::infinity();
     case Ast::Kind::epsilon:
     case Ast::Kind::concatenation:
@@ -264,5 +276,21 @@ double max_edge_count(const Ast& ast) {
   }
   return edges;
 }
+
+}  // namespace
+
+ThompsonResult thompson(const Ast& ast, const ThompsonSettings& settings) {
+  return thompson({&ast, 1}, settings);
+}
+
+ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& settings) {
+  return Thompson::build(trees, settings).run();
+}
+
+Recursive<ThompsonResult> nested_thompson(const Ast& ast, const ThompsonSettings& settings) {
+  return Thompson::build({&ast, 1}, settings);
+}
+
+double max_edge_count(const Ast& ast) { return fold<double>(ast, max_edges_of_node); }
 
 }  // namespace kleene::detail

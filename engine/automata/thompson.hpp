@@ -10,6 +10,7 @@
 #include "automata/dfa.hpp"
 #include "automata/nfa.hpp"
 #include "syntax/ast.hpp"
+#include "util/recursive.hpp"
 #include "util/step_budget.hpp"
 
 namespace kleene::detail {
@@ -49,6 +50,9 @@ ThompsonResult thompson(const Ast& ast, const ThompsonSettings& settings);
 
 /// The union of several trees, with one accepting state for each, in their order.
 ThompsonResult thompson(std::span<const Ast> trees, const ThompsonSettings& settings);
+
+/// The same, for a caller that is itself a part of the construction.
+Recursive<ThompsonResult> nested_thompson(const Ast& ast, const ThompsonSettings& settings);
 
 /// An upper bound on the edges that the construction makes, even over UTF-8 bytes. It is infinite
 /// for a tree with an intersection, a complement or a look-around, whose size only building can

@@ -7,6 +7,7 @@
 #include <iterator>
 #include <string>
 
+#include "syntax/walk.hpp"
 #include "unicode/utf8.hpp"
 
 namespace kleene::detail {
@@ -17,21 +18,21 @@ namespace {
 constexpr std::size_t max_alternatives = 8;
 constexpr std::size_t max_assertions = 4;
 
-bool has_only_fixed_sequences(const Ast& ast) {
+// Whether the node is a few fixed sequences, provided that its children are.
+bool keeps_sequences_fixed(const Ast& ast) {
   switch (ast.kind) {
     case Ast::Kind::letters:
     case Ast::Kind::assertion: return true;
-    case Ast::Kind::repeat:
-      return ast.count.min == ast.count.max && ast.count.min > 0 &&
-             has_only_fixed_sequences(ast.child());
+    case Ast::Kind::repeat: return ast.count.min == ast.count.max && ast.count.min > 0;
     case Ast::Kind::alternation:
     case Ast::Kind::capture:
-    case Ast::Kind::concatenation:
-      return !ast.children.empty() && std::ranges::all_of(ast.children, has_only_fixed_sequences);
+    case Ast::Kind::concatenation: return !ast.children.empty();
     case Ast::Kind::epsilon:
     case Ast::Kind::intersection:
     case Ast::Kind::complement:
     case Ast::Kind::look_around:
+    case Ast::Kind::back_reference:
+    case Ast::Kind::atomic:
     case Ast::Kind::keep: break;
   }
   return false;
@@ -43,12 +44,13 @@ std::optional<FixedSequenceVerifier> FixedSequenceVerifier::of(const Ast& ast,
                                                                const Settings& settings,
                                                                MatchKind order) {
   assert(order == MatchKind::leftmost_first || order == MatchKind::leftmost_longest);
-  if (!has_only_fixed_sequences(ast)) return std::nullopt;
+  if (any_node(ast, std::not_fn(keeps_sequences_fixed))) return std::nullopt;
   FixedSequenceVerifier verifier(settings);
   Alternatives& alternatives = verifier.alternatives_;
   alternatives.resize(1);
   const auto size_of = [](const Alternative& alternative) { return alternative.bytes.size; };
-  if (!verifier.extend(alternatives, ast) || std::ranges::count(alternatives, 0U, size_of) > 0)
+  if (!verifier.extend(alternatives, ast).run() ||
+      std::ranges::count(alternatives, 0U, size_of) > 0)
     return std::nullopt;
   if (order == MatchKind::leftmost_longest)
     std::ranges::sort(alternatives, std::greater(), size_of);
@@ -108,7 +110,7 @@ ByteSet FixedSequenceVerifier::sufficient_neighbours_of(const PlacedAssertion& p
   return sufficient_neighbours;
 }
 
-bool FixedSequenceVerifier::extend(Alternatives& alternatives, const Ast& ast) {
+Recursive<bool> FixedSequenceVerifier::extend(Alternatives& alternatives, const Ast& ast) {
   switch (ast.kind) {
     case Ast::Kind::letters: return extend(alternatives, ast.set);
     case Ast::Kind::alternation: return fork(alternatives, ast);
@@ -119,35 +121,44 @@ bool FixedSequenceVerifier::extend(Alternatives& alternatives, const Ast& ast) {
       });
     case Ast::Kind::repeat:
       assert(ast.count.min == ast.count.max);
-      for (std::uint32_t copy = 0; copy < ast.count.min; ++copy) {
-        if (!extend(alternatives, ast.child())) return false;
-      }
-      return true;
+      return extend_by_children(alternatives, ast, ast.count.min);
     case Ast::Kind::capture:
-    case Ast::Kind::concatenation:
-      return std::ranges::all_of(ast.children,
-                                 [&](const Ast& part) { return extend(alternatives, part); });
+    case Ast::Kind::concatenation: return extend_by_children(alternatives, ast, 1);
     case Ast::Kind::epsilon:
     case Ast::Kind::intersection:
     case Ast::Kind::complement:
     case Ast::Kind::look_around:
+    case Ast::Kind::back_reference:
+    case Ast::Kind::atomic:
     case Ast::Kind::keep: break;
   }
   return false;
 }
 
+Recursive<bool> FixedSequenceVerifier::extend_by_children(Alternatives& alternatives,
+                                                          const Ast& ast, std::uint32_t copies) {
+  for (std::uint32_t copy = 0; copy < copies; ++copy) {
+    for (const Ast& part : ast.children) {
+      const bool fits = co_await extend(alternatives, part);
+      if (!fits) co_return false;
+    }
+  }
+  co_return true;
+}
+
 // The alternatives stay in the order in which a backtracking matcher would try them.
-bool FixedSequenceVerifier::fork(Alternatives& alternatives, const Ast& alternation) {
+Recursive<bool> FixedSequenceVerifier::fork(Alternatives& alternatives, const Ast& alternation) {
   Alternatives forked;
   for (const Alternative& alternative : alternatives) {
     for (const Ast& branch : alternation.children) {
-      Alternatives taken{alternative};
-      if (!extend(taken, branch) || forked.size() + taken.size() > max_alternatives) return false;
+      Alternatives taken(1, alternative);
+      const bool fits = co_await extend(taken, branch);
+      if (!fits || forked.size() + taken.size() > max_alternatives) co_return false;
       std::ranges::move(taken, std::back_inserter(forked));
     }
   }
   alternatives = std::move(forked);
-  return true;
+  co_return true;
 }
 
 bool FixedSequenceVerifier::extend(Alternatives& alternatives, const CharSet& letters) {

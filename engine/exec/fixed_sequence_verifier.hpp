@@ -18,6 +18,7 @@
 #include "exec/settings.hpp"
 #include "simd/kernels.hpp"
 #include "syntax/ast.hpp"
+#include "util/recursive.hpp"
 
 namespace kleene::detail {
 
@@ -82,9 +83,11 @@ class FixedSequenceVerifier {
 
   // These append a part of the pattern to every alternative. They return false if that cannot be
   // done within the limits.
-  bool extend(Alternatives& alternatives, const Ast& ast);
+  Recursive<bool> extend(Alternatives& alternatives, const Ast& ast);
+  Recursive<bool> extend_by_children(Alternatives& alternatives, const Ast& ast,
+                                     std::uint32_t copies);
   bool extend(Alternatives& alternatives, const CharSet& letters);
-  bool fork(Alternatives& alternatives, const Ast& alternation);
+  Recursive<bool> fork(Alternatives& alternatives, const Ast& alternation);
 
   const Kernels* kernels_;
   TextFormat format_;

@@ -10,6 +10,7 @@
 #include <utility>
 
 #include "prefilter/prefilter.hpp"
+#include "syntax/walk.hpp"
 #include "unicode/properties.hpp"
 #include "unicode/utf8.hpp"
 
@@ -37,6 +38,8 @@ BytePattern joined(BytePattern::Kind kind, std::vector<BytePattern> parts) {
     }
   }
   if (whole.children.size() == 1) return std::move(whole.children.front());
+  for (const BytePattern& child : whole.children)
+    whole.height = std::max(whole.height, child.height + 1);
   return whole;
 }
 
@@ -57,8 +60,16 @@ BytePattern choice(std::vector<BytePattern> branches) {
 
 BytePattern repeat(BytePattern body, Count count) {
   BytePattern whole{BytePattern::Kind::repeat, 0, {count.min, count.max}, {}, {}};
+  whole.height = body.height + 1;
   whole.children.push_back(std::move(body));
   return whole;
+}
+
+BytePattern within_height(BytePattern part) {
+  if (part.height <= max_byte_pattern_height) return part;
+  const LengthBounds bounds = length_bounds_of(part);
+  return repeat(leaf(BytePattern::Kind::byte, bounds.bytes),
+                {static_cast<std::uint32_t>(bounds.min), static_cast<std::uint32_t>(bounds.max)});
 }
 
 ByteSet continuation_bytes() { return ByteSet::range(0x80, 0xBF); }
@@ -139,38 +150,41 @@ class BytePatternBuilder {
   }
 
   [[nodiscard]] BytePattern of(const Ast& ast) const {
+    return fold<BytePattern>(ast, [&](const Ast& node, std::span<BytePattern> of_children) {
+      std::vector<BytePattern> parts;
+      parts.reserve(of_children.size());
+      for (BytePattern& part : of_children) parts.push_back(within_height(std::move(part)));
+      return of_node(node, std::move(parts));
+    });
+  }
+
+ private:
+  // `parts` has the patterns of the node's children.
+  [[nodiscard]] BytePattern of_node(const Ast& ast, std::vector<BytePattern> parts) const {
     switch (ast.kind) {
       case Ast::Kind::letters: return of_letters(ast.set);
-      case Ast::Kind::concatenation: return of_concatenation(ast);
-      case Ast::Kind::alternation: return choice(of_children(ast));
-      case Ast::Kind::repeat: return repeat(of(ast.child()), ast.count);
-      case Ast::Kind::capture: return of(ast.child());
+      case Ast::Kind::concatenation: return of_concatenation(ast, std::move(parts));
+      case Ast::Kind::alternation: return choice(std::move(parts));
+      case Ast::Kind::repeat: return repeat(std::move(parts.front()), ast.count);
+      case Ast::Kind::atomic:
+      case Ast::Kind::capture: return std::move(parts.front());
       case Ast::Kind::intersection:  // any operand would do, and the longest tells most
-        return std::ranges::max(of_children(ast), {}, [](const BytePattern& operand) {
-          return length_bounds_of(operand).min;
-        });
+        return std::ranges::max(
+            parts, {}, [](const BytePattern& operand) { return length_bounds_of(operand).min; });
+      case Ast::Kind::back_reference:
       case Ast::Kind::complement:
         return repeat(leaf(BytePattern::Kind::byte, readable_), zero_or_more);
       case Ast::Kind::assertion: return of_assertion(ast.condition, {});
-      case Ast::Kind::look_around: return of_look_around(ast);
+      case Ast::Kind::look_around: return of_look_around(ast, parts.front());
       case Ast::Kind::epsilon:
       case Ast::Kind::keep: break;
     }
     return {};
   }
 
- private:
-  [[nodiscard]] std::vector<BytePattern> of_children(const Ast& ast) const {
-    std::vector<BytePattern> children;
-    children.reserve(ast.children.size());
-    for (const Ast& child : ast.children) children.push_back(of(child));
-    return children;
-  }
-
   // Assertions are translated with their neighbours in view. Next to a letter, one side of `\b` is
   // known, and only the other side needs a test.
-  [[nodiscard]] BytePattern of_concatenation(const Ast& ast) const {
-    std::vector<BytePattern> parts = of_children(ast);
+  [[nodiscard]] BytePattern of_concatenation(const Ast& ast, std::vector<BytePattern> parts) const {
     for (std::size_t i = 0; i < parts.size(); ++i) {
       if (ast.children[i].kind != Ast::Kind::assertion) continue;
       Neighbours known;
@@ -248,9 +262,8 @@ class BytePatternBuilder {
   }
 
   // Keeps only the bytes that the look-around requires directly next to the position.
-  [[nodiscard]] BytePattern of_look_around(const Ast& ast) const {
+  [[nodiscard]] BytePattern of_look_around(const Ast& ast, const BytePattern& inside) const {
     if (ast.negated) return {};
-    const BytePattern inside = of(ast.child());
     const std::span<const BytePattern> parts = inside.parts();
     if (ast.direction == Direction::forward) {
       if (parts.empty() || parts.front().kind != BytePattern::Kind::byte) return {};

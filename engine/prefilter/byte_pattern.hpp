@@ -3,6 +3,8 @@
 // It over-approximates the Ast. It matches wherever the Ast does, and perhaps elsewhere too, since
 // what is hard to say in bytes is left out or widened. For example, a large Unicode class
 // becomes a first byte and up to three continuation bytes, and a negative look-around is dropped.
+//
+// Deeply nested parts are widened too. So the tree is low, and its users may recurse over it.
 #pragma once
 
 #include <cassert>
@@ -16,6 +18,9 @@
 #include "syntax/ast.hpp"
 
 namespace kleene::detail {
+
+/// A part that is higher is widened to a repeat of its bytes.
+inline constexpr std::uint32_t max_byte_pattern_height = 24;
 
 struct BytePattern {
   enum class Kind : std::uint8_t {
@@ -32,6 +37,7 @@ struct BytePattern {
   Count count;
   ByteSet set;
   std::vector<BytePattern> children;
+  std::uint32_t height = 1;  ///< At most a few more than `max_byte_pattern_height`.
 
   /// The body of a repeat, or the first child.
   [[nodiscard]] const BytePattern& child() const {

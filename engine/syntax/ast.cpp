@@ -7,6 +7,8 @@
 #include <iterator>
 #include <utility>
 
+#include "syntax/walk.hpp"
+
 namespace kleene::detail {
 namespace {
 
@@ -27,7 +29,85 @@ std::vector<Ast> list_of(Trees... trees) {
   return list;
 }
 
+Recursive<bool> nullable(const Ast& ast);
+
+Recursive<bool> operand_is_not_nullable(const Ast& ast) {
+  const bool operand = co_await nullable(ast.child());
+  co_return !operand;
+}
+
+Recursive<bool> nullable(const Ast& ast) {
+  switch (ast.kind) {
+    case Ast::Kind::letters: return false;
+    case Ast::Kind::alternation: return any_child(ast, nullable);
+    case Ast::Kind::complement: return operand_is_not_nullable(ast);
+    case Ast::Kind::epsilon:
+    case Ast::Kind::assertion:
+    case Ast::Kind::look_around:
+    case Ast::Kind::back_reference:
+    case Ast::Kind::keep: return true;
+    case Ast::Kind::repeat:
+      if (ast.count.min == 0) return true;
+      break;
+    case Ast::Kind::concatenation:
+    case Ast::Kind::intersection:
+    case Ast::Kind::atomic:
+    case Ast::Kind::capture: break;
+  }
+  return all_children(ast, nullable);
+}
+
 }  // namespace
+
+Ast::Ast(const Ast& other) : AstNode(other) {
+  if (other.children.empty()) return;
+  std::vector<Ast*> copies;  // of the nodes that the walk is in
+  const auto enter = [&](const Ast& original) {
+    Ast* copy = this;
+    if (!copies.empty()) {
+      copy = &copies.back()->children.emplace_back();
+      static_cast<AstNode&>(*copy) = original;
+    }
+    copy->children.reserve(original.children.size());
+    copies.push_back(copy);
+    return Visit::children;
+  };
+  walk(other, enter, [&](const Ast&) { copies.pop_back(); });
+}
+
+// A destructor must not fail, so this walk allocates no stack. It uses pointer reversal: when it
+// descends into the last node of a list, that node's `children` keep the way back up.
+void Ast::destroy_descendants() noexcept {
+  std::vector<Ast> list = std::move(children);
+  std::vector<Ast> above;
+  while (!list.empty() || !above.empty()) {
+    if (list.empty()) {
+      list.swap(above);
+      above = std::exchange(list.back().children, {});
+      list.pop_back();
+    } else if (list.back().children.empty()) {
+      list.pop_back();
+    } else {
+      above.swap(list.back().children);
+      list.swap(above);
+    }
+  }
+}
+
+// Two trees are equal if their walks meet equal nodes with equal numbers of children.
+bool operator==(const Ast& left, const Ast& right) {
+  std::vector<const Ast*> expected{&right};
+  return !any_node(left, [&](const Ast& node) {
+    const Ast& other = *expected.back();
+    expected.pop_back();
+    if (static_cast<const AstNode&>(node) != static_cast<const AstNode&>(other) ||
+        node.children.size() != other.children.size()) {
+      return true;
+    }
+    for (std::size_t i = other.children.size(); i-- > 0;) expected.push_back(&other.children[i]);
+    return false;
+  });
+}
 
 Ast Ast::letters(CharSet set) {
   Ast ast = node(Kind::letters);
@@ -105,47 +185,43 @@ Ast Ast::look_around(Ast operand, Direction direction, bool negated) {
 
 Ast Ast::keep() { return node(Kind::keep); }
 
-bool contains(const Ast& ast, Ast::Kind kind) {
-  return ast.kind == kind ||
-         std::ranges::any_of(ast.children, [&](const Ast& child) { return contains(child, kind); });
+Ast Ast::back_reference(std::uint32_t group, bool ignore_case) {
+  Ast ast = node(Kind::back_reference);
+  ast.group = group;
+  ast.ignore_case = ignore_case;
+  return ast;
 }
 
-bool is_nullable(const Ast& ast) {
-  switch (ast.kind) {
-    case Ast::Kind::letters: return false;
-    case Ast::Kind::alternation: return std::ranges::any_of(ast.children, is_nullable);
-    case Ast::Kind::repeat: return ast.count.min == 0 || is_nullable(ast.child());
-    case Ast::Kind::complement: return !is_nullable(ast.child());
-    case Ast::Kind::epsilon:
-    case Ast::Kind::assertion:
-    case Ast::Kind::look_around:
-    case Ast::Kind::keep: return true;
-    case Ast::Kind::concatenation:
-    case Ast::Kind::intersection:
-    case Ast::Kind::capture: break;
-  }
-  return std::ranges::all_of(ast.children, is_nullable);
+Ast Ast::atomic(Ast operand) { return node(Kind::atomic, list_of(std::move(operand))); }
+
+bool contains(const Ast& ast, Ast::Kind kind) {
+  return any_node(ast, [&](const Ast& node) { return node.kind == kind; });
 }
+
+bool is_nullable(const Ast& ast) { return nullable(ast).run(); }
 
 std::size_t count_nodes(const Ast& ast) {
-  std::size_t count = 1;
-  for (const Ast& child : ast.children) count += count_nodes(child);
+  std::size_t count = 0;
+  for_each_node(ast, [&](const Ast&) { ++count; });
   return count;
 }
 
 std::size_t hash_of(const Ast& ast) {
-  auto hash = static_cast<std::size_t>(ast.kind);
+  std::size_t hash = 0;
   const auto mix = [&](std::size_t value) { hash = std::rotl(hash ^ value, 29) * 0x9E3779B1U; };
-  for (const std::uint32_t value :
-       {ast.count.min, ast.count.max, ast.condition.code(), ast.group}) {
-    mix(value);
-  }
-  mix((ast.negated ? 2U : 0U) + static_cast<std::size_t>(ast.direction));
-  for (const Range range : ast.set.ranges()) {
-    mix(range.first);
-    mix(range.last);
-  }
-  for (const Ast& child : ast.children) mix(hash_of(child));
+  for_each_node(ast, [&](const Ast& node) {
+    mix(static_cast<std::size_t>(node.kind));
+    mix(node.children.size());
+    for (const std::uint32_t value :
+         {node.count.min, node.count.max, node.condition.code(), node.group}) {
+      mix(value);
+    }
+    mix((node.negated ? 2U : 0U) + static_cast<std::size_t>(node.direction));
+    for (const Range range : node.set.ranges()) {
+      mix(range.first);
+      mix(range.last);
+    }
+  });
   return hash;
 }
 

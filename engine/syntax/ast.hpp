@@ -30,8 +30,8 @@ inline constexpr Count zero_or_more{0, Count::unbounded};
 inline constexpr Count one_or_more{1, Count::unbounded};
 inline constexpr Count zero_or_one{0, 1};
 
-/// A node, which owns its subtree. Build nodes with the static functions, which maintain `height`.
-struct Ast {
+/// A node without its children.
+struct AstNode {
   enum class Kind : std::uint8_t {
     epsilon,
     letters,  ///< Any one member of `set`. The empty set is ∅.
@@ -44,24 +44,45 @@ struct Ast {
     assertion,
     look_around,
     keep,  ///< `\K`: the reported match starts here.
+    // The last two are not regular. No automaton is built from a tree that has them.
+    back_reference,  ///< The text that `group` has captured.
+    atomic,  ///< An atomic group that holds a back-reference. atomic.hpp rewrites the others.
   };
 
   Kind kind = Kind::epsilon;
   Direction direction = Direction::forward;  // of a look-around
   bool negated = false;                      // of a look-around
+  bool ignore_case = false;                  // of a back-reference
   Assertion condition;                       // of an assertion
   Count count;                               // of a repeat
-  std::uint32_t group = 0;                   // of a capture
-  std::uint32_t height = 1;                  // of the subtree; parsers limit it to bound recursion
+  std::uint32_t group = 0;                   // of a capture or a back-reference
+  std::uint32_t height = 1;                  // of the subtree, which the parsers limit
   CharSet set;                               // of letters
+
+  friend bool operator==(const AstNode&, const AstNode&) = default;
+};
+
+/// A node, which owns its subtree. Build nodes with the static functions, which maintain `height`.
+/// Copying, comparing and destroying a tree do not recurse, and neither may its users: see
+/// walk.hpp.
+struct Ast : AstNode {
   std::vector<Ast> children;
+
+  Ast() = default;
+  Ast(const Ast& other);
+  Ast(Ast&&) noexcept = default;
+  Ast& operator=(const Ast& other) { return *this = Ast(other); }
+  Ast& operator=(Ast&&) noexcept = default;
+  ~Ast() {
+    if (!children.empty()) destroy_descendants();
+  }
 
   /// The first child, which is the operand of a unary node.
   [[nodiscard]] const Ast& child() const {
     assert(!children.empty());
     return children.front();
   }
-  friend bool operator==(const Ast&, const Ast&) = default;
+  friend bool operator==(const Ast& left, const Ast& right);
 
   static Ast epsilon() { return {}; }
   static Ast letters(CharSet set);
@@ -78,12 +99,18 @@ struct Ast {
   static Ast assertion(Assertion condition);
   static Ast look_around(Ast operand, Direction direction, bool negated);
   static Ast keep();
+  static Ast back_reference(std::uint32_t group, bool ignore_case);
+  static Ast atomic(Ast operand);
+
+ private:
+  void destroy_descendants() noexcept;
 };
 
 /// Whether the tree has a node of this kind.
 bool contains(const Ast& ast, Ast::Kind kind);
 
-/// Whether the tree can match the empty word, assuming that its assertions and look-arounds hold.
+/// Whether the tree can match the empty word, assuming that its assertions and look-arounds hold
+/// and that its back-references are empty.
 bool is_nullable(const Ast& ast);
 
 std::size_t count_nodes(const Ast& ast);

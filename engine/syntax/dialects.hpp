@@ -1,4 +1,5 @@
 // The recursive-descent parsers, one for each dialect. Each reads a whole pattern or throws Error.
+// Their functions that can reach a group are Recursive (util/recursive.hpp), to spare the stack.
 #pragma once
 
 #include "syntax/ast.hpp"

@@ -21,7 +21,7 @@ class CourseParser {
   Ast parse() {
     skip_spaces();
     if (reader_->at_end()) return Ast::epsilon();
-    Ast ast = parse_union();
+    Ast ast = parse_union().run();
     if (const std::size_t start = reader_->position(); reader_->skip(")"))
       reader_->fail(start, "unmatched )");
     return ast;
@@ -51,33 +51,60 @@ class CourseParser {
     return ends;
   }
 
-  Ast parse_union() {
+  Recursive<Ast> parse_union() {
     std::vector<Ast> branches;
-    branches.push_back(parse_intersection());
-    while (skip_union_operator()) branches.push_back(parse_intersection());
-    return Ast::alternation(std::move(branches));
+    do {
+      branches.push_back(co_await parse_intersection());
+    } while (skip_union_operator());
+    co_return Ast::alternation(std::move(branches));
   }
 
-  Ast parse_intersection() {
+  Recursive<Ast> parse_intersection() {
     std::vector<Ast> operands;
-    operands.push_back(parse_concatenation());
-    while (skip_intersection_operator()) operands.push_back(parse_concatenation());
-    return Ast::intersection(std::move(operands));
+    do {
+      operands.push_back(co_await parse_concatenation());
+    } while (skip_intersection_operator());
+    co_return Ast::intersection(std::move(operands));
   }
 
-  Ast parse_concatenation() {
+  Recursive<Ast> parse_concatenation() {
     std::vector<Ast> factors;
-    factors.push_back(parse_factor());
-    while (skip_dot() || !at_end_of_concatenation()) factors.push_back(parse_factor());
-    return Ast::concatenation(std::move(factors));
+    do {
+      factors.push_back(co_await parse_factor());
+    } while (skip_dot() || !at_end_of_concatenation());
+    co_return Ast::concatenation(std::move(factors));
   }
 
-  Ast parse_factor() {
+  Recursive<Ast> parse_factor() {
     skip_spaces();
-    if (const std::size_t start = reader_->position(); skip({"~", "¬"})) {
-      return reader_->nested(start, [&] { return Ast::complement(parse_factor()); });
+    const std::size_t start = reader_->position();
+    if (skip({"~", "¬"})) return parse_complement(start);
+    if (skip({"("})) return parse_group(start);
+    return with_postfix_operators(parse_leaf());
+  }
+
+  Recursive<Ast> parse_complement(std::size_t start) {
+    reader_->enter_group(start);
+    Ast operand = co_await parse_factor();
+    Ast complement = Ast::complement(std::move(operand));
+    reader_->leave_group(complement);
+    co_return complement;
+  }
+
+  Recursive<Ast> parse_group(std::size_t start) {
+    Ast inside;
+    skip_spaces();
+    if (!reader_->at_end() && !reader_->at(")")) {
+      reader_->enter_group(start);
+      inside = co_await parse_union();
+      reader_->leave_group(inside);
     }
-    Ast ast = parse_atom();
+    skip_spaces();
+    if (!reader_->skip(")")) reader_->fail(start, "unmatched (");
+    co_return with_postfix_operators(std::move(inside));
+  }
+
+  Ast with_postfix_operators(Ast ast) {
     while (true) {
       skip_spaces();
       const std::size_t start = reader_->position();
@@ -106,7 +133,7 @@ class CourseParser {
     return Count{*times, *times};
   }
 
-  Ast parse_atom() {
+  Ast parse_leaf() {
     const std::size_t start = reader_->position();
     if (at_end_of_concatenation() || skip_dot()) {
       reader_->seek(start);
@@ -116,16 +143,8 @@ class CourseParser {
     if (skip({"ε", "ϵ", "ɛ", "λ", "\\e"})) return Ast::epsilon();
     if (skip({"∅", "Ø", "ø", "\\0"})) return Ast::letters({});
     if (skip({"Σ", "."})) return Ast::letters(reader_->all());
-    if (skip({"("})) return parse_group(start);
     if (reader_->skip("\\") && reader_->at_end()) reader_->fail(start, "trailing backslash");
     return reader_->literal(reader_->take());
-  }
-
-  Ast parse_group(std::size_t start) {
-    if (skip({")"})) return Ast::epsilon();
-    Ast inside = reader_->at_end() ? Ast() : reader_->nested(start, [&] { return parse_union(); });
-    if (!skip({")"})) reader_->fail(start, "unmatched (");
-    return inside;
   }
 
   Reader* reader_;

@@ -1,12 +1,13 @@
 // A recursive-descent parser for RE2's syntax, and for those parts of PCRE's that stay within the
-// regular languages. From the lowest precedence to the highest:
+// regular languages, and its back-references. From the lowest precedence to the highest:
 //
 //   alternation  = intersection ("|" intersection)*
 //   intersection = branch ("&" branch)*                 only with Options::boolean
 //   branch       = (atom repeat? | flag setting | "\Q" text "\E")*
 //   atom         = group | bracket expression | escape | "." | "^" | "$" | character
 //
-// perl_classes.cpp parses whatever stands for a single character.
+// perl_classes.cpp parses whatever stands for a single character, and perl_references.cpp the
+// back-references.
 #include <algorithm>
 #include <array>
 #include <set>
@@ -17,6 +18,7 @@
 #include "syntax/atomic.hpp"
 #include "syntax/dialects.hpp"
 #include "syntax/perl_classes.hpp"
+#include "syntax/perl_references.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -25,7 +27,7 @@ class PerlParser {
  public:
   explicit PerlParser(Reader& reader)
       : reader_(&reader),
-        first_group_(reader.group_names().size()),
+        references_(reader),
         flags_{.ignore_case = reader.options().ignore_case,
                .unicode_classes = has_unicode_words(reader.options())} {}
 
@@ -36,9 +38,10 @@ class PerlParser {
         flags_.unicode_classes = reader_->options().encoding == Encoding::utf8;
       if (!reader_->skip_any({"(*UCP)", "(*UTF)", "(*UTF8)"})) break;
     }
-    Ast ast = parse_alternation();
+    Ast ast = parse_alternation().run();
     if (const std::size_t start = reader_->position(); reader_->skip(")"))
       reader_->fail(start, "unmatched )");
+    references_.resolve(ast);
     return ast;
   }
 
@@ -48,24 +51,20 @@ class PerlParser {
     reader_->fail(start, what + " not supported", ErrorKind::unsupported);
   }
 
-  std::vector<Ast> parse_branches() {
-    std::vector<Ast> branches;
-    branches.push_back(parse_intersection());
-    while (reader_->skip("|")) branches.push_back(parse_intersection());
-    return branches;
-  }
-
-  Ast parse_intersection() {
-    return reader_->intersection([&] { return parse_branch(); });
+  Recursive<std::vector<Ast>> parse_branches() {
+    return reader_->branches("|", [this] { return parse_branch(); });
   }
 
   [[nodiscard]] bool at_end_of_branch() const {
     return reader_->at_end() || reader_->at("|") || reader_->at(")") || reader_->at_intersection();
   }
 
-  Ast parse_alternation() { return Ast::alternation(parse_branches()); }
+  Recursive<Ast> parse_alternation() {
+    std::vector<Ast> branches = co_await parse_branches();
+    co_return Ast::alternation(std::move(branches));
+  }
 
-  Ast parse_branch() {
+  Recursive<Ast> parse_branch() {
     std::vector<Ast> parts;
     for (skip_comments(); !at_end_of_branch(); skip_comments()) {
       const std::size_t start = reader_->position();
@@ -76,11 +75,11 @@ class PerlParser {
         while (!reader_->at_end() && !reader_->skip("\\E"))
           parts.push_back(literal(reader_->take()));
       } else if (!skip_flag_setting()) {
-        parts.push_back(parse_atom());
+        parts.push_back(co_await parse_atom());
         reader_->add_weight_of(parts.back().set);
       }
     }
-    return Ast::concatenation(std::move(parts));
+    co_return Ast::concatenation(std::move(parts));
   }
 
   // Skips what means nothing: (?#...), a lone \E, and under (?x) white space and # comments.
@@ -141,14 +140,12 @@ class PerlParser {
     return Ast::letters(reader_->all() - CharSet::of('\n'));
   }
 
-  Ast parse_atom() {
+  Recursive<Ast> parse_atom() {
     using enum Assertion::Kind;
     const std::size_t start = reader_->position();
-    if (reader_->skip_complement("(")) {
-      return Ast::complement(parse_group(start + 1, [&] { return parse_alternation(); }));
-    }
+    if (reader_->skip_complement("(")) return parse_group(start + 1, true);
     switch (const Symbol symbol = reader_->take()) {
-      case '(': return parse_group(start, [&] { return parse_group_contents(start); });
+      case '(': return parse_group(start, false);
       case '[': return Ast::letters(parse_perl_bracket(*reader_, flags_, start));
       case '\\': return parse_escape(start);
       case '.':
@@ -175,21 +172,9 @@ class PerlParser {
     }
     if (reader_->skip("G")) refuse(start, "\\G (the end of the previous match) is");
     if (reader_->skip("X")) refuse(start, "\\X (a grapheme cluster) is");
-    if (reader_->skip_any({"g", "k"}) || skip_group_number()) reader_->refuse_back_reference(start);
+    if (std::optional<Ast> reference = references_.parse_escape(start, flags_.ignore_case))
+      return std::move(*reference);
     return Ast::letters(parse_perl_escape(*reader_, flags_, start));
-  }
-
-  // Skips the digits after a backslash if they are a back-reference and not an octal code. As in
-  // PCRE, they are one if they do not start with 0, and are a single digit, start with 8 or 9, or
-  // number a group that has already opened.
-  bool skip_group_number() {
-    const std::size_t start = reader_->position();
-    const Symbol first = reader_->peek();
-    const std::optional<std::uint32_t> number = reader_->take_number();
-    const std::size_t groups = reader_->group_names().size() - first_group_;
-    if (number && first != '0' && (*number < 10 || first > '7' || *number <= groups)) return true;
-    reader_->seek(start);
-    return false;
   }
 
   // \Z is (?=\n?\z).
@@ -249,19 +234,23 @@ class PerlParser {
   }
 
   // Parses the rest of a group whose `(` is at `start`. Flags set inside it end with it.
-  template <class Parse>
-  Ast parse_group(std::size_t start, Parse parse_contents) {
+  Recursive<Ast> parse_group(std::size_t start, bool is_complement) {
     const PerlFlags outer = flags_;
-    Ast group = reader_->nested(start, parse_contents);
+    reader_->enter_group(start);
+    Recursive<Ast> contents = is_complement ? parse_alternation() : parse_group_contents(start);
+    Ast group = co_await contents;
+    reader_->leave_group(group);
     flags_ = outer;
     if (!reader_->skip(")")) {
       reader_->seek(start + 1);
       reader_->fail(start, "unmatched (");
     }
-    return reader_->check_height(std::move(group), start);
+    group = reader_->check_height(std::move(group), start);
+    if (is_complement) co_return Ast::complement(std::move(group));
+    co_return group;
   }
 
-  Ast parse_group_contents(std::size_t start) {
+  Recursive<Ast> parse_group_contents(std::size_t start) {
     if (reader_->at("*") && reader_->rest().size() > 1 &&
         is_ascii_letter(byte_at(reader_->rest(), 1))) {
       return parse_verb(start);
@@ -272,11 +261,11 @@ class PerlParser {
     if (reader_->skip("!")) return parse_look_around(Direction::forward, true);
     if (reader_->skip("<=")) return parse_look_around(Direction::backward, false);
     if (reader_->skip("<!")) return parse_look_around(Direction::backward, true);
-    if (reader_->skip(">")) return make_atomic(parse_alternation(), start);
+    if (reader_->skip(">")) return parse_atomic_group(start);
     if (reader_->skip_any({"P<", "<"})) return parse_capture(parse_name(start, ">"));
     if (reader_->skip("'")) return parse_capture(parse_name(start, "'"));
     if (reader_->at("(")) return parse_conditional(start);
-    if (reader_->skip("P=")) reader_->refuse_back_reference(start);
+    if (reader_->skip("P=")) return references_.parse_group(start, flags_.ignore_case);
     if (reader_->skip("|")) refuse(start, "branch reset groups are");
     if (reader_->skip("C")) refuse(start, "callouts are");
     parse_flags(flags_);
@@ -307,33 +296,40 @@ class PerlParser {
     return std::string(name);
   }
 
-  Ast parse_capture(std::string name) {
+  Recursive<Ast> parse_capture(std::string name) {
     const std::uint32_t group = reader_->add_group(std::move(name));
-    return Ast::capture(parse_alternation(), group);
+    Ast inside = co_await parse_alternation();
+    co_return Ast::capture(std::move(inside), group);
   }
 
-  Ast parse_look_around(Direction direction, bool negated) {
+  Recursive<Ast> parse_atomic_group(std::size_t start) {
+    const Ast inside = co_await parse_alternation();
+    co_return make_atomic(inside, start);
+  }
+
+  Recursive<Ast> parse_look_around(Direction direction, bool negated) {
     ++look_around_depth_;
-    Ast inside = parse_alternation();
+    Ast inside = co_await parse_alternation();
     --look_around_depth_;
-    return Ast::look_around(std::move(inside), direction, negated);
+    co_return Ast::look_around(std::move(inside), direction, negated);
   }
 
   // (?(?=test)yes|no) is (?=test)yes|(?!test)no.
-  Ast parse_conditional(std::size_t start) {
-    Ast test = reader_->at("(?") ? parse_atom() : Ast();
+  Recursive<Ast> parse_conditional(std::size_t start) {
+    Ast test;
+    if (reader_->at("(?")) test = co_await parse_atom();
     if (test.kind != Ast::Kind::look_around) refuse(start, "conditions on groups are");
-    std::vector<Ast> branches = parse_branches();
+    std::vector<Ast> branches = co_await parse_branches();
     if (branches.size() > 2) reader_->fail(start, "a conditional has at most two branches");
     branches.resize(2);
     Ast opposite =
         Ast::look_around(reader_->weighed_copy(test.child()), test.direction, !test.negated);
-    return Ast::alternation(Ast::concatenation(std::move(test), std::move(branches[0])),
-                            Ast::concatenation(std::move(opposite), std::move(branches[1])));
+    co_return Ast::alternation(Ast::concatenation(std::move(test), std::move(branches[0])),
+                               Ast::concatenation(std::move(opposite), std::move(branches[1])));
   }
 
   Reader* reader_;
-  std::size_t first_group_;  // earlier groups belong to earlier patterns of a list
+  PerlReferences references_;
   PerlFlags flags_;
   std::set<std::string_view> names_;
   std::size_t look_around_depth_ = 0;

@@ -7,8 +7,10 @@
 #include <cstdio>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "kleene/error.hpp"
+#include "syntax/walk.hpp"
 #include "unicode/properties.hpp"
 #include "unicode/utf8.hpp"
 
@@ -36,7 +38,7 @@ class Printer {
   explicit Printer(Syntax syntax) : syntax_(syntax) {}
 
   std::string run(const Ast& ast) && {
-    write(ast, Precedence::alternation);
+    walk(ast, [&](const Ast& node) { return enter(node); }, [&](const Ast& node) { leave(node); });
     return std::move(out_);
   }
 
@@ -56,44 +58,57 @@ class Printer {
       case Ast::Kind::capture:
       case Ast::Kind::assertion:
       case Ast::Kind::look_around:
+      case Ast::Kind::back_reference:
+      case Ast::Kind::atomic:
       case Ast::Kind::keep: break;
     }
     return Precedence::atom;
   }
 
-  void write(const Ast& ast, Precedence needed) {
-    const bool grouped = precedence_of(ast) < needed;
-    if (grouped) out_ += '(';
+  // The operand of a repeat must be an atom. Any other child may have its parent's precedence.
+  [[nodiscard]] bool needs_parentheses(const Ast& ast) const {
+    if (ancestors_.empty()) return false;
+    const Precedence parent = precedence_of(*ancestors_.back());
+    return precedence_of(ast) < (parent == Precedence::repeat ? Precedence::atom : parent);
+  }
+
+  Visit enter(const Ast& ast) {
+    if (!ancestors_.empty() && ancestors_.back()->kind == Ast::Kind::alternation &&
+        &ast != &ancestors_.back()->child()) {
+      out_ += is_course() ? '+' : '|';
+    }
+    if (needs_parentheses(ast)) out_ += '(';
     switch (ast.kind) {
       case Ast::Kind::epsilon: out_ += is_course() ? "ε" : "()"; break;
       case Ast::Kind::letters: write_set(ast.set); break;
       case Ast::Kind::concatenation:
-        for (const Ast& part : ast.children) write(part, Precedence::concatenation);
-        break;
       case Ast::Kind::alternation:
-        for (const Ast& branch : ast.children) {
-          if (&branch != &ast.child()) out_ += is_course() ? '+' : '|';
-          write(branch, Precedence::alternation);
-        }
-        break;
-      case Ast::Kind::repeat: write_repeat(ast); break;
+      case Ast::Kind::repeat: break;
       case Ast::Kind::intersection:
       case Ast::Kind::complement:
       case Ast::Kind::capture:
       case Ast::Kind::assertion:
       case Ast::Kind::look_around:
+      case Ast::Kind::back_reference:
+      case Ast::Kind::atomic:
       case Ast::Kind::keep:
         throw Error(ErrorKind::unsupported, "only a plain expression can be printed");
     }
-    if (grouped) out_ += ')';
+    ancestors_.push_back(&ast);
+    return Visit::children;
   }
 
-  void write_repeat(const Ast& ast) {
+  void leave(const Ast& ast) {
+    ancestors_.pop_back();
+    if (ast.kind == Ast::Kind::repeat) write_count(ast);
+    if (needs_parentheses(ast)) out_ += ')';
+  }
+
+  void write_count(const Ast& ast) {
     const auto [min, max, greedy] = ast.count;
     if (is_course() && ast.count != zero_or_more) {
       throw Error(ErrorKind::unsupported, "the course's only repeat is the star");
     }
-    write(ast.child(), Precedence::atom);
     if (ast.count == zero_or_more || ast.count == one_or_more || ast.count == zero_or_one) {
       out_ += max == 1 ? '?' : min == 0 ? '*' : '+';
       return;
@@ -181,6 +196,7 @@ class Printer {
   }
 
   Syntax syntax_;
+  std::vector<const Ast*> ancestors_;
   std::string out_;
 };
 

@@ -5,6 +5,8 @@
 #include <cassert>
 #include <utility>
 
+#include "syntax/walk.hpp"
+
 namespace kleene::detail {
 namespace {
 
@@ -19,8 +21,8 @@ constexpr std::size_t node_weight = 16;
 constexpr std::size_t max_cased_letters = 3000;
 
 std::size_t weight_of(const Ast& ast) {
-  std::size_t weight = node_weight + ast.set.ranges().size();
-  for (const Ast& child : ast.children) weight += weight_of(child);
+  std::size_t weight = 0;
+  for_each_node(ast, [&](const Ast& node) { weight += node_weight + node.set.ranges().size(); });
   return weight;
 }
 
@@ -73,7 +75,9 @@ void Reader::fail(std::size_t start, std::string_view message, ErrorKind kind) c
   throw Error(kind, message, pattern_, {start, std::max(start, position_)});
 }
 
-void Reader::refuse_back_reference(std::size_t start) const {
+void Reader::require_back_references(std::size_t start) {
+  has_back_references_ = true;
+  if (options_->back_references) return;
   fail(start, "back-references are not regular, and not supported", ErrorKind::unsupported);
 }
 
@@ -123,6 +127,20 @@ void Reader::add_weight(std::size_t weight) const {
 Ast Reader::check_height(Ast ast, std::size_t start) const {
   if (ast.height > max_height) fail_too_deep(start);
   return ast;
+}
+
+Recursive<std::vector<Ast>> Reader::branches(std::string_view bar,
+                                             std::function<Recursive<Ast>()> parse_operand) {
+  std::vector<Ast> all;
+  do {
+    all.push_back(co_await parse_operand());
+    if (!at_intersection()) continue;
+    std::vector<Ast> operands;
+    operands.push_back(std::move(all.back()));
+    while (at_intersection() && skip("&")) operands.push_back(co_await parse_operand());
+    all.back() = Ast::intersection(std::move(operands));
+  } while (skip(bar));
+  co_return all;
 }
 
 std::uint32_t Reader::add_group(std::string name) {

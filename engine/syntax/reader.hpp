@@ -9,6 +9,7 @@
 #include <cassert>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <initializer_list>
 #include <optional>
 #include <string>
@@ -21,10 +22,11 @@
 #include "syntax/ast.hpp"
 #include "syntax/parse.hpp"
 #include "unicode/utf8.hpp"
+#include "util/recursive.hpp"
 
 namespace kleene::detail {
 
-/// Groups nest at most this deep, so that no walk over a tree can overflow the stack.
+/// Groups nest at most this deep, which bounds the passes that read a subtree once for each level.
 inline constexpr std::size_t max_nesting = 1000;
 
 /// The largest count of a repeat; PCRE's limit, and twice GNU grep's.
@@ -35,7 +37,10 @@ inline constexpr std::uint32_t max_repeat = 65535;
 class Reader {
  public:
   Reader(std::string_view pattern, const Options& options, ParsedPattern& result)
-      : pattern_(pattern), options_(&options), result_(&result) {}
+      : pattern_(pattern),
+        options_(&options),
+        result_(&result),
+        earlier_groups_(static_cast<std::uint32_t>(result.group_names.size() - 1)) {}
 
   [[nodiscard]] const Options& options() const { return *options_; }
   [[nodiscard]] std::string_view pattern() const { return pattern_; }
@@ -64,7 +69,9 @@ class Reader {
   /// Throws an Error that points from `start` to the current position.
   [[noreturn]] void fail(std::size_t start, std::string_view message,
                          ErrorKind kind = ErrorKind::syntax) const;
-  [[noreturn]] void refuse_back_reference(std::size_t start) const;
+  /// Notes that a back-reference begins at `start`. Throws Error unless the options allow it.
+  void require_back_references(std::size_t start);
+  [[nodiscard]] bool has_back_references() const { return has_back_references_; }
 
   /// The set for a character or range that the pattern writes out. It also records a written CR in
   /// `ParsedPattern::has_literal_cr`.
@@ -86,36 +93,37 @@ class Reader {
   [[nodiscard]] Ast weighed_copy(const Ast& ast) const;
   /// Adds an item to the ranges of a bracket expression, which are sorted only once, at its end.
   void add_bracket_item(const CharSet& item, std::vector<Range>& ranges) const;
-  /// Returns the tree, or throws if it is so high that recursion over it could overflow the stack.
+  /// Returns the tree, or throws if it is higher than `max_nesting` groups could make it.
   [[nodiscard]] Ast check_height(Ast ast, std::size_t start) const;
 
   /// Whether `&` is next, and `Options::boolean` makes it an operator.
   [[nodiscard]] bool at_intersection() const { return options_->boolean && at("&"); }
   /// Moves past `~` and the opening parenthesis, if they are next and mean a complement.
   bool skip_complement(std::string_view open);
-  /// Parses `operand (& operand)*`, calling `parse_operand` for each operand.
-  template <class Parse>
-  Ast intersection(Parse parse_operand) {
-    Ast first = parse_operand();
-    if (!at_intersection()) return first;
-    std::vector<Ast> operands;
-    operands.push_back(std::move(first));
-    while (at_intersection() && skip("&")) operands.push_back(parse_operand());
-    return Ast::intersection(std::move(operands));
-  }
+  /// Parses the branches of an alternation, which `bar` separates. Each is `operand (& operand)*`.
+  Recursive<std::vector<Ast>> branches(std::string_view bar,
+                                       std::function<Recursive<Ast>()> parse_operand);
 
   /// Numbers a new capture group.
   std::uint32_t add_group(std::string name = {});
   [[nodiscard]] const std::vector<std::string>& group_names() const { return result_->group_names; }
+  /// How many groups of this pattern have opened so far.
+  [[nodiscard]] std::uint32_t group_count() const {
+    return static_cast<std::uint32_t>(group_names().size() - 1) - earlier_groups_;
+  }
+  /// The number that this pattern's group has among the groups of the whole list.
+  [[nodiscard]] std::uint32_t group_in_list(std::uint32_t number) const {
+    return earlier_groups_ + number;
+  }
 
-  /// Calls `parse_inside` one level deeper, for a group that opened at `start`.
-  template <class Parse>
-  Ast nested(std::size_t start, Parse parse_inside) {
+  /// Goes one level deeper, for a group that opened at `start`.
+  void enter_group(std::size_t start) {
     if (++depth_ > max_nesting) fail_too_deep(start);
-    Ast inside = parse_inside();
+  }
+  void leave_group(const Ast& inside) {
+    assert(depth_ > 0);
     --depth_;
     add_weight(inside.children.size());  // flattening into the outer concatenation moves each
-    return inside;
   }
   [[nodiscard]] std::size_t depth() const { return depth_; }
 
@@ -127,6 +135,8 @@ class Reader {
   std::string_view pattern_;
   const Options* options_;
   ParsedPattern* result_;
+  std::uint32_t earlier_groups_;  // of the patterns before this one
+  bool has_back_references_ = false;
   std::size_t position_ = 0;
   std::size_t depth_ = 0;
 };

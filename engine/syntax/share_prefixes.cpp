@@ -14,6 +14,8 @@
 #include <span>
 #include <utility>
 
+#include "syntax/walk.hpp"
+
 namespace kleene::detail {
 namespace {
 
@@ -99,20 +101,20 @@ bool is_long_alternation(const Ast& ast) {
 
 }  // namespace
 
-bool has_long_alternation(const Ast& ast) {
-  return is_long_alternation(ast) || std::ranges::any_of(ast.children, has_long_alternation);
-}
+bool has_long_alternation(const Ast& ast) { return any_node(ast, is_long_alternation); }
 
 Ast share_prefixes(Ast ast) {
-  for (Ast& child : ast.children) child = share_prefixes(std::move(child));
-  if (!is_long_alternation(ast)) return ast;
-  std::vector<Suffix> suffixes;
-  suffixes.reserve(ast.children.size());
-  for (Ast& branch : ast.children) {
-    suffixes.push_back(branch.kind == Ast::Kind::concatenation ? Suffix(branch.children)
-                                                               : Suffix(&branch, 1));
-  }
-  return build_trie(std::move(suffixes), 0);
+  for_each_node(ast, [](Ast& node) {
+    if (!is_long_alternation(node)) return;
+    std::vector<Suffix> suffixes;
+    suffixes.reserve(node.children.size());
+    for (Ast& branch : node.children) {
+      suffixes.push_back(branch.kind == Ast::Kind::concatenation ? Suffix(branch.children)
+                                                                 : Suffix(&branch, 1));
+    }
+    node = build_trie(std::move(suffixes), 0);
+  });
+  return ast;
 }
 
 }  // namespace kleene::detail

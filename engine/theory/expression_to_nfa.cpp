@@ -7,6 +7,7 @@
 
 #include "automata/thompson.hpp"
 #include "syntax/parse.hpp"
+#include "syntax/walk.hpp"
 #include "theory/limits.hpp"
 #include "theory/remove_assertions.hpp"
 #include "theory/words.hpp"
@@ -25,8 +26,9 @@ Ast parse_tree(const Expression& expression, const Work& work) {
 }
 
 void collect_sets(const Ast& ast, std::set<CharSet>& sets) {
-  if (ast.kind == Ast::Kind::letters) sets.insert(ast.set);
-  for (const Ast& child : ast.children) collect_sets(child, sets);
+  for_each_node(ast, [&](const Ast& node) {
+    if (node.kind == Ast::Kind::letters) sets.insert(node.set);
+  });
 }
 
 // The letters that make up the default alphabet. The course's `Σ` stands for any letter, so it adds
@@ -44,8 +46,9 @@ Letters named_letters(const std::set<CharSet>& sets, Syntax syntax) {
 }
 
 void replace_sets(Ast& ast, const std::map<CharSet, CharSet>& replacements) {
-  if (ast.kind == Ast::Kind::letters) ast.set = replacements.at(ast.set);
-  for (Ast& child : ast.children) replace_sets(child, replacements);
+  for_each_node(ast, [&](Ast& node) {
+    if (node.kind == Ast::Kind::letters) node.set = replacements.at(node.set);
+  });
 }
 
 // Splits each edge on a range of columns into an edge for each column. Turns the edges that save a

@@ -10,6 +10,7 @@
 #include <map>
 #include <utility>
 
+#include "syntax/walk.hpp"
 #include "theory/limits.hpp"
 #include "theory/reachability.hpp"
 #include "unicode/properties.hpp"
@@ -74,14 +75,13 @@ void collect_tested_sets(const Ast& ast, std::vector<CharSet>& sets) {
              ast.condition.kind >= Assertion::Kind::line_start) {
     add_once(CharSet::of('\n'));
   }
-  for (const Ast& child : ast.children) collect_tested_sets(child, sets);
 }
 
 }  // namespace
 
 std::vector<CharSet> sets_tested_by_assertions(const Ast& ast) {
   std::vector<CharSet> sets;
-  collect_tested_sets(ast, sets);
+  for_each_node(ast, [&](const Ast& node) { collect_tested_sets(node, sets); });
   return sets;
 }
 

@@ -14,6 +14,7 @@
 #include "theory/subset_construction.hpp"
 #include "theory/term_text.hpp"
 #include "unicode/utf8.hpp"
+#include "util/recursive.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -58,19 +59,21 @@ class Simplifier {
   }
 
   // Rebuilds the Ast with the pool's simplifying constructors. The Ast must have no assertions.
-  Term by_laws(const Ast& ast) {
+  Recursive<Term> by_laws(const Ast& ast) {
     assert(ast.kind != Ast::Kind::assertion && ast.kind != Ast::Kind::look_around);
     switch (ast.kind) {
       case Ast::Kind::letters:
-      case Ast::Kind::alternation: return terms_.sum(parts_by_laws(ast));
-      case Ast::Kind::repeat: return repeated(parts_by_laws(ast).front(), ast.count);
+      case Ast::Kind::alternation:
+      case Ast::Kind::repeat:
       case Ast::Kind::epsilon:
       case Ast::Kind::concatenation:
       case Ast::Kind::capture:
-      case Ast::Kind::keep: return terms_.product(parts_by_laws(ast));
+      case Ast::Kind::keep: return from_parts(ast);
       case Ast::Kind::intersection:
       case Ast::Kind::complement:
       case Ast::Kind::assertion:
+      case Ast::Kind::back_reference:
+      case Ast::Kind::atomic:
       case Ast::Kind::look_around: break;
     }
     // Terms have no such operator, so this part goes through its automaton.
@@ -80,12 +83,13 @@ class Simplifier {
   }
 
   // Simplifies the term's parts first, and then the term itself. The result is never longer.
-  Term simplified_by_parts(Term term) {
+  Recursive<Term> simplified_by_parts(Term term) {
     const TermPool::Node& node = terms_[term];
-    if (node.length < min_part_length) return term;
-    if (const auto found = simplified_.find(term); found != simplified_.end()) return found->second;
+    if (node.length < min_part_length) co_return term;
+    if (const auto found = simplified_.find(term); found != simplified_.end())
+      co_return found->second;
     TermList parts;
-    for (const Term part : node.parts) parts.push_back(simplified_by_parts(part));
+    for (const Term part : node.parts) parts.push_back(co_await simplified_by_parts(part));
     Term best = shorter(term, rebuilt(node.kind, parts));
     if (terms_[best].length <= max_part_length && trials_++ < max_part_trials) {
       try {
@@ -94,20 +98,22 @@ class Simplifier {
       } catch (const Error&) {  // NOLINT(bugprone-empty-catch): the part stays as it is
       }
     }
-    return simplified_[term] = best;
+    co_return simplified_[term] = best;
   }
 
  private:
-  // A term for each child of the Ast, or for each column of its set.
-  TermList parts_by_laws(const Ast& ast) {
+  // Joins a term for each child of the Ast, or for each column of its set.
+  Recursive<Term> from_parts(const Ast& ast) {
     TermList parts;
-    for (const Ast& child : ast.children) parts.push_back(by_laws(child));
+    for (const Ast& child : ast.children) parts.push_back(co_await by_laws(child));
     for (const Range range : ast.set.ranges()) {
       for (Letter column = range.first; column <= range.last; ++column) {
         parts.push_back(TermPool::letter(column));
       }
     }
-    return parts;
+    if (ast.kind == Ast::Kind::repeat) co_return repeated(parts.front(), ast.count);
+    const bool is_sum = ast.kind == Ast::Kind::letters || ast.kind == Ast::Kind::alternation;
+    co_return rebuilt(is_sum ? Kind::sum : Kind::product, parts);
   }
 
   // Writes a counted repeat out: r{2,} is rrr*, and r{1,3} is r(ε + r)(ε + r).
@@ -191,11 +197,11 @@ std::string simplify(const Expression& expression, const Work& work) {
   };
   const auto attempt_whole_and_parts = [&](const char* method, auto make_term) {
     if (const std::optional<Term> term = attempt(method, make_term)) {
-      attempt("  then part by part", [&] { return simplifier.simplified_by_parts(*term); });
+      attempt("  then part by part", [&] { return simplifier.simplified_by_parts(*term).run(); });
     }
   };
   if (!contains(tree.ast, Ast::Kind::assertion)) {
-    attempt_whole_and_parts("by the laws", [&] { return simplifier.by_laws(tree.ast); });
+    attempt_whole_and_parts("by the laws", [&] { return simplifier.by_laws(tree.ast).run(); });
   }
   attempt_whole_and_parts("from its automata", [&] { return simplifier.by_automata(tree.ast); });
   if (work.on_step) work.on_step(step);

@@ -7,6 +7,7 @@
 
 #include "syntax/print.hpp"
 #include "syntax/reader.hpp"
+#include "syntax/walk.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -18,8 +19,9 @@ constexpr std::uint32_t max_uncounted_run = 4;
 
 // Replaces each column number by the column's letters.
 Ast with_letters(Ast ast, const AlphabetPartition& columns) {
-  if (const std::optional<Symbol> column = ast.set.single()) ast.set = columns[*column];
-  for (Ast& child : ast.children) child = with_letters(std::move(child), columns);
+  for_each_node(ast, [&](Ast& node) {
+    if (const std::optional<Symbol> column = node.set.single()) node.set = columns[*column];
+  });
   return ast;
 }
 
@@ -89,30 +91,35 @@ Ast abbreviate_concatenation(std::vector<Ast> factors) {
 }
 
 Ast with_shorthands(Ast ast) {
-  for (Ast& child : ast.children) child = with_shorthands(std::move(child));
-  if (ast.kind == Ast::Kind::alternation) return abbreviate_alternation(std::move(ast.children));
-  if (ast.kind == Ast::Kind::concatenation)
-    return abbreviate_concatenation(std::move(ast.children));
+  for_each_node(ast, [](Ast& node) {
+    if (node.kind == Ast::Kind::alternation) {
+      node = abbreviate_alternation(std::move(node.children));
+    } else if (node.kind == Ast::Kind::concatenation) {
+      node = abbreviate_concatenation(std::move(node.children));
+    }
+  });
   return ast;
+}
+
+Recursive<Ast> unfold(const TermPool& terms, Term term) {
+  const TermPool::Node& node = terms[term];
+  std::vector<Ast> parts;
+  parts.reserve(node.parts.size());
+  for (const Term part : node.parts) parts.push_back(co_await unfold(terms, part));
+  switch (node.kind) {
+    case Kind::letter: co_return Ast::letters(CharSet::of(node.column));
+    case Kind::star: co_return Ast::repeat(std::move(parts.front()), zero_or_more);
+    case Kind::empty_set:
+    case Kind::sum: co_return Ast::alternation(std::move(parts));
+    case Kind::empty_word:
+    case Kind::product: break;
+  }
+  co_return Ast::concatenation(std::move(parts));
 }
 
 }  // namespace
 
-Ast tree_of(const TermPool& terms, Term term) {
-  const TermPool::Node& node = terms[term];
-  std::vector<Ast> parts;
-  parts.reserve(node.parts.size());
-  for (const Term part : node.parts) parts.push_back(tree_of(terms, part));
-  switch (node.kind) {
-    case Kind::letter: return Ast::letters(CharSet::of(node.column));
-    case Kind::star: return Ast::repeat(std::move(parts.front()), zero_or_more);
-    case Kind::empty_set:
-    case Kind::sum: return Ast::alternation(std::move(parts));
-    case Kind::empty_word:
-    case Kind::product: break;
-  }
-  return Ast::concatenation(std::move(parts));
-}
+Ast tree_of(const TermPool& terms, Term term) { return unfold(terms, term).run(); }
 
 std::string text_of(const TermPool& terms, Term term, const AlphabetPartition& columns,
                     Syntax syntax) {

@@ -66,6 +66,12 @@ struct Options {
   bool filter = true;
   /// The bytes that one DFA may take, be it a lazy cache or a complete table.
   std::size_t memory_budget = std::size_t{16} << 20U;
+  /// Accepts back-references such as `\1`. A pattern that has one is not regular: searching for it
+  /// may take more than linear time, and may throw a StepLimitError.
+  bool back_references = false;
+  /// The steps that matching a pattern with back-references may take on one text, or on one line if
+  /// lines are searched. One that is longer than 1 MiB gets this many for each MiB.
+  std::size_t max_backtrack_steps = 250'000'000;
 };
 
 }  // namespace kleene
