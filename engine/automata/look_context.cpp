@@ -39,7 +39,8 @@ std::optional<bool> decide(Assertion assertion, LookContext before, LookContext 
   // no assertion holds.
   const bool before_unknown = before == LookContext::non_ascii;
   const bool after_unknown = after == LookContext::non_ascii;
-  if (assertion.unicode ? before_unknown || after_unknown : before_unknown && after_unknown) {
+  if (assertion.words == WordRule::ascii ? before_unknown && after_unknown
+                                         : before_unknown || after_unknown) {
     return std::nullopt;
   }
   return assertion.holds_between(before == LookContext::word, after == LookContext::word);

@@ -197,7 +197,8 @@ class Thompson {
     if (entry->second > std::numeric_limits<std::uint16_t>::max()) {
       throw Error(ErrorKind::limit, "the pattern has more than 65536 look-arounds");
     }
-    return {Assertion::Kind::look_around, false, static_cast<std::uint16_t>(entry->second)};
+    return {Assertion::Kind::look_around, WordRule::ascii,
+            static_cast<std::uint16_t>(entry->second)};
   }
 
   // Equal look-arounds share a number. A search checks each number separately, and the patterns of

@@ -44,8 +44,7 @@ bool Input::holds(Assertion assertion, std::size_t position) {
 // Decides a word assertion by decoding the whole character on each side.
 bool Input::holds_among_characters(Assertion assertion, std::size_t position) const {
   const auto is_word = [&](Decoded character) {
-    return assertion.unicode ? is_word_character(character.symbol)
-                             : is_ascii_word(character.symbol);
+    return is_word_character(character.symbol, assertion.words);
   };
   return assertion.holds_between(position > 0 && is_word(decode_utf8_before(text_, position)),
                                  position < text_.size() && is_word(decode_utf8(text_, position)));

@@ -134,7 +134,7 @@ Recursive<bool> starts_with_anchor(const Ast& ast) {
 bool sees_beyond_ascii(const Ast& node) {
   switch (node.kind) {
     case Ast::Kind::letters: return !node.set.empty() && node.set.ranges().back().last > last_ascii;
-    case Ast::Kind::assertion: return node.condition.unicode;
+    case Ast::Kind::assertion: return node.condition.words != WordRule::ascii;
     case Ast::Kind::complement: return true;
     case Ast::Kind::back_reference: return node.ignore_case;  // k goes with the Kelvin sign
     case Ast::Kind::epsilon:

@@ -97,7 +97,8 @@ std::unique_ptr<const Strategy> CompiledPattern::make_strategy(
 bool CompiledPattern::sees_only_ascii() const {
   // Under ignore_case, a few letters beyond ASCII are the same as letters within it.
   if (list_) {
-    const bool unicode_words = options_.extent == Extent::word && has_unicode_words(options_);
+    const bool unicode_words =
+        options_.extent == Extent::word && word_rule(options_) != WordRule::ascii;
     return !unicode_words && !options_.ignore_case &&
            (list_->bytes & ByteSet::range(last_ascii + 1, last_byte)).empty();
   }

@@ -240,7 +240,8 @@ class BytePatternBuilder {
       if (is_ascii_word(value)) word.insert(value);
     }
     const ByteSet other = possible_ & ~word;
-    if (assertion.unicode) word |= possible_ & ByteSet::range(last_ascii + 1, last_byte);
+    if (assertion.words != WordRule::ascii)
+      word |= possible_ & ByteSet::range(last_ascii + 1, last_byte);
     if (assertion.kind == no_word_before) return leaf(BytePattern::Kind::behind, other, 1);
     if (assertion.kind == no_word_after) return leaf(BytePattern::Kind::ahead, other);
     // A branch for each combination of word and non-word under which the assertion holds.

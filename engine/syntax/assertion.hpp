@@ -4,6 +4,8 @@
 #include <cassert>
 #include <cstdint>
 
+#include "unicode/properties.hpp"
+
 namespace kleene::detail {
 
 /// A condition on a position of the text. It consumes nothing.
@@ -23,8 +25,8 @@ struct Assertion {
   };
 
   Kind kind = Kind::text_start;
-  bool unicode = false;     ///< Whether non-ASCII letters count as word characters.
-  std::uint16_t index = 0;  ///< Which of an automaton's look-arounds is meant.
+  WordRule words = WordRule::ascii;  ///< What a word assertion takes for a word character.
+  std::uint16_t index = 0;           ///< Which of an automaton's look-arounds is meant.
 
   [[nodiscard]] bool is_word_assertion() const {
     return kind >= Kind::word_boundary && kind <= Kind::no_word_after;
@@ -49,13 +51,14 @@ struct Assertion {
     return false;
   }
 
-  /// Packs the assertion into a number: 4 bits of kind, 1 of `unicode`, then the index.
+  /// Packs the assertion into a number: 4 bits of kind, 2 of `words`, then the index.
   [[nodiscard]] std::uint32_t code() const {
-    return std::uint32_t{index} << 5U | (unicode ? 16U : 0U) | static_cast<std::uint32_t>(kind);
+    return std::uint32_t{index} << 6U | static_cast<std::uint32_t>(words) << 4U |
+           static_cast<std::uint32_t>(kind);
   }
   static Assertion from_code(std::uint32_t code) {
-    return {static_cast<Kind>(code & 15U), (code & 16U) != 0,
-            static_cast<std::uint16_t>(code >> 5U)};
+    return {static_cast<Kind>(code & 15U), static_cast<WordRule>(code >> 4U & 3U),
+            static_cast<std::uint16_t>(code >> 6U)};
   }
 
   friend bool operator==(Assertion, Assertion) = default;

@@ -71,8 +71,8 @@ std::optional<ExtentAssertions> extent_assertions(const Options& options) {
   using enum Assertion::Kind;
   if (options.extent == Extent::any) return std::nullopt;
   if (options.extent == Extent::line) return {{{text_start}, {text_end}}};
-  const bool unicode = has_unicode_words(options);
-  return {{{no_word_before, unicode}, {no_word_after, unicode}}};
+  const WordRule words = word_rule(options);
+  return {{{no_word_before, words}, {no_word_after, words}}};
 }
 
 bool is_plain_string(std::string_view pattern, const Options& options) {
@@ -99,9 +99,10 @@ CaseRule case_rule(const Options& options) {
   return options.syntax == Syntax::perl ? CaseRule::folding : CaseRule::uppercase;
 }
 
-bool has_unicode_words(const Options& options) {
-  return options.encoding == Encoding::utf8 &&
-         (options.syntax != Syntax::perl || options.unicode_classes);
+WordRule word_rule(const Options& options) {
+  if (options.encoding == Encoding::bytes) return WordRule::ascii;
+  if (options.syntax != Syntax::perl) return WordRule::posix;
+  return options.unicode_classes ? WordRule::unicode : WordRule::ascii;
 }
 
 }  // namespace kleene::detail

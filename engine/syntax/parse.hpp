@@ -57,7 +57,7 @@ CharSet all_characters(Encoding encoding);
 /// Which letters `ignore_case` treats as equal.
 CaseRule case_rule(const Options& options);
 
-/// Whether letters beyond ASCII are word characters.
-bool has_unicode_words(const Options& options);
+/// Which characters make up words.
+WordRule word_rule(const Options& options);
 
 }  // namespace kleene::detail

@@ -29,7 +29,7 @@ class PerlParser {
       : reader_(&reader),
         references_(reader),
         flags_{.ignore_case = reader.options().ignore_case,
-               .unicode_classes = has_unicode_words(reader.options())} {}
+               .unicode_classes = word_rule(reader.options()) == WordRule::unicode} {}
 
   Ast parse() {
     // PCRE's settings at the start of a pattern. (*UTF) is accepted and changes nothing.
@@ -161,8 +161,12 @@ class PerlParser {
     if (reader_->skip("A")) return Ast::assertion({text_start});
     if (reader_->skip("z")) return Ast::assertion({text_end});
     if (reader_->skip("Z")) return before_final_newline();
-    if (reader_->skip("b")) return Ast::assertion({word_boundary, flags_.unicode_classes});
-    if (reader_->skip("B")) return Ast::assertion({not_word_boundary, flags_.unicode_classes});
+    if (reader_->skip("b"))
+      return Ast::assertion(
+          {word_boundary, flags_.unicode_classes ? WordRule::unicode : WordRule::ascii});
+    if (reader_->skip("B"))
+      return Ast::assertion(
+          {not_word_boundary, flags_.unicode_classes ? WordRule::unicode : WordRule::ascii});
     if (reader_->skip("N")) return any_but_newline();
     if (reader_->skip("R")) return line_break();
     if (reader_->skip("C")) return any_byte();

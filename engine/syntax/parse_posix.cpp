@@ -24,7 +24,7 @@ class PosixParser {
   explicit PosixParser(Reader& reader)
       : reader_(&reader),
         basic_(reader.options().syntax == Syntax::basic),
-        unicode_(has_unicode_words(reader.options())),
+        words_(word_rule(reader.options())),
         op_(basic_ ? &basic_operators : &extended_operators) {}
 
   // A back-reference cannot name a group in another branch of an alternation that it is in.
@@ -149,10 +149,10 @@ class PosixParser {
       case 'W': return Ast::letters(reader_->all() - named_class("word"));
       case 's': return Ast::letters(named_class("space"));
       case 'S': return Ast::letters(reader_->all() - named_class("space"));
-      case 'b': return Ast::assertion({word_boundary, unicode_});
-      case 'B': return Ast::assertion({not_word_boundary, unicode_});
-      case '<': return Ast::assertion({word_start, unicode_});
-      case '>': return Ast::assertion({word_end, unicode_});
+      case 'b': return Ast::assertion({word_boundary, words_});
+      case 'B': return Ast::assertion({not_word_boundary, words_});
+      case '<': return Ast::assertion({word_start, words_});
+      case '>': return Ast::assertion({word_end, words_});
       case '`': return Ast::assertion({text_start});
       case '\'': return Ast::assertion({text_end});
       default: return reader_->literal(symbol);
@@ -160,12 +160,12 @@ class PosixParser {
   }
 
   [[nodiscard]] CharSet named_class(std::string_view name) const {
-    return bracket_class(name, unicode_).value_or(CharSet());
+    return bracket_class(name, words_).value_or(CharSet());
   }
 
   Reader* reader_;
   bool basic_;
-  bool unicode_;
+  WordRule words_;
   const Operators* op_;
   Groups closed_;  // those that a back-reference may name here
 };

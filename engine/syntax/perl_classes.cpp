@@ -14,8 +14,6 @@
 namespace kleene::detail {
 namespace {
 
-CharSet category(std::string_view name) { return property_class(name).value_or(CharSet()); }
-
 // Negation comes after case folding, so that (?i)\W matches no letter.
 CharSet fold_and_negate(const Reader& reader, const PerlFlags& flags, const CharSet& set,
                         bool negated) {
@@ -34,23 +32,22 @@ CharSet parse_property(Reader& reader, const PerlFlags& flags, std::size_t start
     reader.take();
   }
   if (!name) reader.fail(start, "a property must read \\pL or \\p{Name}");
-  std::optional<CharSet> set = property_class(*name);
-  if (name == "Any") set = reader.all();
-  if (name == "L&") set = category("Lu") | category("Ll") | category("Lt");
-  if (!set) reader.fail(start, "unknown Unicode category or script");
-  reader.add_weight_of(*set);  // building it costs this much, even if bytes keep little of it
-  return fold_and_negate(reader, flags, *set, negated);
+  const std::optional<Property> property = find_property(*name);
+  if (!property) reader.fail(start, "unknown Unicode category, script or property");
+  reader.add_weight_of(
+      property->members);  // building it costs this much, even if bytes keep little of it
+  return fold_and_negate(reader, flags, property->members, negated);
 }
 
 // The class of \d, \w, \s or \h.
 std::optional<CharSet> shorthand(Symbol letter, bool unicode) {
   switch (letter) {
-    case 'd': return unicode ? category("Nd") : CharSet{{'0', '9'}};
-    case 'w': return bracket_class("word", unicode);
+    case 'd': return unicode ? property_class("Nd") : CharSet{{'0', '9'}};
+    case 'w': return word_class(unicode ? WordRule::unicode : WordRule::ascii);
     case 's':
-      return unicode ? category("Z") | CharSet{{'\t', '\r'}, {0x85, 0x85}}
+      return unicode ? property_class("Z") | CharSet{{'\t', '\r'}, {0x85, 0x85}}
                      : CharSet{{'\t', '\n'}, {'\f', '\r'}, {' ', ' '}};
-    case 'h': return category("Zs") | CharSet{{'\t', '\t'}, {0x180E, 0x180E}};
+    case 'h': return property_class("Zs") | CharSet{{'\t', '\t'}, {0x180E, 0x180E}};
     default: return std::nullopt;
   }
 }
@@ -130,7 +127,9 @@ std::optional<CharSet> parse_class_name(Reader& reader, const PerlFlags& flags) 
   }
   const std::optional<std::string_view> name = reader.take_until(":]");
   const std::optional<CharSet> set =
-      name == "ascii" ? CharSet{{0, last_ascii}} : bracket_class(*name, flags.unicode_classes);
+      name == "ascii"
+          ? CharSet{{0, last_ascii}}
+          : bracket_class(*name, flags.unicode_classes ? WordRule::unicode : WordRule::ascii);
   if (!set) reader.fail(start, "unknown character class name");
   return fold_and_negate(reader, flags, *set, negated);
 }

@@ -19,7 +19,7 @@ CharSet parse_class_name(Reader& reader, std::size_t start) {
   std::optional<std::string_view> name = reader.take_until(":]");
   if (!name) fail_unmatched(reader, start);
   if (reader.options().ignore_case && (name == "upper" || name == "lower")) name = "alpha";
-  const std::optional<CharSet> set = bracket_class(*name, has_unicode_words(reader.options()));
+  const std::optional<CharSet> set = bracket_class(*name, word_rule(reader.options()));
   if (!set || name == "word") reader.fail(start, "unknown character class name");
   return *set;
 }
@@ -68,9 +68,9 @@ bool looks_like_bare_class(std::string_view items) {
 
 }  // namespace
 
-std::optional<CharSet> bracket_class(std::string_view name, bool unicode) {
-  const Symbol last = unicode ? last_code_point : last_ascii;
-  return name == "word" ? word_class(last) : posix_class(name, last);
+std::optional<CharSet> bracket_class(std::string_view name, WordRule words) {
+  if (name == "word") return word_class(words);
+  return posix_class(name, words == WordRule::ascii ? last_ascii : last_code_point);
 }
 
 CharSet parse_posix_bracket(Reader& reader, std::size_t start) {

@@ -9,8 +9,9 @@
 
 namespace kleene::detail {
 
-/// The members of `[:name:]` in Unicode, or in ASCII alone. The name is one of POSIX's, or `word`.
-std::optional<CharSet> bracket_class(std::string_view name, bool unicode);
+/// The members of `[:name:]` in ASCII alone, or under any other rule in Unicode. The name is one of
+/// POSIX's, or `word`.
+std::optional<CharSet> bracket_class(std::string_view name, WordRule words);
 
 /// Reads the rest of a POSIX bracket expression whose `[` is at `start`.
 CharSet parse_posix_bracket(Reader& reader, std::size_t start);

@@ -213,7 +213,7 @@ std::string print(const Ast& ast, Syntax syntax) {
 bool is_visible(Symbol symbol) {
   if (symbol <= last_ascii) return symbol > ' ' && symbol < last_ascii;
   static const CharSet visible =
-      *property_class("L") | *property_class("N") | *property_class("P") | *property_class("S");
+      property_class("L") | property_class("N") | property_class("P") | property_class("S");
   return visible.contains(symbol);
 }
 

@@ -19,8 +19,9 @@ namespace kleene::detail {
 namespace {
 
 // The kind of letter on one side of a position. `none` is the start or the end of the word.
-enum class Neighbour : std::uint8_t { none, newline, ascii_word, unicode_word, other };
-constexpr unsigned neighbour_count = 5;
+// A word character is of the kind of the narrowest `WordRule` that takes it.
+enum class Neighbour : std::uint8_t { none, newline, ascii_word, posix_word, unicode_word, other };
+constexpr unsigned neighbour_count = 6;
 
 using Neighbours = unsigned;  // a bit for each
 constexpr Neighbours any_neighbour = (1U << neighbour_count) - 1;
@@ -30,13 +31,15 @@ Neighbours bit_of(Neighbour neighbour) { return 1U << static_cast<unsigned>(neig
 Neighbour kind_of(Symbol letter) {
   if (letter == '\n') return Neighbour::newline;
   if (is_ascii_word(letter)) return Neighbour::ascii_word;
-  return is_word_character(letter) ? Neighbour::unicode_word : Neighbour::other;
+  if (is_word_character(letter, WordRule::posix)) return Neighbour::posix_word;
+  return is_word_character(letter, WordRule::unicode) ? Neighbour::unicode_word : Neighbour::other;
 }
 
 bool holds(Assertion assertion, Neighbour before, Neighbour after) {
   using enum Neighbour;
   const auto is_word = [&](Neighbour side) {
-    return side == ascii_word || (assertion.unicode && side == unicode_word);
+    return side == ascii_word || (side == posix_word && assertion.words >= WordRule::posix) ||
+           (side == unicode_word && assertion.words == WordRule::unicode);
   };
   switch (assertion.kind) {
     case Assertion::Kind::text_start: return before == none;
@@ -68,9 +71,8 @@ void collect_tested_sets(const Ast& ast, std::vector<CharSet>& sets) {
     if (std::ranges::find(sets, set) == sets.end()) sets.push_back(set);
   };
   if (ast.kind == Ast::Kind::assertion && ast.condition.is_word_assertion()) {
-    static const CharSet unicode_word = word_class();
-    add_once(unicode_word & CharSet{{0, last_ascii}});
-    if (ast.condition.unicode) add_once(unicode_word);
+    add_once(word_class(WordRule::ascii));
+    add_once(word_class(ast.condition.words));
   } else if (ast.kind == Ast::Kind::assertion &&
              ast.condition.kind >= Assertion::Kind::line_start) {
     add_once(CharSet::of('\n'));

@@ -3,7 +3,9 @@
 #include "unicode/properties.hpp"
 
 #include <algorithm>
+#include <cassert>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -13,10 +15,15 @@
 namespace kleene::detail {
 namespace {
 
-std::span<const Range> ranges_named(std::span<const ucd::NamedClass> table, std::string_view name) {
-  const auto entry = std::ranges::find(table, name, &ucd::NamedClass::name);
-  if (entry == table.end()) return {};
-  return ucd::ranges().subspan(entry->first, entry->count);
+template <class Entry>
+const Entry* entry_named(std::span<const Entry> table, std::string_view name) {
+  const auto name_of = [](const Entry& entry) { return std::string_view(entry.name); };
+  const auto entry = std::ranges::lower_bound(table, name, {}, name_of);
+  return entry != table.end() && name_of(*entry) == name ? &*entry : nullptr;
+}
+
+std::span<const Range> ranges_of(const ucd::NamedClass& entry) {
+  return ucd::ranges().subspan(entry.first, entry.count);
 }
 
 // The members of `ranges` that are at most `last`.
@@ -28,15 +35,53 @@ CharSet up_to(std::span<const Range> ranges, Symbol last) {
 }
 
 std::optional<CharSet> class_named(std::span<const ucd::NamedClass> table, std::string_view name,
-                                   Symbol last) {
-  const std::span<const Range> ranges = ranges_named(table, name);
-  if (ranges.empty()) return std::nullopt;
-  return up_to(ranges, last);
+                                   Symbol last = last_code_point) {
+  const ucd::NamedClass* entry = entry_named(table, name);
+  if (entry == nullptr) return std::nullopt;
+  return up_to(ranges_of(*entry), last);
 }
 
-std::span<const Range> alphanumerics() {
-  static const std::span<const Range> ranges = ranges_named(ucd::posix_classes(), "alnum");
-  return ranges;
+// The spelling by which the tables know a name: rule LM3 of UAX #44, less its prefix "is".
+std::string loose_name(std::string_view name) {
+  std::string loose;
+  for (const char letter : name) {
+    if (std::string_view("_- \t\n\v\f\r").find(letter) != std::string_view::npos) continue;
+    loose += letter >= 'A' && letter <= 'Z' ? static_cast<char>(letter - 'A' + 'a') : letter;
+  }
+  return loose;
+}
+
+// `name=value`, both spelled loosely.
+std::optional<Property> property_with_value(const std::string& name, const std::string& value) {
+  if (std::optional<CharSet> members = class_named(ucd::binary_properties(), name)) {
+    if (value == "y" || value == "yes" || value == "t" || value == "true")
+      return Property{std::move(*members)};
+    if (value == "n" || value == "no" || value == "f" || value == "false")
+      return Property{all_code_points() - *members};
+    return std::nullopt;
+  }
+  const ucd::Alias* alias = entry_named(ucd::property_aliases(), name);
+  const std::string short_name = alias != nullptr ? alias->short_name : name;
+  std::optional<CharSet> members = class_named(ucd::property_values(), short_name + '=' + value);
+  if (!members) return std::nullopt;
+  return Property{std::move(*members), short_name == "gc" || short_name == "sc"};
+}
+
+// A name that stands alone, spelled loosely.
+std::optional<Property> lone_property(const std::string& name) {
+  if (std::optional<Property> category = property_with_value("gc", name)) return category;
+  if (std::optional<Property> script = property_with_value("sc", name)) return script;
+  return property_with_value(name, "yes");
+}
+
+// The word characters under a rule that goes beyond ASCII. The underscore may be missing.
+std::span<const Range> word_ranges(WordRule rule) {
+  if (rule == WordRule::unicode) {
+    static const auto words = ranges_of(*entry_named(ucd::ucp_classes(), "word"));
+    return words;
+  }
+  static const auto alphanumerics = ranges_of(*entry_named(ucd::posix_classes(), "alnum"));
+  return alphanumerics;
 }
 
 // The ASCII rule has no table. It borrows the folding table as a list of the letters to visit.
@@ -58,18 +103,36 @@ CharSet all_code_points() {
   return {{0, surrogates.first - 1}, {surrogates.last + 1, last_code_point}};
 }
 
-std::optional<CharSet> property_class(std::string_view name) {
-  return class_named(ucd::properties(), name, last_code_point);
+std::optional<Property> find_property(std::string_view expression) {
+  const std::string loose = loose_name(expression);
+  if (const std::size_t sign = loose.find_first_of("=:"); sign != std::string::npos)
+    return property_with_value(loose.substr(0, sign), loose.substr(sign + 1));
+  std::optional<Property> property = lone_property(loose);
+  return !property && loose.starts_with("is") ? lone_property(loose.substr(2)) : property;
+}
+
+CharSet property_class(std::string_view expression) {
+  std::optional<Property> property = find_property(expression);
+  assert(property);
+  return std::move(property->members);
 }
 
 std::optional<CharSet> posix_class(std::string_view name, Symbol last) {
   return class_named(ucd::posix_classes(), name, last);
 }
 
-CharSet word_class(Symbol last) { return up_to(alphanumerics(), last) | CharSet::of('_'); }
+std::optional<CharSet> ucp_class(std::string_view name) {
+  return class_named(ucd::ucp_classes(), name);
+}
 
-bool is_word_character(Symbol symbol) {
-  return symbol <= last_ascii ? is_ascii_word(symbol) : contains(alphanumerics(), symbol);
+CharSet word_class(WordRule rule) {
+  if (rule == WordRule::ascii) return {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}};
+  return up_to(word_ranges(rule), last_code_point) | CharSet::of('_');
+}
+
+bool is_word_character(Symbol symbol, WordRule rule) {
+  if (symbol <= last_ascii) return is_ascii_word(symbol);
+  return rule != WordRule::ascii && contains(word_ranges(rule), symbol);
 }
 
 CharSet with_all_cases(const CharSet& set, CaseRule rule) {

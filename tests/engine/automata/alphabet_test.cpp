@@ -51,7 +51,7 @@ TEST(LookContext, OfALineEndIsAnEdgeOnlyIfLinesAreSearched) {
 TEST(LookContext, DecidesAnAssertionOnlyWhereTwoBytesAreEnough) {
   using enum LookContext;
   const Assertion ascii{Assertion::Kind::word_boundary};
-  const Assertion unicode{Assertion::Kind::word_boundary, true};
+  const Assertion unicode{Assertion::Kind::word_boundary, WordRule::posix};
   EXPECT_EQ(decide(unicode, word, other), true);
   EXPECT_EQ(decide(unicode, word, word), false);
   EXPECT_EQ(decide(ascii, word, non_ascii), true);

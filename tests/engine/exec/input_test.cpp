@@ -60,7 +60,7 @@ TEST(Input, TakesACarriageReturnForALineEndOnlyBeforeALineFeed) {
 TEST(Input, DecidesWordAssertionsByWholeCharacters) {
   Input input(TextFormat{});
   input.reset("aé b");
-  EXPECT_THAT(positions_where(input, {Assertion::Kind::word_boundary, true}),
+  EXPECT_THAT(positions_where(input, {Assertion::Kind::word_boundary, WordRule::posix}),
               ElementsAre(0, 3, 4, 5));
   EXPECT_THAT(positions_where(input, {Assertion::Kind::word_boundary}), ElementsAre(0, 1, 4, 5));
   EXPECT_THAT(positions_where(input, {Assertion::Kind::not_word_boundary}), ElementsAre(3));

@@ -86,8 +86,10 @@ TEST(AnAssertion, AboutWordsHasTheTruthTableOfItsName) {
 
 TEST(AnAssertion, SurvivesPackingIntoItsCode) {
   using enum Assertion::Kind;
-  for (const Assertion assertion :
-       {Assertion{text_start}, {no_word_after, true}, {look_around, false, 65535}}) {
+  for (const Assertion assertion : {Assertion{text_start},
+                                    {no_word_after, WordRule::posix},
+                                    {word_end, WordRule::unicode},
+                                    {look_around, WordRule::ascii, 65535}}) {
     EXPECT_EQ(Assertion::from_code(assertion.code()), assertion);
   }
 }

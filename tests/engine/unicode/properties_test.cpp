@@ -4,7 +4,12 @@
 #include <gtest/gtest.h>
 
 #include <cwctype>
+#include <string>
 #include <string_view>
+#include <utility>
+#include <vector>
+
+#include "unicode/tables.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -25,15 +30,71 @@ TEST(UnicodeClasses, AreFoundByCategoryOrScript) {
   EXPECT_EQ(property_class("Zl"), CharSet::of(0x2028));
   EXPECT_EQ(property_class("Cc"), CharSet({{0, 0x1F}, {0x7F, 0x9F}}));
   const CharSet some = set_of_letters(U"Aaλ語1");
-  EXPECT_EQ(property_class("Lu").value() & some, set_of_letters(U"A"));
-  EXPECT_EQ(property_class("L").value() & some, set_of_letters(U"Aaλ語"));
-  EXPECT_EQ(property_class("Greek").value() & some, set_of_letters(U"λ"));
+  EXPECT_EQ(property_class("Lu") & some, set_of_letters(U"A"));
+  EXPECT_EQ(property_class("L") & some, set_of_letters(U"Aaλ語"));
+  EXPECT_EQ(property_class("Greek") & some, set_of_letters(U"λ"));
+}
+
+TEST(UnicodeClasses, AreFoundByEverySpelling) {
+  for (const char* name : {"ll", "Lowercase_Letter", "lowercase letter", " LOWER-CASE\tLETTER ",
+                           "IsLl", "gc=Ll", "gc:Ll", "General Category = Lowercase_Letter"}) {
+    EXPECT_EQ(property_class(name), property_class("Ll")) << name;
+  }
+  for (const char* name : {"Grek", "isGreek", "sc=Greek", "Script:grek"})
+    EXPECT_EQ(property_class(name), property_class("Greek")) << name;
+  for (const char* name : {"space", "WSpace", "WSpace=Y", "White Space: true"})
+    EXPECT_EQ(property_class(name), property_class("White_Space")) << name;
+  for (const char* name : {"LC", "L&", "Cased_Letter"})
+    EXPECT_EQ(property_class(name) & set_of_letters(U"Aaǅʰ語"), set_of_letters(U"Aaǅ")) << name;
+  EXPECT_EQ(property_class("ASCII=No"), all_code_points() - property_class("ASCII"));
+}
+
+TEST(UnicodeClasses, AreFoundByEveryNameInTheTables) {
+  for (const auto table : {ucd::property_values(), ucd::binary_properties()}) {
+    for (const ucd::NamedClass& entry : table) {
+      const auto ranges = ucd::ranges().subspan(entry.first, entry.count);
+      EXPECT_EQ(property_class(entry.name), CharSet(std::vector(ranges.begin(), ranges.end())))
+          << entry.name;
+    }
+  }
+}
+
+TEST(UnicodeClasses, TellAScriptFromItsExtensions) {
+  constexpr Symbol prolonged_sound_mark = U'ー';  // Common, but used only with the two kana
+  EXPECT_FALSE(property_class("Hiragana").contains(prolonged_sound_mark));
+  EXPECT_TRUE(property_class("sc=Common").contains(prolonged_sound_mark));
+  EXPECT_TRUE(property_class("scx=Hira").contains(prolonged_sound_mark));
+  EXPECT_TRUE(property_class("Script_Extensions=Katakana").contains(prolonged_sound_mark));
+  EXPECT_FALSE(property_class("scx=Common").contains(prolonged_sound_mark));
+}
+
+TEST(UnicodeClasses, GiveUnassignedCodePointsTheirDefaults) {
+  constexpr Symbol gap_in_hebrew = 0x05FF;
+  for (const char* name : {"Cn", "C", "Other", "Unknown", "bc=R", "gcb=Other", "Any"})
+    EXPECT_TRUE(property_class(name).contains(gap_in_hebrew)) << name;
+  EXPECT_FALSE(property_class("Assigned").contains(gap_in_hebrew));
+}
+
+TEST(UnicodeClasses, HaveThePropertiesThatPcre2Lacks) {
+  const CharSet some = set_of_letters(U"aF\u0663.א \t\u0301");
+  EXPECT_EQ(property_class("Word_Break=Hebrew_Letter") & some, set_of_letters(U"א"));
+  EXPECT_EQ(property_class("sb=ATerm") & some, set_of_letters(U"."));
+  EXPECT_EQ(property_class("Grapheme_Cluster_Break=Extend") & some, set_of_letters(U"\u0301"));
+  EXPECT_EQ(property_class("Alnum") & some, set_of_letters(U"aF\u0663א"));
+  EXPECT_EQ(property_class("XDigit") & some, set_of_letters(U"aF\u0663"));
+  EXPECT_EQ(property_class("Blank") & some, set_of_letters(U" \t"));
+  EXPECT_EQ(some - property_class("Graph"), set_of_letters(U" \t"));
+  EXPECT_EQ(some - property_class("Print"), set_of_letters(U"\t"));
 }
 
 TEST(UnicodeClasses, AreNotFoundByAnUnknownName) {
-  EXPECT_FALSE(property_class("Elvish"));
-  EXPECT_FALSE(property_class(""));
+  for (const char* name : {"Elvish", "", "=", "is", "isisL", "scx", "sc=", "=Greek", "sc=Lu",
+                           "gc=Greek", "gc=L=L", "Emoji=maybe", "Other_Math", "Lüü"}) {
+    EXPECT_FALSE(find_property(name)) << name;
+  }
+  EXPECT_FALSE(find_property(std::string("L\0", 2)));
   EXPECT_FALSE(posix_class("vowel"));
+  EXPECT_FALSE(ucp_class("vowel"));
 }
 
 TEST(UnicodeClasses, OfPosixAgreeWithTheCLibraryOnAscii) {
@@ -52,15 +113,21 @@ TEST(UnicodeClasses, AreCutInsideARange) {
   EXPECT_EQ(posix_class("alpha", '9'), CharSet());
 }
 
-TEST(UnicodeClasses, TakeLettersDigitsAndTheUnderscoreAsWordCharacters) {
-  EXPECT_EQ(word_class(last_ascii), CharSet({{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}}));
-  for (const Symbol symbol : std::u32string_view(U"a_7é語\u0663")) {
-    EXPECT_TRUE(is_word_character(symbol) && word_class().contains(symbol)) << symbol;
+TEST(WordRules, EachTakeMoreThanTheOneBefore) {
+  const CharSet ascii = set_of_letters(U"a_7");
+  const CharSet posix = ascii | set_of_letters(U"é語\u0663");
+  const CharSet unicode = posix | set_of_letters(U"\u0301\u094D\u20DD‿\u200D");
+  const CharSet all = unicode | set_of_letters(U" -@[`{×€²") | CharSet::of(first_raw_byte + 0xE9);
+  for (const auto& [rule, words] :
+       {std::pair(WordRule::ascii, ascii), std::pair(WordRule::posix, posix),
+        std::pair(WordRule::unicode, unicode)}) {
+    EXPECT_EQ(word_class(rule) & all, words);
+    for (const Range range : all.ranges()) {
+      for (Symbol symbol = range.first; symbol <= range.last; ++symbol)
+        EXPECT_EQ(is_word_character(symbol, rule), words.contains(symbol)) << symbol;
+    }
   }
-  for (const Symbol symbol : std::u32string_view(U" -@[`{×€")) {
-    EXPECT_FALSE(is_word_character(symbol) || word_class().contains(symbol)) << symbol;
-  }
-  EXPECT_FALSE(is_word_character(first_raw_byte + 0xE9));
+  EXPECT_EQ(word_class(WordRule::posix) - word_class(WordRule::unicode), CharSet());
 }
 
 TEST(CaseRules, DifferBeyondAscii) {
