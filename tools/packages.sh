@@ -4,9 +4,9 @@
 build_packages=(g++ cmake ninja-build libhwy-dev libboost-program-options-dev libisal-dev zlib1g-dev
   libzstd-dev liblzma-dev libbz2-dev liblz4-dev libarchive-dev libabsl-dev tzdata libpugixml-dev
   nlohmann-json3-dev)
-test_packages=(libgtest-dev libgmock-dev libre2-dev grep gzip zstd xz-utils bzip2 parallel graphviz
-  ripgrep bsdutils foma libfst-tools clang-19 pkgconf git man-db zsh fish dpkg-dev file lz4
-  ncompress zip)
+test_packages=(libgtest-dev libgmock-dev libre2-dev libpcre2-dev grep gzip zstd xz-utils bzip2 lz4
+  ncompress zip parallel graphviz ripgrep bsdutils foma libfst-tools clang-19 pkgconf git man-db zsh
+  fish dpkg-dev file)
 bench_packages=(libbenchmark-dev libre2-dev libpcre2-dev python3 time ripgrep ugrep foma unicode-data
   wamerican fortunes fortunes-ru)
 lint_packages=(clang-format-19 clang-tidy-19 python3 mypy shellcheck)

@@ -6,10 +6,9 @@
 //   branch       = (atom repeat? | flag setting | "\Q" text "\E")*
 //   atom         = group | bracket expression | escape | "." | "^" | "$" | character
 //
-// perl_classes.cpp parses whatever stands for a single character, and perl_references.cpp the
-// back-references.
+// The parts that do not nest have files of their own: perl_flags, perl_classes, perl_bracket and
+// perl_references. perl_refusals names the groups that we do not have.
 #include <algorithm>
-#include <array>
 #include <set>
 #include <string>
 #include <utility>
@@ -17,8 +16,13 @@
 
 #include "syntax/atomic.hpp"
 #include "syntax/dialects.hpp"
+#include "syntax/grapheme_cluster.hpp"
+#include "syntax/perl_bracket.hpp"
 #include "syntax/perl_classes.hpp"
+#include "syntax/perl_flags.hpp"
 #include "syntax/perl_references.hpp"
+#include "syntax/perl_refusals.hpp"
+#include "syntax/walk.hpp"
 
 namespace kleene::detail {
 namespace {
@@ -26,29 +30,33 @@ namespace {
 class PerlParser {
  public:
   explicit PerlParser(Reader& reader)
-      : reader_(&reader),
-        references_(reader),
-        flags_{.ignore_case = reader.options().ignore_case,
-               .unicode_classes = word_rule(reader.options()) == WordRule::unicode} {}
+      : reader_(&reader), references_(reader), flags_(parse_start_settings(reader)) {}
 
   Ast parse() {
-    // PCRE's settings at the start of a pattern. (*UTF) is accepted and changes nothing.
-    while (reader_->at("(*UTF") || reader_->at("(*UCP)")) {
-      if (reader_->at("(*UCP)"))
-        flags_.unicode_classes = reader_->options().encoding == Encoding::utf8;
-      if (!reader_->skip_any({"(*UCP)", "(*UTF)", "(*UTF8)"})) break;
-    }
     Ast ast = parse_alternation().run();
     if (const std::size_t start = reader_->position(); reader_->skip(")"))
       reader_->fail(start, "unmatched )");
     references_.resolve(ast);
-    return ast;
+    if (reader_->options().encoding == Encoding::bytes) check_settings_for_bytes(ast);
+    // The caller adds the edges of a whole word too, but it does not know of (*UCP).
+    if (reader_->options().extent != Extent::word || !flags_.unicode_classes) return ast;
+    return Ast::concatenation(
+        Ast::concatenation(word_assertion(Assertion::Kind::no_word_before), std::move(ast)),
+        word_assertion(Assertion::Kind::no_word_after));
   }
 
  private:
-  // `what` starts the sentence that ends in "not supported".
-  [[noreturn]] void refuse(std::size_t start, const std::string& what) const {
-    reader_->fail(start, what + " not supported", ErrorKind::unsupported);
+  // The encoding belongs to the options, so (*UTF) and (*UCP) cannot do for bytes all that they do
+  // in PCRE2. Refuses the patterns in which that would show.
+  void check_settings_for_bytes(const Ast& pattern) const {
+    const auto sees_beyond_ascii = [](const Ast& node) {
+      return !node.set.empty() && node.set.ranges().back().last > last_ascii;
+    };
+    const auto compares_without_case = [](const Ast& node) { return node.ignore_case; };
+    if (flags_.expects_utf8 && any_node(pattern, sees_beyond_ascii))
+      reader_->refuse(0, "the encoding or locale is not UTF-8, and changing it with (*UTF) is");
+    if (flags_.unicode_classes && any_node(pattern, compares_without_case))
+      reader_->refuse(0, "outside UTF-8, a back-reference that ignores case under (*UCP) is");
   }
 
   Recursive<std::vector<Ast>> parse_branches() {
@@ -66,7 +74,7 @@ class PerlParser {
 
   Recursive<Ast> parse_branch() {
     std::vector<Ast> parts;
-    for (skip_comments(); !at_end_of_branch(); skip_comments()) {
+    for (skip_comments(*reader_, flags_); !at_end_of_branch(); skip_comments(*reader_, flags_)) {
       const std::size_t start = reader_->position();
       if (std::optional<Count> count = parse_count()) {
         if (parts.empty()) reader_->fail(start, "there is nothing to repeat");
@@ -80,22 +88,6 @@ class PerlParser {
       }
     }
     co_return Ast::concatenation(std::move(parts));
-  }
-
-  // Skips what means nothing: (?#...), a lone \E, and under (?x) white space and # comments.
-  void skip_comments() {
-    while (true) {
-      const std::size_t start = reader_->position();
-      if (reader_->skip("(?#")) {
-        if (!reader_->take_until(")")) reader_->fail(start, "unmatched (");
-      } else if (flags_.ignore_spaces && reader_->skip("#")) {
-        if (!reader_->take_until("\n")) reader_->seek(reader_->pattern().size());
-      } else if (!reader_->skip("\\E") &&
-                 !(flags_.ignore_spaces &&
-                   reader_->skip_any({" ", "\t", "\n", "\r", "\f", "\v"}))) {
-        return;
-      }
-    }
   }
 
   std::optional<Count> parse_count() {
@@ -113,6 +105,7 @@ class PerlParser {
 
   // Reads the `+` (possessive) or `?` (lazy, or greedy under (?U)) that may follow a count.
   Ast finish_repeat(Ast operand, Count count, std::size_t start) {
+    skip_comments(*reader_, flags_);
     const bool possessive = reader_->skip("+");
     count.greedy = possessive || reader_->skip("?") == flags_.lazy_by_default;
     if (parse_count()) reader_->fail(start, "a repeat cannot be repeated without parentheses");
@@ -133,11 +126,7 @@ class PerlParser {
   }
 
   Ast literal(Symbol symbol) {
-    return Ast::letters(reader_->fold_case(reader_->literal_set(symbol), flags_.ignore_case));
-  }
-
-  [[nodiscard]] Ast any_but_newline() const {
-    return Ast::letters(reader_->all() - CharSet::of('\n'));
+    return Ast::letters(perl_literal(*reader_, flags_, {symbol, symbol}));
   }
 
   Recursive<Ast> parse_atom() {
@@ -146,10 +135,14 @@ class PerlParser {
     if (reader_->skip_complement("(")) return parse_group(start + 1, true);
     switch (const Symbol symbol = reader_->take()) {
       case '(': return parse_group(start, false);
-      case '[': return Ast::letters(parse_perl_bracket(*reader_, flags_, start));
+      case '[':
+        if (reader_->skip("[:<:]]")) return word_assertion(word_start);
+        if (reader_->skip("[:>:]]")) return word_assertion(word_end);
+        return Ast::letters(parse_perl_bracket(*reader_, flags_, start));
       case '\\': return parse_escape(start);
       case '.':
-        return flags_.dot_matches_newline ? Ast::letters(reader_->all()) : any_but_newline();
+        return Ast::letters(flags_.dot_matches_newline ? reader_->all()
+                                                       : reader_->all() - CharSet::of('\n'));
       case '^': return Ast::assertion({flags_.multi_line ? line_start : text_start});
       case '$': return Ast::assertion({flags_.multi_line ? line_end : text_end});
       default: return literal(symbol);
@@ -161,21 +154,16 @@ class PerlParser {
     if (reader_->skip("A")) return Ast::assertion({text_start});
     if (reader_->skip("z")) return Ast::assertion({text_end});
     if (reader_->skip("Z")) return before_final_newline();
-    if (reader_->skip("b"))
-      return Ast::assertion(
-          {word_boundary, flags_.unicode_classes ? WordRule::unicode : WordRule::ascii});
-    if (reader_->skip("B"))
-      return Ast::assertion(
-          {not_word_boundary, flags_.unicode_classes ? WordRule::unicode : WordRule::ascii});
-    if (reader_->skip("N")) return any_but_newline();
+    if (reader_->skip("b")) return word_assertion(word_boundary);
+    if (reader_->skip("B")) return word_assertion(not_word_boundary);
     if (reader_->skip("R")) return line_break();
     if (reader_->skip("C")) return any_byte();
+    if (reader_->skip("X")) return reader_->weighed_copy(grapheme_cluster(reader_->all()));
     if (reader_->skip("K")) {
-      if (look_around_depth_ > 0) refuse(start, "\\K in a look-around is");
+      if (look_around_depth_ > 0) reader_->refuse(start, "\\K in a look-around is");
       return Ast::keep();
     }
-    if (reader_->skip("G")) refuse(start, "\\G (the end of the previous match) is");
-    if (reader_->skip("X")) refuse(start, "\\X (a grapheme cluster) is");
+    if (reader_->skip("G")) reader_->refuse(start, "\\G (the end of the previous match) is");
     if (std::optional<Ast> reference = references_.parse_escape(start, flags_.ignore_case))
       return std::move(*reference);
     return Ast::letters(parse_perl_escape(*reader_, flags_, start));
@@ -191,10 +179,31 @@ class PerlParser {
 
   // \R is CRLF or one vertical space. It is atomic, so that it never matches half of a CRLF.
   [[nodiscard]] Ast line_break() const {
-    Ast crlf = Ast::concatenation(Ast::letters(CharSet::of('\r')), Ast::letters(CharSet::of('\n')));
-    return atomic(
-        Ast::alternation(std::move(crlf), Ast::letters(vertical_spaces() & reader_->all())),
-        *reader_);
+    const CharSet cr = CharSet::of('\r');
+    const CharSet lf = CharSet::of('\n');
+    const CharSet breaks =
+        flags_.only_cr_and_lf_break ? cr | lf : vertical_spaces() & reader_->all();
+    Ast crlf = Ast::concatenation(Ast::letters(cr), Ast::letters(lf));
+    return atomic(Ast::alternation(std::move(crlf), Ast::letters(breaks)), *reader_);
+  }
+
+  // \b and its kin. The engines know no words of Latin-1, which is how (*UCP) reads bytes. There
+  // the assertion is spelled out, with a branch for each pair of neighbours between which it holds.
+  [[nodiscard]] Ast word_assertion(Assertion::Kind kind) const {
+    if (!flags_.unicode_classes) return Ast::assertion({kind});
+    if (reader_->options().encoding == Encoding::utf8)
+      return Ast::assertion({kind, WordRule::unicode});
+    const Ast word = Ast::letters(word_class(WordRule::unicode) & reader_->all());
+    std::vector<Ast> branches;
+    for (const bool before : {false, true}) {
+      for (const bool after : {false, true}) {
+        if (!Assertion{kind}.holds_between(before, after)) continue;
+        branches.push_back(Ast::concatenation(
+            Ast::look_around(reader_->weighed_copy(word), Direction::backward, !before),
+            Ast::look_around(reader_->weighed_copy(word), Direction::forward, !after)));
+      }
+    }
+    return Ast::alternation(std::move(branches));
   }
 
   // \C matches one byte, even inside a UTF-8 character.
@@ -203,32 +212,12 @@ class PerlParser {
     return Ast::letters({{0, last_ascii}, {first_raw_byte + 0x80, first_raw_byte + last_byte}});
   }
 
-  // Reads flag letters such as "i-s" into `flags`.
-  void parse_flags(PerlFlags& flags) {
-    static constexpr std::array<std::pair<std::string_view, bool PerlFlags::*>, 6> letters{{
-        {"i", &PerlFlags::ignore_case},
-        {"m", &PerlFlags::multi_line},
-        {"s", &PerlFlags::dot_matches_newline},
-        {"x", &PerlFlags::ignore_spaces},
-        {"n", &PerlFlags::named_groups_only},
-        {"U", &PerlFlags::lazy_by_default},
-    }};
-    if (reader_->skip("^")) flags = {.unicode_classes = flags.unicode_classes};
-    for (bool on = true;;) {
-      on = on && !reader_->skip("-");
-      const auto* letter = std::ranges::find_if(
-          letters, [&](const auto& entry) { return reader_->skip(entry.first); });
-      if (letter == letters.end()) return;
-      flags.*letter->second = on;
-    }
-  }
-
   // (?i) and the like, which hold to the end of the enclosing group.
   bool skip_flag_setting() {
     const std::size_t start = reader_->position();
     if (!reader_->skip("(?")) return false;
     PerlFlags changed = flags_;
-    parse_flags(changed);
+    parse_flag_letters(*reader_, changed);
     if (reader_->skip(")")) {
       flags_ = changed;
       return true;
@@ -255,10 +244,7 @@ class PerlParser {
   }
 
   Recursive<Ast> parse_group_contents(std::size_t start) {
-    if (reader_->at("*") && reader_->rest().size() > 1 &&
-        is_ascii_letter(byte_at(reader_->rest(), 1))) {
-      return parse_verb(start);
-    }
+    if (at_group_in_words()) return parse_group_in_words(start);
     if (!reader_->skip("?"))
       return flags_.named_groups_only ? parse_alternation() : parse_capture({});
     if (reader_->skip("=")) return parse_look_around(Direction::forward, false);
@@ -266,28 +252,36 @@ class PerlParser {
     if (reader_->skip("<=")) return parse_look_around(Direction::backward, false);
     if (reader_->skip("<!")) return parse_look_around(Direction::backward, true);
     if (reader_->skip(">")) return parse_atomic_group(start);
+    if (reader_->at("<*")) refuse_group(*reader_, start);
     if (reader_->skip_any({"P<", "<"})) return parse_capture(parse_name(start, ">"));
     if (reader_->skip("'")) return parse_capture(parse_name(start, "'"));
     if (reader_->at("(")) return parse_conditional(start);
     if (reader_->skip("P=")) return references_.parse_group(start, flags_.ignore_case);
-    if (reader_->skip("|")) refuse(start, "branch reset groups are");
-    if (reader_->skip("C")) refuse(start, "callouts are");
-    parse_flags(flags_);
-    if (reader_->skip(":")) return parse_alternation();
-    if (reader_->skip_any({"R", "&", "P>", "+"}) || reader_->take_number()) {
-      refuse(start, "recursion and subroutine calls are not regular, and");
-    }
-    reader_->fail(start, "unknown kind of group or flag");
+    parse_flag_letters(*reader_, flags_);
+    if (!reader_->skip(":")) refuse_group(*reader_, start);
+    return parse_alternation();
   }
 
-  // Of PCRE's backtracking control verbs only (*FAIL) is regular: it is the empty language.
-  Ast parse_verb(std::size_t start) {
-    if (reader_->at("*F)") || reader_->at("*FAIL)")) {
-      reader_->skip_any({"*FAIL", "*F"});
-      return Ast::letters({});
-    }
-    reader_->take_until(")");
-    refuse(start, "backtracking control verbs are");
+  // After `(`, whether a star follows that has a name after it, and so is not a misplaced repeat.
+  [[nodiscard]] bool at_group_in_words() const {
+    const std::string_view rest = reader_->rest();
+    return rest.size() > 1 && rest[0] == '*' &&
+           (is_ascii_letter(byte_at(rest, 1)) || rest[1] == ':');
+  }
+
+  Recursive<Ast> parse_group_in_words(std::size_t start) {
+    if (reader_->skip_any({"*pla:", "*positive_lookahead:"}))
+      return parse_look_around(Direction::forward, false);
+    if (reader_->skip_any({"*nla:", "*negative_lookahead:"}))
+      return parse_look_around(Direction::forward, true);
+    if (reader_->skip_any({"*plb:", "*positive_lookbehind:"}))
+      return parse_look_around(Direction::backward, false);
+    if (reader_->skip_any({"*nlb:", "*negative_lookbehind:"}))
+      return parse_look_around(Direction::backward, true);
+    if (reader_->skip("*atomic:")) return parse_atomic_group(start);
+    // Of PCRE's backtracking control verbs only (*FAIL) is regular: it is the empty language.
+    if (!reader_->skip_any({"*FAIL", "*F"}) || !reader_->at(")")) refuse_group(*reader_, start);
+    return Ast::letters({});
   }
 
   std::string parse_name(std::size_t start, std::string_view closing) {
@@ -321,8 +315,9 @@ class PerlParser {
   // (?(?=test)yes|no) is (?=test)yes|(?!test)no.
   Recursive<Ast> parse_conditional(std::size_t start) {
     Ast test;
-    if (reader_->at("(?")) test = co_await parse_atom();
-    if (test.kind != Ast::Kind::look_around) refuse(start, "conditions on groups are");
+    if (reader_->at("(*") || (reader_->at("(?") && !reader_->at("(?C")))
+      test = co_await parse_atom();
+    if (test.kind != Ast::Kind::look_around) refuse_group(*reader_, start);
     std::vector<Ast> branches = co_await parse_branches();
     if (branches.size() > 2) reader_->fail(start, "a conditional has at most two branches");
     branches.resize(2);

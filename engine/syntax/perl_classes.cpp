@@ -1,13 +1,12 @@
-// Perl's escapes and bracket expressions. Each `start` is where the construct began, for errors.
+// Perl's escapes and named classes. See perl_classes.hpp.
+//
+// When case is ignored, RE2 adds the other cases to a named class, and PCRE2 does not. The classes
+// that RE2 has follow RE2, and the others follow PCRE2.
 #include "syntax/perl_classes.hpp"
 
-#include <algorithm>
 #include <cassert>
 #include <charconv>
-#include <optional>
 #include <string_view>
-#include <utility>
-#include <vector>
 
 #include "syntax/posix_bracket.hpp"
 
@@ -15,16 +14,20 @@ namespace kleene::detail {
 namespace {
 
 // Negation comes after case folding, so that (?i)\W matches no letter.
-CharSet fold_and_negate(const Reader& reader, const PerlFlags& flags, const CharSet& set,
-                        bool negated) {
-  const CharSet folded = reader.fold_case(set, flags.ignore_case);
-  return negated ? reader.all() - folded : reader.all() & folded;
+CharSet negate_if(bool negated, const CharSet& set, const Reader& reader) {
+  return negated ? reader.all() - set : reader.all() & set;
 }
 
-// The rest of \pL, \p{Greek} or \p{^Greek}.
+// PCRE2 allows these just inside braces.
+void skip_blanks(Reader& reader) {
+  while (reader.skip_any({" ", "\t"})) continue;
+}
+
+// The rest of \pL, \p{Greek}, \p{^Greek} or \p{sc=Greek}.
 CharSet parse_property(Reader& reader, const PerlFlags& flags, std::size_t start, bool negated) {
   std::optional<std::string_view> name;
   if (reader.skip("{")) {
+    skip_blanks(reader);
     negated = negated != reader.skip("^");
     name = reader.take_until("}");
   } else if (is_ascii_letter(reader.peek())) {
@@ -35,38 +38,37 @@ CharSet parse_property(Reader& reader, const PerlFlags& flags, std::size_t start
   const std::optional<Property> property = find_property(*name);
   if (!property) reader.fail(start, "unknown Unicode category, script or property");
   reader.add_weight_of(
-      property->members);  // building it costs this much, even if bytes keep little of it
-  return fold_and_negate(reader, flags, property->members, negated);
+      property->members);  // building it costs this much, even if bytes keep little
+  const bool folds = flags.ignore_case && property->is_category_or_script;
+  return negate_if(negated, reader.fold_case(property->members, folds), reader);
+}
+
+// The members of [:name:]. Returns nothing for an unknown name.
+std::optional<CharSet> posix_members(std::string_view name, const Reader& reader,
+                                     const PerlFlags& flags) {
+  if (!flags.unicode_classes) {
+    const std::optional<CharSet> set =
+        name == "ascii" ? CharSet{{0, last_ascii}} : bracket_class(name, WordRule::ascii);
+    return set ? std::optional(reader.fold_case(*set, flags.ignore_case)) : std::nullopt;
+  }
+  if (flags.ignore_case && (name == "lower" || name == "upper")) return property_class("L&");
+  return name == "ascii" ? CharSet{{0, last_ascii}} : ucp_class(name);
 }
 
 // The class of \d, \w, \s or \h.
-std::optional<CharSet> shorthand(Symbol letter, bool unicode) {
+std::optional<CharSet> shorthand(Symbol letter, const Reader& reader, const PerlFlags& flags) {
   switch (letter) {
-    case 'd': return unicode ? property_class("Nd") : CharSet{{'0', '9'}};
-    case 'w': return word_class(unicode ? WordRule::unicode : WordRule::ascii);
-    case 's':
-      return unicode ? property_class("Z") | CharSet{{'\t', '\r'}, {0x85, 0x85}}
-                     : CharSet{{'\t', '\n'}, {'\f', '\r'}, {' ', ' '}};
-    case 'h': return property_class("Zs") | CharSet{{'\t', '\t'}, {0x180E, 0x180E}};
+    case 'd': return posix_members("digit", reader, flags);
+    case 'w': return posix_members("word", reader, flags);
+    case 's':  // RE2 leaves out the vertical tab
+      return flags.unicode_classes ? ucp_class("space")
+                                   : CharSet{{'\t', '\n'}, {'\f', '\r'}, {' ', ' '}};
+    case 'h': return ucp_class("blank");
     default: return std::nullopt;
   }
 }
 
-// After a backslash, reads a class escape if one is next. A capital letter negates the class.
-std::optional<CharSet> parse_class_escape(Reader& reader, const PerlFlags& flags,
-                                          std::size_t start) {
-  if (reader.skip("p")) return parse_property(reader, flags, start, false);
-  if (reader.skip("P")) return parse_property(reader, flags, start, true);
-  if (reader.skip("V")) return reader.all() - vertical_spaces();
-  const Symbol letter = reader.peek();
-  if (!is_ascii_letter(letter)) return std::nullopt;
-  const std::optional<CharSet> set = shorthand(letter | 0x20U, flags.unicode_classes);
-  if (!set) return std::nullopt;
-  reader.take();
-  return fold_and_negate(reader, flags, *set, letter < 'a');
-}
-
-// Moves past a number of at most `max_digits` digits.
+// Moves past a character code of at most `max_digits` digits.
 std::optional<Symbol> take_digits(Reader& reader, int base, std::size_t max_digits) {
   const std::string_view digits = reader.rest().substr(0, max_digits);
   Symbol value = 0;
@@ -77,24 +79,86 @@ std::optional<Symbol> take_digits(Reader& reader, int base, std::size_t max_digi
   return value;
 }
 
-// A character code: any number of digits in braces, or up to `bare_digits` without them.
-Symbol parse_code(Reader& reader, std::size_t start, int base, std::size_t bare_digits) {
-  const bool braced = reader.skip("{");
-  const auto code = take_digits(reader, base, braced ? std::string_view::npos : bare_digits);
-  if (!code || (braced && !reader.skip("}"))) reader.fail(start, "malformed character code");
+// Moves past a character code of any length, and the `}` after it.
+std::optional<Symbol> take_digits_and_brace(Reader& reader, int base) {
+  skip_blanks(reader);
+  const std::optional<Symbol> code = take_digits(reader, base, std::string_view::npos);
+  skip_blanks(reader);
+  return code && reader.skip("}") ? code : std::nullopt;
+}
+
+Symbol checked_code(std::optional<Symbol> code, const Reader& reader, std::size_t start) {
+  if (!code) reader.fail(start, "malformed character code");
   if (!reader.all().contains(*code))
     reader.fail(start, "the encoding has no character with this code");
   return *code;
 }
 
-// After a backslash, reads an escape that stands for one character.
+// A character code: any number of digits in braces, or up to `bare_digits` without them.
+Symbol parse_code(Reader& reader, std::size_t start, int base, std::size_t bare_digits) {
+  return checked_code(reader.skip("{") ? take_digits_and_brace(reader, base)
+                                       : take_digits(reader, base, bare_digits),
+                      reader, start);
+}
+
+// The rest of \N{U+20AC}.
+Symbol parse_code_point(Reader& reader, std::size_t start) {
+  if (!reader.skip("{")) reader.fail(start, "\\N cannot stand in brackets");
+  skip_blanks(reader);
+  if (!reader.skip("U+")) {
+    reader.take_until("}");
+    reader.refuse(start, "the names of characters are");
+  }
+  const std::optional<Symbol> code = take_digits_and_brace(reader, 16);
+  if (reader.options().encoding != Encoding::utf8)
+    reader.refuse(start, "\\N{U+...} outside UTF-8 is");
+  return checked_code(code, reader, start);
+}
+
+// After a backslash, skips the N of "any character but LF". A brace after that N may open a count,
+// but with a letter in it, it names a character.
+bool skip_not_newline(Reader& reader) {
+  const std::size_t start = reader.position();
+  if (!reader.skip("N")) return false;
+  bool names_character = false;
+  if (reader.skip("{")) {
+    skip_blanks(reader);
+    names_character = is_ascii_letter(reader.peek());
+  }
+  reader.seek(names_character ? start : start + 1);
+  return !names_character;
+}
+
+}  // namespace
+
+CharSet parse_perl_escape(Reader& reader, const PerlFlags& flags, std::size_t start) {
+  assert(reader.pattern()[start] == '\\' && reader.position() == start + 1);
+  if (skip_not_newline(reader)) return reader.all() - CharSet::of('\n');
+  if (std::optional<CharSet> set = parse_class_escape(reader, flags, start)) return *set;
+  const Symbol symbol = parse_character_escape(reader, start);
+  return perl_literal(reader, flags, {symbol, symbol});
+}
+
+std::optional<CharSet> parse_class_escape(Reader& reader, const PerlFlags& flags,
+                                          std::size_t start) {
+  if (reader.skip("p")) return parse_property(reader, flags, start, false);
+  if (reader.skip("P")) return parse_property(reader, flags, start, true);
+  if (reader.skip("V")) return reader.all() - vertical_spaces();
+  const Symbol letter = reader.peek();
+  if (!is_ascii_letter(letter)) return std::nullopt;
+  const std::optional<CharSet> set = shorthand(letter | 0x20U, reader, flags);
+  if (!set) return std::nullopt;
+  reader.take();
+  return negate_if(letter < 'a', *set, reader);  // a capital negates the class
+}
+
 Symbol parse_character_escape(Reader& reader, std::size_t start) {
   if (reader.at_end()) reader.fail(start, "trailing backslash");
   if (reader.peek() >= '0' && reader.peek() <= '7') return parse_code(reader, start, 8, 3);
   const Symbol symbol = reader.take();
   switch (symbol) {
     case 'a': return '\a';
-    case 'b': return '\b';  // reached only in brackets
+    case 'b': return '\b';  // reached only in brackets, as \8 and \9 are
     case 'e': return 0x1B;
     case 'f': return '\f';
     case 'n': return '\n';
@@ -103,20 +167,22 @@ Symbol parse_character_escape(Reader& reader, std::size_t start) {
     case 'v': return '\v';
     case 'o': return parse_code(reader, start, 8, 0);
     case 'x': return parse_code(reader, start, 16, 2);
+    case 'N': return parse_code_point(reader, start);
     case 'c': {  // \cX is Control-X: the capital's code with bit 6 flipped
       if (reader.peek() < ' ' || reader.peek() >= last_ascii)
         reader.fail(start, "\\c needs an ASCII character");
       const Symbol key = reader.take();
       return (is_ascii_letter(key) ? key & ~0x20U : key) ^ 0x40U;
     }
+    case 'u':
+    case 'U': reader.fail(start, "unknown escape; write a code point as \\x{20AC}");
     default:
-      if (is_ascii_letter(symbol) || is_ascii_digit(symbol)) reader.fail(start, "unknown escape");
+      if (is_ascii_letter(symbol)) reader.fail(start, "unknown escape");
       return symbol;
   }
 }
 
-// [:name:] or [:^name:], if that is next.
-std::optional<CharSet> parse_class_name(Reader& reader, const PerlFlags& flags) {
+std::optional<CharSet> parse_posix_class(Reader& reader, const PerlFlags& flags) {
   const std::size_t start = reader.position();
   if (!reader.skip("[:")) return std::nullopt;
   const bool negated = reader.skip("^");
@@ -125,67 +191,19 @@ std::optional<CharSet> parse_class_name(Reader& reader, const PerlFlags& flags) 
     reader.seek(start);
     return std::nullopt;
   }
-  const std::optional<std::string_view> name = reader.take_until(":]");
-  const std::optional<CharSet> set =
-      name == "ascii"
-          ? CharSet{{0, last_ascii}}
-          : bracket_class(*name, flags.unicode_classes ? WordRule::unicode : WordRule::ascii);
+  const std::optional<CharSet> set = posix_members(*reader.take_until(":]"), reader, flags);
   if (!set) reader.fail(start, "unknown character class name");
-  return fold_and_negate(reader, flags, *set, negated);
+  return negate_if(negated, *set, reader);
 }
 
-Symbol parse_bracket_character(Reader& reader) {
-  const std::size_t start = reader.position();
-  return reader.skip("\\") ? parse_character_escape(reader, start) : reader.take();
+CharSet perl_literal(Reader& reader, const PerlFlags& flags, Range range) {
+  const CharSet written = reader.literal_set(range);
+  // Under (*UCP), bytes are Latin-1, which has letters with case beyond ASCII.
+  if (flags.ignore_case && flags.unicode_classes && reader.options().encoding == Encoding::bytes)
+    return with_all_cases(written, CaseRule::folding) & reader.all();
+  return reader.fold_case(written, flags.ignore_case);
 }
-
-// One item of a bracket expression: a named class, \Q...\E, a class escape, a character or a range.
-CharSet parse_bracket_item(Reader& reader, const PerlFlags& flags) {
-  const std::size_t start = reader.position();
-  if (std::optional<CharSet> set = parse_class_name(reader, flags)) return *set;
-  if (reader.skip("\\Q")) {
-    std::vector<Range> quoted;
-    while (!reader.at_end() && !reader.skip("\\E"))
-      reader.add_bracket_item(reader.literal_set(reader.take()), quoted);
-    return reader.fold_case(CharSet(std::move(quoted)), flags.ignore_case);
-  }
-  if (reader.skip("\\")) {
-    if (std::optional<CharSet> set = parse_class_escape(reader, flags, start)) return *set;
-    reader.seek(start);
-  }
-  const Symbol first = parse_bracket_character(reader);
-  Symbol last = first;
-  if (!reader.at("-]") && reader.rest() != "-" && reader.skip("-"))
-    last = parse_bracket_character(reader);
-  if (last < first) reader.fail(start, "the range ends before it starts");
-  return fold_and_negate(reader, flags, reader.literal_set(Range{first, last}), false);
-}
-
-}  // namespace
 
 CharSet vertical_spaces() { return {{'\n', '\r'}, {0x85, 0x85}, {0x2028, 0x2029}}; }
-
-CharSet parse_perl_escape(Reader& reader, const PerlFlags& flags, std::size_t start) {
-  assert(reader.pattern()[start] == '\\' && reader.position() == start + 1);
-  if (std::optional<CharSet> set = parse_class_escape(reader, flags, start)) return *set;
-  return reader.fold_case(reader.literal_set(parse_character_escape(reader, start)),
-                          flags.ignore_case);
-}
-
-CharSet parse_perl_bracket(Reader& reader, const PerlFlags& flags, std::size_t start) {
-  assert(reader.pattern()[start] == '[' && reader.position() == start + 1);
-  const bool negated = reader.skip("^");
-  std::vector<Range> ranges;
-  // A `]` in the first place is a literal.
-  for (bool first = true; first || !reader.skip("]"); first = false) {
-    if (reader.at_end()) {
-      reader.seek(start + 1);
-      reader.fail(start, "unmatched [");
-    }
-    reader.add_bracket_item(parse_bracket_item(reader, flags), ranges);
-  }
-  const CharSet set(std::move(ranges));
-  return negated ? reader.all() - set : set;
-}
 
 }  // namespace kleene::detail

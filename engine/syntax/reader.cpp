@@ -81,6 +81,10 @@ void Reader::require_back_references(std::size_t start) {
   fail(start, "back-references are not regular, and not supported", ErrorKind::unsupported);
 }
 
+void Reader::refuse(std::size_t start, std::string_view what) const {
+  fail(start, std::string(what) + " not supported", ErrorKind::unsupported);
+}
+
 void Reader::fail_too_deep(std::size_t start) const {
   fail(start, "the pattern nests more than " + std::to_string(max_nesting) + " levels deep",
        ErrorKind::limit);

@@ -69,6 +69,8 @@ class Reader {
   /// Throws an Error that points from `start` to the current position.
   [[noreturn]] void fail(std::size_t start, std::string_view message,
                          ErrorKind kind = ErrorKind::syntax) const;
+  /// Throws an Error of the kind `unsupported`. `what` starts the sentence, as in "callouts are".
+  [[noreturn]] void refuse(std::size_t start, std::string_view what) const;
   /// Notes that a back-reference begins at `start`. Throws Error unless the options allow it.
   void require_back_references(std::size_t start);
   [[nodiscard]] bool has_back_references() const { return has_back_references_; }

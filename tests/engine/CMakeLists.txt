@@ -1,5 +1,7 @@
 find_path(KLEENE_RE2_INCLUDE_DIR re2/re2.h REQUIRED)
 find_library(KLEENE_RE2_LIBRARY re2 REQUIRED)
+find_path(KLEENE_PCRE2_INCLUDE_DIR pcre2.h REQUIRED)
+find_library(KLEENE_PCRE2_LIBRARY pcre2-8 REQUIRED)
 
 # The library with its inner headers in reach.
 add_library(engine_internals INTERFACE)
@@ -10,8 +12,10 @@ target_link_libraries(engine_internals INTERFACE kleene::kleene)
 file(GLOB sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(engine_oracles STATIC ${sources})
 target_include_directories(engine_oracles PUBLIC ${PROJECT_SOURCE_DIR}/tests)
-target_include_directories(engine_oracles SYSTEM PUBLIC ${KLEENE_RE2_INCLUDE_DIR})
-target_link_libraries(engine_oracles PUBLIC engine_internals ${KLEENE_RE2_LIBRARY})
+target_include_directories(engine_oracles SYSTEM PUBLIC
+  ${KLEENE_RE2_INCLUDE_DIR} ${KLEENE_PCRE2_INCLUDE_DIR})
+target_link_libraries(engine_oracles PUBLIC
+  engine_internals ${KLEENE_RE2_LIBRARY} ${KLEENE_PCRE2_LIBRARY})
 target_compile_options(engine_oracles PRIVATE $<$<CONFIG:Release>:-O1>)
 
 kleene_test(engine_test LIBRARIES engine_oracles

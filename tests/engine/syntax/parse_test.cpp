@@ -1,6 +1,5 @@
 // The corner cases of each syntax, which the generated patterns of the differential tests never
 // reach.
-#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 #include <re2/re2.h>
 
@@ -9,53 +8,17 @@
 #include <vector>
 
 #include "engine/support/expression.hpp"
+#include "engine/syntax/examples.hpp"
 #include "kleene/regex.hpp"
 #include "support/rng.hpp"
 
 namespace kleene::test {
 namespace {
 
-using ::testing::HasSubstr;
-
 constexpr Options perl;
 constexpr Options basic{.syntax = Syntax::basic};
 constexpr Options extended{.syntax = Syntax::extended};
 constexpr Options course{.syntax = Syntax::course};
-
-// A pattern, and a text with each of its matches between ‹ and ›.
-struct Example {
-  std::string pattern;
-  std::string marked;
-};
-
-void expect_matches(const Options& options, const std::vector<Example>& examples) {
-  for (const auto& [pattern, marked] : examples) {
-    std::string text = marked;
-    for (const std::string_view mark : {"‹", "›"}) {
-      while (text.find(mark) != std::string::npos) text.erase(text.find(mark), mark.size());
-    }
-    const Expected<Regex> regex = Regex::compile(pattern, options);
-    EXPECT_EQ(regex ? regex->replace_all(text, "‹$0›") : regex.error().what(), marked) << pattern;
-  }
-}
-
-// A pattern, the part of it that the error points at, and a part of the message.
-struct Refusal {
-  std::string pattern;
-  std::string culprit;
-  std::string cause;
-};
-
-void expect_refusals(const Options& options, ErrorKind kind, const std::vector<Refusal>& refusals) {
-  for (const auto& [pattern, culprit, cause] : refusals) {
-    SCOPED_TRACE(pattern);
-    const Expected<Regex> regex = Regex::compile(pattern, options);
-    ASSERT_FALSE(regex);
-    EXPECT_EQ(regex.error().kind(), kind);
-    EXPECT_THAT(std::string(regex.error().message()), HasSubstr(cause));
-    EXPECT_EQ(pattern.substr(regex.error().span().begin, regex.error().span().size()), culprit);
-  }
-}
 
 TEST(PerlSyntax, ReadsCharacterEscapes) {
   expect_matches(perl, {{R"(\a\e\f\t\v\r\n)", "‹\a\x1B\f\t\v\r\n›"},
@@ -150,10 +113,9 @@ TEST(PerlSyntax, RefusesByNameWhatItDoesNotDo) {
                    {"(a)(?1)", "(?1", "recursion"},
                    {"a(*SKIP)b", "(*SKIP)", "verbs"},
                    {"\\Ga", "\\G", "\\G"},
-                   {"\\X", "\\X", "grapheme"},
                    {"(?|a|b)", "(?|", "branch reset"},
                    {"(?C1)", "(?C", "callouts"},
-                   {"(a)?(?(1)b)", "(?", "conditions"},
+                   {"(a)?(?(1)b)", "(?(", "conditions"},
                    {"(?=a\\K)", "\\K", "look-around"},
                    {"(?>(a*)*)", "(?>(a*)*", "may be empty"}});
 }
