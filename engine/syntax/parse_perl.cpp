@@ -33,30 +33,36 @@ class PerlParser {
       : reader_(&reader), references_(reader), flags_(parse_start_settings(reader)) {}
 
   Ast parse() {
+    if (flags_.expects_utf8 && reads_bytes()) require_ascii_meaning();
     Ast ast = parse_alternation().run();
     if (const std::size_t start = reader_->position(); reader_->skip(")"))
       reader_->fail(start, "unmatched )");
     references_.resolve(ast);
-    if (reader_->options().encoding == Encoding::bytes) check_settings_for_bytes(ast);
+    if (!flags_.unicode_classes) return ast;
+    if (reads_bytes() && any_node(ast, [](const Ast& node) { return node.ignore_case; }))
+      reader_->refuse(0, "outside UTF-8, a back-reference that ignores case under (*UCP) is");
     // The caller adds the edges of a whole word too, but it does not know of (*UCP).
-    if (reader_->options().extent != Extent::word || !flags_.unicode_classes) return ast;
+    if (reader_->options().extent != Extent::word) return ast;
     return Ast::concatenation(
         Ast::concatenation(word_assertion(Assertion::Kind::no_word_before), std::move(ast)),
         word_assertion(Assertion::Kind::no_word_after));
   }
 
  private:
-  // The encoding belongs to the options, so (*UTF) and (*UCP) cannot do for bytes all that they do
-  // in PCRE2. Refuses the patterns in which that would show.
-  void check_settings_for_bytes(const Ast& pattern) const {
+  [[nodiscard]] bool reads_bytes() const { return reader_->options().encoding == Encoding::bytes; }
+
+  // The encoding belongs to the options, and (*UTF) cannot change it. That does no harm to a
+  // pattern which even in UTF-8 would see only ASCII.
+  void require_ascii_meaning() const {
+    Options as_utf8 = reader_->options();
+    as_utf8.encoding = Encoding::utf8;
+    const std::string_view pattern = reader_->pattern();
     const auto sees_beyond_ascii = [](const Ast& node) {
-      return !node.set.empty() && node.set.ranges().back().last > last_ascii;
+      return node.condition.words != WordRule::ascii ||
+             (!node.set.empty() && node.set.ranges().back().last > last_ascii);
     };
-    const auto compares_without_case = [](const Ast& node) { return node.ignore_case; };
-    if (flags_.expects_utf8 && any_node(pattern, sees_beyond_ascii))
+    if (any_node(detail::parse({&pattern, 1}, as_utf8).ast, sees_beyond_ascii))
       reader_->refuse(0, "the encoding or locale is not UTF-8, and changing it with (*UTF) is");
-    if (flags_.unicode_classes && any_node(pattern, compares_without_case))
-      reader_->refuse(0, "outside UTF-8, a back-reference that ignores case under (*UCP) is");
   }
 
   Recursive<std::vector<Ast>> parse_branches() {
@@ -82,12 +88,23 @@ class PerlParser {
       } else if (reader_->skip("\\Q")) {
         while (!reader_->at_end() && !reader_->skip("\\E"))
           parts.push_back(literal(reader_->take()));
+      } else if (const std::optional<Assertion::Kind> edge = parse_word_edge()) {
+        // As in PCRE2, these are \b and a test of its side, and a repeat applies only to the test.
+        parts.push_back(word_assertion(Assertion::Kind::word_boundary));
+        parts.push_back(word_assertion(*edge));
       } else if (!skip_flag_setting()) {
         parts.push_back(co_await parse_atom());
         reader_->add_weight_of(parts.back().set);
       }
     }
     co_return Ast::concatenation(std::move(parts));
+  }
+
+  std::optional<Assertion::Kind> parse_word_edge() {
+    if (reader_->peek() != '[') return std::nullopt;
+    if (reader_->skip("[[:<:]]")) return Assertion::Kind::word_start;
+    if (reader_->skip("[[:>:]]")) return Assertion::Kind::word_end;
+    return std::nullopt;
   }
 
   std::optional<Count> parse_count() {
@@ -135,10 +152,7 @@ class PerlParser {
     if (reader_->skip_complement("(")) return parse_group(start + 1, true);
     switch (const Symbol symbol = reader_->take()) {
       case '(': return parse_group(start, false);
-      case '[':
-        if (reader_->skip("[:<:]]")) return word_assertion(word_start);
-        if (reader_->skip("[:>:]]")) return word_assertion(word_end);
-        return Ast::letters(parse_perl_bracket(*reader_, flags_, start));
+      case '[': return Ast::letters(parse_perl_bracket(*reader_, flags_, start));
       case '\\': return parse_escape(start);
       case '.':
         return Ast::letters(flags_.dot_matches_newline ? reader_->all()
@@ -191,8 +205,7 @@ class PerlParser {
   // the assertion is spelled out, with a branch for each pair of neighbours between which it holds.
   [[nodiscard]] Ast word_assertion(Assertion::Kind kind) const {
     if (!flags_.unicode_classes) return Ast::assertion({kind});
-    if (reader_->options().encoding == Encoding::utf8)
-      return Ast::assertion({kind, WordRule::unicode});
+    if (!reads_bytes()) return Ast::assertion({kind, WordRule::unicode});
     const Ast word = Ast::letters(word_class(WordRule::unicode) & reader_->all());
     std::vector<Ast> branches;
     for (const bool before : {false, true}) {
@@ -208,7 +221,7 @@ class PerlParser {
 
   // \C matches one byte, even inside a UTF-8 character.
   [[nodiscard]] Ast any_byte() const {
-    if (reader_->options().encoding == Encoding::bytes) return Ast::letters(reader_->all());
+    if (reads_bytes()) return Ast::letters(reader_->all());
     return Ast::letters({{0, last_ascii}, {first_raw_byte + 0x80, first_raw_byte + last_byte}});
   }
 
@@ -314,6 +327,7 @@ class PerlParser {
 
   // (?(?=test)yes|no) is (?=test)yes|(?!test)no.
   Recursive<Ast> parse_conditional(std::size_t start) {
+    skip_comments(*reader_, flags_);
     Ast test;
     if (reader_->at("(*") || (reader_->at("(?") && !reader_->at("(?C")))
       test = co_await parse_atom();

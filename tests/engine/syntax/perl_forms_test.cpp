@@ -121,7 +121,10 @@ TEST(PerlSettings, ReadBytesAsLatin1UnderUcp) {
 
 TEST(PerlSettings, TakeUtfForBytesOnlyWhereItMakesNoDifference) {
   expect_matches(as_bytes, {{R"((*UTF8)a\d+)", "é‹a1›"}});
-  expect_refusals(as_bytes, ErrorKind::unsupported, {{"(*UTF)^.$", "(*UTF)^.$", "(*UTF)"}});
+  expect_refusals(as_bytes, ErrorKind::unsupported,
+                  {{"(*UTF)^.$", "(*UTF)", "(*UTF)"},
+                   {R"((*UTF)\p{Han})", "(*UTF)", "(*UTF)"},
+                   {R"((*UTF)(*UCP)a\b)", "(*UTF)(*UCP)", "(*UTF)"}});
 }
 
 TEST(PerlSettings, ChooseWhatALineBreakIs) {
@@ -136,7 +139,13 @@ TEST(PerlGroups, HaveNamesInWordsToo) {
                       {"(*positive_lookbehind:a)(*nlb:ba)c(*nla:d)", "bac acd a‹c›"},
                       {"(*atomic:a|ab)c", "abc ‹ac›"},
                       {"(?(*positive_lookahead:a)ab|c)", "‹ab›‹c›a"},
-                      {"[[:<:]]a|b[[:>:]]", "‹a›ba‹b›"}});
+                      {"(?(?#remark)(?=a)ab|c)", "‹ab›‹c›a"}});
+}
+
+TEST(PerlAnchors, TellTheStartOfAWordFromItsEnd) {
+  expect_matches(
+      {},
+      {{"[[:<:]]a|b[[:>:]]", "‹a›ba‹b›"}, {"(*UCP)[[:<:]]t", "été ‹t›"}, {"a[[:<:]]?", "a‹a›"}});
 }
 
 TEST(PerlForms, AreRefusedByName) {
