@@ -70,6 +70,14 @@ TEST(RemoveAssertions, PosixWordBoundariesKnowAllLetters) {
   EXPECT_FALSE(accepts(automaton, "aé"));
 }
 
+TEST(RemoveAssertions, OnlyPerlsUnicodeWordsHoldCombiningMarks) {
+  const Automaton perl = to_automaton({R"((*UCP)a\b.)", Syntax::perl});
+  EXPECT_TRUE(accepts(perl, "a€"));
+  EXPECT_FALSE(accepts(perl, "aé"));
+  EXPECT_FALSE(accepts(perl, "a\u0301"));
+  EXPECT_TRUE(accepts(to_automaton({R"(a\b.)", Syntax::extended}), "a\u0301"));
+}
+
 TEST(RemoveAssertions, AssertionsMeanWhatTheyDoInTheMatcher) {
   constexpr std::array pieces{"a", " ", "\\n",    ".",      "\\b", "\\B",    "^",
                               "$", "|", "(?m:^)", "(?m:$)", "a*",  "(a| )?", "\\W*"};
