@@ -43,7 +43,8 @@ inline std::optional<Span> MatchIterator::next_span() {
 bool MatchIterator::next(Match& match) {
   const std::optional<Span> span = next_span();
   if (!span) return false;
-  match = {text_, compiled_->has_keep() ? after_keep(*span, searcher_->slots(*span)) : *span};
+  match = {text_,
+           compiled_->has_keep() ? after_keep(*span, searcher_->slots(*span, false)) : *span};
   return true;
 }
 
@@ -80,7 +81,7 @@ bool MatchIterator::next(Captures& captures, bool groups) {
   if (captures.size() == 1 && !compiled_->has_keep()) return true;
 
   if (!captures.names_) captures.names_ = searcher_->thread_group_names(compiled_->group_names());
-  const std::span<const std::size_t> slots = searcher_->slots(*span);
+  const std::span<const std::size_t> slots = searcher_->slots(*span, groups);
   assert(slots.size() >= 2 * captures.size());
   captures.spans_[0] = after_keep(*span, slots);
   for (std::size_t group = 1; group < captures.size(); ++group) {

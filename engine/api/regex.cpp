@@ -117,6 +117,8 @@ std::optional<std::size_t> Regex::group_number(std::string_view name) const {
   return found - names.begin();
 }
 
+bool Regex::has_back_references() const { return compiled_->has_back_references(); }
+
 bool Regex::sees_only_ascii() const { return compiled_->sees_only_ascii(); }
 
 std::string Regex::explain(std::string_view sample) const {

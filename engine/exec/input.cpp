@@ -19,6 +19,10 @@ Input::Input(const Program& program) : Input(program.settings().format) {
   look_arounds_.resize(program.look_arounds().size());
 }
 
+Input::Input(const Program& program, Input& outer) : Input(program) {
+  outermost_ = outer.outermost_;
+}
+
 Input::~Input() = default;
 
 LookContext Input::context_after(std::size_t position) const {
@@ -34,11 +38,19 @@ bool Input::holds(Assertion assertion, std::size_t position) {
   if (format_.encoding == Encoding::utf8 && splits_character(text_, position)) return false;
   if (assertion.is_word_assertion()) return holds_among_characters(assertion, position);
 
-  assert(assertion.kind == Assertion::Kind::look_around && assertion.index < look_arounds_.size());
-  std::unique_ptr<LookAroundMatcher>& matcher = look_arounds_[assertion.index];
-  if (!matcher)
-    matcher = std::make_unique<LookAroundMatcher>(program_->look_arounds()[assertion.index]);
-  return matcher->holds(text_, generation_, position);
+  assert(assertion.kind == Assertion::Kind::look_around);
+  return look_around(assertion.index).holds(position);
+}
+
+LookAroundMatcher& Input::look_around(std::size_t index) {
+  assert(index < look_arounds_.size());
+  LookAroundMatcher*& matcher = look_arounds_[index];
+  if (matcher == nullptr) {
+    outermost_->matchers_.push_back(
+        std::make_unique<LookAroundMatcher>(program_->look_arounds()[index], *this));
+    matcher = outermost_->matchers_.back().get();
+  }
+  return *matcher;
 }
 
 // Decides a word assertion by decoding the whole character on each side.

@@ -30,6 +30,8 @@ class Input {
   explicit Input(TextFormat format);
   /// The program must outlive this object.
   explicit Input(const Program& program);
+  /// For the operand of one of `outer`'s look-arounds.
+  Input(const Program& program, Input& outer);
   Input(const Input&) = delete;
   Input& operator=(const Input&) = delete;
   ~Input();
@@ -67,6 +69,10 @@ class Input {
 
   /// Decides any assertion, including those that a DFA has to defer.
   bool holds(Assertion assertion, std::size_t position);
+  /// The matcher of one of the program's look-arounds, which is made on first use.
+  LookAroundMatcher& look_around(std::size_t index);
+  /// Changes with the text, which tells the look-around matchers to forget the old one.
+  [[nodiscard]] std::size_t generation() const { return generation_; }
 
   /// The line that holds `position`. If it starts before `floor`, only its part from `floor` on.
   [[nodiscard]] Line line_around(std::size_t position, std::size_t floor) const {
@@ -97,8 +103,11 @@ class Input {
   const Program* program_ = nullptr;
   std::string_view text_;
   std::size_t positions_ = 0;
-  std::size_t generation_ = 0;  // tells the look-around matchers that the text has changed
-  std::vector<std::unique_ptr<LookAroundMatcher>> look_arounds_;  // each is made on first use
+  std::size_t generation_ = 0;
+  std::vector<LookAroundMatcher*> look_arounds_;
+  // The outermost input owns the matchers of all levels, so that destroying it does not recurse.
+  Input* outermost_ = this;
+  std::vector<std::unique_ptr<LookAroundMatcher>> matchers_;
 };
 
 }  // namespace kleene::detail

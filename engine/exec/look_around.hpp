@@ -4,10 +4,12 @@
 // position in question, which takes a few steps. But such runs can each read to the end of the
 // text, as for `(?=.*b)`. So once they add up to several times the text, one pass in the opposite
 // direction decides all positions at once.
+//
+// A run asks the look-arounds inside the operand in turn, which takes stack for each level. So
+// where they nest deeply, that pass is made at once for each of them, from the inside out.
 #pragma once
 
 #include <cstddef>
-#include <string_view>
 #include <vector>
 
 #include "exec/adaptive_engine.hpp"
@@ -18,16 +20,22 @@ namespace kleene::detail {
 
 class LookAroundMatcher {
  public:
-  explicit LookAroundMatcher(const Program::LookAround& look_around);
+  /// `outer` is the input of the program that has the look-around. Both must outlive this object.
+  LookAroundMatcher(const Program::LookAround& look_around, Input& outer);
 
-  /// Whether the look-around holds at `position`. The caller changes `generation` whenever the text
-  /// changes, which discards what is known about the old text.
-  bool holds(std::string_view text, std::size_t generation, std::size_t position);
+  /// Whether the look-around holds at a position of the outer input's text.
+  bool holds(std::size_t position);
+  /// The input for the operand. It is on the text for which `holds` was last called.
+  Input& input() { return input_; }
 
  private:
+  void start_text();
+  [[nodiscard]] bool is_deep() const;
   bool matches_from(std::size_t position);
   void tabulate();
+  void tabulate_inside_out();
 
+  const Input* outer_;
   const Program::LookAround* look_around_;
   Input input_;
   AdaptiveEngine anchored_;    // runs from one position

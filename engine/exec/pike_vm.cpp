@@ -3,12 +3,19 @@
 
 #include <algorithm>
 #include <cassert>
+#include <limits>
 #include <ranges>
 #include <utility>
 
 #include "automata/thompson.hpp"
 
 namespace kleene::detail {
+namespace {
+
+// While tracing, this slot holds a thread's latest pass.
+constexpr std::size_t trail_slot = 1;
+
+}  // namespace
 
 void PikeVm::Threads::clear() {
   states.clear();
@@ -35,6 +42,14 @@ SearchResult PikeVm::run_next(Input& input, SearchWindow window) {
   assert(config_.direction == Direction::forward);
   carries_failures_ = true;
   return simulate(input, window, std::min(window.from, failed_position_ - 1), nullptr);
+}
+
+std::size_t PikeVm::trace(Input& input, Span match, LookAroundTrail& trail) {
+  assert(slot_count_ == trail_slot + 1);
+  shift_slots(std::numeric_limits<std::uint32_t>::max());  // past all that the NFA saves
+  trail.passes.clear();
+  trail_ = &trail;
+  return run(input, {match.begin, match.end}).matched() ? matched_slots_[trail_slot] : nowhere;
 }
 
 // Starts at `position`, which is before the window if failed threads have to catch up with it.
@@ -156,13 +171,26 @@ const Edge* PikeVm::visit(StateId state) {
 // Tells whether an edge that reads nothing may be taken. A `save` edge writes its slot, and pushes
 // the old value on the stack.
 bool PikeVm::take(const Edge& edge, Input& input, std::size_t position) {
-  if (edge.kind == Edge::Kind::assertion) return input.holds(edge.condition(), position);
+  if (edge.kind == Edge::Kind::assertion) {
+    const bool holds = input.holds(edge.condition(), position);
+    if (holds && trail_ != nullptr) note_pass(edge.condition(), position);
+    return holds;
+  }
   if (edge.kind == Edge::Kind::save && edge.slot() > slot_shift_ &&
       edge.slot() < slot_shift_ + slot_count_) {
     const std::size_t slot = edge.slot() - slot_shift_;
     pending_.push_back({nullptr, slot, std::exchange(slots_[slot], position)});
   }
   return true;
+}
+
+void PikeVm::note_pass(Assertion assertion, std::size_t position) {
+  if (assertion.kind != Assertion::Kind::look_around ||
+      trail_->look_arounds[assertion.index].slots.empty())
+    return;
+  const std::size_t previous = std::exchange(slots_[trail_slot], trail_->passes.size());
+  trail_->passes.push_back({assertion.index, position, previous});
+  pending_.push_back({nullptr, trail_slot, previous});
 }
 
 }  // namespace kleene::detail

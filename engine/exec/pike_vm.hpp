@@ -14,9 +14,23 @@
 #include "automata/search_config.hpp"
 #include "automata/visited_states.hpp"
 #include "exec/input.hpp"
+#include "exec/program.hpp"
 #include "exec/window.hpp"
 
 namespace kleene::detail {
+
+/// Where the threads of a run have passed look-arounds that have groups. Each thread's passes form
+/// a linked list, from the latest back.
+struct LookAroundTrail {
+  struct Pass {
+    std::size_t index;  ///< Of the look-around.
+    std::size_t position;
+    std::size_t previous;  ///< In `passes`, or `nowhere`.
+  };
+
+  std::span<const Program::LookAround> look_arounds;
+  std::vector<Pass> passes;
+};
 
 class PikeVm {
  public:
@@ -43,6 +57,10 @@ class PikeVm {
   /// The slots of the best thread at the last match.
   [[nodiscard]] std::span<const std::size_t> slots() const { return matched_slots_; }
 
+  /// Reads a match again, and returns the last pass of the best thread, or `nowhere`. The VM must
+  /// have two slots, and is good for nothing else from then on.
+  std::size_t trace(Input& input, Span match, LookAroundTrail& trail);
+
  private:
   struct Threads {
     std::vector<StateId> states;
@@ -66,6 +84,7 @@ class PikeVm {
   bool advance(StateId state, Input& input, std::size_t position, bool had_match);
   const Edge* visit(StateId state);
   bool take(const Edge& edge, Input& input, std::size_t position);
+  void note_pass(Assertion assertion, std::size_t position);
   void insert_failed_threads();
 
   const Nfa* nfa_;
@@ -79,6 +98,7 @@ class PikeVm {
   std::vector<Pending> pending_;
   std::vector<std::size_t> slots_;  // of the thread that is being advanced
   std::vector<std::size_t> matched_slots_;
+  LookAroundTrail* trail_ = nullptr;  // for `trace`
 
   // For `run_next`: the states of the threads that outlived the last match, and their position.
   bool carries_failures_ = false;

@@ -11,12 +11,27 @@
 #include "automata/minimize.hpp"
 #include "kleene/error.hpp"
 #include "syntax/parse.hpp"
+#include "syntax/walk.hpp"
 
 namespace kleene::detail {
 namespace {
 
-// The work that all automata of a pattern may take together. A step is about the time that
-// following one edge takes.
+Span slots_captured_in(const Ast& look_around) {
+  Span slots;
+  const auto enter = [&](const Ast& node) {
+    if (node.kind == Ast::Kind::capture) {
+      const std::size_t slot = 2 * std::size_t{node.group};
+      slots = {slots.empty() ? slot : std::min(slots.begin, slot), std::max(slots.end, slot + 2)};
+    }
+    return node.negated ? Visit::skip_children : Visit::children;
+  };
+  walk(look_around, enter, [](const Ast&) {});
+  return slots;
+}
+
+}  // namespace
+
+// A step is about the time that following one edge takes.
 StepBudget step_budget_for_pattern(std::size_t memory_budget) {
   constexpr std::size_t steps_per_byte = 12;  // the default budget then lasts about a second
   constexpr std::size_t max_bytes = std::numeric_limits<std::size_t>::max() / steps_per_byte;
@@ -24,38 +39,43 @@ StepBudget step_budget_for_pattern(std::size_t memory_budget) {
           "the pattern is too large: its automata take more work than the budget allows"};
 }
 
-ThompsonSettings thompson_settings(const Settings& settings, std::size_t max_edges,
-                                   StepBudget& step_budget) {
+ThompsonSettings thompson_settings(const Settings& settings, StepBudget& step_budget) {
   return {.universe = all_characters(settings.format.encoding),
           .as_utf8 = settings.format.encoding == Encoding::utf8,
           .captures = true,
-          .max_edges = max_edges,
+          .max_edges = std::min(build_budget(settings.memory_budget), max_table_bytes) / 2,
           .budget = {.bytes = build_budget(settings.memory_budget)},
           .step_budget = &step_budget};
 }
-
-}  // namespace
 
 Program::Program(std::span<const Ast> trees, const Settings& settings)
     : Program(trees, settings, step_budget_for_pattern(build_budget(settings.memory_budget))) {}
 
 Program::Program(std::span<const Ast> trees, const Settings& settings, StepBudget step_budget)
-    : Program(trees, settings, std::min(build_budget(settings.memory_budget), max_table_bytes) / 2,
-              step_budget) {}
+    : Program(thompson(trees, thompson_settings(settings, step_budget)), settings, step_budget) {}
 
-Program::Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges,
-                 StepBudget& step_budget)
-    : Program(thompson(trees, thompson_settings(settings, max_edges, step_budget)), settings,
-              max_edges, step_budget) {}
-
-Program::Program(ThompsonResult built, const Settings& settings, std::size_t max_edges,
-                 StepBudget& step_budget)
-    : settings_(settings), nfa_(std::move(built.nfa)), edges_(nfa_.all_edges().size()) {
-  for (const Ast* look_around : built.look_arounds) {
-    auto program = std::make_unique<const Program>(
-        look_around->children, settings, max_edges - std::min(max_edges, edges_), step_budget);
-    edges_ += program->edges_;
-    look_arounds_.push_back({std::move(program), look_around->direction, look_around->negated});
+// Builds the programs of the look-arounds level by level. They share the pattern's edges and steps.
+Program::Program(ThompsonResult built, const Settings& settings, StepBudget& step_budget)
+    : Program(std::move(built.nfa), settings) {
+  if (built.look_arounds.empty()) return;
+  ThompsonSettings left = thompson_settings(settings, step_budget);
+  left.max_edges -= std::min(left.max_edges, nfa_.all_edges().size());
+  std::vector<std::pair<Program*, const Ast*>> queue;  // each look-around, and where it belongs
+  for (const Ast* node : built.look_arounds) queue.emplace_back(this, node);
+  for (std::size_t i = 0; i < queue.size(); ++i) {
+    const auto [outer, node] = queue[i];
+    ThompsonResult operand = thompson(node->child(), left);
+    left.max_edges -= std::min(left.max_edges, operand.nfa.all_edges().size());
+    Program* program =
+        operands_.emplace_back(std::make_unique<Program>(std::move(operand.nfa), settings)).get();
+    outer->look_arounds_.push_back(
+        {program, node->direction, node->negated, slots_captured_in(*node)});
+    outer->has_groups_in_look_around_ |= !outer->look_arounds_.back().slots.empty();
+    for (const Ast* inner : operand.look_arounds) queue.emplace_back(program, inner);
+  }
+  for (std::size_t i = queue.size(); i-- > 0;) {
+    std::size_t& depth = queue[i].first->look_around_depth_;
+    depth = std::max(depth, operands_[i]->look_around_depth_ + 1);
   }
 }
 

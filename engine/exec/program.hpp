@@ -7,6 +7,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "automata/dfa.hpp"
@@ -20,24 +21,33 @@
 
 namespace kleene::detail {
 
+/// The work that all automata of a pattern may take together.
+StepBudget step_budget_for_pattern(std::size_t memory_budget);
+
+/// How a pattern's NFA is built for these settings. The step budget must outlive the result.
+ThompsonSettings thompson_settings(const Settings& settings, StepBudget& step_budget);
+
 /// Immutable to its users, and shared by all threads without a lock.
 class Program {
  public:
   /// A look-around's operand is a program of its own. An assertion edge refers to it by index.
   struct LookAround {
-    std::unique_ptr<const Program> program;
+    const Program* program;
     Direction direction;
     bool negated;
+    Span slots;  ///< Those of the groups that can capture in it, nested look-arounds included.
   };
 
   /// For the union of the trees. Throws Error if the NFA exceeds a limit.
   Program(std::span<const Ast> trees, const Settings& settings);
-  /// For a look-around's operand, which may use the edges and steps that its pattern has left.
-  Program(std::span<const Ast> trees, const Settings& settings, std::size_t max_edges,
-          StepBudget& step_budget);
+  /// For a look-around's operand. The program of the whole pattern adds its look-arounds.
+  Program(Nfa nfa, const Settings& settings) : settings_(settings), nfa_(std::move(nfa)) {}
 
   [[nodiscard]] const Settings& settings() const { return settings_; }
   [[nodiscard]] std::span<const LookAround> look_arounds() const { return look_arounds_; }
+  /// How many levels of look-around it has.
+  [[nodiscard]] std::size_t look_around_depth() const { return look_around_depth_; }
+  [[nodiscard]] bool has_groups_in_look_around() const { return has_groups_in_look_around_; }
   /// The NFA that reads in this direction.
   [[nodiscard]] const Nfa& nfa(Direction direction = Direction::forward) const;
 
@@ -52,13 +62,15 @@ class Program {
 
  private:
   Program(std::span<const Ast> trees, const Settings& settings, StepBudget step_budget);
-  Program(ThompsonResult built, const Settings& settings, std::size_t max_edges,
-          StepBudget& step_budget);
+  Program(ThompsonResult built, const Settings& settings, StepBudget& step_budget);
 
   Settings settings_;
   Nfa nfa_;
   std::vector<LookAround> look_arounds_;
-  std::size_t edges_;  // of the NFA and of all look-arounds' NFAs
+  std::size_t look_around_depth_ = 0;
+  bool has_groups_in_look_around_ = false;
+  // The whole pattern's program owns those of all levels, so that destroying it does not recurse.
+  std::vector<std::unique_ptr<Program>> operands_;
   Lazy<Nfa> reversed_;
   std::array<Lazy<std::optional<DfaTable>>, search_config_count> minimal_;
 };

@@ -33,6 +33,13 @@ struct EngineThresholds {
   /// A look-around is settled for all positions in one pass, once runs from single positions have
   /// read the text this many times.
   std::size_t look_around_readings = 1;
+
+  /// The backtracker memoizes once a line has taken this many steps for each of its bytes.
+  std::size_t unmemoized_steps_per_byte = 0;
+  /// If it notes this many failures in a row without meeting one again,
+  std::size_t max_failures_without_hit = never;
+  /// it takes this many steps without the memo.
+  std::size_t memo_pause_steps = 0;
 };
 
 struct Settings {

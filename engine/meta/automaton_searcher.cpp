@@ -203,10 +203,14 @@ bool AutomatonSearcher::matches_up_to(std::size_t end) {
   return full_match_.run(input_, {0, end}).match == end;
 }
 
-std::span<const std::size_t> AutomatonSearcher::slots(Span match) {
+std::span<const std::size_t> AutomatonSearcher::slots(Span match, bool all_groups) {
   if (!captures_)
     captures_ = std::make_unique<CaptureResolver>(strategy_->program(), strategy_->slot_count());
-  return captures_->find(input_, match);
+  const std::span<const std::size_t> slots = captures_->find(input_, match);
+  if (!all_groups || !strategy_->program().has_groups_in_look_around()) return slots;
+  if (!look_around_captures_)
+    look_around_captures_ = std::make_unique<LookAroundResolver>(strategy_->program());
+  return look_around_captures_->complete(input_, match, slots);
 }
 
 std::size_t AutomatonSearcher::clean_ascii_end() const {

@@ -19,6 +19,7 @@
 #include "exec/adaptive_engine.hpp"
 #include "exec/capture_resolver.hpp"
 #include "exec/interleaved_dfa.hpp"
+#include "exec/look_around_resolver.hpp"
 #include "exec/pike_vm.hpp"
 #include "meta/adaptive_prefilter.hpp"
 #include "meta/automaton_strategy.hpp"
@@ -37,7 +38,7 @@ class AutomatonSearcher final : public Searcher {
   std::span<const Line> next_line_batch(std::size_t& from, std::size_t floor) override;
   std::span<const Match> next_match_batch(std::size_t& from) override;
   bool matches_up_to(std::size_t end) override;
-  std::span<const std::size_t> slots(Span match) override;
+  std::span<const std::size_t> slots(Span match, bool all_groups) override;
   [[nodiscard]] std::size_t clean_ascii_end() const override;
   [[nodiscard]] std::string_view engine_name() const override;
 
@@ -75,6 +76,7 @@ class AutomatonSearcher final : public Searcher {
   AdaptiveEngine backward_;    // finds the start of a match from its end
   AdaptiveEngine full_match_;  // for `matches_up_to`
   std::unique_ptr<CaptureResolver> captures_;
+  std::unique_ptr<LookAroundResolver> look_around_captures_;
 
   // The last batches.
   std::vector<Line> lines_;

@@ -10,15 +10,35 @@
 #include "meta/ast_analysis.hpp"
 #include "meta/automaton_searcher.hpp"
 #include "syntax/share_prefixes.hpp"
+#include "syntax/walk.hpp"
 
 namespace kleene::detail {
 namespace {
 
+bool has_branches_that_capture_behind(const Ast& node) {
+  return node.kind == Ast::Kind::look_around && node.direction == Direction::backward &&
+         !node.negated && node.child().kind == Ast::Kind::alternation &&
+         contains(node, Ast::Kind::capture);
+}
+
+// The groups of (?<=a|bc) come from its first branch that matches, not from its longest. Written as
+// (?<=a)|(?<=bc), that is the NFA's order of preference.
+void split_look_behind(Ast& node) {
+  if (!has_branches_that_capture_behind(node)) return;
+  std::vector<Ast> branches = std::move(node.children.front().children);
+  for (Ast& branch : branches)
+    branch = Ast::look_around(std::move(branch), Direction::backward, false);
+  node = Ast::alternation(std::move(branches));
+}
+
 // A long alternation is factored into a trie first, so that fewer NFA states are active at once.
 Program compile_program(const Ast& ast, const Settings& settings) {
-  if (!has_long_alternation(ast)) return {{&ast, 1}, settings};
-  const Ast with_tries = share_prefixes(ast);
-  return {{&with_tries, 1}, settings};
+  if (!has_long_alternation(ast) && !any_node(ast, has_branches_that_capture_behind))
+    return {{&ast, 1}, settings};
+  Ast rewritten = ast;
+  for_each_node(rewritten, split_look_behind);
+  rewritten = share_prefixes(std::move(rewritten));
+  return {{&rewritten, 1}, settings};
 }
 
 }  // namespace

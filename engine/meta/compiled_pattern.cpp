@@ -10,6 +10,7 @@
 #include "kleene/text.hpp"
 #include "meta/ast_analysis.hpp"
 #include "meta/automaton_strategy.hpp"
+#include "meta/back_reference_strategy.hpp"
 #include "syntax/parse.hpp"
 
 namespace kleene::detail {
@@ -48,16 +49,31 @@ CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, con
     has_literal_cr_ = list_->bytes.contains('\r');
     return;
   }
-  ParsedPattern parsed = parse(patterns, options);
-  group_names_ = std::move(parsed.group_names);
+  compile(parse(patterns, options));
+}
+
+CompiledPattern::CompiledPattern(ParsedPattern parsed, const Options& options, const Tuning& tuning)
+    : options_(options), tuning_(tuning) {
+  compile(std::move(parsed));
+}
+
+void CompiledPattern::compile(ParsedPattern parsed) {
   has_literal_cr_ = parsed.has_literal_cr;
   has_keep_ = contains(parsed.ast, Ast::Kind::keep);
+  if (!parsed.referring.empty()) {
+    group_names_ = parsed.group_names;
+    for (const ReferringPattern& pattern : parsed.referring)
+      has_keep_ |= contains(pattern.ast, Ast::Kind::keep);
+    references_ = std::make_shared<const BackReferenceList>(std::move(parsed), options_, tuning_);
+    return;
+  }
+  group_names_ = std::move(parsed.group_names);
   ast_ = std::make_shared<const Ast>(std::move(parsed.ast));
-  has_ascii_shortcut_ = options.engine == Engine::automatic && options.within_lines &&
+  has_ascii_shortcut_ = options_.engine == Engine::automatic && options_.within_lines &&
                         has_large_class(*ast_) &&
                         max_edge_count(*ast_) <= cost::max_deferred_nfa_edges;
   if (!has_ascii_shortcut_) static_cast<void>(find_strategy(scope()));
-  if (options.engine != Engine::automatic) return;
+  if (options_.engine != Engine::automatic) return;
   if (std::optional<Ast> trimmed = trim(*ast_)) {
     trimmed_ = std::make_shared<const Ast>(std::move(*trimmed));
   }
@@ -80,6 +96,9 @@ Settings CompiledPattern::settings(Scope scope) const {
 
 std::unique_ptr<const Strategy> CompiledPattern::make_strategy(
     const std::shared_ptr<const Ast>& ast, Scope scope) const {
+  if (references_)
+    return std::make_unique<BackReferenceStrategy>(*references_, settings(scope),
+                                                   match_kind_for(options_));
   assert((list_ != nullptr) != (ast != nullptr));
   if (list_)
     return std::make_unique<StringListStrategy>(list_, settings(scope).format,
@@ -102,11 +121,15 @@ bool CompiledPattern::sees_only_ascii() const {
     return !unicode_words && !options_.ignore_case &&
            (list_->bytes & ByteSet::range(last_ascii + 1, last_byte)).empty();
   }
-  return detail::sees_only_ascii(*ast_);
+  return references_ ? references_->sees_only_ascii : detail::sees_only_ascii(*ast_);
 }
 
 std::shared_ptr<const Ast> CompiledPattern::tree() const {
   if (ast_) return ast_;
+  if (references_) {
+    throw Error(ErrorKind::unsupported,
+                "back-references are not regular, so they have no automaton to stream or measure");
+  }
   std::vector<std::string_view> strings(list_->set.size());
   for (std::size_t i = 0; i < strings.size(); ++i) strings[i] = list_->set[i];
   return std::make_shared<const Ast>(parse(strings, options_).ast);

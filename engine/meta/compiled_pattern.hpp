@@ -1,9 +1,10 @@
 // What stands behind a Regex: the parsed pattern, and the choice of a Strategy for each kind of
 // search.
 //
-// A long list of plain strings gets a StringListStrategy, and any other pattern an
-// AutomatonStrategy. A search that only asks whether or in which lines there is a match can use a
-// simpler pattern than one that needs the match's span.
+// A long list of plain strings gets a StringListStrategy, a list with back-references a
+// BackReferenceStrategy, and any other pattern an AutomatonStrategy. A search that only asks
+// whether or in which lines there is a match can use a simpler pattern than one that needs the
+// match's span.
 #pragma once
 
 #include <array>
@@ -20,9 +21,12 @@
 #include "meta/strategy.hpp"
 #include "meta/string_list_strategy.hpp"
 #include "syntax/ast.hpp"
+#include "syntax/parse.hpp"
 #include "util/lazy.hpp"
 
 namespace kleene::detail {
+
+struct BackReferenceList;
 
 /// Whether a search takes its text as one, or each line as a text of its own.
 enum class Scope : std::uint8_t { text, lines };
@@ -35,6 +39,7 @@ class CompiledPattern {
   /// For the alternation of the patterns. Throws Error.
   CompiledPattern(std::span<const std::string_view> patterns, const Options& options,
                   const Tuning& tuning = {});
+  CompiledPattern(ParsedPattern parsed, const Options& options, const Tuning& tuning);
 
   [[nodiscard]] const Options& options() const { return options_; }
   [[nodiscard]] Scope scope() const { return options_.within_lines ? Scope::lines : Scope::text; }
@@ -42,8 +47,9 @@ class CompiledPattern {
   /// By group number, from 0; empty for a group without a name.
   [[nodiscard]] std::span<const std::string> group_names() const { return group_names_; }
   [[nodiscard]] bool has_keep() const { return has_keep_; }
+  [[nodiscard]] bool has_back_references() const { return references_ != nullptr; }
   [[nodiscard]] bool sees_only_ascii() const;
-  /// Throws Error if the pattern is a list too long for a tree.
+  /// Throws Error if the pattern is a list too long for a tree, or has back-references.
   [[nodiscard]] std::shared_ptr<const Ast> tree() const;
 
   /// The strategy for `Searcher::find`, which has the whole pattern.
@@ -62,12 +68,15 @@ class CompiledPattern {
   [[nodiscard]] const Strategy& line_strategy(std::string_view text) const;
 
  private:
+  void compile(ParsedPattern parsed);
   [[nodiscard]] std::unique_ptr<const Strategy> make_strategy(const std::shared_ptr<const Ast>& ast,
                                                               Scope scope) const;
 
   Options options_;
   Tuning tuning_;
-  std::shared_ptr<const StringList> list_;  // set if and only if `ast_` is not
+  // Exactly one of these three is set.
+  std::shared_ptr<const StringList> list_;
+  std::shared_ptr<const BackReferenceList> references_;
   std::shared_ptr<const Ast> ast_;
   std::shared_ptr<const Ast> trimmed_;  // null if there is nothing to trim
   std::vector<std::string> group_names_{""};

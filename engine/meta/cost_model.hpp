@@ -187,6 +187,19 @@ inline constexpr std::size_t free_overscan = 256;
 /// PikeVM takes over when the overscan adds up to more.
 inline constexpr std::size_t tolerated_readings = 16;
 
+// ---- Back-references (regular_superset.cpp, exec/backtracker.cpp) ----
+
+/// NFA edges that copies of groups and counted repeats may add to the supersets of a list. More
+/// would take longer to build than they save by ruling out candidates.
+inline constexpr double max_superset_copy_edges = 1 << 19;
+/// Backtracking steps for each byte of a line. The memo makes a step about ten times as slow, so it
+/// waits until a search is clearly not linear.
+inline constexpr std::size_t unmemoized_steps_per_byte = 256;
+/// Failures. An exponential search meets its states again long before it has noted this many.
+inline constexpr std::size_t max_failures_without_hit = 4096;
+/// Backtracking steps. A memo that does not help then takes about a twentieth of the time.
+inline constexpr std::size_t memo_pause_steps = 600 * max_failures_without_hit;
+
 }  // namespace cost
 
 enum class PrefilterKind : std::uint8_t { packed_bytes, bitstream, qgram, pair };
@@ -201,6 +214,7 @@ struct Tuning {
   std::size_t free_overscan = cost::free_overscan;
   std::size_t tolerated_readings = cost::tolerated_readings;
   std::size_t max_probed_strings = cost::max_probed_strings;
+  std::size_t unmemoized_steps_per_byte = cost::unmemoized_steps_per_byte;
 };
 
 /// When the automatic engine changes, for a DFA memory budget in bytes.
@@ -212,7 +226,10 @@ inline EngineThresholds engine_thresholds(std::size_t memory_budget, const Tunin
           .min_bytes_per_dfa_state = cost::min_bytes_per_dfa_state,
           .max_dfa_states_per_position = cost::max_dfa_states_per_position,
           .pike_vm_bytes = memory_budget * cost::pike_vm_bytes_per_budget_byte,
-          .look_around_readings = cost::look_around_readings};
+          .look_around_readings = cost::look_around_readings,
+          .unmemoized_steps_per_byte = tuning.unmemoized_steps_per_byte,
+          .max_failures_without_hit = cost::max_failures_without_hit,
+          .memo_pause_steps = cost::memo_pause_steps};
 }
 
 }  // namespace kleene::detail

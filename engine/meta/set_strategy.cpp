@@ -95,6 +95,8 @@ SetStrategy::Trees SetStrategy::parse_each(std::span<const std::string_view> pat
   std::size_t weight = 0;
   for (const std::string_view& pattern : patterns) {
     ParsedPattern parsed = parse({&pattern, 1}, options, weight);
+    if (!parsed.referring.empty())
+      throw Error(ErrorKind::unsupported, "a RegexSet does not support back-references");
     weight = parsed.weight;
     trees.has_literal_cr |= parsed.has_literal_cr;
     trees.all.children.push_back(trim(parsed.ast).value_or(std::move(parsed.ast)));

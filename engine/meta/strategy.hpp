@@ -44,8 +44,9 @@ class Searcher {
   virtual std::span<const Match> next_match_batch(std::size_t& /*from*/) { return {}; }
   /// Whether a match runs from the start of the text to `end`.
   virtual bool matches_up_to(std::size_t end) = 0;
-  /// The capture slots (see automata/thompson.hpp) of a match that `find` has returned.
-  virtual std::span<const std::size_t> slots(Span match) = 0;
+  /// The capture slots (see automata/thompson.hpp) of a match that `find` has just returned.
+  /// Without `all_groups`, the groups inside look-arounds may be left out.
+  virtual std::span<const std::size_t> slots(Span match, bool all_groups) = 0;
 
   /// The text before this position is known to be ASCII without a NUL.
   [[nodiscard]] virtual std::size_t clean_ascii_end() const = 0;

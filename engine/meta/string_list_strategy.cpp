@@ -70,7 +70,7 @@ class ListSearcher final : public Searcher {
     return best_end(0, 0, end) != nowhere;
   }
 
-  std::span<const std::size_t> slots(Span match) override {
+  std::span<const std::size_t> slots(Span match, bool /*all_groups*/) override {
     slots_ = {match.begin, nowhere};
     return slots_;
   }

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <limits>
+#include <span>
 #include <vector>
 
 #include "syntax/assertion.hpp"
@@ -23,6 +24,7 @@ struct Count {
   std::uint32_t max = unbounded;
   bool greedy = true;
 
+  [[nodiscard]] bool allows(std::size_t times) const { return max == unbounded || times <= max; }
   friend bool operator==(Count, Count) = default;
 };
 
@@ -105,6 +107,11 @@ struct Ast : AstNode {
  private:
   void destroy_descendants() noexcept;
 };
+
+/// The children of an alternation, or else the tree itself as the only branch.
+inline std::span<const Ast> branches_of(const Ast& ast) {
+  return ast.kind == Ast::Kind::alternation ? std::span(ast.children) : std::span(&ast, 1);
+}
 
 /// Whether the tree has a node of this kind.
 bool contains(const Ast& ast, Ast::Kind kind);

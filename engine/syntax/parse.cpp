@@ -57,11 +57,29 @@ ParsedPattern parse(std::span<const std::string_view> patterns, const Options& o
   ParsedPattern parsed;
   parsed.weight = weight;
   std::vector<Ast> branches;
+  std::vector<Ast> runs;
+  const auto end_run = [&] {
+    if (!branches.empty()) runs.push_back(Ast::alternation(std::exchange(branches, {})));
+  };
   branches.reserve(patterns.size());
   for (const std::string_view pattern : patterns) {
     Reader reader(pattern, options, parsed);
-    branches.push_back(parse_one(reader));
+    Ast ast = parse_one(reader);
     assert(reader.at_end() && reader.depth() == 0);
+    if (reader.has_back_references()) {
+      end_run();
+      parsed.referring.push_back(
+          {with_extent_assertions(std::move(ast), options), std::string(pattern), runs.size()});
+    } else {
+      branches.push_back(std::move(ast));
+    }
+  }
+  if (!parsed.referring.empty()) {
+    end_run();
+    for (Ast& run : runs) {
+      const auto group = static_cast<std::uint32_t>(parsed.group_names.size() + parsed.run_count++);
+      branches.push_back(Ast::capture(std::move(run), group));
+    }
   }
   parsed.ast = with_extent_assertions(Ast::alternation(std::move(branches)), options);
   return parsed;
@@ -92,6 +110,11 @@ bool is_plain_string(std::string_view pattern, const Options& options) {
 
 CharSet all_characters(Encoding encoding) {
   return encoding == Encoding::utf8 ? all_code_points() : CharSet{{0, last_byte}};
+}
+
+CharSet all_bytes(Encoding encoding) {
+  if (encoding == Encoding::bytes) return {{0, last_byte}};
+  return {{0, last_ascii}, {first_raw_byte + last_ascii + 1, first_raw_byte + last_byte}};
 }
 
 CaseRule case_rule(const Options& options) {

@@ -16,8 +16,19 @@
 
 namespace kleene::detail {
 
-struct ParsedPattern {
+/// A pattern of a list that has back-references. It is not regular, so it is kept apart.
+struct ReferringPattern {
   Ast ast;
+  std::string text;
+  std::size_t runs_before = 0;  ///< How many runs of regular patterns come before it in the list.
+};
+
+struct ParsedPattern {
+  Ast ast;  ///< The alternation of the regular patterns.
+  std::vector<ReferringPattern> referring;
+  /// The referring patterns cut the others into runs. In `ast`, each run is an extra group after
+  /// those in `group_names`, which tells where in the list a match comes from.
+  std::size_t run_count = 0;
   /// By group number, from 0 (the whole match). Unnamed groups have empty names.
   std::vector<std::string> group_names{""};
   /// Whether a CR is written out, rather than merely covered by a class such as `\s`.
@@ -53,6 +64,9 @@ inline std::size_t build_budget(std::size_t memory_budget) {
 
 /// Every character of the encoding.
 CharSet all_characters(Encoding encoding);
+
+/// What matches one byte, even inside a UTF-8 character.
+CharSet all_bytes(Encoding encoding);
 
 /// Which letters `ignore_case` treats as equal.
 CaseRule case_rule(const Options& options);

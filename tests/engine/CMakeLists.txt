@@ -19,9 +19,10 @@ target_link_libraries(engine_oracles PUBLIC
 target_compile_options(engine_oracles PRIVATE $<$<CONFIG:Release>:-O1>)
 
 kleene_test(engine_test LIBRARIES engine_oracles
-  SOURCES api/dense_test.cpp api/differential_test.cpp api/regex_test.cpp
+  SOURCES api/back_reference_test.cpp api/look_around_groups_test.cpp
+    api/dense_test.cpp api/differential_test.cpp api/regex_test.cpp
     automata/*.cpp exec/*.cpp meta/*.cpp prefilter/*.cpp simd/*.cpp syntax/*.cpp unicode/*.cpp
-    util/util_test.cpp)
+    util/recursive_test.cpp util/util_test.cpp)
 kleene_test(theory_test SOURCES theory/*.cpp LIBRARIES engine_internals)
 kleene_test(engine_threads_test THREADS LIBRARIES engine_internals
   SOURCES api/threads_test.cpp util/threads_test.cpp)
@@ -34,5 +35,6 @@ if(KLEENE_SANITIZE)
   set_source_files_properties(api/differential_test.cpp PROPERTIES
     COMPILE_DEFINITIONS KLEENE_SANITIZED)
 else()
-  kleene_test(engine_limits_test UNSANITIZED SOURCES api/limits_test.cpp LIBRARIES engine_oracles)
+  kleene_test(engine_limits_test UNSANITIZED
+    SOURCES api/limits_test.cpp api/small_stack_test.cpp LIBRARIES engine_oracles)
 endif()

@@ -20,6 +20,7 @@ namespace {
 // Larger patterns would only slow the fuzzer down. The tests of limits cover them.
 constexpr double max_ranges = 2500;
 constexpr std::size_t max_text_size = 100;
+constexpr std::size_t max_steps = 100'000;
 
 void require(bool condition, const char* promise) {
   if (condition) return;
@@ -41,7 +42,9 @@ Options options_from(std::uint8_t bits, Syntax syntax) {
           .ignore_case = (bits & 2U) != 0,
           .boolean = (bits & 4U) != 0,
           .line_ending = LineEnding::crlf,
-          .within_lines = (bits & 8U) != 0};
+          .within_lines = (bits & 8U) != 0,
+          .back_references = true,
+          .max_backtrack_steps = max_steps};
 }
 
 std::string answers(const Regex& regex, std::string_view text) {
@@ -54,7 +57,9 @@ std::string answers(const Regex& regex, std::string_view text) {
 void check(std::string_view pattern, std::string_view text, const Options& options,
            PrefilterKind prefilter) {
   try {
-    if (unrolled_size(parse({&pattern, 1}, options).ast) > max_ranges) return;
+    const ParsedPattern parsed = parse({&pattern, 1}, options);
+    if (unrolled_size(parsed.referring.empty() ? parsed.ast : parsed.referring[0].ast) > max_ranges)
+      return;
     Options reference = options;
     reference.engine = Engine::nfa;
     reference.filter = false;

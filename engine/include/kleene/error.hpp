@@ -25,7 +25,7 @@ enum class ErrorKind : std::uint8_t {
   syntax,       ///< The input is malformed.
   unsupported,  ///< It is well formed, but asks for what no finite automaton does.
   limit,        ///< It is too large or too deep, whatever the budget.
-  budget,       ///< It needs a larger `Options::memory_budget` or `Work::max_states`.
+  budget,       ///< It needs a larger `Options::memory_budget`, `Work::max_states` or step limit.
 };
 
 /// Why a pattern was refused. `what()` is the message followed, if the fault has a place, by the
@@ -45,6 +45,21 @@ class Error : public std::runtime_error {
   ErrorKind kind_;
   std::size_t message_size_;
   Span span_;
+};
+
+/// A search for a pattern with back-references has reached `Options::max_backtrack_steps`, so it is
+/// unknown whether there is a match. The kind is `budget`, and the message quotes the pattern.
+class StepLimitError : public Error {
+ public:
+  StepLimitError(std::string_view message, std::string_view line)
+      : Error(ErrorKind::budget, message), line_(line) {}
+
+  /// The line that was being searched, or the whole text if it is not searched by lines. It refers
+  /// to the searched text.
+  [[nodiscard]] std::string_view line() const noexcept { return line_; }
+
+ private:
+  std::string_view line_;
 };
 
 /// A value, or the Error that prevented it.

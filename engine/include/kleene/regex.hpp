@@ -22,11 +22,13 @@ class CompiledPattern;
 struct PrivateAccess;
 }  // namespace detail
 
-/// A compiled pattern. Every search takes time linear in its text, which may hold any bytes.
+/// A compiled pattern. Every search takes time linear in its text, which may hold any bytes. The
+/// one exception is a pattern with back-references, which needs `Options::back_references`.
 ///
 /// It is immutable: threads may share one without a lock, and copies share their automata.
 /// Searching never fails, except that `Engine::dfa` throws an Error for a DFA that exceeds the
-/// budget.
+/// budget, and that a pattern with back-references may throw a StepLimitError, or an Error for the
+/// memory that backtracking takes.
 class Regex {
  public:
   /// Throws Error.
@@ -36,7 +38,8 @@ class Regex {
   static Expected<Regex> compile(std::string_view pattern, const Options& options = {});
 
   /// The alternation of the patterns, whose groups are numbered on from one to the next. A list of
-  /// plain strings may have millions of entries. Throws Error.
+  /// plain strings may have millions of entries. A back-reference counts the groups of its own
+  /// pattern alone. Throws Error.
   static Regex any_of(const Patterns& patterns, const Options& options = {});
 
   /// Whether there is a match anywhere in the text.
@@ -74,6 +77,8 @@ class Regex {
   [[nodiscard]] std::size_t group_count() const;
   /// The number of the first group with this name.
   [[nodiscard]] std::optional<std::size_t> group_number(std::string_view name) const;
+  /// Whether some pattern has a back-reference, so that a search may throw a StepLimitError.
+  [[nodiscard]] bool has_back_references() const;
   /// True only if no match holds a non-ASCII character or depends on which one is beside it. The
   /// pattern then finds the same in any encoding that extends ASCII with bytes above it.
   [[nodiscard]] bool sees_only_ascii() const;

@@ -1,4 +1,5 @@
-// Holds every engine and prefilter to RE2 and to a naive matcher, on random and on all small cases.
+// Holds every engine and prefilter to RE2, PCRE2, GNU grep and a naive matcher, on random and on
+// all small cases.
 //
 //   KLEENE_TEST_SCALE=N   runs N times as many random cases
 //   KLEENE_TEST_SEED=S    starts from seed S, as a failure names it
@@ -13,6 +14,7 @@
 
 #include "engine/support/comparison.hpp"
 #include "engine/support/generator.hpp"
+#include "support/process.hpp"
 
 namespace kleene::test {
 namespace {
@@ -99,6 +101,59 @@ TEST(AgreesWithTheNaiveMatcher, OnUnicodeWordsAndBooleanOperatorsInPosixSyntax) 
 
 TEST(AgreesWithTheNaiveMatcher, OnBooleanOperatorsInTheCoursesSyntax) {
   compare_at_random(naive_oracle, {FeatureSet::beyond, Syntax::course, 13}, 8'000);
+}
+
+TEST(AgreesWithTheNaiveMatcher, OnBackReferences) {
+  compare_at_random(naive_oracle, {FeatureSet::references, Syntax::perl, 12}, 9'000);
+  compare_at_random(naive_oracle, {FeatureSet::references, Syntax::extended, 13}, 3'000);
+  compare_at_random(naive_oracle, {FeatureSet::references, Syntax::basic, 14}, 3'000);
+}
+
+TEST(AgreesWithPcre2, OnBackReferencesAndTheGroupsOfLookArounds) {
+  compare_at_random(pcre2_oracle, {FeatureSet::pcre2, Syntax::perl, 16}, 12'000);
+  compare_at_random(pcre2_oracle, {FeatureSet::pcre2, Syntax::perl, 60}, 2'000);
+}
+
+// GNU grep leaves back-references to glibc, which is wrong on some nested repeats, and may crash or
+// hang on them. Where it differs, the naive matcher decides.
+TEST(AgreesWithGnuGrep, OnWhichLinesMatchBackReferences) {
+  Sandbox sandbox;
+  const std::size_t cases = 200 * setting("KLEENE_TEST_SCALE", 1) / slowdown;
+  std::size_t agreements = 0;
+  for (std::size_t seed = 0, compared = 0; compared < cases; ++seed) {
+    Rng rng(seed);
+    const Syntax syntax = seed % 2 == 0 ? Syntax::basic : Syntax::extended;
+    const Case example = random_case(rng, {FeatureSet::references, syntax, 30});
+    const Options options{.syntax = syntax,
+                          .encoding = example.options.encoding,
+                          .ignore_case = example.options.ignore_case,
+                          .back_references = true};
+    const std::string pattern = spell(example.patterns[0], options);
+    if (example.options.boolean ||
+        pattern.find_first_of(std::string_view("\n\0", 2)) != std::string::npos)
+      continue;
+    ++compared;
+    std::string text;
+    for (const std::string& part : example.texts) text += part + "\n";
+
+    const Regex regex(pattern, options);
+    std::string lines;
+    for (const Line line : regex.lines(text)) lines += std::string(line.str()) + "\n";
+    sandbox.set("LC_ALL", options.encoding == Encoding::utf8 ? "C.UTF-8" : "C");
+    const std::string flags =
+        std::string(syntax == Syntax::basic ? "-aG" : "-aE") + (options.ignore_case ? "i" : "");
+    if (sandbox.run({"timeout", "2", "grep", flags, "-e", pattern}, text).out == lines) {
+      ++agreements;
+      continue;
+    }
+    const Answers expected =
+        expected_answers(*naive_oracle(example.patterns[0], options), options, text);
+    const std::optional<Difference> difference = first_difference(expected, regex, nullptr, text);
+    ASSERT_FALSE(difference) << pattern << ": " << difference->question << " "
+                             << difference->detail;
+  }
+  std::cout << agreements << " of " << cases << " agree\n";
+  EXPECT_GT(agreements, cases * 3 / 4);
 }
 
 TEST(AgreesWithTheNaiveMatcher, OnListsOfStrings) {

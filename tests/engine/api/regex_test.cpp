@@ -203,9 +203,9 @@ TEST(Captures, OutliveTheirRegex) {
   EXPECT_EQ(found["name"], "b");
 }
 
-TEST(Captures, AreNotTakenInsideLookAroundOrBooleanOperators) {
+TEST(Captures, AreTakenInsideLookAheadButNotInsideBooleanOperators) {
   const Captures found = *Regex("(?=(a))((a)&.)~((x))(b)", {.boolean = true}).captures("ab");
-  EXPECT_FALSE(found.group(1));
+  EXPECT_EQ(found[1], "a");
   EXPECT_EQ(found[2], "a");
   EXPECT_FALSE(found.group(3));
   EXPECT_FALSE(found.group(4));

@@ -30,7 +30,8 @@ std::vector<Variant> make_variants() {
   };
   const detail::Kernels* best = &detail::best_kernels();
   const detail::Kernels* portable = &detail::portable_kernels();
-  const detail::Tuning eager{.bytes_before_minimizing = 16, .min_interleaved_bytes = 8};
+  const detail::Tuning eager{
+      .bytes_before_minimizing = 16, .min_interleaved_bytes = 8, .unmemoized_steps_per_byte = 0};
   const detail::Tuning no_overscan{.free_overscan = 0, .tolerated_readings = 0};
   return {
       {"NFA", Engine::nfa, false},
@@ -88,7 +89,8 @@ std::optional<Expectation> expectation_for(const Case& example, MakeOracle make_
   const std::unique_ptr<Oracle> oracle = make_oracle(all, options);
   if (!oracle) return std::nullopt;
 
-  Expectation expected;
+  // A stream refuses back-references, and PCRE2 cannot tell where the earliest match ends.
+  Expectation expected{.may_stream = !options.back_references};
   for (const Kind kind : {Kind::look_ahead, Kind::look_behind, Kind::atomic}) {
     expected.may_stream &= !contains(all, kind);
   }
@@ -96,9 +98,13 @@ std::optional<Expectation> expectation_for(const Case& example, MakeOracle make_
     expected.patterns.push_back(spell(pattern, options));
   }
   for (const std::string& text : example.texts) {
-    expected.answers.push_back(expected_answers(*oracle, options, text));
+    try {
+      expected.answers.push_back(expected_answers(*oracle, options, text));
+    } catch (const OracleGivesUp&) {
+      return std::nullopt;
+    }
   }
-  if (example.patterns.size() == 1) return expected;
+  if (example.patterns.size() == 1 || contains(all, Kind::reference)) return expected;
 
   expected.members.resize(example.texts.size());
   for (std::size_t member = 0; member < example.patterns.size(); ++member) {

@@ -13,6 +13,38 @@ using Kind = Expression::Kind;
 // From the lowest to the highest. An operand needs parentheses if its parent requires a higher one.
 enum class Precedence : std::uint8_t { alternation, intersection, concatenation, repeat, atom };
 
+// The numbers of groups are known only once the whole pattern is written. Until then, each group
+// and each reference has one of these marks, followed by its label.
+constexpr char group_mark = '\1';
+constexpr char reference_mark = '\2';
+
+std::string marked(char mark, std::uint8_t label) { return {mark, static_cast<char>(label)}; }
+
+// The labels of the groups, in the order of their numbers.
+std::string group_labels(std::string_view text) {
+  std::string labels;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == group_mark) labels += text[i + 1];
+    if (text[i] == group_mark || text[i] == reference_mark) ++i;
+  }
+  return labels;
+}
+
+std::string with_numbers(std::string_view text) {
+  const std::string labels = group_labels(text);
+  std::string pattern;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == reference_mark) {
+      pattern += std::to_string(labels.find(text[++i]) + 1);
+    } else if (text[i] == group_mark) {
+      ++i;
+    } else {
+      pattern += text[i];
+    }
+  }
+  return pattern;
+}
+
 class PatternWriter {
  public:
   /// Writes in `notation`, with the groups that a pattern in the options' syntax would have. The
@@ -50,16 +82,18 @@ class PatternWriter {
       case Kind::verbatim:
       case Kind::flagged:
       case Kind::look_ahead:
+      case Kind::reference:
       case Kind::look_behind: break;
     }
     return Precedence::atom;
   }
 
-  [[nodiscard]] std::string parenthesized(const std::string& text, bool is_group) const {
+  [[nodiscard]] std::string parenthesized(const std::string& text, bool is_group,
+                                          std::uint8_t label = 0) const {
     const bool captures = options_.syntax == Syntax::perl ? is_group  //
                                                           : options_.syntax != Syntax::course;
-    return (is(Syntax::perl) && !captures ? "(?:" : operator_text("(")) + padding_ + text +
-           operator_text(")");
+    return (is(Syntax::perl) && !captures ? "(?:" : operator_text("(")) +
+           (captures ? marked(group_mark, label) : "") + padding_ + text + operator_text(")");
   }
 
   [[nodiscard]] std::string joined(const Expression& expression, const std::string& between,
@@ -85,7 +119,8 @@ class PatternWriter {
       case Kind::complement: return "~" + operator_text("(") + inside() + operator_text(")");
       case Kind::letters: return letters(expression);
       case Kind::repeat: return repeat(expression);
-      case Kind::group: return parenthesized(inside(), true);
+      case Kind::group: return parenthesized(inside(), true, expression.label);
+      case Kind::reference: return reference(expression);
       case Kind::anchor: return anchor(expression.anchor);
       case Kind::verbatim: return std::string(expression.spelling);
       case Kind::flagged: return "(?" + std::string(expression.spelling) + ":" + inside() + ")";
@@ -95,6 +130,12 @@ class PatternWriter {
       case Kind::atomic: break;
     }
     return is_possessive(expression) ? inside() + "+" : "(?>" + inside() + ")";
+  }
+
+  [[nodiscard]] std::string reference(const Expression& reference) const {
+    const std::string number = marked(reference_mark, reference.label);
+    if (!is(Syntax::perl)) return "\\" + number;
+    return reference.ignore_case ? "(?i:\\g" + number + ")" : "\\g{" + number + "}";
   }
 
   [[nodiscard]] std::string anchor(Anchor anchor) const {
@@ -198,6 +239,7 @@ bool may_be_empty(const Expression& expression) {
     case Kind::letters:
     case Kind::verbatim: return false;
     case Kind::look_ahead:
+    case Kind::reference:
     case Kind::look_behind: return true;
     case Kind::alternation: return std::ranges::any_of(expression.children, may_be_empty);
     case Kind::repeat: return expression.min == 0 || may_be_empty(expression.child());
@@ -232,13 +274,21 @@ std::string encoded(char32_t letter, Encoding encoding) {
 }
 
 std::string spell(const Expression& expression, const Options& options) {
-  return PatternWriter(options.syntax, options).spell(expression, Precedence::alternation);
+  return with_numbers(
+      PatternWriter(options.syntax, options).spell(expression, Precedence::alternation));
+}
+
+std::size_t count_groups(const Expression& expression, const Options& options) {
+  return group_labels(
+             PatternWriter(options.syntax, options).spell(expression, Precedence::alternation))
+      .size();
 }
 
 std::string spell_for_re2(const Expression& expression, const Options& options) {
   // Empty groups keep RE2 from rewriting the pattern. Its factoring of \x80|\x80 forgets Latin-1,
   // and its merging of neighbouring repeats changes the rank of paths through an empty loop.
-  return PatternWriter(Syntax::perl, options, "(?:)").spell(expression, Precedence::alternation);
+  return with_numbers(
+      PatternWriter(Syntax::perl, options, "(?:)").spell(expression, Precedence::alternation));
 }
 
 }  // namespace kleene::test

@@ -47,6 +47,7 @@ struct Expression {
     atomic,
     intersection,
     complement,
+    reference,  ///< To the group with the same `label`.
   };
 
   Kind kind = Kind::concatenation;
@@ -58,6 +59,8 @@ struct Expression {
   std::size_t max = unbounded;
   bool greedy = true;
   std::string_view spelling;
+  std::uint8_t label = 0;    // of a group that may be referred to, or of a reference
+  bool ignore_case = false;  // of a reference in Perl syntax, whatever the options say
 
   [[nodiscard]] const Expression& child() const { return children.front(); }
 
@@ -80,6 +83,8 @@ std::string encoded(char32_t letter, Encoding encoding);
 
 /// The pattern in the syntax and the encoding of the options.
 std::string spell(const Expression& expression, const Options& options);
+/// How many groups that pattern has. POSIX syntax has no parentheses that do not capture.
+std::size_t count_groups(const Expression& expression, const Options& options);
 /// A pattern for RE2 with the meaning and the groups that `spell`'s has.
 std::string spell_for_re2(const Expression& expression, const Options& options);
 

@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "engine/support/oracle.hpp"
 
@@ -46,6 +48,10 @@ Options pick_options(Rng& rng, const GeneratorConfig& recipe) {
   if (rng.one_in(recipe.repertoire == FeatureSet::strings ? 3 : 8)) options.extent = Extent::word;
   options.unicode_classes = rng.one_in(2);
   options.boolean = recipe.repertoire == FeatureSet::beyond && rng.one_in(2);
+  if (recipe.repertoire == FeatureSet::references) options.boolean = rng.one_in(5);
+  if (recipe.repertoire == FeatureSet::pcre2) options.order = MatchOrder::by_syntax;
+  options.back_references = recipe.repertoire >= FeatureSet::references;
+  options.max_backtrack_steps = 1'000'000;  // the few hopeless cases would take most of the time
   return options;
 }
 
@@ -66,7 +72,9 @@ class PatternMaker {
         alphabet_(alphabet),
         is_perl_(options.syntax == Syntax::perl),
         for_re2_(repertoire == FeatureSet::re2),
-        allows_empty_loops_(for_re2_ || (prefers_longest(options) && rng.one_in(2))) {}
+        allows_empty_loops_(for_re2_ || ((options.back_references ? repertoire == FeatureSet::pcre2
+                                                                  : prefers_longest(options)) &&
+                                         rng.one_in(2))) {}
 
   Expression word(std::size_t min_length, std::size_t max_length) {
     std::u32string letters(rng_->between(min_length, max_length), 0);
@@ -74,7 +82,28 @@ class PatternMaker {
     return Expression::word(letters);
   }
 
+  // Three in four have a reference for sure.
+  Expression pattern(Context context) {
+    if (!options_.back_references) return expression(context);
+    while (true) {
+      labels_.clear();
+      Expression result;
+      if (!rng_->one_in(4)) {
+        const Context inner{.depth = context.depth + 2};
+        result.children.push_back(labelled_group(inner));
+        if (rng_->one_in(2)) result.children.push_back(expression(inner));
+        result.children.push_back(reference());
+      }
+      result.children.push_back(expression({.depth = context.depth + 1}));
+      if (is_perl_ || count_groups(result, options_) <= 9) return result;
+    }
+  }
+
   Expression expression(Context context) {
+    if (options_.back_references && !context.in_boolean) {
+      if (!labels_.empty() && rng_->one_in(6)) return reference();
+      if (context.depth < max_depth && rng_->one_in(8)) return labelled_group(context);
+    }
     if (context.depth++ >= max_depth) return leaf(context);
     switch (rng_->below(for_re2_ ? 12 : 16)) {
       case 0: return leaf(context);
@@ -97,8 +126,30 @@ class PatternMaker {
   Expression several(Kind kind, Context context) {
     Expression result{.kind = kind};
     result.children.resize(rng_->between(2, kind == Kind::concatenation ? 4 : 3));
-    for (Expression& child : result.children) child = expression(context);
+    // In POSIX syntax, a branch cannot refer to a group of another.
+    const std::size_t known = labels_.size();
+    for (Expression& child : result.children) {
+      child = expression(context);
+      if (kind != Kind::concatenation && !is_perl_) labels_.resize(known);
+    }
     return result;
+  }
+
+  // In Perl syntax, a group may refer to itself.
+  Expression labelled_group(Context context) {
+    const auto label = static_cast<std::uint8_t>(++label_count_ < 256 ? label_count_ : 0);
+    if (label != 0 && is_perl_ && rng_->one_in(4)) labels_.push_back(label);
+    Expression group = Expression::around(Kind::group, expression(context));
+    group.label = label;
+    if (label != 0) labels_.push_back(label);
+    return group;
+  }
+
+  Expression reference() {
+    if (labels_.empty()) return {};
+    return {.kind = Kind::reference,
+            .label = rng_->pick(labels_),
+            .ignore_case = is_perl_ && rng_->one_in(5)};
   }
 
   Expression leaf(Context context) {
@@ -205,20 +256,22 @@ class PatternMaker {
   bool is_perl_;
   bool for_re2_;
   bool allows_empty_loops_;
+  std::size_t label_count_ = 0;
+  std::vector<std::uint8_t> labels_;  // of the groups that may be referred to
 };
 
 class TextMaker {
  public:
-  TextMaker(std::uint64_t seed, const Case& example, std::u32string_view alphabet)
-      : rng_(seed), example_(&example), alphabet_(alphabet) {}
+  TextMaker(std::uint64_t seed, const Case& example, std::u32string_view alphabet, bool only_valid)
+      : rng_(seed), example_(&example), alphabet_(alphabet), only_valid_(only_valid) {}
 
   std::string text(std::size_t size) {
     // Where matches are far apart, a prefilter skips whole blocks.
     const std::size_t max_gap = rng_.one_in(2) ? size / 2 : 2;
     // RE2 reads bytes as Latin-1, where some of these stray bytes have case. In Kleene none has.
     const Options& options = example_->options;
-    const bool has_stray_bytes =
-        rng_.one_in(5) && (options.encoding != Encoding::bytes || !options.ignore_case);
+    const bool has_stray_bytes = rng_.one_in(5) && !only_valid_ &&
+                                 (options.encoding != Encoding::bytes || !options.ignore_case);
     std::string text;
     while (text.size() < size) {
       switch (rng_.below(8)) {
@@ -269,8 +322,14 @@ class TextMaker {
         }
         break;
       }
+      case Kind::group: {
+        const std::size_t begin = text.size();
+        walk(expression.child(), size, text);
+        captured_[expression.label] = text.substr(begin);
+        break;
+      }
+      case Kind::reference: text += captured_[expression.label]; break;
       case Kind::concatenation:
-      case Kind::group:
       case Kind::anchor:
       case Kind::flagged:
       case Kind::look_ahead:
@@ -302,6 +361,8 @@ class TextMaker {
   Rng rng_;
   const Case* example_;
   std::u32string_view alphabet_;
+  bool only_valid_;
+  std::map<std::uint8_t, std::string> captured_;  // by label
 };
 
 }  // namespace
@@ -319,10 +380,10 @@ Case random_case(Rng& rng, const GeneratorConfig& recipe) {
   } else {
     example.patterns.resize(rng.one_in(5) ? rng.between(2, 5) : 1);
     const std::size_t depth = rng.below(2) + (example.patterns.size() > 1 ? 1 : 0);
-    for (Expression& pattern : example.patterns) pattern = patterns.expression({.depth = depth});
+    for (Expression& pattern : example.patterns) pattern = patterns.pattern({.depth = depth});
   }
 
-  TextMaker texts(text_seed, example, alphabet);
+  TextMaker texts(text_seed, example, alphabet, recipe.repertoire == FeatureSet::pcre2);
   example.texts.push_back(texts.likely_match(recipe.text_size));
   for (std::size_t i = 1; i < texts_per_case; ++i) {
     example.texts.push_back(texts.text(recipe.text_size >> (texts_per_case - 1 - i)));

@@ -12,9 +12,11 @@ namespace kleene::test {
 
 /// Which features the generated patterns use.
 enum class FeatureSet : std::uint8_t {
-  re2,      ///< All that RE2 has too, with named classes and flags.
-  beyond,   ///< Look-around, `\K`, atomic groups, Boolean operators and Unicode words.
-  strings,  ///< A list of plain strings.
+  re2,         ///< All that RE2 has too, with named classes and flags.
+  beyond,      ///< Look-around, `\K`, atomic groups, Boolean operators and Unicode words.
+  strings,     ///< A list of plain strings.
+  references,  ///< Back-references, and all of `beyond`.
+  pcre2,       ///< Back-references, and what else PCRE2 has too. The texts are valid.
 };
 
 struct GeneratorConfig {

@@ -26,9 +26,29 @@ bool reaches(const Paths& paths, std::size_t end) {
   return std::ranges::find(paths, end, end_of) != paths.end();
 }
 
-// What follows a path depends on its end alone, so a later path to the same end never wins.
-void add(Paths& paths, const Path& path) {
-  if (!reaches(paths, end_of(path))) paths.push_back(path);
+// The number of characters that every match has, if there is such a number.
+std::optional<std::size_t> fixed_length(const Expression& expression) {
+  if (expression.kind == Kind::letters) return 1;
+  if (expression.kind == Kind::look_ahead || expression.kind == Kind::look_behind) return 0;
+  if (expression.kind == Kind::reference || expression.kind == Kind::complement ||
+      (expression.kind == Kind::repeat && expression.min != expression.max)) {
+    return std::nullopt;
+  }
+  std::size_t sum = 0;
+  for (const Expression& child : expression.children) {
+    const std::optional<std::size_t> length = fixed_length(child);
+    const bool adds = expression.kind == Kind::concatenation || &child == &expression.child();
+    if (!length || (!adds && *length != sum)) return std::nullopt;
+    if (adds) sum += *length;
+  }
+  return expression.kind == Kind::repeat ? sum * expression.min : sum;
+}
+
+// What such groups capture depends on how the look-behind is spelled.
+bool has_groups_behind_at_varying_distance(const Expression& expression) {
+  return (expression.kind == Kind::look_behind && !expression.negated &&
+          contains(expression, Kind::group) && !fixed_length(expression.child())) ||
+         std::ranges::any_of(expression.children, has_groups_behind_at_varying_distance);
 }
 
 Path moved_to(Path path, std::size_t end) {
@@ -55,7 +75,9 @@ class NaiveOracle final : public Oracle {
   NaiveOracle(const Expression& expression, const Options& options)
       : root_(&expression),
         options_(options),
-        tells_groups_(options.syntax == Syntax::perl && !has_empty_loop(expression)) {
+        tells_groups_(options.syntax == Syntax::perl && !has_empty_loop(expression) &&
+                      !has_groups_behind_at_varying_distance(expression)) {
+    find_references(expression);
     number_groups(expression);
   }
 
@@ -76,8 +98,33 @@ class NaiveOracle final : public Oracle {
   }
 
  private:
+  // An iteration's number or 0, the position, and the groups that are referred to.
+  using Situation = std::vector<std::size_t>;
+
+  void find_references(const Expression& expression) {
+    if (expression.kind == Kind::reference) referenced_.emplace(expression.label, 0);
+    for (const Expression& child : expression.children) find_references(child);
+  }
+
+  [[nodiscard]] Situation situation_of(const Path& path, std::size_t iteration = 0) const {
+    Situation situation{iteration, end_of(path)};
+    for (const auto& [label, number] : referenced_)
+      situation.insert(situation.end(), {path[number].begin, path[number].end});
+    return situation;
+  }
+
+  // What follows a path depends on its situation alone, so a later path to the same one never wins.
+  void add(Paths& paths, const Path& path) const {
+    const auto is_alike = [&](const Path& other) {
+      return end_of(other) == end_of(path) && situation_of(other) == situation_of(path);
+    };
+    if (std::ranges::none_of(paths, is_alike)) paths.push_back(path);
+  }
+
   void number_groups(const Expression& expression) {
     if (expression.kind == Kind::group) numbers_.emplace(&expression, numbers_.size() + 1);
+    if (expression.kind == Kind::group && referenced_.contains(expression.label))
+      referenced_[expression.label] = numbers_.size();
     for (const Expression& child : expression.children) number_groups(child);
   }
 
@@ -117,7 +164,7 @@ class NaiveOracle final : public Oracle {
         return paths;
       }
       case Kind::repeat: {
-        std::set<std::pair<std::size_t, std::size_t>> tried;
+        std::set<Situation> tried;
         iterate(expression, text, path, 0, tried, paths);
         return paths;
       }
@@ -127,9 +174,13 @@ class NaiveOracle final : public Oracle {
         return paths;
       case Kind::anchor: return stay_if(holds(expression.anchor, text, position));
       case Kind::look_ahead:
-        return stay_if(follow(expression.child(), text, path).empty() == expression.negated);
       case Kind::look_behind:
-        return stay_if(ends_at(expression.child(), text, path) != expression.negated);
+        paths = expression.kind == Kind::look_ahead ? follow(expression.child(), text, path)
+                                                    : ending_at(expression.child(), text, path);
+        if (expression.negated || paths.empty())
+          return stay_if(expression.negated && paths.empty());
+        return {moved_to(paths.front(), position)};
+      case Kind::reference: return follow_reference(expression, text, path);
       case Kind::keep:
         paths = {path};
         paths[0][0].begin = position;
@@ -159,13 +210,12 @@ class NaiveOracle final : public Oracle {
     return paths;
   }
 
-  // `tried` memoizes pairs of an iteration and a position. It keeps the time polynomial, and
+  // `tried` memoizes the situations at each iteration. It keeps the time polynomial, and
   // changes no result.
   void iterate(const Expression& repeat, std::string_view text, const Path& path,
-               std::size_t iteration, std::set<std::pair<std::size_t, std::size_t>>& tried,
-               Paths& out) const {
+               std::size_t iteration, std::set<Situation>& tried, Paths& out) const {
     if (repeat.max == Expression::unbounded) iteration = std::min(iteration, repeat.min);
-    if (!tried.emplace(iteration, end_of(path)).second) return;
+    if (!tried.insert(situation_of(path, iteration)).second) return;
     if (iteration >= repeat.min && !repeat.greedy) add(out, path);
     if (iteration < repeat.max) {
       for (const Path& next : follow(repeat.child(), text, path)) {
@@ -175,12 +225,32 @@ class NaiveOracle final : public Oracle {
     if (iteration >= repeat.min) add(out, path);
   }
 
-  [[nodiscard]] bool ends_at(const Expression& expression, std::string_view text,
-                             const Path& path) const {
+  [[nodiscard]] Paths ending_at(const Expression& expression, std::string_view text,
+                                const Path& path) const {
     for (std::size_t start = 0; start <= end_of(path); ++start) {
-      if (reaches(follow(expression, text, moved_to(path, start)), end_of(path))) return true;
+      Paths paths = follow(expression, text, moved_to(path, start));
+      std::erase_if(paths, [&](const Path& other) { return end_of(other) != end_of(path); });
+      if (!paths.empty()) return paths;
     }
-    return false;
+    return {};
+  }
+
+  [[nodiscard]] Paths follow_reference(const Expression& reference, std::string_view text,
+                                       const Path& path) const {
+    const std::size_t number = referenced_.at(reference.label);
+    if (number == 0 || path[number] == no_span) return {};
+    std::size_t end = end_of(path);
+    for (std::size_t at = path[number].begin; at < path[number].end;) {
+      const std::optional<Character> wanted = character_at(text, at, options_.encoding);
+      const std::optional<Character> found = character_at(text, end, options_.encoding);
+      const std::u32string forms = reference.ignore_case || options_.ignore_case
+                                       ? cases_of(wanted->value, options_)
+                                       : std::u32string{wanted->value};
+      if (!found || forms.find(found->value) == std::u32string::npos) return {};
+      at = wanted->end;
+      end = found->end;
+    }
+    return {moved_to(path, end)};
   }
 
   // Lists every span of valid text from the position, longest first. An intersection keeps those
@@ -243,6 +313,8 @@ class NaiveOracle final : public Oracle {
   Options options_;
   bool tells_groups_;
   std::map<const Expression*, std::size_t> numbers_;
+  std::map<std::uint8_t, std::size_t>
+      referenced_;  // the number for each label; 0 if no group has it
 };
 
 }  // namespace
@@ -250,6 +322,9 @@ class NaiveOracle final : public Oracle {
 std::unique_ptr<Oracle> naive_oracle(const Expression& expression, const Options& options) {
   const bool rank_matters = !prefers_longest(options) || contains(expression, Kind::keep) ||
                             contains(expression, Kind::atomic);
+  if (contains(expression, Kind::reference) &&
+      (has_empty_loop(expression) || has_groups_behind_at_varying_distance(expression)))
+    return nullptr;
   if (rank_matters && has_empty_loop(expression)) return nullptr;
   return std::make_unique<NaiveOracle>(expression, options);
 }

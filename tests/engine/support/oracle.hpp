@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <exception>
 #include <memory>
 #include <optional>
 #include <string_view>
@@ -23,6 +24,9 @@ struct Found {
   [[nodiscard]] std::size_t end() const { return groups[0].end; }
 };
 
+/// Thrown by an oracle that finds a text too hard.
+struct OracleGivesUp : std::exception {};
+
 /// An oracle ignores `Options::within_lines`. Its caller splits the text into lines.
 class Oracle {
  public:
@@ -38,6 +42,8 @@ using MakeOracle = std::unique_ptr<Oracle> (*)(const Expression& expression,
                                                const Options& options);
 
 std::unique_ptr<Oracle> re2_oracle(const Expression& expression, const Options& options);
+/// The texts must be valid in their encoding.
+std::unique_ptr<Oracle> pcre2_oracle(const Expression& expression, const Options& options);
 /// A slow matcher that follows the definitions of the operators. Beyond ASCII, it knows the cases
 /// and word characters only of the letters that generator.cpp uses.
 std::unique_ptr<Oracle> naive_oracle(const Expression& expression, const Options& options);
