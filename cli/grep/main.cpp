@@ -1,7 +1,6 @@
 // kgrep's entry point: sets up the process, runs the search, and turns its outcome or its error
 // into an exit status.
 #include <malloc.h>
-#include <pthread.h>
 
 #include <clocale>
 #include <csignal>
@@ -13,6 +12,7 @@
 #include "grep/options/make_policy.hpp"
 #include "grep/options/manual.hpp"
 #include "grep/schedule/file_pipeline.hpp"
+#include "grep/select/step_limit.hpp"
 #include "kleene/version.hpp"
 
 namespace kleene::grep {
@@ -29,16 +29,6 @@ void keep_freed_buffers() {
   mallopt(M_MMAP_THRESHOLD, 2 << 20);
   mallopt(M_TRIM_THRESHOLD, 16 << 20);
 #endif
-}
-
-// The deepest patterns need a stack of this size, and under `ulimit -s unlimited` a thread would
-// get less.
-void set_thread_stack_size() {
-  pthread_attr_t attributes;
-  if (pthread_attr_init(&attributes) != 0) return;
-  pthread_attr_setstacksize(&attributes, std::size_t{8} << 20U);
-  pthread_setattr_default_np(&attributes);
-  pthread_attr_destroy(&attributes);
 }
 
 // What --version, --help or --generate prints, if one of them is given.
@@ -105,6 +95,8 @@ int run_and_report(std::span<const char* const> arguments, Console& console) {
     console.warn(error.what());
     console.note("Usage: kgrep " + std::string(manual().usage) +
                  "\nTry 'kgrep --help' for more information.\n");
+  } catch (const StepLimitError& error) {
+    console.warn(step_limit_message(error));
   } catch (const Error& error) {
     console.warn(cli::with_advice(error, "memory-budget"));
   } catch (const std::bad_alloc&) {
@@ -122,7 +114,6 @@ int main(int argc, char** argv) {
   using namespace kleene::grep;
   std::setlocale(LC_CTYPE, "");
   keep_freed_buffers();
-  set_thread_stack_size();
   Console console;
   try {
     return run_and_report(std::span(argv, static_cast<std::size_t>(argc)).subspan(argc > 0 ? 1 : 0),

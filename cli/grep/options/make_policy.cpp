@@ -157,7 +157,8 @@ void set_output_needs(const Flags& flags, Policy& policy) {
   selecting.selects_in_last_context =
       policy.prints_json_lines() && limit != no_limit && selecting.context.after > 0;
   selecting.needs_segments = prints_lines || policy.counts_matches();
-  selecting.numbers_lines = style.numbers_lines;
+  // An error at the step limit names its line.
+  selecting.numbers_lines = style.numbers_lines || selecting.query.has_back_references();
   selecting.hides_binary =
       selecting.binary == BinaryMode::skip || (prints_lines && !policy.prints_json_lines());
   selecting.withholds_invalid_lines =

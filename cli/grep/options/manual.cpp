@@ -111,6 +111,8 @@ constexpr auto engine_options = std::to_array<Option>({
     {0, "buffer-size", "SIZE", "start with blocks of SIZE bytes (256K)"},
     {0, "memory-budget", "SIZE", "let a DFA take SIZE bytes (16M)"},
     {0, "max-line", "SIZE", "let a line or record have SIZE bytes (512M)"},
+    {0, "max-steps", "NUM", "let back-references take NUM steps on a line (250000000)", "",
+     Option::Use::plain, "max-s"},
     {0, "max-tally", "SIZE", "let a tally take SIZE bytes (512M)"},
     {0, "generate", "KIND", "print the manual page, or completions for a shell",
      "man bash zsh fish"},

@@ -56,6 +56,8 @@ Options make_options(const Flags& flags) {
   options.within_lines = true;
   options.filter = !flags.has("no-filter");
   options.memory_budget = flags.size("memory-budget").value_or(options.memory_budget);
+  options.back_references = true;
+  options.max_backtrack_steps = flags.size("max-steps").value_or(options.max_backtrack_steps);
   return options;
 }
 

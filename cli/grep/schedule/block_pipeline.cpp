@@ -161,16 +161,28 @@ void BlockPipeline::render(BlockJob& job, Slot slot) {
     pipeline_.wait_until_first(slot);
     emit(text);
   };
-  renderer_.render(job.selected, job.sequenced.to_print, overflow, job.rendered);
+  job.unrendered.reset();
+  try {
+    renderer_.render(job.selected, job.sequenced.to_print, overflow, job.rendered);
+  } catch (const StepLimitError& error) {
+    job.unrendered.emplace(error, job.selected.text.view());
+    return;
+  }
   if (tally_ != nullptr) tally_->add(job.rendered.text.view());
 }
 
 void BlockPipeline::write(const BlockJob& job) {
-  const auto& [block, selected, sequenced, rendered] = job;
+  const auto& [block, selected, sequenced, rendered, unrendered] = job;
   if (reader_.was_truncated(block, selected.text.has_nul())) {
     result_.error = truncation;
     pipeline_.stop();
     return;
+  }
+  if (unrendered || sequenced.is_undecided) {
+    result_.undecided =
+        (unrendered ? unrendered : selected.undecided)
+            ->describe(selected.text.view(), sequenced.first_line, reader_.splitter());
+    if (unrendered) return pipeline_.stop();
   }
   const bool prints =
       policy_->report == Report::lines && tally_ == nullptr && !policy_->hides_lines;

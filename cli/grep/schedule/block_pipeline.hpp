@@ -36,6 +36,7 @@ struct FileResult {
   Statistics statistics;
   std::optional<std::string> error;         ///< Why the input could not be read to its end.
   std::optional<std::string> time_problem;  ///< Why a time that the search needs cannot be told.
+  std::optional<std::string> undecided;     ///< The error for a line that reached the step limit.
   bool has_repaired = false;                ///< Whether lines were read as Windows-1252.
   bool has_only_cr_endings = false;
   bool has_invalid_units = false;  ///< Bytes that the input's encoding does not allow.
@@ -64,6 +65,8 @@ class BlockPipeline {
     SelectedBlock selected;
     SequencedBlock sequenced;
     RenderedBlock rendered;
+    std::optional<UndecidedLine>
+        unrendered;  ///< Its matches could not be found. `rendered` is void.
   };
 
   bool read(Pipeline::Slot slot);

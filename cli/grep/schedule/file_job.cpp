@@ -44,8 +44,8 @@ void FileJob::search_file(File& file) {
   }
   InputStream input(file, policy_->splitter.terminator(), [this, &file] { wait_for(file); });
   search(input, label_, target_->is_admitted);
-  // Without the times, a count would be wrong.
-  if ((target_->is_admitted || statistics_.files > 0) && !has_time_problem_) report_summary();
+  // A count would be wrong if some lines could not be decided.
+  if ((target_->is_admitted || statistics_.files > 0) && !has_undecided_lines_) report_summary();
 }
 
 // An input that the globs have not admitted may still be a bundle with members that they do admit.
@@ -146,9 +146,10 @@ void FileJob::report_problems(const FileResult& result, const Label& label) {
   if (result.has_invalid_units && mentions_encoding)
     warn_unless_silenced(label, "bytes that its encoding does not allow were read as U+FFFD");
   if (result.error) fail(label, *result.error);
-  if (result.time_problem) {
-    has_failed_ = has_time_problem_ = true;
-    warn(label, *result.time_problem);
+  for (const std::optional<std::string>* problem : {&result.undecided, &result.time_problem}) {
+    if (!*problem) continue;
+    has_failed_ = has_undecided_lines_ = true;
+    warn(label, **problem);
   }
   if (result.has_binary_match) {
     output_->open_group("");

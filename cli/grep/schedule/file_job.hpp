@@ -52,7 +52,7 @@ class FileJob {
   Statistics statistics_;
   std::string last_error_;  // since the last member began
   bool has_failed_ = false;
-  bool has_time_problem_ = false;
+  bool has_undecided_lines_ = false;
 };
 
 }  // namespace kleene::grep

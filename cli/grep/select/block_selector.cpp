@@ -40,9 +40,8 @@ BlockText::Rules BlockSelector::text_rules() const {
           .invalid = keeps_invalid ? InvalidUtf8Mode::keep : policy_->invalid};
 }
 
-// Fills in all of `selected` but its text, and returns what the search saw of the bytes.
-TextSurvey BlockSelector::search(std::string_view text, const Block& block, bool wants_only_matches,
-                                 SelectedBlock& selected) const {
+SearchFacts BlockSelector::run_query(std::string_view text, bool wants_only_matches,
+                                     SelectedBlock& selected) const {
   const RecordSplitter& splitter = reader_->splitter();
   const Query& query = policy_->query;
   Selection& selection = selected.selection;
@@ -50,11 +49,29 @@ TextSurvey BlockSelector::search(std::string_view text, const Block& block, bool
   // A time range may drop any of the records, so the search cannot stop at a count.
   const bool needs_all = policy_->has_range() || policy_->selects_in_last_context;
   const std::uint64_t limit = needs_all ? no_limit : policy_->max_selected;
-  const SearchFacts facts =
-      wants_only_matches
-          ? query.select_matches(text, splitter, policy_->lists_matches ? max_listed_matches : 0,
-                                 selection, selected.matches)
-          : query.select(text, splitter, limit, selection);
+  return wants_only_matches
+             ? query.select_matches(text, splitter, policy_->lists_matches ? max_listed_matches : 0,
+                                    selection, selected.matches)
+             : query.select(text, splitter, limit, selection);
+}
+
+// Fills in all of `selected` but its text, and returns what the search saw of the bytes.
+TextSurvey BlockSelector::search(std::string_view text, const Block& block, bool wants_only_matches,
+                                 SelectedBlock& selected) const {
+  const RecordSplitter& splitter = reader_->splitter();
+  Selection& selection = selected.selection;
+  selected.undecided.reset();
+  SearchFacts facts;
+  for (std::string_view decidable = text;;) {
+    try {
+      facts = run_query(decidable, wants_only_matches, selected);
+      break;
+    } catch (const StepLimitError& error) {  // the records before that line still count
+      const std::size_t position = selected.undecided.emplace(error, text).position.value();
+      decidable = text.substr(0, splitter.start(text, position, 0));
+    }
+  }
+  if (selected.undecided) facts.survey = survey(text);
   selected.engine = facts.engine;
   if (times_ != nullptr) {
     TimeFilter filter(text, splitter, times_->layout(), *policy_->times, block.file_changed_at);

@@ -4,6 +4,7 @@
 
 #include <atomic>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -12,6 +13,7 @@
 #include "grep/select/input_times.hpp"
 #include "grep/select/select_policy.hpp"
 #include "grep/select/selection.hpp"
+#include "grep/select/step_limit.hpp"
 #include "grep/select/time_filter.hpp"
 
 namespace kleene::grep {
@@ -20,10 +22,11 @@ namespace kleene::grep {
 struct SelectedBlock {
   BlockText text;
   Selection selection;
-  std::vector<std::string_view> matches;  ///< Either all matches in the block, or empty.
-  std::uint64_t line_count = 0;           ///< Only if lines are numbered and a block follows.
-  BlockTimes times;                       ///< Only if the search needs timestamps.
-  std::string_view engine;                ///< The name of the engine that searched it.
+  std::vector<std::string_view> matches;   ///< Either all matches in the block, or empty.
+  std::uint64_t line_count = 0;            ///< Only if lines are numbered and a block follows.
+  BlockTimes times;                        ///< Only if the search needs timestamps.
+  std::string_view engine;                 ///< The name of the engine that searched it.
+  std::optional<UndecidedLine> undecided;  ///< If set, nothing from its record on is selected.
 };
 
 /// Selects from the blocks of one input, for any number of threads.
@@ -42,6 +45,8 @@ class BlockSelector {
 
  private:
   [[nodiscard]] BlockText::Rules text_rules() const;
+  SearchFacts run_query(std::string_view text, bool wants_only_matches,
+                        SelectedBlock& selected) const;
   TextSurvey search(std::string_view text, const Block& block, bool wants_only_matches,
                     SelectedBlock& selected) const;
 

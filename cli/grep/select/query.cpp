@@ -1,5 +1,6 @@
 #include "grep/select/query.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <limits>
 
@@ -47,6 +48,11 @@ Runs without_matching(const Regex& regex, const Runs& runs, std::string_view tex
 }
 
 }  // namespace
+
+bool Query::has_back_references() const {
+  return main.has_back_references() || std::ranges::any_of(required, &Regex::has_back_references) ||
+         std::ranges::any_of(forbidden, &Regex::has_back_references);
+}
 
 SearchFacts Query::select(std::string_view text, const RecordSplitter& splitter,
                           std::uint64_t limit, Selection& selection) const {

@@ -27,6 +27,7 @@ struct Query {
   bool needs_survey = true;       ///< If not, the text is reported as ASCII without a NUL.
 
   [[nodiscard]] bool is_simple() const { return required.empty() && forbidden.empty() && !inverts; }
+  [[nodiscard]] bool has_back_references() const;
   /// Replaces the selection. It may stop once it has selected `limit` records.
   SearchFacts select(std::string_view text, const RecordSplitter& splitter, std::uint64_t limit,
                      Selection& selection) const;

@@ -10,8 +10,12 @@ void Sequencer::sequence(const Block& block, const SelectedBlock& selected,
                          SequencedBlock& sequenced) {
   sequenced.to_print.clear();
   sequenced.has_selected = false;
+  sequenced.first_line = line_;
   if (!has_ended_ && reader_->was_truncated(block, selected.text.has_nul())) has_ended_ = true;
   if (!has_ended_) add(block, selected, sequenced);
+  sequenced.is_undecided =
+      selected.undecided && !has_ended_ && selected_count_ < policy_->max_selected;
+  has_ended_ |= sequenced.is_undecided;
   sequenced.ends_search = has_ended_;
 }
 

@@ -19,7 +19,9 @@ namespace kleene::grep {
 struct SequencedBlock {
   SegmentList to_print;
   bool has_selected = false;
-  bool ends_search = false;  ///< Whether nothing after this block can change the result.
+  bool ends_search = false;      ///< Whether nothing after this block can change the result.
+  bool is_undecided = false;     ///< Whether the search ends at the block's undecided line.
+  std::uint64_t first_line = 1;  ///< Only if lines are numbered.
 };
 
 class Sequencer {

@@ -33,13 +33,12 @@ TEST_F(Limits, AHugeListIsRefusedInLittleMoreMemoryThanItMayHave) {
     EXPECT_THAT(capped("kgrep -f " + list + " /dev/null", 360), IsRefusal("at most 256 MiB"));
 }
 
-TEST_F(Limits, TheDeepestPatternsFitTheStacksOfOtherThreads) {
+TEST_F(Limits, TheDeepestPatternsFitSmallStacksInAllThreads) {
   std::string pattern = "x";
   for (int level = 0; level < 999; ++level) pattern.insert(0, "(a|").append(")*b");
   write("deep", pattern);
-  EXPECT_EQ(
-      capped("seq 300000 > f; ulimit -s $(ulimit -Hs); kgrep -j3 --buffer-size=20K -Ecf deep f"),
-      (Outcome{1, "0\n", ""}));
+  EXPECT_EQ(capped("seq 300000 > f; ulimit -s 256; kgrep -j3 --buffer-size=20K -Ecf deep f"),
+            (Outcome{1, "0\n", ""}));
 }
 
 TEST_F(Limits, RepeatsGoAsFarAsInGnuGrep) {

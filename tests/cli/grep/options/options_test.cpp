@@ -109,7 +109,7 @@ TEST_F(Options, AMistakeIsRefusedWithItsCause) {
   const std::vector<std::pair<Words, std::string>> mistakes{
       {{}, "no pattern"},
       {{"-E", "ab(c"}, "ab(c\n"},
-      {{R"(\(a\)\1)"}, "back-reference"},
+      {{R"(\(a\)\2)"}, "back-reference"},
       {{"-P", "(a(?1))"}, "recursi"},
       {{"-E", "-F", "a"}, "conflicting matchers"},
       {{"--frobnicate", "a"}, "unrecognized option '--frobnicate'"},
