@@ -22,7 +22,9 @@ constexpr std::size_t stack_per_budget_byte = 16;
 // A step is about the time of one instruction, so that the limit bounds the time of any search.
 constexpr std::size_t memo_access_steps = 12;
 constexpr std::size_t dfa_letter_steps = 4;
+constexpr std::size_t wide_letter_steps = 2;  // for each byte after the first
 constexpr std::size_t folded_letter_steps = 4;
+constexpr std::size_t bytes_scanned_per_step = 4;
 constexpr std::size_t registers_copied_per_step = 8;
 
 // An error quotes this many bytes of its pattern.
@@ -76,7 +78,9 @@ void Backtracker::start_line(Span line) {
   memoizes_below_ = steps_left_ - static_cast<std::int64_t>(
                                       settings_.thresholds.unmemoized_steps_per_byte * line.size());
   failures_since_hit_ = 0;
+  memo_trial_ = settings_.thresholds.first_memo_trial;
   memo_.clear();
+  last_runs_.assign(program_->classes.size(), {nowhere, nowhere});
 }
 
 inline std::size_t Backtracker::letter_length(const LetterClass& letters,
@@ -89,8 +93,53 @@ inline std::size_t Backtracker::letter_length(const LetterClass& letters,
   return letters.multibyte.contains(character.symbol) ? character.length : 0;
 }
 
+// Moves past at most `most` members of the class, and returns how many.
+inline std::size_t Backtracker::skip_letters(const LetterClass& letters, std::size_t& position,
+                                             std::size_t most) {
+  std::size_t end = position;
+  std::size_t count = 0;
+  for (; count < most; ++count) {
+    const std::size_t length = letter_length(letters, end);
+    if (length == 0) break;
+    end += length;
+  }
+  spend(count / bytes_scanned_per_step + (end - position - count) * wide_letter_steps);
+  position = end;
+  return count;
+}
+
+// A run such as `.*` is tried from one position after another, and mostly ends where it did before.
+inline std::size_t Backtracker::end_of_longest_run(std::uint32_t class_index, std::size_t from) {
+  const LetterClass& letters = program_->classes[class_index];
+  Span& last = last_runs_[class_index];
+  std::size_t end = from;
+  if (skip_letters(letters, end, 1) == 0) return end;
+  if (last.begin <= end && end <= last.end) {
+    last.begin = std::min(last.begin, from);
+    return last.end;
+  }
+  skip_letters(letters, end, nowhere);
+  last = {from, end};
+  return end;
+}
+
 inline bool Backtracker::may_match(Address address, std::size_t position) const {
   return position >= text_.size() || code_[address].first_bytes.contains(byte_at(text_, position));
+}
+
+// The bytes that may follow a run, if it ends at `first_end` or later. Where a reference comes
+// next, as in `.*\b\1` or `(.+)\1`, that is only the first byte of its group.
+inline ByteSet Backtracker::bytes_after_run(Address run, std::size_t first_end) const {
+  const Instruction* next = code_ + run + 1;
+  const Instruction* closed = next->op == Instruction::Op::close ? next++ : nullptr;
+  if (next->op == Instruction::Op::assertion) ++next;
+  if (next->op == Instruction::Op::reference && !next->ignore_case) {
+    const Span group = closed != nullptr && closed->operand == next->operand
+                           ? Span{registers_[closed->target], first_end}
+                           : Span{registers_[next->operand], registers_[next->operand + 1]};
+    if (group.begin < group.end) return ByteSet::of(byte_at(text_, group.begin));
+  }
+  return code_[run + 1].first_bytes;
 }
 
 bool Backtracker::is_inside_character(std::size_t position) const {
@@ -161,9 +210,11 @@ bool Backtracker::consult_memo(State state) {
 // Many searches are slow without ever meeting a state twice. The memo then pauses.
 void Backtracker::remember_failure(State state) {
   memo_.insert(key_of(state));
-  if (++failures_since_hit_ < settings_.thresholds.max_failures_without_hit) return;
+  if (++failures_since_hit_ < memo_trial_) return;
   failures_since_hit_ = 0;
-  memoizes_below_ = steps_left_ - static_cast<std::int64_t>(settings_.thresholds.memo_pause_steps);
+  memoizes_below_ = steps_left_ - static_cast<std::int64_t>(
+                                      settings_.thresholds.pause_steps_per_failure * memo_trial_);
+  memo_trial_ *= 2;
 }
 
 FailureMemo::Key Backtracker::key_of(State state) {
@@ -195,15 +246,18 @@ inline bool Backtracker::choose(const Instruction& instruction, State& state) {
 
 // Goes on after a greedy run, at the last position from here back to `floor` that may match.
 inline bool Backtracker::give_back(const Instruction& run, State& state, std::size_t floor) {
-  const bool has_multibyte = !program_->classes[run.operand].multibyte.empty();
-  const auto is_end = [&](std::size_t position) {
-    return may_match(state.address + 1, position) &&
-           !(has_multibyte && position < text_.size() &&
-             is_continuation(byte_at(text_, position)) && is_inside_character(position));
-  };
   std::size_t end = state.position;
-  while (end > floor && !is_end(end)) --end;
-  spend(state.position - end);
+  if (end > floor && end < text_.size()) {
+    const bool has_multibyte = !program_->classes[run.operand].multibyte.empty();
+    const ByteSet next_bytes = bytes_after_run(state.address, floor + 1);
+    for (; end > floor; --end) {
+      const std::uint8_t byte = byte_at(text_, end);
+      if (next_bytes.contains(byte) &&
+          !(has_multibyte && is_continuation(byte) && is_inside_character(end)))
+        break;
+    }
+    spend((state.position - end) / bytes_scanned_per_step);
+  }
   if (end > floor) push(Frame::Kind::shorter_run, state.address, end - 1, floor);
   state = {state.address + 1, end};
   return is_untried(state);
@@ -212,11 +266,13 @@ inline bool Backtracker::give_back(const Instruction& run, State& state, std::si
 // Goes on after a lazy run of at least `count` letters, at the first position that may match.
 bool Backtracker::read_lazily(const Instruction& run, State& state, std::size_t count) {
   const LetterClass& letters = program_->classes[run.operand];
+  const ByteSet next_bytes = bytes_after_run(state.address, state.position);
   for (;; ++count) {
-    spend(1);
+    if (count % bytes_scanned_per_step == 0) spend(1);
     const std::size_t length =
         run.count.allows(count + 1) ? letter_length(letters, state.position) : 0;
-    if (may_match(state.address + 1, state.position)) {
+    if (length > 1) spend((length - 1) * wide_letter_steps);
+    if (state.position == text_.size() || next_bytes.contains(byte_at(text_, state.position))) {
       if (length > 0)
         push(Frame::Kind::longer_run, state.address, state.position + length, count + 1);
       ++state.address;
@@ -229,25 +285,16 @@ bool Backtracker::read_lazily(const Instruction& run, State& state, std::size_t 
 
 inline bool Backtracker::read_run(const Instruction& run, State& state) {
   const LetterClass& letters = program_->classes[run.operand];
-  std::size_t position = state.position;
-  std::size_t count = 0;
-  const auto read_up_to = [&](std::size_t most) {
-    for (; count < most; ++count) {
-      const std::size_t length = letter_length(letters, position);
-      if (length == 0) break;
-      position += length;
-    }
-  };
-  read_up_to(run.count.min);
-  const std::size_t floor = position;
-  if (count == run.count.min && run.count.greedy)
-    read_up_to(run.count.max == Count::unbounded ? nowhere : run.count.max);
-  spend(count);
-  if (count < run.count.min) return false;
-  state.position = position;
-  if (!run.count.greedy) return read_lazily(run, state, count);
+  if (skip_letters(letters, state.position, run.count.min) < run.count.min) return false;
+  if (!run.count.greedy) return read_lazily(run, state, run.count.min);
+  const std::size_t floor = state.position;
+  if (run.count.max == Count::unbounded) {
+    state.position = end_of_longest_run(run.operand, floor);
+  } else {
+    skip_letters(letters, state.position, run.count.max - run.count.min);
+  }
   if (run.gives_back) return give_back(run, state, floor);
-  return may_match(++state.address, position);
+  return may_match(++state.address, state.position);
 }
 
 // Pushes a choice for each word that the DFA accepts, and fails into the longest.
@@ -280,7 +327,7 @@ inline bool Backtracker::read_reference(const Instruction& reference, State& sta
   const auto same = static_cast<std::size_t>(
       std::mismatch(captured.begin(), captured.end(), text_.data() + state.position).first -
       captured.begin());
-  spend(same);
+  spend(same / bytes_scanned_per_step);
   state.position += same;
   return same == captured.size();
 }

@@ -94,7 +94,10 @@ class Backtracker {
   bool leave_sub_match(State& state);
 
   [[nodiscard]] std::size_t letter_length(const LetterClass& letters, std::size_t position) const;
+  std::size_t skip_letters(const LetterClass& letters, std::size_t& position, std::size_t most);
+  std::size_t end_of_longest_run(std::uint32_t class_index, std::size_t from);
   [[nodiscard]] bool may_match(Address address, std::size_t position) const;
+  [[nodiscard]] ByteSet bytes_after_run(Address run, std::size_t first_end) const;
   [[nodiscard]] bool is_inside_character(std::size_t position) const;
   [[nodiscard]] Decoded character_in(std::string_view text, std::size_t position) const;
   bool holds(Assertion assertion, std::size_t position);
@@ -126,6 +129,7 @@ class Backtracker {
   std::string_view text_;  // up to the end of the line
   std::size_t line_begin_ = 0;
   std::int64_t steps_left_ = 0;
+  std::vector<Span> last_runs_;  // by class: the last longest run of it in this line
   std::vector<Frame> stack_;
   std::size_t depth_ = 0;  // how many frames are in use
   std::vector<std::size_t> registers_;
@@ -136,6 +140,7 @@ class Backtracker {
   std::vector<std::size_t> key_;
   std::int64_t memoizes_below_ = 0;  // in steps left
   std::size_t failures_since_hit_ = 0;
+  std::size_t memo_trial_ = 0;  // how many of those make the memo pause
 };
 
 }  // namespace kleene::detail

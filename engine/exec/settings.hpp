@@ -36,10 +36,11 @@ struct EngineThresholds {
 
   /// The backtracker memoizes once a line has taken this many steps for each of its bytes.
   std::size_t unmemoized_steps_per_byte = 0;
-  /// If it notes this many failures in a row without meeting one again,
-  std::size_t max_failures_without_hit = never;
-  /// it takes this many steps without the memo.
-  std::size_t memo_pause_steps = 0;
+  /// If it notes this many failures in a row without meeting one again, the memo pauses. Its next
+  /// trial is twice as long.
+  std::size_t first_memo_trial = never;
+  /// A pause lasts this many steps for each failure of the trial.
+  std::size_t pause_steps_per_failure = 0;
 };
 
 struct Settings {

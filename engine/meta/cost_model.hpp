@@ -194,11 +194,11 @@ inline constexpr std::size_t tolerated_readings = 16;
 inline constexpr double max_superset_copy_edges = 1 << 19;
 /// Backtracking steps for each byte of a line. The memo makes a step about ten times as slow, so it
 /// waits until a search is clearly not linear.
-inline constexpr std::size_t unmemoized_steps_per_byte = 256;
-/// Failures. An exponential search meets its states again long before it has noted this many.
-inline constexpr std::size_t max_failures_without_hit = 4096;
+inline constexpr std::size_t unmemoized_steps_per_byte = 64;
+/// Failures. An exponential search mostly meets a state again long before it has noted this many.
+inline constexpr std::size_t first_memo_trial = 64;
 /// Backtracking steps. A memo that does not help then takes about a twentieth of the time.
-inline constexpr std::size_t memo_pause_steps = 600 * max_failures_without_hit;
+inline constexpr std::size_t pause_steps_per_failure = 400;
 
 }  // namespace cost
 
@@ -228,8 +228,8 @@ inline EngineThresholds engine_thresholds(std::size_t memory_budget, const Tunin
           .pike_vm_bytes = memory_budget * cost::pike_vm_bytes_per_budget_byte,
           .look_around_readings = cost::look_around_readings,
           .unmemoized_steps_per_byte = tuning.unmemoized_steps_per_byte,
-          .max_failures_without_hit = cost::max_failures_without_hit,
-          .memo_pause_steps = cost::memo_pause_steps};
+          .first_memo_trial = cost::first_memo_trial,
+          .pause_steps_per_failure = cost::pause_steps_per_failure};
 }
 
 }  // namespace kleene::detail

@@ -61,18 +61,19 @@ Recursive<bool> nullable(const Ast& ast) {
 
 Ast::Ast(const Ast& other) : AstNode(other) {
   if (other.children.empty()) return;
-  std::vector<Ast*> copies;  // of the nodes that the walk is in
+  std::vector<Ast*> copies{this};  // of the nodes with children that the walk has yet to enter
   const auto enter = [&](const Ast& original) {
-    Ast* copy = this;
-    if (!copies.empty()) {
-      copy = &copies.back()->children.emplace_back();
-      static_cast<AstNode&>(*copy) = original;
+    if (original.children.empty()) return Visit::skip_children;
+    std::vector<Ast>& copied = copies.back()->children;
+    copies.pop_back();
+    copied.reserve(original.children.size());
+    for (const AstNode& child : original.children) copied.emplace_back(child);
+    for (std::size_t i = copied.size(); i-- > 0;) {
+      if (!original.children[i].children.empty()) copies.push_back(&copied[i]);
     }
-    copy->children.reserve(original.children.size());
-    copies.push_back(copy);
     return Visit::children;
   };
-  walk(other, enter, [&](const Ast&) { copies.pop_back(); });
+  walk(other, enter, [](const Ast&) {});
 }
 
 // A destructor must not fail, so this walk allocates no stack. It uses pointer reversal: when it

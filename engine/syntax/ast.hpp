@@ -71,6 +71,7 @@ struct Ast : AstNode {
   std::vector<Ast> children;
 
   Ast() = default;
+  explicit Ast(const AstNode& childless) : AstNode(childless) {}
   Ast(const Ast& other);
   Ast(Ast&&) noexcept = default;
   Ast& operator=(const Ast& other) { return *this = Ast(other); }

@@ -28,12 +28,6 @@ std::size_t weight_of(const Ast& ast) {
 
 }  // namespace
 
-bool Reader::skip(std::string_view token) {
-  if (!at(token)) return false;
-  position_ += token.size();
-  return true;
-}
-
 bool Reader::skip_any(std::initializer_list<std::string_view> tokens) {
   return std::ranges::any_of(tokens, [&](std::string_view token) { return skip(token); });
 }
@@ -95,7 +89,7 @@ CharSet Reader::literal_set(Range range) {
   return CharSet{range};
 }
 
-CharSet Reader::fold_case(const CharSet& set, bool ignore_case) const {
+CharSet Reader::fold_case(CharSet set, bool ignore_case) const {
   if (!ignore_case) return set;
   std::size_t members = 0;
   for (const Range range : set.ranges()) members += range.last - range.first + 1;

@@ -52,12 +52,19 @@ class Reader {
   }
 
   [[nodiscard]] bool at_end() const { return position_ == pattern_.size(); }
-  [[nodiscard]] bool at(std::string_view token) const { return rest().starts_with(token); }
+  [[nodiscard]] bool at(std::string_view token) const {
+    // Most tokens differ in their first byte, which is cheaper to test than calling memcmp.
+    return token.empty() || (peek() == byte_at(token, 0) && rest().starts_with(token));
+  }
   /// The next byte, or 0 at the end.
   [[nodiscard]] Symbol peek() const { return at_end() ? 0 : byte_at(pattern_, position_); }
 
   /// Moves past the token if it is next.
-  bool skip(std::string_view token);
+  bool skip(std::string_view token) {
+    if (!at(token)) return false;
+    position_ += token.size();
+    return true;
+  }
   bool skip_any(std::initializer_list<std::string_view> tokens);
   /// Moves past the next character, of which there must be one.
   Symbol take();
@@ -80,7 +87,7 @@ class Reader {
   CharSet literal_set(Symbol symbol) { return literal_set(Range{symbol, symbol}); }
   CharSet literal_set(Range range);
   /// If `ignore_case` is set, adds the other cases of the set's letters.
-  [[nodiscard]] CharSet fold_case(const CharSet& set, bool ignore_case) const;
+  [[nodiscard]] CharSet fold_case(CharSet set, bool ignore_case) const;
   /// Every character of the encoding.
   [[nodiscard]] CharSet all() const { return all_characters(options_->encoding); }
   Ast literal(Symbol symbol) {

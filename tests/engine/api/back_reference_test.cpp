@@ -160,7 +160,7 @@ TEST(StepLimit, HoldsForEachLineAndGrowsWithALongOne) {
   for (int i = 0; i < 1000; ++i) lines += "ab\n";
   EXPECT_FALSE(Regex(R"((.)\1)", with_steps(100)).is_match(lines));
   const std::string line = "a" + std::string(3 << 20, 'b') + "a";
-  EXPECT_TRUE(Regex(R"(^(a)b*\1)", with_steps(2 << 20)).is_match(line));
+  EXPECT_TRUE(Regex(R"(^(a)b*\1)", with_steps(1 << 19)).is_match(line));
 }
 
 TEST(StepLimit, IsFarForExponentialPatternsThanksToTheMemo) {
