@@ -26,7 +26,9 @@ std::optional<bool> decide(Assertion assertion, LookContext before, LookContext 
       if (after == LookContext::carriage_return) return std::nullopt;
       return after == LookContext::edge ||
              (after == LookContext::newline && assertion.kind == line_end);
-    case look_around: return std::nullopt;
+    case look_around:
+      if (assertion.holds_before_ascii && after != LookContext::non_ascii) return true;
+      return std::nullopt;
     case word_boundary:
     case not_word_boundary:
     case word_start:

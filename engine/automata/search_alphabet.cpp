@@ -12,6 +12,7 @@ struct AssertionKinds {
   bool starts = false;
   bool ends = false;
   bool newlines = false;
+  bool non_ascii_after = false;
 };
 
 AssertionKinds assertions_in(const Nfa& nfa) {
@@ -24,6 +25,7 @@ AssertionKinds assertions_in(const Nfa& nfa) {
     kinds.starts |= kind == text_start || kind == line_start;
     kinds.ends |= kind == text_end || kind == line_end;
     kinds.newlines |= kind == line_start || kind == line_end;
+    kinds.non_ascii_after |= edge.condition().holds_before_ascii;
   }
   return kinds;
 }
@@ -35,10 +37,10 @@ Alphabet search_alphabet(const Nfa& nfa, TextFormat format) {
   distinct.insert(distinct.end(), {{'\n', '\n'}, {end_of_text, end_of_text}});
   if (format.lines == LineEnding::crlf) distinct.push_back({'\r', '\r'});
   if (format.lines == LineEnding::nul) distinct.push_back({0, 0});
-  if (assertions_in(nfa).words) {
-    distinct.insert(distinct.end(),
-                    {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}, {0, last_ascii}});
-  }
+  const AssertionKinds kinds = assertions_in(nfa);
+  if (kinds.words)
+    distinct.insert(distinct.end(), {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}});
+  if (kinds.words || kinds.non_ascii_after) distinct.push_back({0, last_ascii});
   return {CharSet{{0, end_of_text}}, distinct};
 }
 
@@ -47,6 +49,7 @@ std::array<LookContext, look_context_count> look_context_classes(const Nfa& nfa,
   const AssertionKinds kinds = assertions_in(nfa);
   // Behind a forward search lies the start of the text or line, and behind a backward one its end.
   const bool edges = direction == Direction::forward ? kinds.starts : kinds.ends;
+  const bool non_ascii = kinds.words || (direction == Direction::backward && kinds.non_ascii_after);
   const auto kept_if = [](bool needed, LookContext context) {
     return needed ? context : LookContext::other;
   };
@@ -55,7 +58,7 @@ std::array<LookContext, look_context_count> look_context_classes(const Nfa& nfa,
           kept_if(edges && kinds.newlines, LookContext::newline),
           LookContext::carriage_return,
           kept_if(kinds.words, LookContext::word),
-          kept_if(kinds.words, LookContext::non_ascii),
+          kept_if(non_ascii, LookContext::non_ascii),
           LookContext::other};
 }
 

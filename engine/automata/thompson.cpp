@@ -198,7 +198,18 @@ class Thompson {
       throw Error(ErrorKind::limit, "the pattern has more than 65536 look-arounds");
     }
     return {Assertion::Kind::look_around, WordRule::ascii,
-            static_cast<std::uint16_t>(entry->second)};
+            static_cast<std::uint16_t>(entry->second), holds_before_ascii(ast)};
+  }
+
+  // \X tests for a combining mark after each character. With this, ASCII text decides the test.
+  [[nodiscard]] bool holds_before_ascii(const Ast& look_around) const {
+    if (!look_around.negated || look_around.direction != Direction::forward ||
+        look_around.child().kind != Ast::Kind::letters) {
+      return false;
+    }
+    const CharSet& forbidden = look_around.child().set;
+    return forbidden.empty() ||
+           (settings_->as_utf8 && forbidden.ranges().front().first > last_ascii);
   }
 
   // Equal look-arounds share a number. A search checks each number separately, and the patterns of

@@ -43,13 +43,13 @@ Settings settings_for(const Options& options, Scope scope, bool has_literal_cr,
 
 CompiledPattern::CompiledPattern(std::span<const std::string_view> patterns, const Options& options,
                                  const Tuning& tuning)
-    : options_(options), tuning_(tuning) {
-  if (is_long_string_list(patterns, options, tuning)) {
-    list_ = StringList::of(patterns, options);
+    : options_(options_in_force(patterns, options)), tuning_(tuning) {
+  if (is_long_string_list(patterns, options_, tuning)) {
+    list_ = StringList::of(patterns, options_);
     has_literal_cr_ = list_->bytes.contains('\r');
     return;
   }
-  compile(parse(patterns, options));
+  compile(parse(patterns, options_));
 }
 
 CompiledPattern::CompiledPattern(ParsedPattern parsed, const Options& options, const Tuning& tuning)

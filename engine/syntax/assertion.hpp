@@ -27,6 +27,8 @@ struct Assertion {
   Kind kind = Kind::text_start;
   WordRule words = WordRule::ascii;  ///< What a word assertion takes for a word character.
   std::uint16_t index = 0;           ///< Which of an automaton's look-arounds is meant.
+  /// Of a look-around: it can fail only before a non-ASCII character, as `(?!é)` can.
+  bool holds_before_ascii = false;
 
   [[nodiscard]] bool is_word_assertion() const {
     return kind >= Kind::word_boundary && kind <= Kind::no_word_after;
@@ -51,14 +53,14 @@ struct Assertion {
     return false;
   }
 
-  /// Packs the assertion into a number: 4 bits of kind, 2 of `words`, then the index.
+  /// Packs the assertion into a number: 4 bits of kind, 2 of `words`, the flag, then the index.
   [[nodiscard]] std::uint32_t code() const {
-    return std::uint32_t{index} << 6U | static_cast<std::uint32_t>(words) << 4U |
-           static_cast<std::uint32_t>(kind);
+    return std::uint32_t{index} << 7U | (holds_before_ascii ? 1U : 0U) << 6U |
+           static_cast<std::uint32_t>(words) << 4U | static_cast<std::uint32_t>(kind);
   }
   static Assertion from_code(std::uint32_t code) {
     return {static_cast<Kind>(code & 15U), static_cast<WordRule>(code >> 4U & 3U),
-            static_cast<std::uint16_t>(code >> 6U)};
+            static_cast<std::uint16_t>(code >> 7U), (code >> 6U & 1U) != 0};
   }
 
   friend bool operator==(Assertion, Assertion) = default;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "syntax/dialects.hpp"
+#include "syntax/perl_flags.hpp"
 #include "syntax/reader.hpp"
 
 namespace kleene::detail {
@@ -40,6 +41,20 @@ Ast with_extent_assertions(Ast ast, const Options& options) {
 }
 
 }  // namespace
+
+Options options_in_force(std::span<const std::string_view> patterns, Options options) {
+  const auto expects_utf8 = [&](std::string_view pattern) {
+    if (!pattern.starts_with("(*")) return false;
+    ParsedPattern unused;
+    Reader reader(pattern, options, unused);
+    return parse_start_settings(reader).expects_utf8;
+  };
+  if (options.syntax == Syntax::perl && !patterns.empty() &&
+      std::ranges::all_of(patterns, expects_utf8)) {
+    options.encoding = Encoding::utf8;
+  }
+  return options;
+}
 
 void check_length(std::span<const std::string_view> patterns, const Options& options) {
   std::size_t length = 0;  // with a separator after each pattern, so that empty ones count

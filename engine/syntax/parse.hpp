@@ -42,6 +42,10 @@ struct ParsedPattern {
 ParsedPattern parse(std::span<const std::string_view> patterns, const Options& options,
                     std::size_t weight = 0);
 
+/// The options that hold for these patterns: `(*UTF)` at the start of each makes the encoding
+/// UTF-8.
+Options options_in_force(std::span<const std::string_view> patterns, Options options);
+
 /// Throws Error if the total length of the patterns exceeds what the memory budget allows.
 void check_length(std::span<const std::string_view> patterns, const Options& options);
 

@@ -51,18 +51,19 @@ class PerlParser {
  private:
   [[nodiscard]] bool reads_bytes() const { return reader_->options().encoding == Encoding::bytes; }
 
-  // The encoding belongs to the options, and (*UTF) cannot change it. That does no harm to a
-  // pattern which even in UTF-8 would see only ASCII.
+  // (*UTF) could not change the encoding (see `options_in_force`), as other patterns share it. That
+  // does no harm to a pattern which even in UTF-8 would see only ASCII.
   void require_ascii_meaning() const {
     Options as_utf8 = reader_->options();
     as_utf8.encoding = Encoding::utf8;
-    const std::string_view pattern = reader_->pattern();
+    ParsedPattern unused;
+    Reader reader(reader_->pattern(), as_utf8, unused);
     const auto sees_beyond_ascii = [](const Ast& node) {
-      return node.condition.words != WordRule::ascii ||
+      return node.condition.words != WordRule::ascii || node.ignore_case ||
              (!node.set.empty() && node.set.ranges().back().last > last_ascii);
     };
-    if (any_node(detail::parse({&pattern, 1}, as_utf8).ast, sees_beyond_ascii))
-      reader_->refuse(0, "the encoding or locale is not UTF-8, and changing it with (*UTF) is");
+    if (any_node(parse_perl(reader), sees_beyond_ascii))
+      reader_->refuse(0, "among patterns that are read as bytes, (*UTF) is");
   }
 
   Recursive<std::vector<Ast>> parse_branches() {

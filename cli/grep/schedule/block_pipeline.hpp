@@ -65,8 +65,8 @@ class BlockPipeline {
     SelectedBlock selected;
     SequencedBlock sequenced;
     RenderedBlock rendered;
-    std::optional<UndecidedLine>
-        unrendered;  ///< Its matches could not be found. `rendered` is void.
+    /// A selected line whose matches reached the step limit. If set, `rendered` is incomplete.
+    std::optional<UndecidedLine> unrendered;
   };
 
   bool read(Pipeline::Slot slot);

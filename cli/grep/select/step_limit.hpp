@@ -38,8 +38,8 @@ struct UndecidedLine {
   }
 
   std::string message;
-  std::optional<std::size_t>
-      position;  ///< In the block; unknown if a copy of the line was searched.
+  /// In the block; unknown if a copy of the line was searched.
+  std::optional<std::size_t> position;
 };
 
 }  // namespace kleene::grep

@@ -72,6 +72,7 @@ class Regex {
   /// The parts of the text between the matches. An empty match at either end splits nothing.
   [[nodiscard]] std::vector<std::string_view> split(BorrowedText text) const;
 
+  /// Those that it was given, except that `(*UTF)` sets the encoding.
   [[nodiscard]] const Options& options() const;
   /// How many groups the pattern has, without group 0.
   [[nodiscard]] std::size_t group_count() const;

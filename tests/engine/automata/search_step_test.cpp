@@ -78,6 +78,15 @@ TEST(SearchStep, DefersALookAroundOnlyWhereItsResultMatters) {
   EXPECT_EQ(after_symbol(step, resumed, end_of_text).label, rejecting);
 }
 
+TEST(SearchStep, DecidesBeforeAsciiThatNoOtherCharacterFollows) {
+  const Nfa nfa = thompson(tree_of("a(?!é)"), {.universe = all_code_points(), .as_utf8 = true}).nfa;
+  SearchStep step(nfa, {MatchKind::earliest, true}, {});
+  const SearchSubset after_a = after_symbol(step, start_of_text(step), 'a');
+  EXPECT_EQ(after_symbol(step, after_a, 'b').label, accepting);
+  EXPECT_EQ(after_symbol(step, after_a, end_of_text).label, accepting);
+  EXPECT_GE(after_symbol(step, after_a, 0x80).label, first_assertion_label);
+}
+
 TEST(SearchStep, TellsWhenNoMatchIsInProgress) {
   const Nfa nfa = nfa_of("ab");
   SearchStep step(nfa, {MatchKind::leftmost_first}, {});

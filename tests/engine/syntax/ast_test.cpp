@@ -89,7 +89,8 @@ TEST(AnAssertion, SurvivesPackingIntoItsCode) {
   for (const Assertion assertion : {Assertion{text_start},
                                     {no_word_after, WordRule::posix},
                                     {word_end, WordRule::unicode},
-                                    {look_around, WordRule::ascii, 65535}}) {
+                                    {look_around, WordRule::ascii, 65535},
+                                    {look_around, WordRule::ascii, 2, true}}) {
     EXPECT_EQ(Assertion::from_code(assertion.code()), assertion);
   }
 }

@@ -1,4 +1,5 @@
 // The forms of PCRE2's manual: each has PCRE2's meaning, or is refused by name.
+#include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
 #include "engine/syntax/examples.hpp"
@@ -119,12 +120,22 @@ TEST(PerlSettings, ReadBytesAsLatin1UnderUcp) {
                   {{R"((*UCP)(?i)(a)\1)", R"((*UCP)(?i)(a)\1)", "ignores case"}});
 }
 
-TEST(PerlSettings, TakeUtfForBytesOnlyWhereItMakesNoDifference) {
-  expect_matches(as_bytes, {{R"((*UTF8)a\d+)", "é‹a1›"}});
-  expect_refusals(as_bytes, ErrorKind::unsupported,
-                  {{"(*UTF)^.$", "(*UTF)", "(*UTF)"},
-                   {R"((*UTF)\p{Han})", "(*UTF)", "(*UTF)"},
-                   {R"((*UTF)(*UCP)a\b)", "(*UTF)(*UCP)", "(*UTF)"}});
+TEST(PerlSettings, SwitchFromBytesToUtf8) {
+  expect_matches(as_bytes, {{R"((*UTF8)a\d+)", "é‹a1›"},
+                            {"(*UTF)^.$", "‹é›"},
+                            {"(*UTF)(?i)é+", "‹éÉ›"},
+                            {R"((*UCP)(*UTF)\b\p{Han}\b)", "é語 ‹語›"}});
+  EXPECT_EQ(Regex("(*UTF)", as_bytes).replace_all("é", "-"), "-é-");
+  EXPECT_TRUE(Regex::any_of({"(*UTF)a", "(*UTF8)^.$"}, as_bytes).is_match("é"));
+}
+
+TEST(PerlSettings, TakeUtfAmongPatternsOfBytesOnlyWhereItMakesNoDifference) {
+  const Options options{.encoding = Encoding::bytes, .back_references = true};
+  EXPECT_EQ(Regex::any_of({"(*UTF)a+", R"(\xE9)"}, options).replace_all("aa\xE9", "-"), "--");
+  for (const char* pattern : {"(*UTF)^.$", R"((*UTF)(*UCP)a\b)", R"((*UTF)(.)\1)"}) {
+    const auto compile = [&] { return Regex::any_of({pattern, "b"}, options); };
+    EXPECT_THAT(compile, ::testing::ThrowsMessage<Error>(::testing::HasSubstr("(*UTF) is not")));
+  }
 }
 
 TEST(PerlSettings, ChooseWhatALineBreakIs) {
