@@ -202,7 +202,9 @@ bool LayoutVote::wins(const Candidate& candidate, bool must_end) const {
       (votes >= min_votes || all_.dated_lines < min_established_lines))
     return true;
   if (votes <= all_.dated_lines) return false;
-  const bool is_indented = candidate.proposal.place.start.indent > 0;
+  const Place& place = candidate.proposal.place;
+  const bool follows_padded_number = place.start.opens_with_digit() && place.position.lead != '\0';
+  const bool is_indented = place.start.indent > 0 && !follows_padded_number;
   return candidate.plausible_votes >= overwhelming_votes ||
          (candidate.is_in_order && votes >= min_doubtful_votes && !is_indented);
 }

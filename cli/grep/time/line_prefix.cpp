@@ -70,6 +70,8 @@ LineStart::LineStart(std::string_view line) : indent(count_leading<is_blank>(lin
     shape = static_cast<std::uint8_t>(class_of(text[0]) * 4 + (digits > 0 ? 0 : class_of(text[1])));
 }
 
+bool LineStart::opens_with_digit() const { return shape == class_of('0') * 4; }
+
 inline void PrefixScanner::pass_word_or_mark() {
   const char byte = prefix_[offset_];
   const bool is_word = is_alphanumeric(byte);

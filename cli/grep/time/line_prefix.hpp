@@ -24,6 +24,9 @@ struct LineStart {
   LineStart() = default;
   explicit LineStart(std::string_view line);
 
+  /// After the indent.
+  [[nodiscard]] bool opens_with_digit() const;
+
   std::size_t indent = 0;
   /// The column after the first field, or after the number that starts it. It is the same in all
   /// lines if that is right-aligned.

@@ -111,7 +111,9 @@ class Proposer {
         propose_in_text(found_.empty() ? line_.size() : first_key_offset_);
         if (!found_.empty()) trust_key_after_name(found_.front());
       } else if (is_logfmt && !found_.front().is_self_evident) {
-        propose_in_text(std::min(first_key_offset_, line_.find('"')));  // as in `pid=7 2024-…`
+        // As in `pid=7 2024-…`, or after auditd's tag, which ends in a key.
+        propose_in_text(
+            std::max(std::min(first_key_offset_, line_.find('"')), tag_size(line_) + 1));
       }
     }
     if (found_.empty()) propose_last_resorts();

@@ -70,8 +70,9 @@ TEST_F(TimeRanges, AnUnclearZoneStopsTheSearchAtItsLineWhateverTheBlocks) {
 }
 
 TEST_F(TimeRanges, ALateChangeOfLayoutIsRefusedButOldRowsAreText) {
-  ASSERT_EQ(shell("yes '2024-03-03 10:00:00 a' | head -1500 | tee moved rows > odd;"
-                  "yes 'INFO 2024-03-03 11:00:00 b' | head -200 >> moved;"
+  ASSERT_EQ(shell("yes '2024-03-03 10:00:00 a' | head -1500 | tee moved tagged rows > odd;"
+                  "yes 'app1 2024-03-03 11:00:00 b' | head -200 >> moved;"
+                  "yes 'INFO 2024-03-03 11:00:00 b' | head -200 >> tagged;"
                   "yes '03/04/24 11:00:00 b' | head -200 >> odd;"
                   "yes '41,2019-01-01 00:00:00 b' | head -200 >> rows")
                 .status,
@@ -80,6 +81,7 @@ TEST_F(TimeRanges, ALateChangeOfLayoutIsRefusedButOldRowsAreText) {
     for (const std::string file : {"moved", "odd"})
       EXPECT_THAT(kgrep({size, "--since=2024-03-03T10:30", "b", file}),
                   IsRefusal("change their layout"));
+    EXPECT_EQ(kgrep({size, "--since=2024-03-03T10:30", "-c", "", "tagged"}), printed("200\n"));
     EXPECT_EQ(kgrep({size, "--since=2024-03-03", "-c", "b", "rows"}), printed("200\n"));
   }
 }
