@@ -88,26 +88,43 @@ void Bundle::start_libarchive() {
     throw failure();
 }
 
+// How far in the feed libarchive has come. It may have been given more.
+std::uint64_t Bundle::libarchive_position() const {
+  return archive_start_ + static_cast<std::uint64_t>(libarchive().filter_bytes(archive_.get(), 0));
+}
+
 std::optional<Member> Bundle::next() {
   finish_member();
   const Utf8LocaleScope locale;
   while (archive_entry* entry = next_entry()) {
     if (!is_regular_file(entry)) continue;
-    start_member(entry);
+    const std::optional<ZipHeader> header = last_zip_header();
+    // libarchive drops a name that a zip wrongly declares to be UTF-8.
     const char* path = libarchive().entry_pathname(entry);
-    return Member{path == nullptr ? "" : path, date_of(entry)};
+    Member member{path != nullptr ? path : std::string(header ? header->name() : ""),
+                  date_of(entry)};
+    member_ = {};
+    if (format_ == BundleFormat::zip) start_zip_member(entry, header);
+    return member;
   }
   check_end();
   return std::nullopt;
 }
 
-void Bundle::start_member(archive_entry* entry) {
-  member_ = {};
-  if (format_ != BundleFormat::zip) return;
+// The header that libarchive has just read. It is valid until the feed goes on.
+std::optional<ZipHeader> Bundle::last_zip_header() const {
+  if (format_ != BundleFormat::zip) return std::nullopt;
+  const std::string_view recent = feed_.recent();
+  const std::uint64_t ahead = feed_.position() - libarchive_position();
+  if (ahead > recent.size()) return std::nullopt;
+  return ZipHeader::at_end_of(recent.substr(0, recent.size() - ahead));
+}
+
+void Bundle::start_zip_member(archive_entry* entry, const std::optional<ZipHeader>& header) {
   const Libarchive& library = libarchive();
-  const auto used = static_cast<std::uint64_t>(library.filter_bytes(archive_.get(), 0));
   const bool is_encrypted = library.entry_is_encrypted(entry) != 0;
-  packed_ = PackedMember::take_over(feed_, archive_start_ + used, is_encrypted);
+  if (header)
+    packed_ = PackedMember::take_over(feed_, libarchive_position(), *header, is_encrypted);
   if (is_encrypted) {
     member_ = {.has_ended = true, .error = InputError("it is encrypted, and was not searched")};
   } else if (packed_) {
@@ -126,11 +143,9 @@ void Bundle::finish_member() {
     member_.has_ended = true;
     start_libarchive();
   }
-  if (member_.has_ended) return;
-  // To skip an uncompressed zip member of unstated size, libarchive looks for the next end marker,
-  // which may belong to a zip inside the member. When it reads the member, it checks the marker.
-  const std::string_view method = libarchive().format_name(archive_.get());
-  if (format_ != BundleFormat::zip || !method.ends_with("(uncompressed)")) return;
+  // libarchive loses its place when it skips some members of a zip, but not when it reads them. For
+  // one of unstated size, it stops at the next end marker, even that of a zip inside the member.
+  if (format_ != BundleFormat::zip) return;
   while (!member_.has_ended) read_block();
 }
 
@@ -139,12 +154,29 @@ archive_entry* Bundle::next_entry() {
   while (true) {
     archive_entry* entry = nullptr;
     const int status = libarchive().read_next_header(archive_.get(), &entry);
-    if (status == ARCHIVE_EOF) return nullptr;
+    if (status == ARCHIVE_EOF) {
+      if (start_next_zip()) continue;
+      return nullptr;
+    }
     if (status == ARCHIVE_FATAL) throw failure();
     ++entry_count_;
     if (status == ARCHIVE_OK || status == ARCHIVE_WARN) return entry;
     has_lost_entries_ = true;
   }
+}
+
+// libarchive stops at a zip's directory. Another zip may follow that, as in `cat *.zip`.
+bool Bundle::start_next_zip() {
+  if (format_ != BundleFormat::zip || interruption_) return false;
+  feed_.rewind(std::max(libarchive_position(), feed_.chunk_start()));
+  for (; feed_.skip_to(ZipHeader::signature); feed_.next(1)) {
+    const std::optional<ZipEnd> end = ZipEnd::last_in(feed_.recent());
+    if (!end) continue;
+    has_lost_entries_ |= std::exchange(entry_count_, 0) < end->entry_count;
+    start_libarchive();
+    return true;
+  }
+  return false;
 }
 
 // libarchive is silent if a tar stops between two members, or if it has to skip part of a zip to

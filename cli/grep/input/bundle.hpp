@@ -52,10 +52,13 @@ class Bundle final : public Source {
   };
 
   void start_libarchive();
-  void start_member(archive_entry* entry);
+  [[nodiscard]] std::uint64_t libarchive_position() const;
+  [[nodiscard]] std::optional<ZipHeader> last_zip_header() const;
+  void start_zip_member(archive_entry* entry, const std::optional<ZipHeader>& header);
   void finish_member();
   archive_entry* next_entry();
   void read_block();
+  bool start_next_zip();
   void check_end();
   [[nodiscard]] InputError failure() const;
   [[nodiscard]] InputError problem(const std::string& what) const;
@@ -65,7 +68,7 @@ class Bundle final : public Source {
   std::unique_ptr<archive, int (*)(archive*)> archive_;
   std::uint64_t archive_start_ = 0;  // where in the feed libarchive began
   std::exception_ptr interruption_;  // from `wait`; it must not unwind through libarchive
-  std::uint64_t entry_count_ = 0;
+  std::uint64_t entry_count_ = 0;    // since the last end record of a zip
   bool has_lost_entries_ = false;
 
   // The current member is read either by libarchive, or by these two.

@@ -30,18 +30,30 @@ std::string_view BundleFeed::next(std::uint64_t max_size) {
   has_run_out_ = chunk.empty();
 
   recent_ += chunk.substr(chunk.size() - std::min(chunk.size(), remembered_));
-  recent_.erase(0, recent_.size() - std::min(recent_.size(), remembered_));
+  if (recent_.size() > 2 * remembered_) recent_.erase(0, recent_.size() - remembered_);
   return chunk;
 }
 
-bool BundleFeed::rewind(std::uint64_t position) {
-  assert(position <= position_);
+void BundleFeed::rewind(std::uint64_t position) {
+  assert(chunk_start() <= position && position <= position_);
   const std::uint64_t count = position_ - position;
-  if (count > std::min(chunk_size_, recent_.size())) return false;
+  assert(count <= recent_.size());
   chunk_size_ -= count;
   position_ = position;
   recent_.resize(recent_.size() - count);
-  return true;
+}
+
+bool BundleFeed::skip_to(std::string_view signature) {
+  while (true) {
+    const std::string_view ahead = peek(signature.size());
+    if (ahead.size() < signature.size()) return false;
+    if (ahead.starts_with(signature)) return true;
+    next(std::min(ahead.find(signature), ahead.size() - signature.size() + 1));
+  }
+}
+
+std::string_view BundleFeed::recent() const {
+  return std::string_view(recent_).substr(recent_.size() - std::min(recent_.size(), remembered_));
 }
 
 }  // namespace kleene::grep

@@ -23,12 +23,15 @@ class BundleFeed {
   std::string_view peek(std::size_t enough);
   /// Empty only at the end. The chunk stays valid until the next call.
   std::string_view next(std::uint64_t max_size = UINT64_MAX);
-  /// Goes back to a position, and tells whether it could: only the last chunk can come again.
-  bool rewind(std::uint64_t position);
+  /// Goes back to a position from `chunk_start` on: only the last chunk can come again.
+  void rewind(std::uint64_t position);
+  /// Goes on to where these bytes come next, and tells whether they do.
+  bool skip_to(std::string_view signature);
 
   /// How many bytes it has handed out, and the last of them.
   [[nodiscard]] std::uint64_t position() const { return position_; }
-  [[nodiscard]] std::string_view recent() const { return recent_; }
+  [[nodiscard]] std::string_view recent() const;
+  [[nodiscard]] std::uint64_t chunk_start() const { return position_ - chunk_size_; }
   /// Whether it has been asked for more than there is.
   [[nodiscard]] bool has_run_out() const { return has_run_out_; }
   [[nodiscard]] const std::optional<InputError>& error() const { return bytes_.error(); }
@@ -39,7 +42,7 @@ class BundleFeed {
   std::function<void()> wait_;
   std::size_t chunk_size_ = 0;
   std::uint64_t position_ = 0;
-  std::string recent_;
+  std::string recent_;  // up to twice what is remembered, so that it is seldom moved
   bool has_run_out_ = false;
 };
 

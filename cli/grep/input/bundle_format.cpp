@@ -3,15 +3,12 @@
 #include <algorithm>
 #include <charconv>
 
+#include "grep/input/zip_records.hpp"
+
 namespace kleene::grep {
 namespace {
 
 using namespace std::string_view_literals;
-
-// A zip ends with this record and a comment.
-constexpr std::string_view zip_end_signature = "PK\5\6";
-constexpr std::size_t zip_end_size = 22;
-constexpr std::size_t max_zip_comment_size = 0xFFFF;
 
 // A zip that was meant to be split, but fitted into one part, has a marker before its first entry.
 bool is_zip(std::string_view start) {
@@ -52,7 +49,7 @@ std::optional<BundleFormat> recognize_bundle(std::string_view start) {
 }
 
 std::size_t trailer_size(BundleFormat format) {
-  return format == BundleFormat::tar ? tar_block_size : zip_end_size + max_zip_comment_size;
+  return format == BundleFormat::tar ? tar_block_size : ZipEnd::size + ZipEnd::max_comment_size;
 }
 
 std::optional<std::uint64_t> count_promised_entries(BundleFormat format, std::string_view trailer) {
@@ -60,12 +57,8 @@ std::optional<std::uint64_t> count_promised_entries(BundleFormat format, std::st
     if (trailer.find_first_not_of('\0') != std::string_view::npos) return std::nullopt;
     return 0;
   }
-  if (trailer.size() < zip_end_size) return std::nullopt;
-  const std::size_t end = trailer.rfind(zip_end_signature, trailer.size() - zip_end_size);
-  if (end == std::string_view::npos) return std::nullopt;
-  const auto byte = [&](std::size_t at) { return static_cast<unsigned char>(trailer[end + at]); };
-  const unsigned count = byte(10) + 256U * byte(11);
-  return count == 0xFFFF ? 0 : count;  // that value refers to a Zip64 record
+  const std::optional<ZipEnd> end = ZipEnd::last_in(trailer);
+  return end ? std::optional(end->entry_count) : std::nullopt;
 }
 
 }  // namespace kleene::grep

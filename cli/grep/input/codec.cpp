@@ -93,7 +93,7 @@ class Isal final : public Zlib {
 
  private:
   const IsalLibrary* library_;
-  inflate_state state_{};
+  inflate_state state_;  // `begin` sets it up; zeroing its 85 KiB would slow a zip of small members
 };
 #endif
 

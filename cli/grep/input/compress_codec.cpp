@@ -113,7 +113,12 @@ class Compress final : public Codec {
         return Status::finished;
       }
     }
-    if (8 * in.size() < bit_ + width_) return Status::going;
+    if (8 * in.size() < bit_ + width_) {
+      // Zeros are padding rather than part of a code: bsdtar fills up its last block with them.
+      if (!has_all_input() || little_endian(in, in.size()) >> bit_ != 0) return Status::going;
+      in = {};
+      return Status::finished;
+    }
 
     const unsigned code = code_at(in, bit_, width_);
     in.remove_prefix((bit_ + width_) / 8);

@@ -30,7 +30,6 @@ Libarchive load_libarchive() {
   find(library.read_next_header, "archive_read_next_header");
   find(library.read_data_block, "archive_read_data_block");
   find(library.filter_bytes, "archive_filter_bytes");
-  find(library.format_name, "archive_format_name");
   find(library.error_string, "archive_error_string");
   find(library.entry_pathname, "archive_entry_pathname");
   find(library.entry_filetype, "archive_entry_filetype");

@@ -2,12 +2,8 @@
 //
 // The usual member is deflated. libarchive would inflate it with zlib, and kgrep's gzip codec is
 // three times as fast. A gzip stream is the same deflated data between another header and trailer,
-// so the member is passed off as one. Members in bzip2 and encrypted ones are taken over too, as
-// libarchive cannot find their end if the zip was written as a stream.
-//
-// A member's checksum and sizes are in its header, or in a data descriptor after it if the zip was
-// written as a stream. The descriptor states how far it is from the start of the data, and so can
-// be found without unpacking.
+// so the member is passed off as one. Members in bzip2 or lzma and encrypted ones are taken over
+// too, as libarchive cannot find their end if the zip was written as a stream.
 #pragma once
 
 #include <cstddef>
@@ -20,28 +16,22 @@
 #include "grep/input/bundle_feed.hpp"
 #include "grep/input/signatures.hpp"
 #include "grep/input/source.hpp"
+#include "grep/input/zip_records.hpp"
 
 namespace kleene::grep {
 
 /// As a Source, it is the member's data as a stream in its `compression`.
 class PackedMember final : public Source {
  public:
-  enum class Packing : std::uint8_t { deflate, bzip2, encryption };
+  enum class Packing : std::uint8_t { deflate, bzip2, lzma, encryption };
 
-  /// What a header or a data descriptor says of a member.
-  struct Extent {
-    std::uint64_t packed_size = 0;
-    std::string gzip_trailer;  ///< The checksum and the size.
-    std::size_t descriptor_size = 0;
-  };
-
-  /// Takes over from libarchive, which has read a member's header up to `position` of the feed.
-  /// Null, with the feed unchanged, if the member is packed in any other way.
+  /// Takes over from libarchive, which has read the `header` up to `position` of the feed. Null,
+  /// with the feed unchanged, if the member is left to libarchive.
   static std::unique_ptr<PackedMember> take_over(BundleFeed& feed, std::uint64_t position,
-                                                 bool is_encrypted);
+                                                 const ZipHeader& header, bool is_encrypted);
 
   /// The feed is at the start of the data. Without an `extent`, a data descriptor follows.
-  PackedMember(BundleFeed& feed, Packing packing, std::optional<Extent> extent);
+  PackedMember(BundleFeed& feed, Packing packing, std::optional<ZipExtent> extent);
 
   /// The member must not be encrypted.
   [[nodiscard]] CompressionFormat compression() const;
@@ -55,7 +45,8 @@ class PackedMember final : public Source {
   BundleFeed* feed_;
   Packing packing_;
   std::uint64_t start_;  // of the packed data, in the feed
-  std::optional<Extent> extent_;
+  std::optional<ZipExtent> extent_;
+  std::string framing_;  // the stream's header, and later its trailer
   bool owes_trailer_;
   std::string_view unread_;
 };

@@ -1,7 +1,10 @@
 #include "grep/input/unsupported_formats.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
+
+#include "grep/input/zip_records.hpp"
 
 namespace kleene::grep {
 
@@ -40,6 +43,14 @@ std::optional<std::string_view> unsupported_format(std::string_view start) {
   if (has("-lh", 2) && has("-", 6)) return "lha";
   if (has("\x60\xEA") && has("\x02", 10)) return "arj";
   return std::nullopt;
+}
+
+bool ends_like_zip(const File& file) {
+  std::array<char, 4096> bytes;  // enough for any usual comment
+  const std::span tail = std::span(bytes).first(std::min<std::uint64_t>(bytes.size(), file.size()));
+  if (tail.empty() || !file.read_at(file.size() - tail.size(), tail)) return false;
+  const std::optional<ZipEnd> end = ZipEnd::last_in({tail.data(), tail.size()});
+  return end && end->is_at_end;
 }
 
 }  // namespace kleene::grep

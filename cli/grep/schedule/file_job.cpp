@@ -44,8 +44,7 @@ void FileJob::search_file(File& file) {
   }
   InputStream input(file, policy_->splitter.terminator(), [this, &file] { wait_for(file); });
   search(input, label_, target_->is_admitted);
-  // A count would be wrong if some lines could not be decided.
-  if ((target_->is_admitted || statistics_.files > 0) && !has_undecided_lines_) report_summary();
+  if (target_->is_admitted || statistics_.files > 0) report_summary();
 }
 
 // An input that the globs have not admitted may still be a bundle with members that they do admit.
@@ -125,7 +124,12 @@ void FileJob::mention_unsupported_format(InputStream& input, const Label& label)
   if (target_->directory || !policy_->reading.decodes ||
       policy_->selecting.binary == BinaryMode::skip)
     return;
-  if (const std::optional<std::string_view> format = unsupported_format(input.top().bytes())) {
+  const std::string_view start = input.top().bytes();
+  std::optional<std::string_view> format = unsupported_format(start);
+  if (!format && !input.is_packed() && start.find('\0') != std::string_view::npos &&
+      ends_like_zip(input.file()))
+    format = "self-extracting or split zip";
+  if (format) {
     warn_unless_silenced(label, "kgrep cannot open the " + std::string(*format) +
                                     " format, and searched the bytes as they are stored");
   }
@@ -157,11 +161,15 @@ void FileJob::report_problems(const FileResult& result, const Label& label) {
   }
 }
 
+// Lines that could not be decided leave the count unknown, and whether it is 0. But one selected
+// line settles -l, whatever the other members of a bundle hold.
 void FileJob::report_summary() {
+  const bool has_selected = statistics_.selected > 0;
   if (policy_->report == Report::count) {
-    output_->write(count_line(policy_->style, label_, statistics_.selected));
-  } else if (policy_->report ==
-             (statistics_.selected > 0 ? Report::name_if_selected : Report::name_if_not)) {
+    if (!has_undecided_lines_)
+      output_->write(count_line(policy_->style, label_, statistics_.selected));
+  } else if (has_selected ? policy_->report == Report::name_if_selected
+                          : policy_->report == Report::name_if_not && !has_undecided_lines_) {
     output_->write(name_line(policy_->style, label_));
   }
 }

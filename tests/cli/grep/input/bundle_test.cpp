@@ -75,6 +75,36 @@ TEST_F(Bundles, NamesAndCountsAreThoseOfTheFile) {
   EXPECT_EQ(kgrep({"-q", "hit", "t"}), printed(""));
 }
 
+TEST_F(Bundles, AnUndecidedMemberWithholdsTheCountButNotAKnownName) {
+  write("hard", "abcdefghijklmnopqrstuvwx\n");
+  write("dated", "ccx\n2024-03-03 10:00:00 hit\n");
+  make("tar cf t hard b.txt dated; tar cf miss hard b.txt");
+  const std::vector<std::pair<Words, std::string>> searches{
+      {{"-E", R"(^(.*)(.*)(.*)\3\2\1x$)", "--max-steps=2000"}, "{hard}: line 1: "},
+      {{"--since=2024-01-01", "hit"}, "{b.txt}: no line has a timestamp"}};
+  for (const auto& [search, message] : searches) {
+    const Outcome listed = kgrep(search + Words{"-l", "t", "miss"});
+    EXPECT_EQ(listed.status, 2);
+    EXPECT_EQ(listed.out, "t\n");
+    EXPECT_THAT(kgrep(search + Words{"t"}).out, ::testing::StartsWith("t{dated}:"));
+    EXPECT_THAT(kgrep(search + Words{"-c", "t"}), IsRefusal("t" + message));
+    EXPECT_THAT(kgrep(search + Words{"-L", "miss"}), IsRefusal("miss" + message));
+  }
+}
+
+// The sizes put each byte of the first zip's directory at the end of a chunk that is read.
+TEST_F(Bundles, ZipsInARowAreAllSearched) {
+  make("zip -q second b.txt");
+  for (std::size_t size = 32'660; size < 32'740; ++size) {
+    write("m", std::string(size - 4, '\n') + "hit\n");
+    ASSERT_EQ(shell("zip -qX0 first m; cat first.zip second.zip first.zip > z; kgrep hit z"),
+              printed("z{m}:hit\nz{b.txt}:hit b\nz{m}:hit\n"))
+        << size;
+  }
+  EXPECT_THAT(shell("{ cat second.zip; head -c 20 first.zip; } | kgrep hit").err,
+              EndsWith(" data is cut off\n"));
+}
+
 TEST_F(Bundles, OtherOptionsTakeEachMemberAsAFile) {
   make("tar cf t app b.txt c.log");
   EXPECT_EQ(kgrep({"-hm1", "hit"}, read("t")), printed("hit a\nhit b\n"));
@@ -156,6 +186,13 @@ TEST_F(Bundles, ANameCannotControlTheTerminal) {
   EXPECT_EQ(kgrep({"hit", "t"}), printed("t{é\\x1B[2J\\x0A\\xC2\\x9B\\xFF}:hit\n"));
   set("LC_ALL", "C");
   EXPECT_EQ(kgrep({"hit", "z.zip", "pax"}), printed("z.zip{ü}:hit b\npax{ü}:hit b\n"));
+}
+
+TEST_F(Bundles, ANameThatIsWronglyDeclaredUtf8IsKept) {
+  write("caf\xE9.log", "hit\n");
+  std::string zip = shell("LC_ALL=C zip -q - caf*").out;
+  zip.at(7) |= 8;  // the flag for UTF-8
+  EXPECT_EQ(kgrep({"--label=z", "--include=*.log", "hit"}, zip), printed("z{caf\\xE9.log}:hit\n"));
 }
 
 TEST_F(Bundles, EachMemberHasItsOwnDateAndTimestamps) {
@@ -266,6 +303,15 @@ TEST_F(Bundles, AFormatThatCannotBeOpenedGetsANotice) {
   for (const std::string option : {"-U", "-I", "-s"})
     EXPECT_EQ(kgrep({option, "hit", "d/a.7z"}), nothing());
   EXPECT_EQ(kgrep({"-r", "hit", "d"}), nothing());
+}
+
+TEST_F(Bundles, AZipThatDoesNotStartItsFileGetsANotice) {
+  make(
+      "seq 99999 > n; zip -qs 100k split n; echo comment | zip -qz z n;"
+      "{ echo '#!/bin/sh'; cat z.zip; } > program; { cat program; echo more; } > other");
+  for (const std::string file : {"program", "split.zip"})
+    EXPECT_THAT(kgrep({"hit b", file}).err, HasSubstr("cannot open the self-extracting or split"));
+  EXPECT_EQ(kgrep({"hit b", "other"}), nothing());
 }
 
 TEST_F(Bundles, OnlyTheyNeedLibarchive) {

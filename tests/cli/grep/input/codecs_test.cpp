@@ -77,6 +77,16 @@ TEST_F(Codecs, CompressRefusesACodeThatItsTableLacks) {
             (Outcome{2, "hi", "the compress data is cut off"}));
 }
 
+TEST_F(Codecs, CompressMayBePaddedWithZeros) {
+  const std::string text = random_lines(Rng(1), 300);
+  const std::string stream = shell("compress -f", text).out;
+  for (std::size_t padding = 1; padding < 20; ++padding) {
+    const Outcome outcome = decompressed(stream + std::string(padding, '\0'));
+    EXPECT_EQ(outcome.err, "") << padding;
+    EXPECT_TRUE(outcome.out.substr(0, outcome.out.find('\0')) == text) << padding;
+  }
+}
+
 TEST_F(Codecs, ACutAnywhereYieldsMostOfTheTextBeforeIt) {
   Rng rng(1);
   for (const std::string& text : {random_lines(rng, 150), noise(rng, 500)}) {

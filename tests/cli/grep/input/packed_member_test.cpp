@@ -1,4 +1,5 @@
-// The deflated members of a zip, with their checksum and sizes in each place that writers put them.
+// The members of a zip that kgrep unpacks, with their checksum and sizes in each place that writers
+// put them.
 #include <zlib.h>
 
 #include "cli/grep/fixture.hpp"
@@ -83,6 +84,26 @@ TEST_P(DeflatedMembers, GiveAllThatPrecedesACut) {
   const std::string member = zip_member("one\ntwo\nthree\n", GetParam());
   EXPECT_EQ(kgrep({"--label=z", ""}, member.substr(0, member.find("three"))),
             (Outcome{2, "z{m}:one\nz{m}:two\n", "kgrep: z{m}: the zip data is cut off\n"}));
+}
+
+using LzmaMembers = Kgrep;
+
+// As Python writes them to a pipe.
+TEST_F(LzmaMembers, MayHaveTheirSizesAfterThem) {
+  const auto member = [&](const std::string& text) {
+    const std::string lzma = shell("lzma", text).out;
+    const std::string data = "\11\4" + zip_number(5, 2) + lzma.substr(0, 5) + lzma.substr(13);
+    return "PK\3\4" + zip_number(63, 2) + zip_number(0b1010, 2) + zip_number(14, 2) +
+           std::string(16, '\0') + zip_number(1, 4) + "m" + data + "PK\7\10" +
+           zip_number(crc32_z(0, reinterpret_cast<const Bytef*>(text.data()), text.size()), 4) +
+           zip_number(data.size(), 4) + zip_number(text.size(), 4);
+  };
+  const std::string zip =
+      member("one\n") + member("") + member("two\n") + shell("echo last | zip -q - -").out;
+  EXPECT_EQ(kgrep({"-h", ""}, zip), printed("one\ntwo\nlast\n"));
+  EXPECT_EQ(kgrep({"-h", "--exclude=m", ""}, zip), printed("last\n"));
+  for (const std::size_t size : {33U, 42U})
+    EXPECT_THAT(kgrep({"two"}, zip.substr(0, size)), IsRefusal("{m}: the zip data is cut off"));
 }
 
 INSTANTIATE_TEST_SUITE_P(Bundles, DeflatedMembers,
