@@ -140,8 +140,8 @@ inline constexpr std::size_t min_hashed_sequences = 9;
 inline constexpr std::size_t max_checked_sequences = 8;
 /// Offsets. Only this many of the rarest are tried as probes, since each trial scans the sample.
 inline constexpr std::size_t max_tried_offsets = 10;
-/// Probes. Memory delivers no faster than three probes test, and the text may have more candidates
-/// than the sample.
+/// Probes. Up to three cost nothing extra, as the scan waits for memory anyway. So three are used
+/// even if fewer do on the sample: the rest of the text may have more candidates.
 inline constexpr std::size_t min_probes = 3;
 /// Shares of the pattern, from its start, for which a BitstreamFilter is tried. A filter for only
 /// the start is cheaper, and may be nearly as selective.
