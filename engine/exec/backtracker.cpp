@@ -71,7 +71,7 @@ void Backtracker::start_line(Span line) {
   assert(line.begin <= line.end && line.end <= input_->text().size());
   text_ = input_->text().substr(0, line.end);
   line_begin_ = line.begin;
-  constexpr auto most_steps = static_cast<double>(std::numeric_limits<std::int64_t>::max() / 2);
+  constexpr double most_steps = static_cast<double>(std::numeric_limits<std::int64_t>::max()) / 2;
   const double limits = std::max(1.0, static_cast<double>(line.size()) / bytes_per_step_limit);
   steps_left_ =
       static_cast<std::int64_t>(std::min(most_steps, limits * static_cast<double>(max_steps_)));

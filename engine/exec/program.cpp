@@ -61,6 +61,7 @@ Program::Program(ThompsonResult built, const Settings& settings, StepBudget& ste
   ThompsonSettings left = thompson_settings(settings, step_budget);
   left.max_edges -= std::min(left.max_edges, nfa_.all_edges().size());
   std::vector<std::pair<Program*, const Ast*>> queue;  // each look-around, and where it belongs
+  queue.reserve(built.look_arounds.size());
   for (const Ast* node : built.look_arounds) queue.emplace_back(this, node);
   for (std::size_t i = 0; i < queue.size(); ++i) {
     const auto [outer, node] = queue[i];

@@ -69,8 +69,8 @@ void Reader::choose_encoding() {
 }
 
 void Reader::add_scrubber() {
-  scrubbed_ =
-      &stream_.push<ScrubbedSource>(policy_->scrubbing, policy_->max_record_size, too_long());
+  scrubbed_ = &stream_.push<ScrubbedSource>(policy_->scrubbing, policy_->max_record_size,
+                                            too_long_message());
 }
 
 // Gives up the mapping if this part of it needs scrubbing, and tells whether it did.
@@ -83,10 +83,10 @@ bool Reader::unmap_if_unscrubbed(std::string_view text) {
   return true;
 }
 
-InputError Reader::too_long() const {
-  return InputError{std::string(splitter_->has_records() ? "a record" : "a line") +
-                    " is longer than " + std::to_string(policy_->max_record_size) + " bytes (" +
-                    std::string(policy_->size_advice) + ")"};
+std::string Reader::too_long_message() const {
+  return std::string(splitter_->has_records() ? "a record" : "a line") + " is longer than " +
+         std::to_string(policy_->max_record_size) + " bytes (" + std::string(policy_->size_advice) +
+         ")";
 }
 
 // Up to `wanted` bytes from `offset_` on, as far as they have arrived.
@@ -181,7 +181,7 @@ bool Reader::next(Block& block, std::size_t size) {
     }
     examined = text.size();
     if (examined > policy_->max_record_size) {
-      error_ = too_long();
+      error_ = InputError(too_long_message());
     } else if (examined == wanted) {
       wanted += size;
     } else if (!is_exhausted()) {

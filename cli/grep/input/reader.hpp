@@ -119,7 +119,7 @@ class Reader {
   void choose_encoding();
   void add_scrubber();
   bool unmap_if_unscrubbed(std::string_view text);
-  [[nodiscard]] InputError too_long() const;
+  [[nodiscard]] std::string too_long_message() const;
   std::string_view decoded_text(std::size_t wanted);
   void inspect_ahead(std::size_t wanted);
   std::string_view ready_text(std::size_t wanted);

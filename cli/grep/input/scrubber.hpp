@@ -58,8 +58,8 @@ class Scrubber {
 /// The layer of input that scrubs.
 class ScrubbedSource final : public Source {
  public:
-  /// It fails with `too_long` when it would have to hold back more than `max_held` bytes.
-  ScrubbedSource(BufferedSource text, ScrubRules rules, std::size_t max_held, InputError too_long)
+  /// It fails with the message `too_long` when it would hold back more than `max_held` bytes.
+  ScrubbedSource(BufferedSource text, ScrubRules rules, std::size_t max_held, std::string too_long)
       : text_(std::move(text)),
         scrubber_(rules),
         max_held_(max_held),
@@ -73,7 +73,7 @@ class ScrubbedSource final : public Source {
   BufferedSource text_;
   Scrubber scrubber_;
   std::size_t max_held_;
-  InputError too_long_;
+  std::string too_long_;
   std::string_view unread_;  // of the scrubber's copy
   bool ended_ = false;
 };

@@ -72,7 +72,14 @@ std::string_view ZipHeader::name() const {
   return bytes_.substr(fixed_header_size, name_size_field.in(bytes_));
 }
 
-ZipHeader::Method ZipHeader::method() const { return static_cast<Method>(method_field.in(bytes_)); }
+ZipHeader::Method ZipHeader::method() const {
+  switch (method_field.in(bytes_)) {
+    case 8: return Method::deflate;
+    case 12: return Method::bzip2;
+    case 14: return Method::lzma;
+    default: return Method::other;
+  }
+}
 
 bool ZipHeader::has_descriptor() const { return (flags_field.in(bytes_)&descriptor_flag) != 0; }
 

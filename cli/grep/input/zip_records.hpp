@@ -20,7 +20,7 @@ struct ZipExtent {
 /// A view of a member's header, which the format calls the local file header.
 class ZipHeader {
  public:
-  enum class Method : std::uint16_t { deflate = 8, bzip2 = 12, lzma = 14 };
+  enum class Method : std::uint8_t { deflate, bzip2, lzma, other };
 
   static constexpr std::string_view signature = "PK\3\4";
 
@@ -28,7 +28,6 @@ class ZipHeader {
   static std::optional<ZipHeader> at_end_of(std::string_view bytes);
 
   [[nodiscard]] std::string_view name() const;
-  /// It may be one that has no name here.
   [[nodiscard]] Method method() const;
   [[nodiscard]] bool has_descriptor() const;
   /// For a member without a descriptor. Nothing if the sizes are in a Zip64 field that is missing.

@@ -108,7 +108,7 @@ void Sequencer::add(const Block& block, const SelectedBlock& selected, Sequenced
   kept_ = selected.selection;
   const std::optional<TimeProblem> problem =
       times_ != nullptr ? apply_times(block, selected) : std::nullopt;
-  const Runs unlimited = policy_->selects_in_last_context ? kept_.runs : Runs();
+  const Runs all_runs = policy_->selects_in_last_context ? kept_.runs : Runs();
   kept_.keep_first(policy_->max_selected - selected_count_, text, splitter);
   const std::string_view printable = text.substr(0, printable_size(selected.text));
   const bool matches_in_binary_part = kept_.clip(0, printable.size(), text, splitter);
@@ -130,8 +130,8 @@ void Sequencer::add(const Block& block, const SelectedBlock& selected, Sequenced
     context_.add({printable.substr(0, fails ? problem->position : printable.size()), offset_, line_,
                   selected.line_count, withholds},
                  kept_.runs, sequenced.to_print);
-    if (!unlimited.empty())
-      select_in_last_context(subtract(unlimited, kept_.runs), sequenced.to_print);
+    if (!all_runs.empty())
+      select_in_last_context(subtract(all_runs, kept_.runs), sequenced.to_print);
     sequenced.to_print.holes = holes_;
   }
   offset_ += text.size();
