@@ -43,6 +43,12 @@ struct Pattern {
   // NOLINTNEXTLINE(google-explicit-constructor): a literal must convert by itself
   constexpr Pattern(const char (&literal)[size]) { std::ranges::copy(literal, characters.begin()); }
   [[nodiscard]] constexpr std::string_view view() const { return {characters.data(), size - 1}; }
+  /// The first position of `wanted` from `from` on, or `to` if there is none before that. Under
+  /// UBSan, g++ cannot evaluate `string_view::find` at compile time.
+  [[nodiscard]] constexpr std::size_t find(char wanted, std::size_t from, std::size_t to) const {
+    while (from < to && characters[from] != wanted) ++from;
+    return from;
+  }
 
   std::array<char, size> characters{};
 };
@@ -91,13 +97,12 @@ class TimestampParser {
     } else if constexpr (parts[0] == '%') {
       return convert<parts[1]>() && match_parts<pattern, from + 2, to>();
     } else if constexpr (parts[0] == '[') {
-      constexpr std::size_t close = parts.find(']');
-      return skip_any<pattern, from + 1, from + close>() &&
-             match_parts<pattern, from + close + 1, to>();
+      constexpr std::size_t close = pattern.find(']', from, to);
+      return skip_any<pattern, from + 1, close>() && match_parts<pattern, close + 1, to>();
     } else if constexpr (parts[0] == '(') {
-      constexpr std::size_t close = parts.find(')');
-      match_optional<pattern, from + 1, from + close>();
-      return match_parts<pattern, from + close + 1, to>();
+      constexpr std::size_t close = pattern.find(')', from, to);
+      match_optional<pattern, from + 1, close>();
+      return match_parts<pattern, close + 1, to>();
     } else {
       if (!skip(parts[0])) return false;
       while (parts[0] == ' ' && skip(' ')) {
@@ -118,10 +123,10 @@ class TimestampParser {
   // Reads the first alternative that fits. One with a conversion is tried on a copy of the stamp.
   template <Pattern pattern, std::size_t from, std::size_t to>
   void match_optional() {
-    constexpr std::size_t bar = std::min(pattern.view().find('|', from), to);
+    constexpr std::size_t bar = pattern.find('|', from, to);
     Timestamp* const stamp = stamp_;
     const char* const begin = at_;
-    if constexpr (pattern.view().substr(from, bar - from).find('%') == std::string_view::npos) {
+    if constexpr (pattern.find('%', from, bar) == bar) {
       if (match_parts<pattern, from, bar>()) return;
     } else {
       Timestamp trial = *stamp;
