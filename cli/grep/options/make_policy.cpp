@@ -175,16 +175,20 @@ void set_output_needs(const Flags& flags, Policy& policy) {
 }  // namespace
 
 Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& console) {
-  Policy policy{.selecting = {.query = patterns.query(), .binary = binary_mode(flags)},
-                .walking = make_walk_policy(flags, patterns.files()),
-                .reading = make_read_policy(flags),
-                .splitter = RecordSplitter(patterns.options().line_ending),
-                .report = choose_report(flags),
-                .opens_tars = binary_mode(flags) != BinaryMode::text || flags.has("containers"),
-                .flushes_lines = flags.has("line-buffered") || console.is_terminal(),
-                .hides_file_errors = flags.has("no-messages"),
-                .shows_statistics = flags.has("stats"),
-                .threads = count_threads(flags)};
+  // What can throw stays out of the braces: g++ 12.2 destroys a nested aggregate twice if an
+  // initializer after it throws.
+  Query query = patterns.query();
+  const LineEnding ending = patterns.options().line_ending;
+  Policy policy{.selecting = {.query = std::move(query)}, .splitter = RecordSplitter(ending)};
+  policy.selecting.binary = binary_mode(flags);
+  policy.walking = make_walk_policy(flags, patterns.files());
+  policy.reading = make_read_policy(flags);
+  policy.report = choose_report(flags);
+  policy.opens_tars = policy.selecting.binary != BinaryMode::text || flags.has("containers");
+  policy.flushes_lines = flags.has("line-buffered") || console.is_terminal();
+  policy.hides_file_errors = flags.has("no-messages");
+  policy.shows_statistics = flags.has("stats");
+  policy.threads = count_threads(flags);
   policy.hides_lines = policy.report == Report::lines && is_quiet(flags);
   policy.reading.kept_marks = patterns.named_marks();
   if (flags.has("tally") && policy.report == Report::lines) {
@@ -199,9 +203,7 @@ Policy make_policy(const Flags& flags, const PatternFlags& patterns, Console& co
   selecting.times = make_time_policy(flags);
 
   flags.forbid("records", {"record-start"});
-  const LineEnding ending = patterns.options().line_ending;
   const std::optional<Regex> start = patterns.record_start();
-
   if (start) {
     policy.splitter = RecordSplitter(
         ending, [regex = *start](std::string_view line) { return regex.is_match(line); });

@@ -125,11 +125,11 @@ class Proposer {
                                        bool has_prefix) const {
     const bool is_named = !policy_->field.empty();
     Proposal model{
-        .place = {.kind = kind,
-                  .key = std::string(path),
-                  .yields_to_usual_key = !is_named && !is_trusted_key(path),
-                  .allows_epoch = is_named || key_suggests_epoch(path),
-                  .allows_prefix = has_prefix},
+        .place = Place{.kind = kind,
+                       .key = std::string(path),
+                       .yields_to_usual_key = !is_named && !is_trusted_key(path),
+                       .allows_epoch = is_named || key_suggests_epoch(path),
+                       .allows_prefix = has_prefix},
         .is_self_evident = is_named || (!has_prefix && start_.indent == 0 && usual_key_rank(path)),
         .is_doubtful = !is_named && (has_prefix || start_.indent > 0)};
     model.place.start.indent = start_.indent;
@@ -252,11 +252,11 @@ class Proposer {
     const Position& position = scanner.position();
     const auto marks = std::ranges::count(line_.substr(0, scanner.offset()), position.mark);
     const bool has_label = position.mark != '\0' && is_trusted_key(scanner.last_word());
-    return {.place = {.kind = Place::Kind::after_prefix,
-                      .start = start_,
-                      .position = position,
-                      .mark_count = static_cast<std::size_t>(marks),
-                      .label = std::string(has_label ? scanner.last_word() : "")},
+    return {.place = Place{.kind = Place::Kind::after_prefix,
+                           .start = start_,
+                           .position = position,
+                           .mark_count = static_cast<std::size_t>(marks),
+                           .label = std::string(has_label ? scanner.last_word() : "")},
             .follows_tag = scanner.offset() > 0 && scanner.offset() == tag_size(line_),
             .is_doubtful = position.is_prose || start_.indent > 0};
   }
@@ -333,7 +333,7 @@ class Proposer {
     const Proposal& first = proposals.front();
     if (!first.follows_tag || first.place.spelling->format != nullptr) return;
     proposals.push_back(
-        {.place = {.kind = Place::Kind::after_tag, .spelling = first.place.spelling},
+        {.place = Place{.kind = Place::Kind::after_tag, .spelling = first.place.spelling},
          .example = first.example,
          .is_self_evident = true});
   }
