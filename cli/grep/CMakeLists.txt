@@ -36,6 +36,9 @@ add_executable(kgrep main.cpp)
 target_link_libraries(kgrep PRIVATE grep_parts)
 if(NOT KLEENE_SANITIZE AND NOT BUILD_SHARED_LIBS)
   target_link_options(kgrep PRIVATE -static-libstdc++ -static-libgcc LINKER:--gc-sections)
+  # Abseil calls modf and ldexp, which libc has too. Finding them there first avoids loading libm.
+  # g++ would move a plain -lc to the end.
+  target_link_libraries(kgrep PRIVATE -Wl,-lc)
   # Keeping the functions of a short search together saves a tenth of a start. Not every linker can.
   set(order ${CMAKE_CURRENT_SOURCE_DIR}/function_order.ld)
   include(CheckLinkerFlag)

@@ -2,13 +2,13 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <optional>
 #include <stdexcept>
 #include <string>
 
 #include "grep/time/ascii.hpp"
 #include "grep/time/calendar.hpp"
+#include "grep/time/leading_double.hpp"
 #include "grep/time/spellings.hpp"
 #include "grep/time/timestamp_parser.hpp"
 
@@ -60,13 +60,11 @@ std::optional<std::chrono::microseconds> parse_age(std::string_view text) {
   std::chrono::duration<double> age{};
   do {
     if (text.empty() || !ascii::is_digit(text[0])) return std::nullopt;
-    double count = 0;
-    const auto [end, error] =
-        std::from_chars(text.begin(), text.end(), count, std::chars_format::fixed);
-    text = trimmed({end, text.end()});
+    const LeadingDouble count = leading_double(text, "0123456789.");
+    text = trimmed(text.substr(count.size));
     const std::optional<std::chrono::seconds> unit = unit_length(take_word(text));
-    if (error != std::errc() || !unit) return std::nullopt;
-    age += count * *unit;
+    if (!unit) return std::nullopt;
+    age += count.value * *unit;
   } while (!text.empty());
   if (age > max_age) return std::nullopt;
   return std::chrono::round<std::chrono::microseconds>(age);

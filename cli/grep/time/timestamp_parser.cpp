@@ -3,10 +3,10 @@
 
 #include <algorithm>
 #include <array>
-#include <charconv>
 #include <cstdint>
 
 #include "grep/time/ascii.hpp"
+#include "grep/time/leading_double.hpp"
 
 namespace kleene::grep {
 namespace {
@@ -214,11 +214,10 @@ bool TimestampParser::epoch(std::size_t min_digits, bool reads_fraction) {
 bool TimestampParser::plausible_epoch() {
   if (peek() < '1' || peek() > '3') return false;
   if (peek(1) != '.') return count_leading<is_digit>(rest()) % 3 == 1 && epoch(10, true);
-  double value = 0;
-  const char* const end = std::from_chars(at_, end_, value, std::chars_format::scientific).ptr;
+  auto [value, size] = leading_double(rest(), "0123456789.eE+");
   if (value >= 1e12) value /= 1000;
   if (value < 1e9 || value >= 4e9) return false;
-  at_ = end;
+  at_ += size;
   const auto time =
       std::chrono::round<std::chrono::microseconds>(std::chrono::duration<double>(value));
   *stamp_ = {.year = 1970, .month = 1, .day = 1, .time = time, .offset = 0min};
