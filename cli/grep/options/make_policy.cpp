@@ -168,6 +168,7 @@ void set_output_needs(const Flags& flags, Policy& policy) {
                                  !policy.counts_matches() && limit == no_limit &&
                                  !selecting.context.separates_groups;
   selecting.lists_matches = !style.replacement;
+  selecting.query.needs_count = !selecting.has_range();  // the time filter counts what it keeps
   selecting.query.needs_survey =
       policy.reading.detects_binary || selecting.invalid != InvalidUtf8Mode::keep;
 }

@@ -62,7 +62,7 @@ SearchFacts Query::select(std::string_view text, const RecordSplitter& splitter,
   SearchFacts facts;
   if (main_matches_all && !text.empty() && limit == unlimited) {
     append(runs, 0, text.size());
-    if (is_simple()) selection.recount(text, splitter);
+    if (is_simple() && needs_count) selection.recount(text, splitter);
     if (needs_survey) facts.survey = survey(text);
   } else {
     Results<Line> lines = main.lines(text);
@@ -75,7 +75,7 @@ SearchFacts Query::select(std::string_view text, const RecordSplitter& splitter,
     runs = subtract(runs, without_matching(regex, runs, text, splitter));
   for (const Regex& regex : forbidden) runs = without_matching(regex, runs, text, splitter);
   if (inverts) runs = subtract({whole}, runs);
-  selection.recount(text, splitter);
+  if (needs_count) selection.recount(text, splitter);
   return facts;
 }
 

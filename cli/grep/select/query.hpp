@@ -25,6 +25,7 @@ struct Query {
   bool inverts = false;
   bool main_matches_all = false;  ///< Whether `main` matches every line, and so need not be run.
   bool needs_survey = true;       ///< If not, the text is reported as ASCII without a NUL.
+  bool needs_count = true;        ///< If not, the selection's count means nothing.
 
   [[nodiscard]] bool is_simple() const { return required.empty() && forbidden.empty() && !inverts; }
   [[nodiscard]] bool has_back_references() const;

@@ -4,6 +4,7 @@
 #include <cassert>
 #include <utility>
 
+#include "grep/input/ansi.hpp"
 #include "grep/time/advice.hpp"
 #include "grep/time/ascii.hpp"
 #include "grep/time/proposals.hpp"
@@ -32,10 +33,10 @@ std::size_t TimeFilter::first_stamped() const {
   return begin;
 }
 
-// If the line has a timestamp, makes that the inherited time.
+// If the line has a timestamp, makes that the inherited time. It must have no escape sequences.
 inline bool TimeFilter::take_timestamp(InheritedTime& inherited, std::string_view line) {
   Timestamp stamp;
-  const Found found = layout_->find(line, stamp);
+  const Found found = layout_->find_in_plain(line, stamp);
   if (found == Found::nothing) return false;
   const std::optional<Instant> time =
       found == Found::timestamp ? calendar_.resolve(stamp) : std::nullopt;
@@ -84,7 +85,7 @@ void TimeFilter::advance(InheritedTime& inherited, std::size_t begin, std::size_
   std::size_t undated = end;
   while (undated > begin) {
     const Run line{splitter_->line_start(text_, undated - 1, begin), undated};
-    if (take_timestamp(inherited, line.in(text_))) break;
+    if (take_timestamp(inherited, without_escapes(line.in(text_)))) break;
     undated = line.begin;
   }
   pass_undated(inherited, undated, end);
@@ -107,13 +108,15 @@ BlockTimes TimeFilter::apply(Selection& selection) {
   const Runs runs = std::exchange(selection.runs, {});
   selection.count = 0;
   for (const Run& run : runs) {
+    const bool has_escapes = run.in(text_).find(escape_byte) != std::string_view::npos;
     for (std::size_t begin = run.begin; begin < run.end;) {
       const std::size_t line_end = splitter_->line_end(text_, begin);
       const std::size_t end =
           splitter_->has_records() ? splitter_->end(text_.substr(0, run.end), begin) : line_end;
       const bool is_dated_here = begin >= times.first_stamped;
       if (is_dated_here) {
-        if (!take_timestamp(inherited, Run{begin, line_end}.in(text_))) {
+        const std::string_view line = Run{begin, line_end}.in(text_);
+        if (!take_timestamp(inherited, has_escapes ? without_escapes(line) : line)) {
           advance(inherited, advanced, begin);
           pass_undated(inherited, begin, line_end);
         }

@@ -15,8 +15,7 @@ std::string_view without_escapes(std::string_view line) {
   return stripped;
 }
 
-Found Layout::find(std::string_view line, Timestamp& stamp) const {
-  line = without_escapes(line);
+Found Layout::find_in_plain(std::string_view line, Timestamp& stamp) const {
   for (const Place& place : places) {
     if (const Found found = place.find(line, stamp); found != Found::nothing) return found;
   }

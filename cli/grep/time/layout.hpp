@@ -11,6 +11,10 @@
 
 namespace kleene::grep {
 
+/// The line without escape sequences. It may be in a buffer that lasts until this thread's next
+/// call.
+std::string_view without_escapes(std::string_view line);
+
 struct Layout {
   /// Tried in order. The first is for timestamps that open a line, unless `--time-field` is given.
   std::vector<Place> places;
@@ -21,7 +25,11 @@ struct Layout {
 
   /// Finds a line's timestamp, whatever escape sequences colour it. The stamp may point into a
   /// buffer that lasts until this thread's next call.
-  Found find(std::string_view line, Timestamp& stamp) const;
+  Found find(std::string_view line, Timestamp& stamp) const {
+    return find_in_plain(without_escapes(line), stamp);
+  }
+  /// The same for a line that has no escape sequences.
+  Found find_in_plain(std::string_view line, Timestamp& stamp) const;
   [[nodiscard]] bool has_timestamp(std::string_view line) const {
     Timestamp stamp;
     return find(line, stamp) != Found::nothing;
@@ -29,9 +37,5 @@ struct Layout {
   /// The zone of timestamps that name none.
   [[nodiscard]] const Zone& zone(const TimePolicy& policy) const;
 };
-
-/// The line without escape sequences. It may be in a buffer that lasts until this thread's next
-/// call.
-std::string_view without_escapes(std::string_view line);
 
 }  // namespace kleene::grep

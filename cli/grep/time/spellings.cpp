@@ -92,18 +92,45 @@ constexpr std::pair<std::size_t, std::size_t> leading_digits(std::string_view pa
   return {count, count};
 }
 
-// For each number of digits that a text may start with, a bit for each unambiguous spelling that
-// allows it. Most texts that are no timestamp are then refused without trying any pattern.
-constexpr auto unambiguous_by_digits = [] {
-  std::array<std::uint64_t, 10> masks{};
+// For a pattern that starts with no digit: whether a text of it can start with this byte.
+constexpr bool may_start_with(std::string_view pattern, char byte) {
+  const auto is_among = [](std::string_view members, char wanted) {
+    return std::ranges::find(members, wanted) != members.end();
+  };
+  if (pattern.starts_with("%b")) return is_among("jfmasond", ascii::to_lower(byte));
+  if (pattern.starts_with('%')) return ascii::is_letter(byte);
+  if (!pattern.starts_with('[')) return byte == pattern[0];
+  return is_among({pattern.begin() + 1, std::ranges::find(pattern, ']')}, byte);
+}
+
+// For each way in which a text may start, a bit for each unambiguous spelling that allows it. Most
+// texts that are no timestamp are then refused without trying any pattern.
+struct SpellingsByStart {
+  std::array<std::uint64_t, 10> by_digit_count{};
+  std::array<std::uint64_t, 256> by_first_byte{};  // for a text that starts with no digit
+};
+constexpr SpellingsByStart unambiguous_spellings = [] {
+  SpellingsByStart masks;
   for (std::size_t index = 0; index < spellings.size(); ++index) {
     if (spellings[index].kind != unambiguous) continue;
-    const auto [min, max] = leading_digits(spellings[index].pattern);
-    for (std::size_t digits = min; digits <= max; ++digits)
-      masks.at(digits) |= std::uint64_t{1} << index;
+    const std::string_view pattern = spellings[index].pattern;
+    const std::uint64_t bit = std::uint64_t{1} << index;
+    const auto [min, max] = leading_digits(pattern);
+    for (std::size_t digits = min; digits <= max; ++digits) masks.by_digit_count.at(digits) |= bit;
+    for (std::size_t byte = 0; min == 0 && byte < masks.by_first_byte.size(); ++byte) {
+      if (may_start_with(pattern, static_cast<char>(byte))) masks.by_first_byte[byte] |= bit;
+    }
   }
   return masks;
 }();
+
+std::uint64_t spellings_that_may_start(std::string_view text) {
+  if (text.empty()) return 0;
+  const auto& [by_digit_count, by_first_byte] = unambiguous_spellings;
+  const std::size_t digits =
+      ascii::count_leading<ascii::is_digit>(text.substr(0, by_digit_count.size() - 1));
+  return digits > 0 ? by_digit_count[digits] : by_first_byte[static_cast<unsigned char>(text[0])];
+}
 
 // Any spelling may follow a weekday.
 std::size_t weekday_size(std::string_view text) {
@@ -127,9 +154,8 @@ const Spelling& epoch_spelling() {
 const Spelling* parse_unambiguous(std::string_view text, Timestamp& stamp) {
   if (text.empty() || !ascii::is_alphanumeric(text[0])) return nullptr;
   const std::size_t start = weekday_size(text);
-  const std::size_t digits =
-      ascii::count_leading<ascii::is_digit>(text.substr(start, unambiguous_by_digits.size() - 1));
-  for (std::uint64_t mask = unambiguous_by_digits[digits]; mask != 0; mask &= mask - 1) {
+  for (std::uint64_t mask = spellings_that_may_start(text.substr(start)); mask != 0;
+       mask &= mask - 1) {
     const Spelling& spelling = spellings[static_cast<std::size_t>(std::countr_zero(mask))];
     if (spelling.match(text, start, stamp) && stamp.is_in_calendar()) return &spelling;
   }

@@ -31,6 +31,7 @@
 #include <array>
 #include <cstddef>
 #include <string_view>
+#include <utility>
 
 #include "grep/time/ascii.hpp"
 #include "grep/time/timestamp.hpp"
@@ -120,26 +121,39 @@ class TimestampParser {
     }
   }
 
-  // Reads the first alternative that fits. One with a conversion is tried on a copy of the stamp.
+  // Reads the first alternative that fits.
   template <Pattern pattern, std::size_t from, std::size_t to>
   void match_optional() {
     constexpr std::size_t bar = pattern.find('|', from, to);
-    Timestamp* const stamp = stamp_;
+    constexpr std::size_t conversion = pattern.find('%', from, bar);
     const char* const begin = at_;
-    if constexpr (pattern.find('%', from, bar) == bar) {
-      if (match_parts<pattern, from, bar>()) return;
-    } else {
-      Timestamp trial = *stamp;
-      stamp_ = &trial;
-      const bool fits = match_parts<pattern, from, bar>();
-      stamp_ = stamp;
-      if (fits) {
-        *stamp = trial;
+    if (match_parts<pattern, from, conversion>()) {
+      if constexpr (conversion == bar) {
+        return;
+      } else if (may_convert<pattern.view()[conversion + 1]>() &&
+                 match_on_copy<pattern, conversion, bar>()) {
         return;
       }
     }
     at_ = begin;
     if constexpr (bar < to) match_optional<pattern, bar + 1, to>();
+  }
+
+  // As `match_parts`, but a failure leaves the stamp as it was.
+  template <Pattern pattern, std::size_t from, std::size_t to>
+  bool match_on_copy() {
+    Timestamp trial = *stamp_;
+    Timestamp* const stamp = std::exchange(stamp_, &trial);
+    const bool fits = match_parts<pattern, from, to>();
+    stamp_ = stamp;
+    if (fits) *stamp = trial;
+    return fits;
+  }
+
+  // False if the conversion is sure to fail. This spares most lines of syslog three copies.
+  template <char code>
+  [[nodiscard]] bool may_convert() const {
+    return code == 'G' ? ascii::is_digit(peek()) : code != 'Z' || has_weekday_;
   }
 
   template <char code>
@@ -148,7 +162,7 @@ class TimestampParser {
       case 'Y': return year<4>();
       case 'y': return year<2>();
       case 'v': return ascii::is_digit(peek(2)) ? year<4>() : year<2>();
-      case 'G': return ascii::is_digit(peek()) && plausible_year();
+      case 'G': return may_convert<'G'>() && plausible_year();
       case 'm': return number<2>(stamp_->month) || number<1>(stamp_->month);
       case 'd': return number<2>(stamp_->day) || number<1>(stamp_->day);
       case 'M': return number<2>(stamp_->month);
@@ -173,7 +187,7 @@ class TimestampParser {
         if (!stamp_->offset && stamp_->zone_name.empty()) zone();
         return true;
       case 'N': return !is_before_clock();
-      case 'Z': return has_weekday_ && any_zone_name();
+      case 'Z': return may_convert<'Z'>() && any_zone_name();
       case 's': return plausible_epoch();
       default: return skip(code);
     }

@@ -49,6 +49,33 @@ TEST(Spellings, EachReadsItsExample) {
   }
 }
 
+const grep::Spelling* first_unambiguous_that_fits(std::string_view text) {
+  for (const grep::Spelling& spelling : grep::known_spellings()) {
+    Timestamp stamp;
+    if (spelling.kind == grep::Spelling::Kind::unambiguous && spelling.parse(text, stamp))
+      return &spelling;
+  }
+  return nullptr;
+}
+
+TEST(Spellings, ChoosingByTheStartOfATextMissesNone) {
+  std::vector<std::string> texts;
+  for (const grep::Spelling& spelling : grep::known_spellings())
+    texts.emplace_back(spelling.example);
+  for (const char* month :
+       {"Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec"})
+    texts.push_back(std::string(month) + " 17 14:05:09");
+  for (std::string text : texts) {
+    for (int byte = 0; byte < 256; ++byte) {
+      text[0] = static_cast<char>(byte);
+      for (const std::string& line : {text, "Sun " + text}) {
+        Timestamp stamp;
+        EXPECT_EQ(grep::parse_unambiguous(line, stamp), first_unambiguous_that_fits(line)) << line;
+      }
+    }
+  }
+}
+
 TEST(Spellings, TheManualListsThemAll) {
   std::set<std::string> examples;
   for (const grep::Spelling& spelling : grep::known_spellings()) examples.emplace(spelling.example);
