@@ -12,6 +12,7 @@
 #include "grep/input/ansi.hpp"
 #include "grep/input/holes.hpp"
 #include "grep/input/source.hpp"
+#include "kleene/text.hpp"
 
 namespace kleene::grep {
 
@@ -22,7 +23,7 @@ struct ScrubRules {
   [[nodiscard]] bool any() const { return removes_holes || removes_escapes; }
   /// False only if scrubbing is sure to leave the text as it is.
   [[nodiscard]] bool may_change(std::string_view text) const {
-    return (removes_holes && text.find('\0') != std::string_view::npos) ||
+    return (removes_holes && survey(text).has_nul) ||
            (removes_escapes && text.find(escape_byte) != std::string_view::npos);
   }
 };

@@ -153,6 +153,10 @@ const Spelling& epoch_spelling() {
 
 const Spelling* parse_unambiguous(std::string_view text, Timestamp& stamp) {
   if (text.empty() || !ascii::is_alphanumeric(text[0])) return nullptr;
+  // Most timestamps have the first spelling, and trying it takes no longer than choosing it.
+  const Spelling& commonest = spellings.front();
+  if (ascii::is_digit(text[0]) && commonest.match(text, 0, stamp) && stamp.is_in_calendar())
+    return &commonest;
   const std::size_t start = weekday_size(text);
   for (std::uint64_t mask = spellings_that_may_start(text.substr(start)); mask != 0;
        mask &= mask - 1) {
