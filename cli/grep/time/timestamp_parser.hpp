@@ -127,16 +127,20 @@ class TimestampParser {
     constexpr std::size_t bar = pattern.find('|', from, to);
     constexpr std::size_t conversion = pattern.find('%', from, bar);
     const char* const begin = at_;
-    if (match_parts<pattern, from, conversion>()) {
-      if constexpr (conversion == bar) {
-        return;
-      } else if (may_convert<pattern.view()[conversion + 1]>() &&
-                 match_on_copy<pattern, conversion, bar>()) {
-        return;
-      }
-    }
+    if (match_parts<pattern, from, conversion>() && match_conversions<pattern, conversion, bar>())
+      return;
     at_ = begin;
     if constexpr (bar < to) match_optional<pattern, bar + 1, to>();
+  }
+
+  // Reads an alternative from its first conversion on, if it has one.
+  template <Pattern pattern, std::size_t from, std::size_t to>
+  bool match_conversions() {
+    if constexpr (from == to) {
+      return true;
+    } else {
+      return may_convert<pattern.view()[from + 1]>() && match_on_copy<pattern, from, to>();
+    }
   }
 
   // As `match_parts`, but a failure leaves the stamp as it was.
