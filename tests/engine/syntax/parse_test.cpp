@@ -178,6 +178,12 @@ TEST(ExtendedSyntax, ReadsBracketsAndUnicodeWords) {
                             {R"(\s\S\W)", "‹\u2003é€›"}});
 }
 
+// GNU grep 3.8 also finds `bb:` and ` b ` here, though no word ends after either.
+TEST(ExtendedSyntax, EndsWordsRightlyAfterCountedRepeats) {
+  expect_matches(extended, {{R"([^a ]{1,3}\>|\<(b{1,3}[^a ]{2}c)+A)", "‹bb› a‹bb›:"},
+                            {R"(\b(\sb |a{1,3}aé{0,2})\>)", "‹aaé›:ж b "}});
+}
+
 TEST(PosixSyntax, PointsAtWhatIsMalformed) {
   expect_refusals(basic, ErrorKind::syntax,
                   {{"a\\(b", "\\(", "unmatched \\("},
